@@ -53,7 +53,7 @@ pub use {
         Units, Unplaced, Zone,
     },
     solvers::{
-        Budget, Candidate, Clock, Method, Observer, Options, Progress, Region, Setting, SettingValues, Silent, Step,
-        methods,
+        Budget, Candidate, Circle, Clock, Dots, Link, Method, Observer, Options, Progress, Proof, Region, Setting,
+        SettingValues, Silent, Step, TreeNode, methods,
     },
 };

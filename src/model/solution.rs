@@ -1,5 +1,7 @@
 //! Where each part goes.
 
+use std::collections::BTreeMap;
+
 use crate::geometry::{Point, Transform};
 
 /// The result of a nest, in the job's units.
@@ -17,10 +19,20 @@ pub struct Solution {
     pub unplaced: Vec<Unplaced>,
     /// Net part area over the stock used.
     pub density: f64,
-    /// True only when the goal's figure is within 1e-4 of `bound`.
+    /// True only when the goal's figure is within 1e-4 of `bound`, or within the stated gap of `circles`.
     pub optimal: bool,
     /// A proven limit on the goal's figure: length, cost or value.
     pub bound: Option<f64>,
+    /// As `bound`, but only for layouts on the method's grid.
+    pub bound_on_grid: Option<f64>,
+    /// Whether no layout on the method's grid is better. Absent if the method proves nothing about a grid.
+    pub optimal_on_grid: Option<bool>,
+    /// From a method that searches for a proof: how far its bound is below the figure, as a share of the figure.
+    pub gap: Option<f64>,
+    /// From a method that searches for a proof: how many nodes of its tree it has looked at.
+    pub nodes: Option<u64>,
+    /// The method's own figures, such as the `step` of its grid; each method's page lists them.
+    pub details: BTreeMap<String, f64>,
 }
 
 /// One arrangement of parts on one stock, cut `repeat` times.

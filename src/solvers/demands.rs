@@ -82,6 +82,10 @@ impl Setting {
         self.values.parse(text.trim()).map(Some).ok_or_else(refusal)
     }
 
+    pub(super) fn is_on(&self, options: &Options) -> Result<bool, Error> {
+        Ok(self.number(options)? == Some(1.0))
+    }
+
     /// The index among its choices of the one that was given, or else of the default.
     pub(super) fn choice(&self, options: &Options) -> Result<Option<usize>, Error> {
         Ok(self.number(options)?.map(|index| index as usize))

@@ -1,9 +1,9 @@
 //! The best solution of a run, and the gate through which it leaves: nothing passes unchecked.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use super::bounds::bound;
-use super::{Clock, Observer, Options};
+use super::{Clock, Observer, Options, Proof};
 use crate::check::Checker;
 use crate::model::{Error, Goal, Job, Layout, Quantity, Solution, Unplaced};
 
@@ -19,6 +19,24 @@ const HISTORY: usize = 12;
 
 /// Smaller is better, the first entry counting most: area left out, the goal's figure, the shortest and the last length.
 type Rank = [f64; 4];
+
+/// What a method's own search has proven about the length of a roll.
+#[derive(Clone, Copy)]
+pub struct Claim {
+    /// No layout of all the parts is shorter.
+    pub bound: f64,
+    pub nodes: u64,
+    /// Whether that holds only for layouts on the method's grid.
+    pub on_grid: bool,
+    /// The gap, as a share of the length, that counts as closed.
+    pub closed_gap: f64,
+}
+
+impl Claim {
+    pub fn new(bound: f64, nodes: u64) -> Self {
+        Self { bound, nodes, on_grid: false, closed_gap: OPTIMAL_GAP }
+    }
+}
 
 struct Entry {
     solution: Solution,
@@ -40,6 +58,9 @@ pub struct Incumbent<'a> {
     /// Why no copy of a part can be placed at all.
     misfits: Vec<Option<String>>,
     bound: Option<f64>,
+    /// The method keeps these two up to date, and every solution leaves with the latest.
+    pub claim: Option<Claim>,
+    pub details: BTreeMap<String, f64>,
     /// Best last. It depends only on what was offered, never on when checks were made, which keeps runs repeatable.
     history: Vec<Entry>,
     first_seconds: Option<f64>,
@@ -68,6 +89,8 @@ impl<'a> Incumbent<'a> {
             stock_areas: job.stock.iter().map(|stock| Some(stock.area(0.0)).filter(|area| *area > 0.0)).collect(),
             misfits: vec![None; job.parts.len()],
             bound: bound(job, |_| true),
+            claim: None,
+            details: BTreeMap::new(),
             history: Vec::new(),
             first_seconds: None,
             check_seconds: 0.0,
@@ -88,6 +111,44 @@ impl<'a> Incumbent<'a> {
     /// Whether the best solution so far meets its bound.
     pub fn is_optimal(&self) -> bool {
         self.history.last().is_some_and(|best| best.solution.optimal)
+    }
+
+    /// The length of the best layout so far, if it holds every part.
+    pub fn length(&self) -> Option<f64> {
+        self.history.last().filter(|best| best.solution.unplaced.is_empty()).map(|best| best.rank[1])
+    }
+
+    /// The bound from areas and extents alone.
+    pub fn plain_bound(&self) -> Option<f64> {
+        self.bound
+    }
+
+    pub fn proof(&self) -> Option<Proof> {
+        self.proof_for(self.length())
+    }
+
+    fn proof_for(&self, incumbent: Option<f64>) -> Option<Proof> {
+        let Claim { bound, nodes, on_grid, .. } = self.claim?;
+        let bound = bound.max(self.bound.unwrap_or(0.0)).min(incumbent.unwrap_or(f64::MAX));
+        let gap = incumbent.map(|length| if length > 0.0 { 1.0 - bound / length } else { 0.0 });
+        Some(Proof { incumbent, bound, gap, nodes, on_grid })
+    }
+
+    /// Adds to a solution what the method has found out since it was offered.
+    fn stamp(&mut self, index: usize) {
+        let entry = &self.history[index];
+        let proof = self.proof_for(entry.solution.unplaced.is_empty().then_some(entry.rank[1]));
+        let solution = &mut self.history[index].solution;
+        solution.details.clone_from(&self.details);
+        let Some((claim, proof)) = self.claim.zip(proof) else { return };
+        let is_closed = proof.gap.is_some_and(|gap| gap <= claim.closed_gap);
+        let bound = proof.incumbent.map(|_| proof.bound);
+        (solution.gap, solution.nodes) = (proof.gap, Some(proof.nodes));
+        if claim.on_grid {
+            (solution.bound_on_grid, solution.optimal_on_grid) = (bound, Some(is_closed));
+        } else {
+            (solution.bound, solution.optimal) = (bound, is_closed);
+        }
     }
 
     /// How long the latest check took.
@@ -177,6 +238,7 @@ impl<'a> Incumbent<'a> {
 
     fn check(&mut self, index: usize, observer: &mut dyn Observer, work: u64) {
         let began = self.clock.seconds();
+        self.stamp(index);
         let entry = &mut self.history[index];
         let faults = self.checker.check(&entry.solution).faults;
         debug_assert!(faults.is_empty(), "a method offered an invalid solution: {faults:?}");
@@ -202,6 +264,7 @@ impl<'a> Incumbent<'a> {
                 self.check(index, observer, work);
             }
             if self.history[index].is_valid == Some(true) {
+                self.stamp(index);
                 let solution = self.history.swap_remove(index).solution;
                 return Ok(Solution { seconds: self.clock.seconds(), work, ..solution });
             }

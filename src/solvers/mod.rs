@@ -18,8 +18,8 @@ mod tabu;
 
 pub use clock::Clock;
 pub use demands::{Method, Setting, SettingValues};
-pub use options::{Budget, Observer, Options, Progress, Silent};
-pub use step::{Candidate, Region, Step};
+pub use options::{Budget, Observer, Options, Progress, Proof, Silent};
+pub use step::{Candidate, Circle, Dots, Link, Region, Step, TreeNode};
 
 use crate::model::{Error, Job, Solution};
 use run::Run;

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use serde::Serialize;
+
 use super::{Clock, Step};
 use crate::model::Solution;
 
@@ -46,7 +48,7 @@ impl Default for Options {
 }
 
 /// How far a run has come.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Progress {
     /// The share of the budget spent, from 0 to 1.
@@ -54,6 +56,26 @@ pub struct Progress {
     pub seconds: f64,
     pub work: u64,
     pub threads: usize,
+    /// Only from a method that searches for a proof.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub proof: Option<Proof>,
+}
+
+/// How far the search for a proof has come, in the job's units.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Proof {
+    /// The length of the best layout so far.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub incumbent: Option<f64>,
+    /// No layout is shorter.
+    pub bound: f64,
+    /// How far the bound is below the incumbent, as a share of the incumbent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub gap: Option<f64>,
+    pub nodes: u64,
+    /// Whether the bound holds only for layouts on the method's grid.
+    pub on_grid: bool,
 }
 
 /// Hears from a run. Every call comes on the thread that started it, so a JavaScript callback can serve.

@@ -21,6 +21,9 @@ const STEPS_PER_LOOK: u64 = 16;
 const WORK_FOR_FOUR_LANES: u64 = 8_000_000;
 const MOST_WORK_LANES: usize = 64;
 
+/// Work that a slow machine gets done in a second.
+const SLOW_WORK_PER_SECOND: f64 = 150_000.0;
+
 /// Counts a lane's work and tells it when to pause.
 pub struct Meter {
     clock: Clock,
@@ -181,8 +184,28 @@ impl<'a> Run<'a> {
     /// Tells the observer how far the run is, and hears whether to stop.
     pub fn poll(&mut self) {
         let (seconds, threads) = (self.clock.seconds(), self.crew.threads());
-        self.observer.progress(Progress { share: self.share(), seconds, work: self.work, threads });
+        let proof = self.incumbent.proof();
+        self.observer.progress(Progress { share: self.share(), seconds, work: self.work, threads, proof });
         self.stopped |= self.observer.should_stop();
+    }
+
+    /// Lets `auto` nest `job`, this run's or one derived from it, for `share` of the budget but at most `most_work`.
+    /// Nothing is offered: the method decides what to make of the result.
+    pub fn consult_auto(&mut self, job: &Job, share: f64, most_work: u64) -> Result<Solution, Error> {
+        let (work, deadline) = match self.options.budget {
+            Budget::Work(work) => (((work as f64 * share) as u64).min(most_work), f64::INFINITY),
+            Budget::Time(seconds) => (most_work, self.clock.seconds() + seconds * share),
+        };
+        let start = self.options.start.clone().filter(|_| std::ptr::eq(job, self.job));
+        // A work budget is planned to its end, so it serves only where the time is sure to be enough for it.
+        let seconds = deadline - self.clock.seconds();
+        let budget =
+            if seconds * SLOW_WORK_PER_SECOND < work as f64 { Budget::Time(seconds) } else { Budget::Work(work) };
+        let options =
+            Options { budget, seed: self.options.seed, threads: self.options.threads, start, ..Options::default() };
+        let solution = super::solve(job, &options, &mut Errand { run: self, deadline })?;
+        self.work += solution.work;
+        Ok(solution)
     }
 
     /// Whether anyone listens to steps. A method builds none otherwise.
@@ -207,5 +230,23 @@ impl<'a> Run<'a> {
 
     pub fn finish(self) -> Result<Solution, Error> {
         self.incumbent.finish(self.observer, self.work)
+    }
+}
+
+/// Keeps a run's observer informed while another method works for it.
+struct Errand<'a, 'run> {
+    run: &'a mut Run<'run>,
+    deadline: f64,
+}
+
+impl Observer for Errand<'_, '_> {
+    fn wants_solutions(&self) -> bool {
+        false
+    }
+
+    fn should_stop(&mut self) -> bool {
+        self.run.poll();
+        // The margin lets a time budget end by its own plan.
+        self.run.stopped || self.run.clock.seconds() > self.deadline + LONGEST_SLICE
     }
 }

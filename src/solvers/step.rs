@@ -1,5 +1,7 @@
 //! What a method has just decided, told so that a lesson can draw it.
 
+use serde::Serialize;
+
 use crate::geometry::Point;
 use crate::model::Placement;
 
@@ -18,6 +20,13 @@ pub struct Step {
     /// The index of the candidate that was taken.
     pub chosen: Option<usize>,
     pub regions: Vec<Region>,
+    /// The length of roll that the method is working with.
+    pub length: Option<f64>,
+    pub dots: Vec<Dots>,
+    pub circles: Vec<Circle>,
+    pub links: Vec<Link>,
+    /// The node of a branch-and-bound tree that this step settles.
+    pub node: Option<TreeNode>,
 }
 
 /// A place that a method considered.
@@ -38,4 +47,51 @@ pub struct Region {
     pub label: String,
     /// To be filled by the even-odd rule.
     pub contours: Vec<Vec<Point>>,
+}
+
+/// Dots of a grid that have something in common, such as being `blocked`.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Dots {
+    pub label: &'static str,
+    pub points: Vec<[f64; 2]>,
+}
+
+/// A circle inside a part.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Circle {
+    pub x: f64,
+    pub y: f64,
+    pub radius: f64,
+    /// Whether this step added it.
+    pub added: bool,
+}
+
+/// Something between two of the placed parts, given by their indices.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Link {
+    pub first: usize,
+    pub second: usize,
+    /// How much their overlap counts.
+    pub weight: f64,
+    /// How deeply they overlap; 0 if they do not.
+    pub depth: f64,
+}
+
+/// One node of a branch-and-bound tree.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct TreeNode {
+    pub id: u64,
+    /// Absent at the root.
+    pub parent: Option<u64>,
+    /// `branched`, `pruned`, `infeasible` or `layout`.
+    pub outcome: &'static str,
+    /// The least length below this node; absent if nothing fits there.
+    pub value: Option<f64>,
+    /// The bound of the whole search, and its best length, after this node.
+    pub bound: f64,
+    pub incumbent: Option<f64>,
 }

@@ -1,6 +1,5 @@
 //! Passes a run's news to JavaScript, no faster than a page can draw it.
 
-use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use web_sys::{Performance, WorkerGlobalScope};
 
@@ -64,18 +63,11 @@ impl Observer for Relay {
         self.send_held();
     }
 
-    fn progress(&mut self, Progress { share, seconds, work, threads }: Progress) {
-        #[derive(Serialize)]
-        struct Message {
-            share: f64,
-            seconds: f64,
-            work: u64,
-            threads: usize,
-        }
+    fn progress(&mut self, progress: Progress) {
         let now = self.now();
         if now >= self.progress_due {
             self.progress_due = now + PAUSE_MS;
-            self.listener.progress(to_js(&Message { share, seconds, work, threads }).unwrap_throw());
+            self.listener.progress(to_js(&progress).unwrap_throw());
         }
     }
 

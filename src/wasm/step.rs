@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::{Candidate, Placement, Region, Ring, Step};
+use crate::{Candidate, Circle, Dots, Link, Placement, Region, Ring, Step, TreeNode};
 
 #[derive(Serialize)]
 pub struct StepMessage<'a> {
@@ -13,10 +13,17 @@ pub struct StepMessage<'a> {
     candidates: Vec<CandidateMessage<'a>>,
     chosen: Option<usize>,
     regions: Vec<RegionMessage<'a>>,
+    length: Option<f64>,
+    dots: &'a [Dots],
+    circles: &'a [Circle],
+    links: &'a [Link],
+    node: &'a Option<TreeNode>,
 }
 
 impl<'a> StepMessage<'a> {
-    pub fn of(Step { action, text, stock, placed, candidates, chosen, regions }: &'a Step) -> Self {
+    pub fn of(step: &'a Step) -> Self {
+        let Step { action, text, stock, placed, candidates, chosen, regions, length, dots, circles, links, node } =
+            step;
         let candidate = |Candidate { placement, score, refused }: &'a Candidate| CandidateMessage {
             placement: PlacementMessage::of(placement),
             score: *score,
@@ -34,6 +41,11 @@ impl<'a> StepMessage<'a> {
             candidates: candidates.iter().map(candidate).collect(),
             chosen: *chosen,
             regions: regions.iter().map(region).collect(),
+            length: *length,
+            dots,
+            circles,
+            links,
+            node,
         }
     }
 }

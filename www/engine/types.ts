@@ -76,6 +76,11 @@ export interface Solution {
   density: number;
   optimal: boolean;
   bound?: number;
+  bound_on_grid?: number;
+  optimal_on_grid?: boolean;
+  gap?: number;
+  nodes?: number;
+  details?: Record<string, number>;
 }
 
 export interface InputFile {
@@ -182,6 +187,14 @@ export interface Step {
   chosen?: number;
   /** Areas that explain it, to be filled by the even-odd rule. */
   regions: { label: string; contours: Ring[] }[];
+  /** The length of roll that the method is working with. */
+  length?: number;
+  dots: { label: string; points: [number, number][] }[];
+  circles: { x: number; y: number; radius: number; added: boolean }[];
+  /** Between two of `placed`, by index. */
+  links: { first: number; second: number; weight: number; depth: number }[];
+  /** The node of a branch-and-bound tree that this step settles. */
+  node?: { id: number; parent?: number; outcome: string; value?: number; bound: number; incumbent?: number };
 }
 
 export interface Report {
@@ -208,6 +221,8 @@ export interface Progress {
   seconds: number;
   work: number;
   threads: number;
+  /** Only from a method that searches for a proof. */
+  proof?: { incumbent?: number; bound: number; gap?: number; nodes: number; on_grid: boolean };
 }
 
 /** SVG path data with y upwards, measured from its owner's corner so that single precision is enough. */

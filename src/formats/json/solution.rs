@@ -1,5 +1,6 @@
 //! How a solution looks in JSON. Unknown fields are passed over, since methods and later releases add their own.
 
+use std::collections::BTreeMap;
 use std::convert::Infallible;
 
 use serde::{Deserialize, Serialize};
@@ -35,32 +36,60 @@ struct ExternalSolution {
     optimal: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     bound: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bound_on_grid: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    optimal_on_grid: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    gap: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    nodes: Option<u64>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    details: BTreeMap<String, f64>,
 }
 
 impl From<&Solution> for ExternalSolution {
     fn from(solution: &Solution) -> Self {
-        let Solution { method, seed, seconds, first_seconds, work, layouts, unplaced, density, optimal, bound } =
-            solution.clone();
         Self {
             version: Version,
-            method,
-            seed,
-            seconds,
-            first_seconds,
-            work,
-            layouts,
-            unplaced,
-            density,
-            optimal,
-            bound,
+            method: solution.method.clone(),
+            seed: solution.seed,
+            seconds: solution.seconds,
+            first_seconds: solution.first_seconds,
+            work: solution.work,
+            layouts: solution.layouts.clone(),
+            unplaced: solution.unplaced.clone(),
+            density: solution.density,
+            optimal: solution.optimal,
+            bound: solution.bound,
+            bound_on_grid: solution.bound_on_grid,
+            optimal_on_grid: solution.optimal_on_grid,
+            gap: solution.gap,
+            nodes: solution.nodes,
+            details: solution.details.clone(),
         }
     }
 }
 
 impl ExternalSolution {
     fn into_model(self) -> Result<Solution, Infallible> {
-        let Self { method, seed, seconds, first_seconds, work, layouts, unplaced, density, optimal, bound, .. } = self;
-        Ok(Solution { method, seed, seconds, first_seconds, work, layouts, unplaced, density, optimal, bound })
+        Ok(Solution {
+            method: self.method,
+            seed: self.seed,
+            seconds: self.seconds,
+            first_seconds: self.first_seconds,
+            work: self.work,
+            layouts: self.layouts,
+            unplaced: self.unplaced,
+            density: self.density,
+            optimal: self.optimal,
+            bound: self.bound,
+            bound_on_grid: self.bound_on_grid,
+            optimal_on_grid: self.optimal_on_grid,
+            gap: self.gap,
+            nodes: self.nodes,
+            details: self.details,
+        })
     }
 }
 

@@ -31,7 +31,6 @@ use fields::Fields;
 use search::Search;
 
 pub fn nest(run: &mut Run) -> Result<(), Error> {
-    run.options.allow_settings(&[])?;
     let mut catalogue = run.catalogue();
     let start = run.options.start.as_ref().and_then(|start| catalogue.adopt(start));
     if catalogue.blanks.is_empty() {
