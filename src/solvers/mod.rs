@@ -6,6 +6,7 @@ mod catalogue;
 mod clock;
 mod crew;
 mod demands;
+mod exact;
 mod hole_first;
 mod incumbent;
 mod one_pass;

@@ -1,0 +1,3 @@
+//! What the model-based methods share.
+
+pub mod tree;
