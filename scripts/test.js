@@ -5,6 +5,7 @@ import { readdirSync } from 'node:fs';
 import { build } from './build.js';
 import { installChromium, installNodePackages, installRustLinters } from './setup.js';
 import { Stop, inRoot, main, run } from './shell.js';
+import { checkTypes } from './types.js';
 import { BINDGEN, lintWasm } from './wasm.js';
 
 const node = (...args) => run(process.execPath, args);
@@ -16,11 +17,12 @@ const STEPS = {
     await run('cargo', ['fmt', '--check', BINDGEN[0]]);
   },
   async clippy() {
-    await run('cargo', ['clippy', '--locked', '--all-targets', '--', '-Dwarnings']);
+    await run('cargo', ['clippy', '--locked', '--all-targets', '--features=schemas', '--', '-Dwarnings']);
     await run('cargo', ['clippy', ...BINDGEN, '--', '-Dwarnings']);
     await lintWasm();
   },
   rust: () => run('cargo', ['test', '--locked']),
+  types: checkTypes,
   build,
   async tsc() {
     for (const project of ['www', 'www/engine/worker']) await node('node_modules/typescript/bin/tsc', '-p', project);

@@ -4,8 +4,17 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// A layer may import those of a lower rank.
-const RANKS: [(&str, u8); 8] =
-    [("geometry", 0), ("model", 1), ("check", 2), ("formats", 3), ("solvers", 3), ("api", 4), ("wasm", 5), ("cli", 5)];
+const RANKS: [(&str, u8); 9] = [
+    ("geometry", 0),
+    ("model", 1),
+    ("check", 2),
+    ("formats", 3),
+    ("solvers", 3),
+    ("api", 4),
+    ("messages", 5),
+    ("wasm", 6),
+    ("cli", 6),
+];
 
 /// What the crate's root re-exports counts as the API.
 fn rank(name: &str) -> u8 {

@@ -11,9 +11,11 @@ use crate::model::{Error, Goal, Job, Notice, Part, Quantity, Rotations, Stock, S
 
 /// The content of a file. The name appears in messages, and has no say in the format.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct InputFile {
     pub name: String,
+    #[cfg_attr(feature = "schemas", schemars(extend("tsType" = "Uint8Array")))]
     pub bytes: Vec<u8>,
 }
 
@@ -28,6 +30,7 @@ impl InputFile {
 
 /// The size of a rectangular sheet, in millimetres.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct SheetSize {
@@ -45,6 +48,7 @@ impl SheetSize {
 ///
 /// At most one of `width`, `sheet` and `stock` may be given; it replaces all the stock of the files.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct JobSettings {

@@ -9,6 +9,7 @@ pub const MOST_FAULTS: usize = 100;
 
 /// The verdict on a solution.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Report {
     /// At most 100; none means that the solution is valid.
@@ -24,6 +25,7 @@ impl Report {
 
 /// A solution's figures, computed from its placements alone, in the job's units.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Figures {
     /// Net part area over the stock used.
@@ -39,6 +41,7 @@ pub struct Figures {
 
 /// One broken rule.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Fault {
     pub kind: FaultKind,
@@ -50,6 +53,7 @@ pub struct Fault {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum FaultKind {

@@ -8,6 +8,7 @@ use crate::model::{Error, Job, Rotations, StockShape};
 
 /// A way to nest, as [`methods`](super::methods) lists it.
 #[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Method {
     /// The value for [`Options::method`].
@@ -21,6 +22,7 @@ pub struct Method {
 
 /// One key that a method takes in [`Options::settings`].
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Setting {
     pub key: &'static str,
@@ -33,6 +35,7 @@ pub struct Setting {
 
 /// What a setting may be. In JSON, `kind` tells the variants apart.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 #[serde(tag = "kind", rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum SettingValues {

@@ -49,6 +49,7 @@ impl Default for Options {
 
 /// How far a run has come.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Progress {
     /// The share of the budget spent, from 0 to 1.
@@ -63,6 +64,7 @@ pub struct Progress {
 
 /// How far the search for a proof has come, in the job's units.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Proof {
     /// The length of the best layout so far.

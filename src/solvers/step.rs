@@ -51,6 +51,7 @@ pub struct Region {
 
 /// Dots of a grid that have something in common, such as being `blocked`.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Dots {
     pub label: &'static str,
@@ -59,6 +60,7 @@ pub struct Dots {
 
 /// A circle inside a part.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Circle {
     pub x: f64,
@@ -70,6 +72,7 @@ pub struct Circle {
 
 /// Something between two of the placed parts, given by their indices.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Link {
     pub first: usize,
@@ -82,6 +85,7 @@ pub struct Link {
 
 /// One node of a branch-and-bound tree.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct TreeNode {
     pub id: u64,

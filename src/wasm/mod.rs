@@ -1,20 +1,17 @@
-//! Translates between JavaScript values and the API. www/engine is the only caller, and holds the types.
+//! Translates between JavaScript values and the API. www/engine is the only caller.
 
 mod listener;
-mod shapes;
-mod step;
 
-use std::collections::BTreeMap;
-
+use serde::Serialize;
 use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 #[cfg(feature = "wasm-threads")]
 #[expect(unused_imports, reason = "naming the crate is what links its exports in")]
 use wasm_bindgen_rayon::init_thread_pool;
 
 use crate::check::Checker;
-use crate::{Budget, Clock, DrawingSummary, ExportFile, InputFile, Job, JobSettings, Options, Reading, Solution};
+use crate::messages::{ExportMessage, ReadingMessage, RunOptions, Shapes};
+use crate::{Budget, Clock, InputFile, Job, JobSettings, Options};
 use listener::{Listener, Relay};
 
 /// The name tells the client that the input is at fault, and that this instance is still sound.
@@ -35,21 +32,6 @@ fn to_js(value: &impl Serialize) -> Result<JsValue, JsValue> {
 #[wasm_bindgen(start)]
 fn start() {
     console_error_panic_hook::set_once();
-}
-
-fn worded(messages: &[impl ToString]) -> Vec<String> {
-    messages.iter().map(ToString::to_string).collect()
-}
-
-fn reading_to_js(Reading { job, notices, refused, drawings }: Reading) -> Result<JsValue, JsValue> {
-    #[derive(Serialize)]
-    struct Worded {
-        job: Job,
-        notices: Vec<String>,
-        refused: Vec<String>,
-        drawings: Vec<DrawingSummary>,
-    }
-    to_js(&Worded { job, notices: worded(&notices), refused: worded(&refused), drawings })
 }
 
 #[wasm_bindgen]
@@ -74,21 +56,23 @@ fn input_file(file: &File) -> InputFile {
 #[wasm_bindgen]
 pub fn read(files: Vec<File>, settings: JsValue) -> Result<JsValue, JsValue> {
     let files: Vec<_> = files.iter().map(input_file).collect();
-    reading_to_js(crate::read(&files, &from_js::<JobSettings>(settings)?).map_err(refusal)?)
+    to_js(&ReadingMessage::of(crate::read(&files, &from_js::<JobSettings>(settings)?).map_err(refusal)?))
 }
 
 /// The job of a file that holds stock and no parts; `undefined` for any other file, even a broken one.
 #[wasm_bindgen(js_name = readStock)]
 pub fn read_stock(file: &File) -> Result<JsValue, JsValue> {
     match crate::formats::read_job(&file.name(), &file.bytes(), &Default::default()) {
-        Ok(reading) if reading.job.parts.is_empty() && !reading.job.stock.is_empty() => reading_to_js(reading),
+        Ok(reading) if reading.job.parts.is_empty() && !reading.job.stock.is_empty() => {
+            to_js(&ReadingMessage::of(reading))
+        }
         _ => Ok(JsValue::UNDEFINED),
     }
 }
 
 #[wasm_bindgen]
 pub fn shapes(job: JsValue) -> Result<JsValue, JsValue> {
-    to_js(&shapes::Shapes::of(&from_js(job)?))
+    to_js(&Shapes::of(&from_js(job)?))
 }
 
 #[wasm_bindgen(js_name = checkPins)]
@@ -104,13 +88,8 @@ pub fn check(job: JsValue, solution: JsValue) -> Result<JsValue, JsValue> {
 
 #[wasm_bindgen]
 pub fn write(job: JsValue, solution: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
-    #[derive(Serialize)]
-    struct Worded {
-        files: Vec<ExportFile>,
-        notices: Vec<String>,
-    }
     let export = crate::write_solution(&from_js(job)?, &from_js(solution)?, &from_js(options)?).map_err(refusal)?;
-    to_js(&Worded { files: export.files, notices: worded(&export.notices) })
+    to_js(&ExportMessage::of(export))
 }
 
 /// What the solution leaves of its stock, as a job file without parts.
@@ -122,19 +101,6 @@ pub fn remnant(job: JsValue, solution: JsValue) -> Result<Vec<u8>, JsValue> {
         return Err(refusal("This nest leaves no piece that is large enough to use."));
     }
     Ok(crate::write_job_json(&Job { units: job.units, stock, ..Job::default() }).into())
-}
-
-#[derive(Deserialize)]
-struct RunOptions {
-    seconds: Option<f64>,
-    work: Option<u64>,
-    seed: Option<u64>,
-    method: Option<String>,
-    settings: Option<BTreeMap<String, String>>,
-    start: Option<Solution>,
-    threads: usize,
-    /// How many steps the listener wants.
-    steps: f64,
 }
 
 #[wasm_bindgen]

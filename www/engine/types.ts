@@ -1,287 +1,941 @@
-// The data that crosses to and from the Rust core. Jobs and solutions have the shape of their JSON files.
+// The data that crosses to and from the Rust core. Generated from its types by `npm run types`.
 
-/** `[x, y]`, or `[x, y, bulge]` to start an arc. */
-export type Ring = number[][];
-export type Units = 'mm' | 'cm' | 'm' | 'in';
-export type Goal = 'length' | 'sheets' | 'value';
-export type Rotations = number[] | 'free';
-
-export interface Part {
-  id: string;
-  outline: Ring;
-  holes?: Ring[];
-  quantity: number | 'unlimited';
-  rotations: Rotations;
-  mirror: boolean;
-  value?: number;
-  min_grade?: number;
-  /** Its curves, layers, marks and text, as drawn. */
-  drawing?: object;
+export interface Candidate {
+  placement: Placement;
+  refused?: string;
+  score: number;
 }
 
-export interface Stock {
-  id: string;
-  length?: number;
-  width?: number;
-  outline?: Ring;
-  holes?: Ring[];
-  zones?: { outline: Ring; grade: number }[];
-  quantity?: number;
-  cost?: number;
-}
-
-export interface Placement {
-  part: string;
+/**
+ * A circle inside a part.
+ */
+export interface Circle {
+  /**
+   * Whether this step added it.
+   */
+  added: boolean;
+  radius: number;
   x: number;
   y: number;
-  rotation: number;
-  mirrored: boolean;
 }
 
-/** Pins with the same `stock` and `sheet` lie on the same sheet. */
-export interface Pin extends Placement {
-  stock: string;
-  sheet: number;
+/**
+ * Dots of a grid that have something in common, such as being `blocked`.
+ */
+export interface Dots {
+  label: string;
+  points: [number, number][];
 }
 
-/** As the core writes it, with every default stated. */
+/**
+ * A part's curves, layers, marks and text, as drawn.
+ */
+export interface Drawing {
+  contours?: DrawnContour[];
+  marks?: DrawnMark[];
+  texts?: DrawnText[];
+}
+
+/**
+ * One drawing that was read.
+ */
+export interface DrawingSummary {
+  file: string;
+  /**
+   * Whether any piece has a grain line, so that nap and tilt matter.
+   */
+  has_grain: boolean;
+  /**
+   * Each combination of layer, colour and role that has something drawn in it.
+   */
+  layers: LayerFound[];
+  /**
+   * The sizes of a garment, in the file's order.
+   */
+  sizes: SizeFound[];
+  unit: UnitUsed;
+}
+
+/**
+ * What one unit of a drawing's coordinates may be said to be.
+ */
+export type DrawingUnit = ('mm' | 'cm' | 'm' | 'in' | 'ft') | 'pt' | 'px';
+
+export interface DrawnContour {
+  /**
+   * Such as `#ff0000`.
+   */
+  colour?: string;
+  layer?: string;
+  path?: DrawnPath;
+}
+
+export interface DrawnMark {
+  /**
+   * Such as `#ff0000`.
+   */
+  colour?: string;
+  cut?: boolean;
+  filled?: boolean;
+  layer?: string;
+  path: DrawnPath;
+}
+
+/**
+ * Each point says how the path goes on from it: nothing more for a line, a bulge for an arc, or x, y and weight
+ * for each control of a curve.
+ */
+export type DrawnPath = number[][];
+
+export interface DrawnText {
+  anchor?: 'start' | 'middle' | 'end';
+  /**
+   * Such as `#ff0000`.
+   */
+  colour?: string;
+  height: number;
+  layer?: string;
+  mirrored?: boolean;
+  rotation?: number;
+  text: string;
+  x: number;
+  y: number;
+}
+
+/**
+ * The files of an export, and what their user should know.
+ */
+export interface Export {
+  files: ExportFile[];
+  notices: string[];
+}
+
+export interface ExportFile {
+  /**
+   * As `ExportFormat.extension`.
+   */
+  extension: string;
+  media_type: string;
+  /**
+   * What tells its name from the others': `-1`, `-2` and so on with `per_sheet`, and otherwise nothing.
+   */
+  suffix: string;
+  /**
+   * To be saved as UTF-8.
+   */
+  text: string;
+}
+
+/**
+ * A format in which a solution is written.
+ */
+export type ExportFormat = ('svg' | 'dxf') | 'json' | 'hpgl' | 'csv' | 'html';
+
+/**
+ * How a solution is written. In JSON every field may be left out.
+ */
+export interface ExportOptions {
+  format?: ExportFormat;
+  /**
+   * The width of the cut in millimetres. Outlines move out by half of it, and holes in.
+   */
+  kerf?: number;
+  /**
+   * Only the layout at this position in the solution, from 0.
+   */
+  layout?: number;
+  /**
+   * Leaves out the stock's outline and the captions, for a machine that cuts every line.
+   */
+  parts_only?: boolean;
+  /**
+   * A file for each layout, in place of one for all.
+   */
+  per_sheet?: boolean;
+}
+
+/**
+ * One broken rule.
+ */
+export interface Fault {
+  kind: FaultKind;
+  /**
+   * The position of the layout in the solution, from 0, if the fault lies in one.
+   */
+  layout?: number;
+  message: string;
+  /**
+   * The positions in that layout of the placements at fault.
+   */
+  placements: number[];
+}
+
+export type FaultKind = 'job' | 'malformed' | 'pose' | 'outside' | 'zone' | 'overlap' | 'count' | 'pin' | 'figure';
+
+/**
+ * A solution's figures, computed from its placements alone, in the job's units.
+ */
+export interface Figures {
+  cost: number;
+  /**
+   * Net part area over the stock used.
+   */
+  density: number;
+  /**
+   * The used length of the roll, or the shortest used length of any sheet.
+   */
+  length: number;
+  placed: number;
+  sheets: number;
+  unplaced: number;
+  value: number;
+}
+
+export type Goal = 'length' | 'sheets' | 'value';
+
+/**
+ * The content of a file. The name appears in messages, and has no say in the format.
+ */
+export interface InputFile {
+  bytes: Uint8Array;
+  name: string;
+}
+
+/**
+ * Parts, and the stock to nest them on.
+ */
 export interface Job {
-  version: number;
-  name?: string;
-  units: Units;
-  goal?: Goal;
+  /**
+   * The least distance between parts.
+   */
   gap: number;
+  /**
+   * The default is `length` on a roll, and otherwise `sheets`.
+   */
+  goal?: Goal;
+  /**
+   * The least distance from a part to an edge or a hole of the stock.
+   */
   margin: number;
-  stock: Stock[];
+  name?: string;
   parts: Part[];
+  /**
+   * Placements that every solution keeps.
+   */
   pinned?: Pin[];
+  stock: Stock[];
+  /**
+   * Of every length in the job and in its solution.
+   */
+  units: Units;
+  version: number;
+}
+
+/**
+ * Parts, and the stock to nest them on.
+ */
+export interface JobInput {
+  /**
+   * The least distance between parts.
+   */
+  gap?: number;
+  /**
+   * The default is `length` on a roll, and otherwise `sheets`.
+   */
+  goal?: Goal;
+  /**
+   * The least distance from a part to an edge or a hole of the stock.
+   */
+  margin?: number;
+  name?: string;
+  parts?: PartInput[];
+  /**
+   * Placements that every solution keeps.
+   */
+  pinned?: PinInput[];
+  stock?: Stock[];
+  /**
+   * Of every length in the job and in its solution.
+   */
+  units?: Units;
+  version: number;
+}
+
+/**
+ * Each setting that is given overrides the files. Lengths are in millimetres, whatever the job's units.
+ *
+ * At most one of `width`, `sheet` and `stock` may be given; it replaces all the stock of the files.
+ */
+export interface JobSettings {
+  /**
+   * Multiplies every part's quantity.
+   */
+  copies?: number;
+  /**
+   * What one unit of a drawing's coordinates is.
+   */
+  drawing_units?: DrawingUnit;
+  gap?: number;
+  goal?: Goal;
+  /**
+   * Ends of lines in a drawing that are no further apart are joined; 0.05 mm unless given.
+   */
+  join_tolerance?: number;
+  /**
+   * Roles by the name of a layer, or by a colour such as `#ff0000`. A colour's role comes before a layer's.
+   */
+  layers?: {
+    [k: string]: Role;
+  };
+  margin?: number;
+  /**
+   * For every part.
+   */
+  mirror?: boolean;
+  /**
+   * Whether pieces with a grain line must all point one way.
+   */
+  nap?: boolean;
+  /**
+   * For every part.
+   */
+  rotations?: Rotations;
+  /**
+   * Nest on sheets of this size.
+   */
+  sheet?: SheetSize;
+  /**
+   * How many garments of each size to take from a graded pattern.
+   */
+  sizes?: {
+    [k: string]: number;
+  };
+  /**
+   * Nest on the stock of this job file, whose parts are passed over, or on the shapes of this drawing.
+   */
+  stock?: InputFile;
+  /**
+   * Degrees by which a piece may lie off its grain line.
+   */
+  tilt?: number;
+  /**
+   * Nest on a roll of this width.
+   */
+  width?: number;
+}
+
+/**
+ * Either `layer` or `colour` may be used as a key in `JobSettings.layers` to change the role.
+ */
+export interface LayerFound {
+  /**
+   * As `#rrggbb`.
+   */
+  colour?: string;
+  /**
+   * How many lines, shapes and texts it has.
+   */
+  count: number;
+  /**
+   * Whether the drawing hides it.
+   */
+  hidden: boolean;
+  layer?: string;
+  role: Role;
 }
 
 export interface Layout {
-  stock: string;
-  repeat: number;
+  /**
+   * The parts' largest x plus the margin.
+   */
   length: number;
   placements: Placement[];
-}
-
-export interface Solution {
-  version: number;
-  method: string;
-  seed: number;
-  seconds: number;
-  first_seconds?: number;
-  work: number;
-  layouts: Layout[];
-  unplaced: { part: string; quantity: number; reason: string }[];
-  density: number;
-  optimal: boolean;
-  bound?: number;
-  bound_on_grid?: number;
-  optimal_on_grid?: boolean;
-  gap?: number;
-  nodes?: number;
-  details?: Record<string, number>;
-}
-
-export interface InputFile {
-  name: string;
-  bytes: Uint8Array;
-}
-
-/** What overrides the files. Lengths are in millimetres. */
-export interface JobSettings {
-  /** Of a roll. At most one of `width`, `sheet` and `stock` may be given. */
-  width?: number;
-  sheet?: { length: number; width: number };
-  stock?: InputFile;
-  gap?: number;
-  margin?: number;
-  rotations?: Rotations;
-  mirror?: boolean;
-  /** What one unit of every drawing is, whatever the drawings say. */
-  drawing_units?: DrawingUnit;
-  /** By the name of a layer, or by a colour as `#rrggbb`. */
-  layers?: Record<string, Role>;
-  /** How many garments of each size. */
-  sizes?: Record<string, number>;
-  /** Pieces with a grain line all point one way. */
-  nap?: boolean;
-  /** Degrees by which a piece may lie off its grain. */
-  tilt?: number;
-}
-
-export type DrawingUnit = Units | 'ft' | 'pt' | 'px';
-export type Role = 'cut' | 'engrave' | 'ignore' | 'stock';
-
-/** The lines of one drawing that share a layer, a colour and a role. */
-export interface LayerFound {
-  layer?: string;
-  colour?: string;
-  role: Role;
-  hidden: boolean;
-  count: number;
-}
-
-export interface DrawingSummary {
-  file: string;
-  /** It has no name if its scale is not that of a known unit. */
-  unit: { millimetres: number; name?: DrawingUnit; assumed: boolean };
-  layers: LayerFound[];
-  sizes: { name: string; pieces: number; count: number }[];
-  has_grain: boolean;
-}
-
-export interface Reading {
-  job: Job;
-  notices: string[];
-  /** Why each file that is not in the job was refused. */
-  refused: string[];
-  drawings: DrawingSummary[];
-}
-
-export type ExportFormat = 'json' | 'svg' | 'dxf' | 'hpgl' | 'csv' | 'html';
-
-export interface ExportOptions {
-  format?: ExportFormat;
-  /** A file for each layout, in place of one for all. */
-  per_sheet?: boolean;
-  /** The width of the cut, in millimetres. */
-  kerf?: number;
-  /** Leaves out the stock's outline and the captions. */
-  parts_only?: boolean;
-}
-
-export interface Export {
-  /** A file's `suffix` tells its name from the others'. */
-  files: { suffix: string; extension: string; media_type: string; text: string }[];
-  notices: string[];
-}
-
-/** One key that a method takes in `RunOptions.settings`. */
-export interface Setting {
-  key: string;
-  summary: string;
-  values:
-    | { kind: 'choice'; choices: string[] }
-    | { kind: 'number'; least: number; most: number; whole: boolean }
-    | { kind: 'boolean' };
-  default?: string;
-}
-
-export interface Method {
-  name: string;
-  summary: string;
-  settings: Setting[];
-}
-
-/** One decision of a method, in the coordinates of the stock. */
-export interface Step {
-  /** Such as `place`; each method's page lists its own. */
-  action: string;
-  text: string;
+  /**
+   * How often it is cut.
+   */
+  repeat: number;
   stock: string;
-  /** What lay on the stock before the decision. */
-  placed: Placement[];
-  candidates: { placement: Placement; score: number; refused?: string }[];
-  /** The index of the candidate that was taken. */
-  chosen?: number;
-  /** Areas that explain it, to be filled by the even-odd rule. */
-  regions: { label: string; contours: Ring[] }[];
-  /** The length of roll that the method is working with. */
-  length?: number;
-  dots: { label: string; points: [number, number][] }[];
-  circles: { x: number; y: number; radius: number; added: boolean }[];
-  /** Between two of `placed`, by index. */
-  links: { first: number; second: number; weight: number; depth: number }[];
-  /** The node of a branch-and-bound tree that this step settles. */
-  node?: { id: number; parent?: number; outcome: string; value?: number; bound: number; incumbent?: number };
 }
 
-export interface Report {
-  faults: { kind: string; message: string }[];
+export interface LayoutInput {
+  /**
+   * The parts' largest x plus the margin.
+   */
+  length: number;
+  placements: PlacementInput[];
+  /**
+   * How often it is cut.
+   */
+  repeat?: number;
+  stock: string;
 }
 
-export interface RunOptions {
-  /** The default is 10. */
-  seconds?: number;
-  /** A budget in counted steps, in place of `seconds`: it gives the same layouts everywhere. */
-  work?: number;
-  seed?: number;
-  /** The default is `auto`. */
-  method?: string;
-  /** The method's own settings. */
-  settings?: Record<string, string>;
-  /** A solution of the same job to go on from. */
-  start?: Solution;
+/**
+ * One line of a text, placed as a part is: mirrored, turned, then moved to `x` and `y` from its owner's corner.
+ */
+export interface Lettering {
+  anchor: 'start' | 'middle' | 'end';
+  mirrored: boolean;
+  rotation: number;
+  /**
+   * The size of the font.
+   */
+  size: number;
+  text: string;
+  x: number;
+  y: number;
 }
 
-export interface Progress {
-  /** Of the budget, from 0 to 1. */
-  share: number;
-  seconds: number;
-  work: number;
-  threads: number;
-  /** Only from a method that searches for a proof. */
-  proof?: { incumbent?: number; bound: number; gap?: number; nodes: number; on_grid: boolean };
+/**
+ * Something between two of the placed parts, given by their indices.
+ */
+export interface Link {
+  /**
+   * How deeply they overlap; 0 if they do not.
+   */
+  depth: number;
+  first: number;
+  second: number;
+  /**
+   * How much their overlap counts.
+   */
+  weight: number;
 }
 
-/** SVG path data with y upwards, measured from its owner's corner so that single precision is enough. */
+/**
+ * What is drawn on a part.
+ */
+export interface Marks {
+  /**
+   * Each for the even-odd rule.
+   */
+  areas: Outline[];
+  lines: Outline;
+  texts: Lettering[];
+}
+
+/**
+ * A way to nest, as `methods` lists it.
+ */
+export interface Method {
+  /**
+   * The value for `Options.method`.
+   */
+  name: string;
+  settings: Setting[];
+  /**
+   * One sentence on what it does.
+   */
+  summary: string;
+}
+
+/**
+ * SVG path data, measured from the corner of `frame` so that a canvas's single precision is enough.
+ */
 export interface Outline {
   path: string;
 }
 
-/** `x` and `y` are the least corner of the box around it, in the job's coordinates. */
-interface Shape {
+export interface Part {
+  drawing?: Drawing;
+  holes?: Ring[];
   id: string;
-  x: number;
-  y: number;
-  width: number;
+  /**
+   * The lowest grade of zone that it may lie on. Without it, it avoids all zones.
+   */
+  min_grade?: number;
+  /**
+   * Whether it may be turned over.
+   */
+  mirror: boolean;
+  outline: Ring;
+  quantity: Quantity;
+  rotations: Rotations;
+  /**
+   * What one copy is worth to the goal `value`. The default is its area less holes.
+   */
+  value?: number;
 }
 
-/** Placed as a part is: mirrored, turned, then moved to `x` and `y` from its owner's corner. */
-export interface Lettering {
-  text: string;
-  x: number;
-  y: number;
-  /** The size of the font. */
-  size: number;
-  anchor: 'start' | 'middle' | 'end';
-  rotation: number;
-  mirrored: boolean;
+export interface PartInput {
+  drawing?: Drawing;
+  holes?: Ring[];
+  id: string;
+  /**
+   * The lowest grade of zone that it may lie on. Without it, it avoids all zones.
+   */
+  min_grade?: number;
+  /**
+   * Whether it may be turned over.
+   */
+  mirror?: boolean;
+  outline: Ring;
+  quantity?: Quantity;
+  rotations?: Rotations;
+  /**
+   * What one copy is worth to the goal `value`. The default is its area less holes.
+   */
+  value?: number;
 }
 
-/** What is drawn on a part. */
-export interface Marks {
-  lines: Outline;
-  /** Each for the even-odd rule. */
-  areas: Outline[];
-  /** One for each line of text. */
-  texts: Lettering[];
-}
-
-export interface PartShape extends Shape {
-  length: number;
-  /** With its holes, for the even-odd rule. */
-  outline: Outline;
-  marks?: Marks;
+/**
+ * `x` and `y` are the least corner of the box around it, in the job's coordinates.
+ */
+export interface PartShape {
   area: number;
+  id: string;
+  length: number;
+  marks?: Marks;
+  /**
+   * With its holes, for the even-odd rule.
+   */
+  outline: Outline;
   value: number;
+  width: number;
+  x: number;
+  y: number;
 }
 
-/** A roll has no length, area or cost; only an offcut or a hide has an outline. */
-export interface StockShape extends Shape {
-  length?: number;
-  outline?: Outline;
-  holes: Outline[];
-  zones: Outline[];
-  area?: number;
-  cost?: number;
+/**
+ * Pins with the same `stock` and `sheet` lie on the same sheet.
+ */
+export interface Pin {
+  mirrored: boolean;
+  part: string;
+  rotation: number;
+  sheet: number;
+  stock: string;
+  x: number;
+  y: number;
 }
 
-/** What it takes to draw a job and to sum up its solutions, in the job's order. */
+/**
+ * Pins with the same `stock` and `sheet` lie on the same sheet.
+ */
+export interface PinInput {
+  mirrored?: boolean;
+  part: string;
+  rotation?: number;
+  sheet?: number;
+  stock: string;
+  x: number;
+  y: number;
+}
+
+/**
+ * Negates x if `mirrored`, turns by `rotation` degrees counter-clockwise about (0, 0), then adds `x` and `y`.
+ */
+export interface Placement {
+  mirrored: boolean;
+  part: string;
+  rotation: number;
+  x: number;
+  y: number;
+}
+
+/**
+ * Negates x if `mirrored`, turns by `rotation` degrees counter-clockwise about (0, 0), then adds `x` and `y`.
+ */
+export interface PlacementInput {
+  mirrored?: boolean;
+  part: string;
+  rotation?: number;
+  x: number;
+  y: number;
+}
+
+/**
+ * How far a run has come.
+ */
+export interface Progress {
+  /**
+   * Only from a method that searches for a proof.
+   */
+  proof?: Proof;
+  seconds: number;
+  /**
+   * The share of the budget spent, from 0 to 1.
+   */
+  share: number;
+  threads: number;
+  work: number;
+}
+
+/**
+ * How far the search for a proof has come, in the job's units.
+ */
+export interface Proof {
+  /**
+   * No layout is shorter.
+   */
+  bound: number;
+  /**
+   * How far the bound is below the incumbent, as a share of the incumbent.
+   */
+  gap?: number;
+  /**
+   * The length of the best layout so far.
+   */
+  incumbent?: number;
+  nodes: number;
+  /**
+   * Whether the bound holds only for layouts on the method's grid.
+   */
+  on_grid: boolean;
+}
+
+export type Quantity = number | 'unlimited';
+
+/**
+ * The job that some files make.
+ */
+export interface Reading {
+  drawings: DrawingSummary[];
+  job: Job;
+  /**
+   * What was guessed or left out. Show them to the user.
+   */
+  notices: string[];
+  /**
+   * Why each file that is not in the job was refused.
+   */
+  refused: string[];
+}
+
+/**
+ * An area that explains a decision, to be filled by the even-odd rule.
+ */
+export interface Region {
+  contours: Ring[];
+  label: string;
+}
+
+/**
+ * The verdict on a solution.
+ */
+export interface Report {
+  /**
+   * At most 100; none means that the solution is valid.
+   */
+  faults: Fault[];
+  figures: Figures;
+}
+
+/**
+ * Points as `[x, y]`, or as `[x, y, bulge]` to start an arc.
+ */
+export type Ring = number[][];
+
+/**
+ * What is done with the lines of a layer or a colour.
+ */
+export type Role = 'ignore' | 'cut' | 'engrave' | 'stock';
+
+/**
+ * The allowed angles, in degrees counter-clockwise.
+ */
+export type Rotations = number[] | 'free';
+
+export interface RunOptions {
+  /**
+   * The default is `auto`.
+   */
+  method?: string;
+  /**
+   * The default is 10.
+   */
+  seconds?: number;
+  /**
+   * The default is 1.
+   */
+  seed?: number;
+  /**
+   * The method's own settings.
+   */
+  settings?: {
+    [k: string]: string;
+  };
+  /**
+   * A solution of the same job to go on from.
+   */
+  start?: Solution;
+  /**
+   * A budget in counted steps, in place of `seconds`: it gives the same layouts everywhere.
+   */
+  work?: number;
+}
+
+/**
+ * One key that a method takes in `Options.settings`.
+ */
+export interface Setting {
+  /**
+   * The text that stands for it when it is absent, if any does.
+   */
+  default?: string;
+  key: string;
+  /**
+   * One sentence on what it changes, which also says what its absence means if there is no `default`.
+   */
+  summary: string;
+  values: SettingValues;
+}
+
+/**
+ * What a setting may be. In JSON, `kind` tells the variants apart.
+ */
+export type SettingValues =
+  | {
+      choices: string[];
+      kind: 'choice';
+    }
+  | {
+      kind: 'number';
+      least: number;
+      most: number;
+      whole: boolean;
+    }
+  | {
+      kind: 'boolean';
+    };
+
+/**
+ * What it takes to draw a job and to sum up its solutions, in the job's order.
+ */
 export interface Shapes {
   goal: Goal;
   millimetresPerUnit: number;
   parts: PartShape[];
   stock: StockShape[];
+}
+
+/**
+ * The size of a rectangular sheet, in millimetres.
+ */
+export interface SheetSize {
+  length: number;
+  width: number;
+}
+
+/**
+ * One size of a garment.
+ */
+export interface SizeFound {
+  /**
+   * How many garments of this size are in the job.
+   */
+  count: number;
+  /**
+   * A key for `JobSettings.sizes`.
+   */
+  name: string;
+  /**
+   * How many kinds of piece the file has in this size.
+   */
+  pieces: number;
+}
+
+/**
+ * Where a job's parts lie on its stock.
+ */
+export interface Solution {
+  /**
+   * A proven limit on the length, cost or value.
+   */
+  bound?: number;
+  bound_on_grid?: number;
+  /**
+   * The parts' area over that of the stock used.
+   */
+  density: number;
+  details?: {
+    [k: string]: number;
+  };
+  /**
+   * When the run had its first valid layout.
+   */
+  first_seconds?: number;
+  gap?: number;
+  layouts: Layout[];
+  method: string;
+  nodes?: number;
+  /**
+   * True only with a proof.
+   */
+  optimal: boolean;
+  optimal_on_grid?: boolean;
+  seconds: number;
+  seed: number;
+  unplaced: Unplaced[];
+  version: number;
+  /**
+   * The steps spent, as a work budget counts them.
+   */
+  work: number;
+}
+
+/**
+ * Where a job's parts lie on its stock.
+ */
+export interface SolutionInput {
+  /**
+   * A proven limit on the length, cost or value.
+   */
+  bound?: number;
+  bound_on_grid?: number;
+  /**
+   * The parts' area over that of the stock used.
+   */
+  density: number;
+  details?: {
+    [k: string]: number;
+  };
+  /**
+   * When the run had its first valid layout.
+   */
+  first_seconds?: number;
+  gap?: number;
+  layouts: LayoutInput[];
+  method?: string;
+  nodes?: number;
+  /**
+   * True only with a proof.
+   */
+  optimal?: boolean;
+  optimal_on_grid?: boolean;
+  seconds?: number;
+  seed?: number;
+  unplaced?: UnplacedInput[];
+  version?: number;
+  /**
+   * The steps spent, as a work budget counts them.
+   */
+  work?: number;
+}
+
+/**
+ * One decision of a method, in the coordinates of the stock.
+ */
+export interface Step {
+  /**
+   * Such as `place`; each method's page lists its own.
+   */
+  action: string;
+  candidates: Candidate[];
+  /**
+   * The index of the candidate that was taken.
+   */
+  chosen?: number;
+  circles: Circle[];
+  dots: Dots[];
+  /**
+   * The length of roll that the method is working with.
+   */
+  length?: number;
+  links: Link[];
+  node?: TreeNode;
+  /**
+   * What lay on the stock before the decision.
+   */
+  placed: Placement[];
+  regions: Region[];
+  stock: string;
+  text: string;
+}
+
+/**
+ * A roll (`width` alone), a sheet (`length` and `width`), or an offcut or hide (`outline`).
+ */
+export interface Stock {
+  /**
+   * The price of one. The default is its area.
+   */
+  cost?: number;
+  holes?: Ring[];
+  id: string;
+  length?: number;
+  outline?: Ring;
+  /**
+   * How many are in hand. The default is no limit for the goal `sheets`, and otherwise 1.
+   */
+  quantity?: number;
+  width?: number;
+  zones?: Zone[];
+}
+
+/**
+ * A roll has no length, area or cost; only an offcut or a hide has an outline.
+ */
+export interface StockShape {
+  area?: number;
+  cost?: number;
+  holes: Outline[];
+  id: string;
+  length?: number;
+  outline?: Outline;
+  width: number;
+  x: number;
+  y: number;
+  zones: Outline[];
+}
+
+/**
+ * One node of a branch-and-bound tree.
+ */
+export interface TreeNode {
+  /**
+   * The bound of the whole search, and its best length, after this node.
+   */
+  bound: number;
+  id: number;
+  incumbent?: number;
+  /**
+   * `branched`, `pruned`, `infeasible` or `layout`.
+   */
+  outcome: string;
+  /**
+   * Absent at the root.
+   */
+  parent?: number;
+  /**
+   * The least length below this node; absent if nothing fits there.
+   */
+  value?: number;
+}
+
+/**
+ * What one unit of the drawing's coordinates was taken to be.
+ */
+export interface UnitUsed {
+  /**
+   * Neither the file nor the settings gave it.
+   */
+  assumed: boolean;
+  millimetres: number;
+  /**
+   * Absent for a scale that has no name.
+   */
+  name?: DrawingUnit;
+}
+
+export type Units = 'mm' | 'cm' | 'm' | 'in';
+
+export interface Unplaced {
+  part: string;
+  quantity: number;
+  reason: string;
+}
+
+export interface UnplacedInput {
+  part: string;
+  quantity: number;
+  reason?: string;
+}
+
+/**
+ * A patch of lesser material. Higher grades are better.
+ */
+export interface Zone {
+  grade: number;
+  outline: Ring;
 }

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 /// What is done with the lines of a layer or a colour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Role {
@@ -34,6 +35,7 @@ impl Role {
 
 /// What one unit of a drawing's coordinates may be said to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub enum DrawingUnit {
     #[serde(rename = "mm")]

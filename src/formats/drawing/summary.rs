@@ -6,6 +6,7 @@ use super::{DrawingUnit, Role};
 
 /// One drawing that was read.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct DrawingSummary {
     pub file: String,
@@ -20,6 +21,7 @@ pub struct DrawingSummary {
 
 /// What one unit of the drawing's coordinates was taken to be.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct UnitUsed {
     pub millimetres: f64,
@@ -44,6 +46,7 @@ impl Default for UnitUsed {
 
 /// Either `layer` or `colour` may be used as a key in `JobSettings::layers` to change the role.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct LayerFound {
     pub layer: Option<String>,
@@ -58,6 +61,7 @@ pub struct LayerFound {
 
 /// One size of a garment.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct SizeFound {
     /// A key for `JobSettings::sizes`.

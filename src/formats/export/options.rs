@@ -6,6 +6,7 @@ use crate::model::{Error, Notice, limits};
 
 /// A format in which a solution is written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum ExportFormat {
@@ -50,6 +51,7 @@ impl ExportFormat {
 
 /// How a solution is written. In JSON every field may be left out.
 #[derive(Clone, Debug, Default, PartialEq, Deserialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct ExportOptions {
@@ -93,6 +95,7 @@ pub struct Export {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct ExportFile {
     /// What tells its name from the others': `-1`, `-2` and so on with `per_sheet`, and otherwise nothing.

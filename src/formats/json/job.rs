@@ -14,24 +14,31 @@ serde_through!(Zone, ExternalZone);
 serde_through!(Part, ExternalPart);
 serde_through!(Pin, ExternalPin);
 
+/// Parts, and the stock to nest them on.
 #[derive(Serialize, Deserialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema), schemars(rename = "Job"))]
 #[serde(deny_unknown_fields, expecting = "a job")]
 struct ExternalJob {
     version: Version,
     #[serde(skip_serializing_if = "Option::is_none")]
     name: Option<String>,
+    /// Of every length in the job and in its solution.
     #[serde(default)]
     units: Units,
+    /// The default is `length` on a roll, and otherwise `sheets`.
     #[serde(skip_serializing_if = "Option::is_none")]
     goal: Option<Goal>,
+    /// The least distance between parts.
     #[serde(default)]
     gap: f64,
+    /// The least distance from a part to an edge or a hole of the stock.
     #[serde(default)]
     margin: f64,
     #[serde(default)]
     stock: Vec<Stock>,
     #[serde(default)]
     parts: Vec<Part>,
+    /// Placements that every solution keeps.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pinned: Vec<Pin>,
 }
@@ -50,7 +57,9 @@ impl ExternalJob {
     }
 }
 
+/// A roll (`width` alone), a sheet (`length` and `width`), or an offcut or hide (`outline`).
 #[derive(Serialize, Deserialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema), schemars(rename = "Stock"))]
 #[serde(deny_unknown_fields, expecting = "a stock, as an object")]
 struct ExternalStock {
     id: String,
@@ -58,8 +67,10 @@ struct ExternalStock {
     length: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     width: Option<f64>,
+    /// How many are in hand. The default is no limit for the goal `sheets`, and otherwise 1.
     #[serde(skip_serializing_if = "Option::is_none")]
     quantity: Option<Count>,
+    /// The price of one. The default is its area.
     #[serde(skip_serializing_if = "Option::is_none")]
     cost: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -97,7 +108,9 @@ impl ExternalStock {
     }
 }
 
+/// A patch of lesser material. Higher grades are better.
 #[derive(Serialize, Deserialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema), schemars(rename = "Zone"))]
 #[serde(deny_unknown_fields, expecting = "a zone, as an object")]
 struct ExternalZone {
     grade: f64,
@@ -117,6 +130,7 @@ impl ExternalZone {
 }
 
 #[derive(Serialize, Deserialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema), schemars(rename = "Part"))]
 #[serde(deny_unknown_fields, expecting = "a part, as an object")]
 struct ExternalPart {
     id: String,
@@ -124,10 +138,13 @@ struct ExternalPart {
     quantity: Quantity,
     #[serde(default = "no_turning")]
     rotations: Rotations,
+    /// Whether it may be turned over.
     #[serde(default)]
     mirror: bool,
+    /// What one copy is worth to the goal `value`. The default is its area less holes.
     #[serde(skip_serializing_if = "Option::is_none")]
     value: Option<f64>,
+    /// The lowest grade of zone that it may lie on. Without it, it avoids all zones.
     #[serde(skip_serializing_if = "Option::is_none")]
     min_grade: Option<f64>,
     outline: Ring,
@@ -159,7 +176,9 @@ impl ExternalPart {
     }
 }
 
+/// Pins with the same `stock` and `sheet` lie on the same sheet.
 #[derive(Serialize, Deserialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema), schemars(rename = "Pin"))]
 #[serde(deny_unknown_fields, expecting = "a pin, as an object")]
 struct ExternalPin {
     stock: String,

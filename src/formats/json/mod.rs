@@ -7,6 +7,8 @@ mod job;
 mod locate;
 mod original;
 mod pretty;
+#[cfg(feature = "schemas")]
+mod schemas;
 mod solution;
 mod values;
 

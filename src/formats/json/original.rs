@@ -15,7 +15,9 @@ const MOST_CONTROLS: usize = 32;
 serde_through!(Original, ExternalOriginal);
 serde_through!(Path, ExternalPath);
 
+/// A part's curves, layers, marks and text, as drawn.
 #[derive(Serialize, Deserialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema), schemars(rename = "Drawing"))]
 #[serde(deny_unknown_fields, expecting = "a part's drawing, as an object")]
 struct ExternalOriginal {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -27,6 +29,7 @@ struct ExternalOriginal {
 }
 
 #[derive(Serialize, Deserialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema), schemars(rename = "DrawnContour"))]
 #[serde(deny_unknown_fields, expecting = "a contour, as an object")]
 struct ExternalContour {
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -38,6 +41,7 @@ struct ExternalContour {
 }
 
 #[derive(Serialize, Deserialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema), schemars(rename = "DrawnMark"))]
 #[serde(deny_unknown_fields, expecting = "a mark, as an object")]
 struct ExternalMark {
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -52,6 +56,7 @@ struct ExternalMark {
 }
 
 #[derive(Serialize, Deserialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema), schemars(rename = "DrawnText"))]
 #[serde(deny_unknown_fields, expecting = "a text, as an object")]
 struct ExternalText {
     text: String,
@@ -121,6 +126,7 @@ impl ExternalOriginal {
 /// Each point says how the path goes on from it: nothing more for a line, a bulge for an arc, or x, y and weight
 /// for each control of a curve.
 #[derive(Serialize, Deserialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema), schemars(rename = "DrawnPath"))]
 #[serde(transparent)]
 struct ExternalPath(Vec<Vec<f64>>);
 
@@ -177,7 +183,7 @@ impl<'de> Deserialize<'de> for Colour {
     }
 }
 
-fn anchor_name(anchor: Anchor) -> &'static str {
+pub(super) fn anchor_name(anchor: Anchor) -> &'static str {
     match anchor {
         Anchor::Start => "start",
         Anchor::Middle => "middle",

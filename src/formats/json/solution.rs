@@ -13,7 +13,9 @@ serde_through!(Layout, ExternalLayout);
 serde_through!(Placement, ExternalPlacement);
 serde_through!(Unplaced, ExternalUnplaced);
 
+/// Where a job's parts lie on its stock.
 #[derive(Serialize, Deserialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema), schemars(rename = "Solution"))]
 #[serde(expecting = "a solution")]
 struct ExternalSolution {
     #[serde(default)]
@@ -24,16 +26,21 @@ struct ExternalSolution {
     seed: u64,
     #[serde(default)]
     seconds: f64,
+    /// When the run had its first valid layout.
     #[serde(skip_serializing_if = "Option::is_none")]
     first_seconds: Option<f64>,
+    /// The steps spent, as a work budget counts them.
     #[serde(default, deserialize_with = "large_count")]
     work: u64,
     layouts: Vec<Layout>,
     #[serde(default)]
     unplaced: Vec<Unplaced>,
+    /// The parts' area over that of the stock used.
     density: f64,
+    /// True only with a proof.
     #[serde(default)]
     optimal: bool,
+    /// A proven limit on the length, cost or value.
     #[serde(skip_serializing_if = "Option::is_none")]
     bound: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -94,11 +101,14 @@ impl ExternalSolution {
 }
 
 #[derive(Serialize, Deserialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema), schemars(rename = "Layout"))]
 #[serde(expecting = "a layout, as an object")]
 struct ExternalLayout {
     stock: String,
+    /// How often it is cut.
     #[serde(default = "once")]
     repeat: Count,
+    /// The parts' largest x plus the margin.
     length: f64,
     placements: Vec<Placement>,
 }
@@ -120,7 +130,9 @@ impl ExternalLayout {
     }
 }
 
+/// Negates x if `mirrored`, turns by `rotation` degrees counter-clockwise about (0, 0), then adds `x` and `y`.
 #[derive(Serialize, Deserialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema), schemars(rename = "Placement"))]
 #[serde(expecting = "a placement, as an object")]
 struct ExternalPlacement {
     part: String,
@@ -146,9 +158,11 @@ impl ExternalPlacement {
 }
 
 #[derive(Serialize, Deserialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema), schemars(rename = "Unplaced"))]
 #[serde(expecting = "an unplaced part, as an object")]
 struct ExternalUnplaced {
     part: String,
+    #[cfg_attr(feature = "schemas", schemars(extend("tsType" = "number")))]
     quantity: Quantity,
     #[serde(default)]
     reason: String,

@@ -215,6 +215,17 @@ macro_rules! serde_through {
                 <$external>::deserialize(deserializer)?.into_model().map_err(serde::de::Error::custom)
             }
         }
+
+        #[cfg(feature = "schemas")]
+        impl schemars::JsonSchema for $model {
+            fn schema_name() -> std::borrow::Cow<'static, str> {
+                <$external>::schema_name()
+            }
+
+            fn json_schema(generator: &mut schemars::SchemaGenerator) -> schemars::Schema {
+                <$external>::json_schema(generator)
+            }
+        }
     };
 }
 pub(super) use serde_through;

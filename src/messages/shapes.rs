@@ -6,17 +6,19 @@ use serde::Serialize;
 
 use crate::geometry::{Bounds, Transform};
 use crate::model::{Anchor, Mark, Original, Text};
-use crate::{Job, Part, Point, Ring, Stock, StockShape, Vertex};
+use crate::{Goal, Job, Part, Point, Ring, Stock, StockShape, Vertex};
 
 /// Chords stay within this share of a shape's size of its arcs: a pixel in 5,000.
 const CHORD_TOLERANCE: f64 = 2e-4;
 /// From one baseline to the next, in heights of a capital letter, as in DXF.
 const LINE_SPACING: f64 = 5.0 / 3.0;
 
+/// What it takes to draw a job and to sum up its solutions, in the job's order.
 #[derive(Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 #[serde(rename_all = "camelCase")]
 pub struct Shapes {
-    goal: &'static str,
+    goal: Goal,
     millimetres_per_unit: f64,
     parts: Vec<PartPicture>,
     stock: Vec<StockPicture>,
@@ -25,7 +27,7 @@ pub struct Shapes {
 impl Shapes {
     pub fn of(job: &Job) -> Self {
         Self {
-            goal: job.goal().name(),
+            goal: job.goal(),
             millimetres_per_unit: job.units.millimetres(),
             parts: job.parts.iter().map(PartPicture::of).collect(),
             stock: job.stock.iter().map(StockPicture::of).collect(),
@@ -35,6 +37,7 @@ impl Shapes {
 
 /// SVG path data, measured from the corner of `frame` so that a canvas's single precision is enough.
 #[derive(Default, Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 struct Outline {
     path: String,
 }
@@ -73,9 +76,12 @@ impl Outline {
     }
 }
 
+/// What is drawn on a part.
 #[derive(Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 struct Marks {
     lines: Outline,
+    /// Each for the even-odd rule.
     areas: Vec<Outline>,
     texts: Vec<Lettering>,
 }
@@ -91,12 +97,14 @@ impl Marks {
     }
 }
 
-/// One line of a text.
+/// One line of a text, placed as a part is: mirrored, turned, then moved to `x` and `y` from its owner's corner.
 #[derive(Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 struct Lettering {
     text: String,
     x: f64,
     y: f64,
+    /// The size of the font.
     size: f64,
     anchor: Anchor,
     rotation: f64,
@@ -114,13 +122,16 @@ impl Lettering {
     }
 }
 
+/// `x` and `y` are the least corner of the box around it, in the job's coordinates.
 #[derive(Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema), schemars(rename = "PartShape"))]
 struct PartPicture {
     id: String,
     x: f64,
     y: f64,
     length: f64,
     width: f64,
+    /// With its holes, for the even-odd rule.
     outline: Outline,
     marks: Option<Marks>,
     area: f64,
@@ -144,7 +155,9 @@ impl PartPicture {
     }
 }
 
+/// A roll has no length, area or cost; only an offcut or a hide has an outline.
 #[derive(Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema), schemars(rename = "StockShape"))]
 struct StockPicture {
     id: String,
     x: f64,

@@ -4,15 +4,21 @@ use serde::Serialize;
 
 use crate::{Candidate, Circle, Dots, Link, Placement, Region, Ring, Step, TreeNode};
 
+/// One decision of a method, in the coordinates of the stock.
 #[derive(Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema), schemars(rename = "Step"))]
 pub struct StepMessage<'a> {
+    /// Such as `place`; each method's page lists its own.
     action: &'a str,
     text: &'a str,
     stock: &'a str,
-    placed: Vec<PlacementMessage<'a>>,
+    /// What lay on the stock before the decision.
+    placed: &'a [Placement],
     candidates: Vec<CandidateMessage<'a>>,
+    /// The index of the candidate that was taken.
     chosen: Option<usize>,
     regions: Vec<RegionMessage<'a>>,
+    /// The length of roll that the method is working with.
     length: Option<f64>,
     dots: &'a [Dots],
     circles: &'a [Circle],
@@ -25,7 +31,7 @@ impl<'a> StepMessage<'a> {
         let Step { action, text, stock, placed, candidates, chosen, regions, length, dots, circles, links, node } =
             step;
         let candidate = |Candidate { placement, score, refused }: &'a Candidate| CandidateMessage {
-            placement: PlacementMessage::of(placement),
+            placement,
             score: *score,
             refused: *refused,
         };
@@ -37,7 +43,7 @@ impl<'a> StepMessage<'a> {
             action,
             text,
             stock,
-            placed: placed.iter().map(PlacementMessage::of).collect(),
+            placed,
             candidates: candidates.iter().map(candidate).collect(),
             chosen: *chosen,
             regions: regions.iter().map(region).collect(),
@@ -51,28 +57,16 @@ impl<'a> StepMessage<'a> {
 }
 
 #[derive(Serialize)]
-struct PlacementMessage<'a> {
-    part: &'a str,
-    x: f64,
-    y: f64,
-    rotation: f64,
-    mirrored: bool,
-}
-
-impl<'a> PlacementMessage<'a> {
-    fn of(&Placement { ref part, x, y, rotation, mirrored }: &'a Placement) -> Self {
-        Self { part, x, y, rotation, mirrored }
-    }
-}
-
-#[derive(Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema), schemars(rename = "Candidate"))]
 struct CandidateMessage<'a> {
-    placement: PlacementMessage<'a>,
+    placement: &'a Placement,
     score: f64,
     refused: Option<&'a str>,
 }
 
+/// An area that explains a decision, to be filled by the even-odd rule.
 #[derive(Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema), schemars(rename = "Region"))]
 struct RegionMessage<'a> {
     label: &'a str,
     contours: Vec<Ring>,

@@ -1,0 +1,32 @@
+//! Prints the JSON Schema of everything that is read and of everything that is written, for scripts/types.js.
+
+use nestling::messages::{ExportMessage, ReadingMessage, RunOptions, Shapes, StepMessage};
+use nestling::{ExportOptions, Job, JobSettings, Method, Progress, Report, Solution};
+use schemars::generate::SchemaSettings;
+use serde_json::json;
+
+/// The schemas of the types and of all that they hold, by name.
+macro_rules! definitions {
+    ($settings:expr, $($root:ty),+) => {{
+        let mut generator = $settings.into_generator();
+        $(generator.subschema_for::<$root>();)+
+        generator.take_definitions(true)
+    }};
+}
+
+fn main() {
+    let settings = SchemaSettings::draft07;
+    let read = definitions!(settings().for_deserialize(), Job, Solution, JobSettings, RunOptions, ExportOptions);
+    let written = definitions!(
+        settings().for_serialize(),
+        ReadingMessage,
+        Solution,
+        Report,
+        ExportMessage,
+        Method,
+        Progress,
+        StepMessage,
+        Shapes
+    );
+    println!("{}", json!({ "read": read, "written": written }));
+}

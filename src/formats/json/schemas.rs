@@ -1,0 +1,48 @@
+//! The JSON Schemas of the values whose serde traits are written by hand.
+//!
+//! `tsType` is the TypeScript for a value whose exact type would refuse what programs usually hold, such as a
+//! `number[]` for a point.
+
+use std::borrow::Cow;
+
+use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
+
+use super::original::anchor_name;
+use super::values::{Count, Version};
+use crate::geometry::Ring;
+use crate::model::{Anchor, Colour, Goal, Quantity, Rotations, Units};
+
+macro_rules! schema {
+    ($value:ident, inline: $inline:literal, $schema:tt) => {
+        impl JsonSchema for $value {
+            fn schema_name() -> Cow<'static, str> {
+                stringify!($value).into()
+            }
+
+            fn inline_schema() -> bool {
+                $inline
+            }
+
+            fn json_schema(_: &mut SchemaGenerator) -> Schema {
+                json_schema!($schema)
+            }
+        }
+    };
+}
+
+schema!(Version, inline: true, { "const": 1, "tsType": "number" });
+schema!(Count, inline: true, { "type": "integer", "minimum": 0, "maximum": u32::MAX });
+schema!(Colour, inline: true, { "type": "string", "description": "Such as `#ff0000`." });
+schema!(Anchor, inline: true, { "enum": ([Anchor::Start, Anchor::Middle, Anchor::End].map(anchor_name)) });
+schema!(Units, inline: false, { "enum": Units::ALL.map(Units::symbol) });
+schema!(Goal, inline: false, { "enum": Goal::ALL.map(Goal::name) });
+schema!(Quantity, inline: false, { "anyOf": [{ "type": "integer", "minimum": 0 }, { "const": "unlimited" }] });
+schema!(Rotations, inline: false, {
+    "description": "The allowed angles, in degrees counter-clockwise.",
+    "anyOf": [{ "type": "array", "items": { "type": "number" } }, { "const": "free" }],
+});
+schema!(Ring, inline: false, {
+    "description": "Points as `[x, y]`, or as `[x, y, bulge]` to start an arc.",
+    "type": "array",
+    "items": { "type": "array", "items": { "type": "number" }, "minItems": 2, "maxItems": 3, "tsType": "number[]" },
+});

@@ -1,0 +1,72 @@
+//! What crosses to and from JavaScript in another form than the API's. It is apart from `wasm` so that it also compiles
+//! natively, where examples/schemas.rs describes it for TypeScript.
+
+mod shapes;
+mod step;
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::{DrawingSummary, Export, ExportFile, Job, Reading, Solution};
+pub use shapes::Shapes;
+pub use step::StepMessage;
+
+fn worded(messages: &[impl ToString]) -> Vec<String> {
+    messages.iter().map(ToString::to_string).collect()
+}
+
+/// The job that some files make.
+#[derive(Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema), schemars(rename = "Reading"))]
+pub struct ReadingMessage {
+    job: Job,
+    /// What was guessed or left out. Show them to the user.
+    notices: Vec<String>,
+    /// Why each file that is not in the job was refused.
+    refused: Vec<String>,
+    drawings: Vec<DrawingSummary>,
+}
+
+impl ReadingMessage {
+    pub fn of(Reading { job, notices, refused, drawings }: Reading) -> Self {
+        Self { job, notices: worded(&notices), refused: worded(&refused), drawings }
+    }
+}
+
+/// The files of an export, and what their user should know.
+#[derive(Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema), schemars(rename = "Export"))]
+pub struct ExportMessage {
+    files: Vec<ExportFile>,
+    notices: Vec<String>,
+}
+
+impl ExportMessage {
+    pub fn of(Export { files, notices }: Export) -> Self {
+        Self { files, notices: worded(&notices) }
+    }
+}
+
+#[derive(Deserialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
+pub struct RunOptions {
+    /// The default is 10.
+    pub seconds: Option<f64>,
+    /// A budget in counted steps, in place of `seconds`: it gives the same layouts everywhere.
+    pub work: Option<u64>,
+    /// The default is 1.
+    pub seed: Option<u64>,
+    /// The default is `auto`.
+    pub method: Option<String>,
+    /// The method's own settings.
+    pub settings: Option<BTreeMap<String, String>>,
+    /// A solution of the same job to go on from.
+    #[cfg_attr(feature = "schemas", schemars(extend("tsType" = "Solution")))]
+    pub start: Option<Solution>,
+    /// The client fills this in, and `steps`: how many steps its listener wants.
+    #[cfg_attr(feature = "schemas", schemars(skip))]
+    pub threads: usize,
+    #[cfg_attr(feature = "schemas", schemars(skip))]
+    pub steps: f64,
+}
