@@ -10,7 +10,7 @@ const below = (folder, ...others) => ({
 });
 
 export default defineConfig(
-  globalIgnores(['dist', 'pkg', 'target']),
+  globalIgnores(['dist', 'lib', 'pkg', 'target']),
   javascript.configs.recommended,
   { rules: { eqeqeq: 'error', 'prefer-const': 'error' } },
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },

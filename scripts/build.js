@@ -1,7 +1,8 @@
-// Builds the page into dist/.
+// Builds the page into dist/, and the npm package into lib/.
 
 import { promisify } from 'node:util';
 
+import { buildPackage } from './package.js';
 import { installNodePackages } from './setup.js';
 import { Stop, main } from './shell.js';
 import { buildWasm } from './wasm.js';
@@ -18,6 +19,7 @@ export async function build() {
   await installNodePackages();
   await buildWasm();
   await bundle();
+  await buildPackage();
 }
 
 await main(import.meta.url, build);

@@ -25,7 +25,9 @@ const STEPS = {
   types: checkTypes,
   build,
   async tsc() {
-    for (const project of ['www', 'www/engine/worker']) await node('node_modules/typescript/bin/tsc', '-p', project);
+    for (const project of ['www', 'www/engine/worker', 'npm']) {
+      await node('node_modules/typescript/bin/tsc', '-p', project);
+    }
   },
   eslint: () => node('node_modules/eslint/bin/eslint.js', '--max-warnings=0'),
   async browser() {

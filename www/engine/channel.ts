@@ -1,6 +1,7 @@
 // One worker, with its methods as promises. Comlink would leave them pending when a worker dies or is ended.
 
 import { Crash, Refusal } from './errors';
+import { platform } from './own-platform';
 import type { Methods, News, Reply, Request } from './protocol';
 
 interface Call {
@@ -10,20 +11,14 @@ interface Call {
 }
 
 export class Channel {
-  readonly #worker = new Worker(/* webpackChunkName: "worker" */ new URL('./worker/main.ts', import.meta.url));
+  readonly #port = platform.startWorker(
+    (reply) => this.#receive(reply),
+    (reason) => this.close(reason),
+  );
   /** By id, so that news from a call that has ended finds nobody. */
   readonly #calls = new Map<number, Call>();
   #lastId = 0;
   #end: Crash | undefined;
-
-  constructor() {
-    this.#worker.onmessage = (event: MessageEvent<Reply>) => this.#receive(event.data);
-    this.#worker.onmessageerror = () => this.close('a message from a worker was lost');
-    this.#worker.onerror = (event) => {
-      event.preventDefault();
-      this.close(event.message || 'a worker could not be loaded');
-    };
-  }
 
   get isOpen(): boolean {
     return this.#end === undefined;
@@ -37,15 +32,17 @@ export class Channel {
     if (this.#end) return Promise.reject(this.#end);
     return new Promise((resolve, reject) => {
       const id = ++this.#lastId;
-      this.#worker.postMessage({ id, method, args } satisfies Request<Name>);
+      this.#port.post({ id, method, args } satisfies Request<Name>);
       this.#calls.set(id, { resolve, reject, listen });
+      // A thread of a pool never answers, and must not keep a process alive.
+      this.#port.hold?.(method !== 'joinPool');
     });
   }
 
   /** Ends the worker, and fails its calls with `reason`. */
   close(reason: string): void {
     this.#end ??= new Crash(reason);
-    this.#worker.terminate();
+    this.#port.end();
     for (const call of this.#calls.values()) call.reject(this.#end);
     this.#calls.clear();
   }
@@ -68,5 +65,6 @@ export class Channel {
         call?.resolve(reply.value);
     }
     this.#calls.delete(reply.id);
+    if (this.#calls.size === 0) this.#port.hold?.(false);
   }
 }

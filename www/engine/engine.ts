@@ -3,6 +3,9 @@
 import type { Channel } from './channel';
 import { Crash, Refusal, messageOf } from './errors';
 import { Instance } from './instance';
+import { platform } from './own-platform';
+import type { Commission, News } from './protocol';
+import type { Catalogue, Order, QuoteOutcome, Verdict } from './quote-types';
 import { REHEARSAL, REHEARSAL_SECONDS } from './rehearsal';
 import type {
   Export,
@@ -32,9 +35,18 @@ const DEFAULT_MOST_STEPS = 2000;
 export interface EngineOptions {
   /** The default is one for each core. A page that is not cross-origin isolated always gets one. */
   threads?: number;
+  /** Starts each worker only when a call needs it. */
+  lazy?: boolean;
+}
+
+export interface QuoteOptions extends Pick<NestOptions, 'threads' | 'onImproved' | 'onProgress'> {
+  /** Stops the run, which then has no price and rejects. */
+  signal?: AbortSignal;
 }
 
 export interface NestOptions extends RunOptions {
+  /** Uses no more of the engine's threads than this. */
+  threads?: number;
   /** Stops the run, which then still resolves, with its best solution. */
   signal?: AbortSignal;
   onImproved?: (solution: Solution) => void;
@@ -55,6 +67,9 @@ export interface Outcome {
   memoryBytes?: number;
 }
 
+/** A run, which gets no solver if it was stopped before one was ready. */
+type Turn<Result> = (solver: Instance | undefined, stopped: Promise<unknown>) => Promise<Result>;
+
 /** Holds an instance that is ready for use, and replaces it once it has been closed. */
 class Slot {
   #instance: Promise<Instance | undefined> = Promise.resolve(undefined);
@@ -71,18 +86,25 @@ class Slot {
   fill(): void {
     this.get().catch(() => undefined);
   }
+
+  async empty(): Promise<void> {
+    (await this.#instance)?.close('closed');
+  }
 }
 
 export class Engine {
-  #mayShareMemory = crossOriginIsolated;
+  #mayShareMemory = platform.canShareMemory();
   /** Reads and writes, so that files are served while a search blocks the other instance. */
   readonly #desk = new Slot(() => this.#start(1));
   readonly #solver: Slot;
+  readonly #isLazy: boolean;
   #lastRun: Promise<unknown> = Promise.resolve();
 
   /** Starts its workers at once, so that the first job need not wait for them. */
-  constructor({ threads = Math.max(2, navigator.hardwareConcurrency) }: EngineOptions = {}) {
+  constructor({ threads = Math.max(2, platform.cores()), lazy = false }: EngineOptions = {}) {
     this.#solver = new Slot(() => this.#start(Math.min(threads, MOST_THREADS)));
+    this.#isLazy = lazy;
+    if (lazy) return;
     this.#desk.fill();
     this.#solver.fill();
   }
@@ -131,9 +153,26 @@ export class Engine {
 
   /** Runs take turns. A job that cannot be nested is rejected with a `Refusal`. */
   nest(job: Job, options: NestOptions = {}): Promise<Outcome> {
-    const outcome = this.#lastRun.then(() => this.#run(job, options));
-    this.#lastRun = outcome.catch(() => undefined);
-    return outcome;
+    return this.#takeTurn(options.signal, async (solver, stopped) =>
+      solver ? search(solver, job, options, stopped) : { solution: options.start, threads: 0 },
+    );
+  }
+
+  /** Takes its turn among the runs. */
+  quote(commission: Commission, options: QuoteOptions = {}): Promise<QuoteOutcome> {
+    return this.#takeTurn(options.signal, async (solver, stopped) => {
+      if (!solver) throw new Refusal('The quote was stopped.');
+      return quote(solver, commission, options, stopped);
+    });
+  }
+
+  async verify(order: Order | string, files: InputFile[], catalogue: Catalogue | string): Promise<Verdict> {
+    return (await this.#deskChannel()).call('verify', [order, files, catalogue]);
+  }
+
+  /** Ends the workers, and with them the calls that they are at. */
+  async close(): Promise<void> {
+    await Promise.all([this.#desk.empty(), this.#solver.empty()]);
   }
 
   async #deskChannel(): Promise<Channel> {
@@ -152,57 +191,86 @@ export class Engine {
     return Instance.start('plain', 1);
   }
 
-  async #run(job: Job, options: NestOptions): Promise<Outcome> {
-    const { signal } = options;
+  #takeTurn<Result>(signal: AbortSignal | undefined, turn: Turn<Result>): Promise<Result> {
+    const result = this.#lastRun.then(() => this.#run(signal, turn));
+    this.#lastRun = result.catch(() => undefined);
+    return result;
+  }
+
+  async #run<Result>(signal: AbortSignal | undefined, turn: Turn<Result>): Promise<Result> {
     const ended = new AbortController();
     const stopped = new Promise<undefined>((resolve) => {
       if (signal?.aborted) resolve(undefined);
       signal?.addEventListener('abort', () => resolve(undefined), { signal: ended.signal });
     });
     try {
-      const solver = await Promise.race([stopped, this.#solver.get()]);
-      return solver ? await search(solver, job, options, stopped) : { solution: options.start, threads: 0 };
+      return await turn(await Promise.race([stopped, this.#solver.get()]), stopped);
     } finally {
       ended.abort();
-      this.#solver.fill();
+      if (!this.#isLazy) this.#solver.fill();
     }
   }
 }
 
-async function search(solver: Instance, job: Job, options: NestOptions, stopped: Promise<unknown>): Promise<Outcome> {
-  const { seconds, work, seed, method, settings, start, signal, onImproved, onProgress, onStep } = options;
-  const { threads } = solver;
-  const steps = onStep ? (options.mostSteps ?? DEFAULT_MOST_STEPS) : 0;
-  const run = { seconds, work, seed, method, settings, start, threads, steps };
-  let best = start;
-  let spent: Pick<Solution, 'seconds' | 'work'> | undefined;
-  let grace: number | undefined;
-  // A busy worker reads no messages. Without shared memory the only way to stop it is to end it.
+/** A busy worker reads no messages. Without shared memory the only way to stop it is to end it. */
+async function stoppably<Result extends { memoryBytes: number }>(
+  solver: Instance,
+  stopped: Promise<unknown>,
+  call: (flag?: Int32Array) => Promise<Result>,
+): Promise<Result> {
   const flag = solver.build === 'threaded' ? new Int32Array(new SharedArrayBuffer(4)) : undefined;
+  let grace: ReturnType<typeof setTimeout> | undefined;
   void stopped.then(() => {
     if (flag) Atomics.store(flag, 0, 1);
     grace = setTimeout(() => solver.close('stopped'), flag ? STOP_GRACE_MS : 0);
   });
   try {
-    const result = await solver.channel.call('nest', [job, run, flag], (news) => {
-      if (news.kind === 'step') return onStep?.(news.step);
-      const { seconds, work } = news.kind === 'improved' ? news.solution : news.progress;
-      spent = { seconds, work };
-      if (news.kind === 'improved') {
-        best = news.solution;
-        onImproved?.(best);
-      } else {
-        onProgress?.(news.progress);
-      }
-    });
+    const result = await call(flag);
     if (result.memoryBytes > KEPT_MEMORY_BYTES) solver.close('replaced');
+    return result;
+  } catch (error) {
+    if (!(error instanceof Refusal)) solver.close(messageOf(error));
+    throw error;
+  } finally {
+    clearTimeout(grace);
+  }
+}
+
+async function quote(solver: Instance, commission: Commission, options: QuoteOptions, stopped: Promise<unknown>) {
+  const threads = Math.min(solver.threads, options.threads ?? Infinity);
+  const { outcome } = await stoppably(solver, stopped, (flag) =>
+    solver.channel.call('quote', [commission, threads, flag], (news) => {
+      if (news.kind === 'improved') options.onImproved?.(news.solution);
+      if (news.kind === 'progress') options.onProgress?.(news.progress);
+    }),
+  );
+  return outcome;
+}
+
+async function search(solver: Instance, job: Job, options: NestOptions, stopped: Promise<unknown>): Promise<Outcome> {
+  const { seconds, work, seed, method, settings, start, signal, onImproved, onProgress, onStep } = options;
+  const threads = Math.min(solver.threads, options.threads ?? Infinity);
+  const steps = onStep ? (options.mostSteps ?? DEFAULT_MOST_STEPS) : 0;
+  const run = { seconds, work, seed, method, settings, start, threads, steps };
+  let best = start;
+  let spent: Pick<Solution, 'seconds' | 'work'> | undefined;
+  const listen = (news: News) => {
+    if (news.kind === 'step') return onStep?.(news.step);
+    const { seconds, work } = news.kind === 'improved' ? news.solution : news.progress;
+    spent = { seconds, work };
+    if (news.kind === 'improved') {
+      best = news.solution;
+      onImproved?.(best);
+    } else {
+      onProgress?.(news.progress);
+    }
+  };
+  try {
+    const result = await stoppably(solver, stopped, (flag) => solver.channel.call('nest', [job, run, flag], listen));
     return { ...result, threads };
   } catch (error) {
     if (error instanceof Refusal) throw error;
-    solver.close(messageOf(error));
     const solution = best && { ...best, ...spent };
     return { solution, threads, crash: signal?.aborted ? undefined : new Crash(messageOf(error)) };
-  } finally {
-    clearTimeout(grace);
   }
 }

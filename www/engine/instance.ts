@@ -2,27 +2,15 @@
 
 import { Channel } from './channel';
 import { Crash, messageOf } from './errors';
+import { platform } from './own-platform';
 import type { Build } from './protocol';
-
-/** A pool starts in tens of milliseconds, or else hangs. */
-const POOL_DEADLINE_MS = 4000;
-
-const ADDRESSES: Record<Build, URL> = {
-  threaded: new URL('../../pkg/threaded/nestling_bg.wasm', import.meta.url),
-  plain: new URL('../../pkg/plain/nestling_bg.wasm', import.meta.url),
-};
 
 /** Compiled once, so that replacing a worker costs no download and keeps the optimised code. */
 const modules = new Map<Build, Promise<WebAssembly.Module>>();
 
 async function download(build: Build): Promise<WebAssembly.Module> {
   try {
-    const response = await fetch(ADDRESSES[build]);
-    if (!response.ok) throw new Error(`status ${response.status}`);
-    const canStream = response.headers.get('Content-Type') === 'application/wasm';
-    return await (canStream
-      ? WebAssembly.compileStreaming(response)
-      : WebAssembly.compile(await response.arrayBuffer()));
+    return await platform.compile(build);
   } catch (error) {
     modules.delete(build);
     throw new Crash(`its code could not be loaded: ${messageOf(error)}`);
@@ -65,7 +53,7 @@ export class Instance {
   }
 
   async #startPool(module: WebAssembly.Module): Promise<void> {
-    const deadline = setTimeout(() => this.close('the threads did not start in time'), POOL_DEADLINE_MS);
+    const deadline = setTimeout(() => this.close('the threads did not start in time'), platform.poolDeadlineMs);
     try {
       const { memory, receiver } = await this.channel.call('openPool', [this.#pool.length]);
       await Promise.all(this.#pool.map((thread) => thread.call('load', [this.build, module, memory])));

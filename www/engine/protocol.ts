@@ -1,5 +1,6 @@
 // The messages between the client and its workers.
 
+import type { Catalogue, Order, Prices, QuoteOutcome, Verdict } from './quote-types';
 import type {
   Export,
   ExportOptions,
@@ -24,6 +25,11 @@ export interface Invitation {
   receiver: number;
 }
 
+/** What a quote is for. A string is the document's JSON. */
+export type Commission =
+  | { job: Job; prices: Prices | string }
+  | { order: Order | string; files: InputFile[]; catalogue: Catalogue | string };
+
 /** What a worker can be asked to do. */
 export interface Methods {
   load(build: Build, module: WebAssembly.Module, memory?: WebAssembly.Memory): Promise<void>;
@@ -45,6 +51,8 @@ export interface Methods {
     options: RunOptions & { threads: number; steps: number },
     stop?: Int32Array,
   ): { solution: Solution; memoryBytes: number };
+  quote(commission: Commission, threads: number, stop?: Int32Array): { outcome: QuoteOutcome; memoryBytes: number };
+  verify(order: Order | string, files: InputFile[], catalogue: Catalogue | string): Verdict;
 }
 
 export interface Request<Name extends keyof Methods = keyof Methods> {

@@ -1,6 +1,6 @@
 // Prices, catalogues, orders, quotes and verdicts, in the shape of their JSON; docs/prices.md explains each field.
 
-import type { DrawingUnit, Job, LayerFound, Role, Shapes, Solution } from './types';
+import type { DrawingUnit, Job, LayerFound, Role, Shapes, Solution } from './types.js';
 
 /** A number, or a decimal in a string such as `"0.10"`. Both are taken digit for digit. */
 export type Decimal = number | string;

@@ -3,6 +3,7 @@
 import * as plain from '../../../pkg/plain/nestling.js';
 import * as threaded from '../../../pkg/threaded/nestling.js';
 import type { Answer, Methods, Request } from '../protocol';
+import type { QuoteExports } from '../quote-types';
 import type { Export, Method, Progress, Reading, Report, Shapes, Solution, Step } from '../types';
 import type { Pool } from './pool';
 
@@ -11,7 +12,15 @@ let memory: WebAssembly.Memory | undefined;
 /** Kept for good, since the pool's threads point into it. */
 let pool: Pool | undefined;
 
+const usage = () => ({ memoryBytes: memory?.buffer.byteLength ?? 0 });
+
 function methods(send: (answer: Answer) => void): Methods {
+  const listener = (stop?: Int32Array) => ({
+    improved: (solution: Solution) => send({ kind: 'improved', solution }),
+    progress: (progress: Progress) => send({ kind: 'progress', progress }),
+    step: (step: Step) => send({ kind: 'step', step }),
+    shouldStop: () => stop !== undefined && Atomics.load(stop, 0) !== 0,
+  });
   return {
     async load(build, module, shared) {
       wasm = build === 'threaded' ? threaded : plain;
@@ -32,15 +41,16 @@ function methods(send: (answer: Answer) => void): Methods {
     check: (job, solution) => wasm.check(job, solution) as Report,
     write: (job, solution, options) => wasm.write(job, solution, options) as Export,
     remnant: (job, solution) => wasm.remnant(job, solution) as Uint8Array<ArrayBuffer>,
-    nest(job, options, stop) {
-      const solution = wasm.nest(job, options, {
-        improved: (solution: Solution) => send({ kind: 'improved', solution }),
-        progress: (progress: Progress) => send({ kind: 'progress', progress }),
-        step: (step: Step) => send({ kind: 'step', step }),
-        shouldStop: () => stop !== undefined && Atomics.load(stop, 0) !== 0,
-      }) as Solution;
-      return { solution, memoryBytes: memory?.buffer.byteLength ?? 0 };
+    nest: (job, options, stop) => ({ solution: wasm.nest(job, options, listener(stop)) as Solution, ...usage() }),
+    quote(what, threads, stop) {
+      const pricing = wasm as unknown as QuoteExports;
+      const outcome =
+        'job' in what
+          ? pricing.quote(what.job, what.prices, threads, listener(stop))
+          : pricing.quoteOrder(what.files, what.order, what.catalogue, threads, listener(stop));
+      return { outcome, ...usage() };
     },
+    verify: (order, files, catalogue) => (wasm as unknown as QuoteExports).verify(order, files, catalogue),
   };
 }
 

@@ -1,0 +1,122 @@
+// Checks what callers pass. The way into wasm would pass over a misspelt field, and name none that is wrong.
+
+import type { ExportOptions, InputFile } from '../www/engine/types.js';
+import { Refusal } from './errors.js';
+import type { Budget, CallOptions, FileSource, ReadOptions, SearchOptions } from './options.js';
+
+const isObject = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
+
+/** Each test by the words for what passes it. */
+const KINDS = {
+  'a number': (value: unknown) => Number.isFinite(value),
+  'a whole number, 0 or more': (value: unknown) => Number.isSafeInteger(value) && Number(value) >= 0,
+  'a whole number, 1 or more': (value: unknown) => Number.isSafeInteger(value) && Number(value) >= 1,
+  'true or false': (value: unknown) => typeof value === 'boolean',
+  'a string': (value: unknown) => typeof value === 'string',
+  'a function': (value: unknown) => typeof value === 'function',
+  'an object': (value: unknown) => isObject(value) && !Array.isArray(value) && !(value instanceof Map),
+  'a list': Array.isArray,
+  'a list of angles, or "free"': (value: unknown) => Array.isArray(value) || value === 'free',
+  'an AbortSignal': (value: unknown) => isObject(value) && 'aborted' in value,
+};
+
+/** The compiler sees to it that a table has every option of its type. */
+export type Table<Options> = Record<keyof Options, keyof typeof KINDS>;
+
+export const CALL: Table<CallOptions> = { signal: 'an AbortSignal' };
+
+export const READ: Table<ReadOptions> = {
+  ...CALL,
+  width: 'a number',
+  sheet: 'an object',
+  stock: 'an object',
+  goal: 'a string',
+  gap: 'a number',
+  margin: 'a number',
+  rotations: 'a list of angles, or "free"',
+  mirror: 'true or false',
+  copies: 'a whole number, 1 or more',
+  drawing_units: 'a string',
+  layers: 'an object',
+  join_tolerance: 'a number',
+  sizes: 'an object',
+  nap: 'true or false',
+  tilt: 'a number',
+};
+
+export const SEARCH: Table<SearchOptions> = {
+  ...CALL,
+  threads: 'a whole number, 1 or more',
+  onProgress: 'a function',
+  onImproved: 'a function',
+};
+
+export const BUDGET: Table<Budget> = {
+  seconds: 'a number',
+  work: 'a whole number, 0 or more',
+  seed: 'a whole number, 0 or more',
+  method: 'a string',
+  settings: 'an object',
+  start: 'an object',
+};
+
+export const WRITE: Table<ExportOptions & CallOptions> = {
+  ...CALL,
+  format: 'a string',
+  per_sheet: 'true or false',
+  layout: 'a whole number, 0 or more',
+  kerf: 'a number',
+  parts_only: 'true or false',
+};
+
+export function checkOptions<Options>(options: Options, table: Table<Options>): void {
+  if (!isObject(options)) throw new Refusal('The options must be an object.');
+  const kinds = new Map<string, keyof typeof KINDS>(Object.entries(table));
+  for (const [key, value] of Object.entries(options)) {
+    const kind = kinds.get(key);
+    if (!kind) throw new Refusal(`There is no option "${key}". The options are: ${[...kinds.keys()].join(', ')}.`);
+    if (value !== undefined && !KINDS[kind](value)) throw new Refusal(`The option "${key}" must be ${kind}.`);
+  }
+}
+
+/** A copy that can go to a worker even if the value is a framework's proxy, without the fields that are `undefined`. */
+export function plain<Value>(value: Value, path: string): Value {
+  if (typeof value === 'number' && !Number.isFinite(value)) {
+    throw new Refusal(`${path}: ${value} is not allowed. Give a finite number.`);
+  }
+  if (['function', 'symbol', 'bigint'].includes(typeof value)) {
+    throw new Refusal(`${path}: a ${typeof value} is not allowed. Give only what JSON can hold.`);
+  }
+  if (Array.isArray(value)) return value.map((item: unknown, index) => plain(item, `${path}[${index}]`)) as Value;
+  if (!isObject(value)) return value;
+  const fields = Object.entries(value).filter(([, field]) => field !== undefined);
+  return Object.fromEntries(fields.map(([key, field]) => [key, plain(field, `${path}.${key}`)])) as Value;
+}
+
+export function plainObject<Value>(value: Value, name: string): Value {
+  if (!KINDS['an object'](value)) throw new Refusal(`The ${name} must be an object.`);
+  return plain(value, name);
+}
+
+/** A document's JSON, which may be given as that already. */
+export const jsonOf = (document: object | string, name: string): string =>
+  typeof document === 'string' ? document : JSON.stringify(plainObject(document, name));
+
+async function bytesOf(source: Record<string, unknown>): Promise<Uint8Array | undefined> {
+  const { bytes, arrayBuffer } = source;
+  if (typeof arrayBuffer === 'function') return new Uint8Array((await arrayBuffer.call(source)) as ArrayBuffer);
+  if (typeof bytes === 'string') return new TextEncoder().encode(bytes);
+  if (ArrayBuffer.isView(bytes)) return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  return bytes instanceof ArrayBuffer ? new Uint8Array(bytes) : undefined;
+}
+
+export async function inputFile(source: FileSource): Promise<InputFile> {
+  const bytes = isObject(source) && typeof source.name === 'string' && (await bytesOf(source));
+  if (!bytes) throw new Refusal('A file must be a File, or { name, bytes } with a Uint8Array or a string as bytes.');
+  return { name: source.name, bytes };
+}
+
+export function inputFiles(sources: FileSource | Iterable<FileSource>): Promise<InputFile[]> {
+  const isList = isObject(sources) && Symbol.iterator in sources;
+  return Promise.all((isList ? [...(sources as Iterable<FileSource>)] : [sources as FileSource]).map(inputFile));
+}

@@ -1,0 +1,134 @@
+// The package's functions, on an engine of the caller's choice.
+
+import type { Engine } from '../www/engine/engine.js';
+import type { Commission } from '../www/engine/protocol.js';
+import type { Catalogue, Order, Prices, Quote, Verdict } from '../www/engine/quote-types.js';
+import type {
+  Export,
+  ExportOptions,
+  Job,
+  JobInput,
+  Reading,
+  Report,
+  Solution,
+  SolutionInput,
+} from '../www/engine/types.js';
+import { abortable } from './abort.js';
+import {
+  BUDGET,
+  CALL,
+  READ,
+  SEARCH,
+  WRITE,
+  checkOptions,
+  inputFile,
+  inputFiles,
+  jsonOf,
+  plain,
+  plainObject,
+} from './arguments.js';
+import { Crash, Refusal, priced } from './errors.js';
+import type { CallOptions, FileSource, NestOptions, ReadOptions, SearchOptions } from './options.js';
+
+type Files = FileSource | Iterable<FileSource>;
+
+/** Has the job read as a file, which refuses unknown fields and names the place of every fault. */
+async function validJob(engine: Engine, job: JobInput): Promise<Job> {
+  const copy = plainObject(job, 'job');
+  await engine.read([await inputFile({ name: 'job', bytes: JSON.stringify(copy) })]);
+  // Not what was read, since JSON has lost the sign of -0. The core fills in the defaults again.
+  return copy as Job;
+}
+
+export async function read(engine: Engine, files: Files, options: ReadOptions): Promise<Reading> {
+  checkOptions(options, READ);
+  const { signal, stock, ...settings } = options;
+  return abortable(signal, async () =>
+    engine.read(await inputFiles(files), { ...plain(settings, 'options'), stock: stock && (await inputFile(stock)) }),
+  );
+}
+
+export async function nest(engine: Engine, job: JobInput, options: NestOptions): Promise<Solution> {
+  checkOptions(options, { ...BUDGET, ...SEARCH });
+  const { signal, onProgress, onImproved, settings = {}, ...run } = options;
+  if (run.seconds !== undefined && run.work !== undefined) throw new Refusal('Give "seconds" or "work", not both.');
+  const words = Object.entries(plain(settings, 'settings')).map(([key, value]) => [key, String(value)] as const);
+  return abortable(signal, async (signal, guard) => {
+    const { solution, crash } = await engine.nest(await validJob(engine, job), {
+      ...plain(run, 'options'),
+      settings: Object.fromEntries(words),
+      signal,
+      onProgress: guard(onProgress),
+      onImproved: guard(onImproved),
+    });
+    if (crash || !solution) throw crash ?? new Crash('the search ended without a layout');
+    return solution;
+  });
+}
+
+export async function check(
+  engine: Engine,
+  job: JobInput,
+  solution: SolutionInput,
+  options: CallOptions,
+): Promise<Report> {
+  checkOptions(options, CALL);
+  const copy = plainObject(solution, 'solution') as Solution;
+  return abortable(options.signal, async () => engine.check(await validJob(engine, job), copy));
+}
+
+export async function write(
+  engine: Engine,
+  job: JobInput,
+  solution: SolutionInput,
+  options: ExportOptions & CallOptions,
+): Promise<Export> {
+  checkOptions(options, WRITE);
+  const { signal, ...format } = options;
+  const copy = plainObject(solution, 'solution') as Solution;
+  return abortable(signal, async () => engine.write(await validJob(engine, job), copy, plain(format, 'options')));
+}
+
+async function price(engine: Engine, options: SearchOptions, commission: () => Promise<Commission>): Promise<Quote> {
+  checkOptions(options, SEARCH);
+  return abortable(options.signal, async (signal, guard) => {
+    const listeners = { onProgress: guard(options.onProgress), onImproved: guard(options.onImproved) };
+    return priced(await engine.quote(await commission(), { signal, threads: options.threads, ...listeners }));
+  });
+}
+
+export function quote(engine: Engine, job: JobInput, prices: Prices | string, options: SearchOptions): Promise<Quote> {
+  return price(engine, options, async () => ({ prices: jsonOf(prices, 'prices'), job: await validJob(engine, job) }));
+}
+
+/** The documents of an order, as the core takes them. */
+export async function orderOf(order: Order | string, files: Files, catalogue: Catalogue | string) {
+  return { order: jsonOf(order, 'order'), catalogue: jsonOf(catalogue, 'catalogue'), files: await inputFiles(files) };
+}
+
+export function quoteOrder(
+  engine: Engine,
+  order: Order | string,
+  files: Files,
+  catalogue: Catalogue | string,
+  options: SearchOptions,
+): Promise<Quote> {
+  return price(engine, options, () => orderOf(order, files, catalogue));
+}
+
+/** A submitted order is never the caller's mistake, so whatever it is, the core gets it and finds the fault. */
+export const submitted = (order: unknown): string => (typeof order === 'string' ? order : JSON.stringify(order ?? null));
+
+export async function verify(
+  engine: Engine,
+  order: Order | string,
+  files: Files,
+  catalogue: Catalogue | string,
+  options: CallOptions,
+): Promise<Verdict> {
+  checkOptions(options, CALL);
+  return abortable(options.signal, async () => {
+    const given = await orderOf(submitted(order), files, catalogue);
+    return engine.verify(given.order, given.files, given.catalogue);
+  });
+}

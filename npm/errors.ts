@@ -1,0 +1,27 @@
+// How the package's functions fail.
+
+import { Refusal } from '../www/engine/errors.js';
+import type { NoQuote, Quote, QuoteOutcome, UnplacedPart } from '../www/engine/quote-types.js';
+import type { Solution } from '../www/engine/types.js';
+
+export { Crash, Refusal } from '../www/engine/errors.js';
+
+/** An order with a part that finds no place has no price. */
+export class NoPrice extends Refusal {
+  override name = 'NoPrice';
+  readonly unplaced: UnplacedPart[];
+  /** The nest of the other parts. */
+  readonly solution: Solution;
+
+  constructor({ unplaced, solution }: NoQuote) {
+    const parts = unplaced.map(({ part, quantity, reason }) => `${quantity} of ${JSON.stringify(part)} (${reason})`);
+    super(`There is no price, since these cannot be placed: ${parts.join('; ')}.`);
+    this.unplaced = unplaced;
+    this.solution = solution;
+  }
+}
+
+export function priced(outcome: QuoteOutcome): Quote {
+  if ('unplaced' in outcome) throw new NoPrice(outcome);
+  return outcome;
+}

@@ -1,0 +1,33 @@
+// What the package's functions take besides the documents.
+
+import type { JobSettings, Progress, RunOptions, Solution } from '../www/engine/types.js';
+
+/** A `File`, or a name with its content. The name appears in messages; the content tells the format. */
+export type FileSource =
+  | { name: string; bytes: Uint8Array | ArrayBuffer | string }
+  | { name: string; arrayBuffer(): Promise<ArrayBuffer> };
+
+export interface CallOptions {
+  /** Ends the call, which rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+export interface ReadOptions extends Omit<JobSettings, 'stock'>, CallOptions {
+  /** Nest on the stock of this job file, or on the shapes of this drawing. */
+  stock?: FileSource;
+}
+
+export interface SearchOptions extends CallOptions {
+  /** The most threads to use. The default is one for each core, up to 16. */
+  threads?: number;
+  onProgress?: (progress: Progress) => void;
+  /** Hears ever better solutions, each of which has passed the checker. */
+  onImproved?: (solution: Solution) => void;
+}
+
+export interface Budget extends Omit<RunOptions, 'settings'> {
+  /** The method's own settings. */
+  settings?: Record<string, string | number | boolean>;
+}
+
+export interface NestOptions extends Budget, SearchOptions {}
