@@ -1,6 +1,6 @@
 //! Prints the JSON Schema of everything that is read and of everything that is written, for scripts/types.js.
 
-use nestling::messages::{ExportMessage, ReadingMessage, RunOptions, Shapes, StepMessage};
+use nestling::check::messages::{ExportMessage, ReadingMessage, RunOptions, Shapes, StepMessage};
 use nestling::{ExportOptions, Job, JobSettings, Method, Progress, Report, Solution};
 use schemars::generate::SchemaSettings;
 use serde_json::json;

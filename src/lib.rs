@@ -32,9 +32,6 @@ pub mod check;
 #[doc(hidden)]
 pub mod geometry;
 #[doc(hidden)]
-#[cfg(any(target_arch = "wasm32", feature = "schemas"))]
-pub mod messages;
-#[doc(hidden)]
 pub mod model;
 #[doc(hidden)]
 pub mod solvers;

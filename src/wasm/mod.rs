@@ -10,7 +10,7 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_rayon::init_thread_pool;
 
 use crate::check::Checker;
-use crate::messages::{ExportMessage, ReadingMessage, RunOptions, Shapes};
+use crate::check::messages::{ExportMessage, ReadingMessage, RunOptions, Shapes};
 use crate::{Budget, Clock, InputFile, Job, JobSettings, Options};
 use listener::{Listener, Relay};
 
