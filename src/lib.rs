@@ -23,6 +23,7 @@
 
 mod api;
 mod formats;
+mod mip;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 
@@ -54,6 +55,6 @@ pub use {
     },
     solvers::{
         Budget, Candidate, Circle, Clock, Dots, Link, Method, Observer, Options, Progress, Proof, Region, Setting,
-        SettingValues, Silent, Step, TreeNode, methods,
+        SettingValues, Silent, Step, TreeNode, broken_glass, methods,
     },
 };

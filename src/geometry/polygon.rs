@@ -4,7 +4,7 @@
 
 use geo::{ConvexHull, MultiPoint};
 
-use super::{Bounds, Point, Transform};
+use super::{Bounds, HalfPlane, Point, Transform};
 
 /// A closed chain of corners; the last joins the first.
 pub type Contour = Vec<Point>;
@@ -108,4 +108,29 @@ pub fn without_straight_corners(contour: &[Point], tolerance: f64) -> Contour {
         }
     }
     kept
+}
+
+/// What a half-plane leaves of a convex contour.
+pub fn clipped(contour: &[Point], kept: HalfPlane) -> Contour {
+    let mut left = Vec::with_capacity(contour.len() + 1);
+    for (from, to) in sides(contour) {
+        let (from_excess, to_excess) = (kept.excess(from), kept.excess(to));
+        if from_excess <= 0.0 {
+            left.push(from);
+        }
+        if from_excess * to_excess < 0.0 {
+            left.push(from + (to - from) * (from_excess / (from_excess - to_excess)));
+        }
+    }
+    left
+}
+
+/// How often the contours go round a point counter-clockwise.
+pub fn winding_number(contours: &[Contour], point: Point) -> i32 {
+    let crossing = |(from, to): (Point, Point)| {
+        let side = (to - from).cross(point - from);
+        i32::from(from.y <= point.y && to.y > point.y && side > 0.0)
+            - i32::from(from.y > point.y && to.y <= point.y && side < 0.0)
+    };
+    contours.iter().flat_map(|contour| sides(contour)).map(crossing).sum()
 }

@@ -4,6 +4,7 @@ mod auto;
 mod bounds;
 mod catalogue;
 mod clock;
+mod columns;
 mod crew;
 mod demands;
 mod exact;
@@ -14,12 +15,14 @@ mod options;
 mod plan;
 mod raster;
 mod run;
+mod slice_mip;
 mod step;
 mod tabu;
 
 pub use clock::Clock;
 pub use demands::{Method, Setting, SettingValues};
 pub use options::{Budget, Observer, Options, Progress, Proof, Silent};
+pub use slice_mip::broken_glass;
 pub use step::{Candidate, Circle, Dots, Link, Region, Step, TreeNode};
 
 use crate::model::{Error, Job, Solution};
@@ -37,7 +40,7 @@ const AUTO: Method = Method {
 
 /// Every method with its settings, the default one first.
 pub fn methods() -> &'static [Method] {
-    &[AUTO, one_pass::METHOD, tabu::METHOD, hole_first::METHOD]
+    &[AUTO, one_pass::METHOD, tabu::METHOD, hole_first::METHOD, slice_mip::METHOD]
 }
 
 /// Nests a validated job. Every solution that it reports or returns has passed the checker.

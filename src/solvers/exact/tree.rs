@@ -147,6 +147,8 @@ impl<P: Problem> Lane<P> {
 pub struct Tree<'a, P: Problem> {
     problem: &'a P,
     lanes: Vec<Lane<P>>,
+    /// What a value of 1 is in the job's units, for the steps.
+    pub told_unit: f64,
 }
 
 impl<'a, P: Problem> Tree<'a, P> {
@@ -164,7 +166,7 @@ impl<'a, P: Problem> Tree<'a, P> {
         };
         let mut lanes: Vec<Lane<P>> = (0..run.lane_count()).map(lane).collect();
         lanes[0].dive.push(Open { bound, depth: 0, id: 0, parent: None, node: root });
-        Self { problem, lanes }
+        Self { problem, lanes, told_unit: 1.0 }
     }
 
     pub fn is_done(&self) -> bool {
@@ -212,8 +214,9 @@ impl<'a, P: Problem> Tree<'a, P> {
                 if let Some(node) = &mut step.node {
                     bounds[number] = node.bound;
                     best = best.min(node.incumbent.unwrap_or(best));
-                    node.bound = bounds.iter().copied().fold(best, f64::min);
-                    node.incumbent = best.is_finite().then_some(best);
+                    node.bound = bounds.iter().copied().fold(best, f64::min) * self.told_unit;
+                    node.incumbent = best.is_finite().then_some(best * self.told_unit);
+                    node.value = node.value.map(|value| value * self.told_unit);
                 }
                 run.tell(&step);
             }

@@ -6,7 +6,6 @@
 //! lengths; (4) of several stocks the best buy is taken; (5) parts with many corners are covered by simpler polygons;
 //! (6) if the budget ends before any plan is whole, what is left is set in columns.
 
-mod columns;
 mod fit;
 mod free;
 mod length;
@@ -19,11 +18,11 @@ mod state;
 mod story;
 
 use super::catalogue::Catalogue;
+use super::columns::in_columns;
 use super::demands::{Method, Setting, SettingValues, require_plain};
 use super::plan::{Sheet, Supplies};
 use super::run::Run;
 use crate::model::{Error, Goal};
-use columns::in_columns;
 use fit::Fit;
 use order::Order;
 use shapes::Shapes;

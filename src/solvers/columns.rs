@@ -1,4 +1,4 @@
-//! The parts' boxes in columns, made at once: what is left to do when the budget ends before a pass does.
+//! The parts' boxes in columns, made at once: a valid plan for a method that has no better one yet.
 
 use crate::geometry::Point;
 use crate::model::Goal;
