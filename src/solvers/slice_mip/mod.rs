@@ -1,7 +1,7 @@
 //! `slice-mip`: the shortest roll, with a proof, by choosing for each two parts a slice outside their no-fit polygon.
 //! `docs/methods/slice-mip.md` describes it.
 //!
-//! Source: Luzzi (supervised by Fischetti), "Exact and Heuristic Methods for Nesting Problems", chapter 5.
+//! Source: Fischetti and Luzzi, "Exact and Heuristic Methods for Nesting Problems", 2004, chapter 5.
 //! Departures, each with its reason on that page: (1) slices are cut along horizontal lines; (2) the term in the
 //! coordinates only tidies a layout that was found; (3) copies are ordered by height; (4) listed rotations, gap and
 //! margin are modelled; (5) rows enter the programme when they are broken; (6) the default form keeps the binaries out
