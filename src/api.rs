@@ -1,9 +1,11 @@
 //! Read, nest, check and write: what every entry calls.
 
+mod exact;
 mod merge;
 mod remnant;
 mod settings;
 
+pub use exact::{tighten, write_model};
 pub use settings::{InputFile, JobSettings, SheetSize};
 
 use crate::check::{Checker, Fault, FaultKind, Report};
@@ -78,6 +80,11 @@ fn require_parts(job: &Job) -> Result<(), Error> {
 /// [crate's first page](crate) for an example.
 pub fn nest(job: &Job, options: &Options, observer: &mut dyn Observer) -> Result<Solution, Error> {
     let options = Options { clock: options.clock.or_else(|| Some(Clock::start())), ..options.clone() };
+    require_nestable(job)?;
+    solvers::solve(job, &options, observer)
+}
+
+fn require_nestable(job: &Job) -> Result<(), Error> {
     job.validate()?;
     require_parts(job)?;
     if job.stock.is_empty() {
@@ -87,7 +94,7 @@ pub fn nest(job: &Job, options: &Options, observer: &mut dyn Observer) -> Result
     if !job.pinned.is_empty() {
         Checker::new(job).check_pins()?;
     }
-    solvers::solve(job, &options, observer)
+    Ok(())
 }
 
 /// Judges a solution on the job's true outlines, and computes its figures from the placements alone.

@@ -45,6 +45,10 @@ pub use formats::Reading;
 pub use formats::drawing::{DrawingSummary, DrawingUnit, LayerFound, Role, SizeFound, UnitUsed};
 pub use formats::export::{Export, ExportFile, ExportFormat, ExportOptions};
 pub use {api::write_job_jagua, formats::research::JaguaDialect};
+pub use {
+    api::{tighten, write_model},
+    solvers::broken_glass,
+};
 #[doc(inline)]
 pub use {
     check::{Fault, FaultKind, Figures, Report},
@@ -55,6 +59,6 @@ pub use {
     },
     solvers::{
         Budget, Candidate, Circle, Clock, Dots, Link, Method, Observer, Options, Progress, Proof, Region, Setting,
-        SettingValues, Silent, Step, TreeNode, broken_glass, methods,
+        SettingValues, Silent, Step, TreeNode, methods,
     },
 };

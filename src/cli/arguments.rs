@@ -47,23 +47,20 @@ pub enum Command {
     /// Write a saved solution for a cutter, a plotter or a printer, without nesting again
     #[command(after_help = STATUSES)]
     Export(Export),
+    /// Slide the parts of a saved solution together, without turning them
+    #[command(after_help = STATUSES)]
+    Tighten(Tighten),
+    /// Write the linear model of dotted-board, slice-mip or containment as an LP file
+    Model(Model),
+    /// Write a square pane in shards as a job, whose shortest roll is known: 100
+    Glass(Glass),
 }
 
 #[derive(Debug, Args)]
 #[command(allow_negative_numbers = true)]
 pub struct Nest {
-    /// Seconds of wall time for the whole run
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
-    pub time: f64,
-    /// Counted steps in place of a time: the same layouts on every machine
-    #[arg(long, value_name = "UNITS", conflicts_with = "time", value_parser = work)]
-    pub work: Option<u64>,
-    /// The seed of all randomness
-    #[arg(long, value_name = "N", default_value_t = 1)]
-    pub seed: u64,
-    /// How many threads search [default: all cores]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MOST_THREADS))]
-    pub threads: Option<u16>,
+    #[command(flatten)]
+    pub run: RunFlags,
     /// The nesting method
     #[arg(long, value_name = "NAME", default_value = "auto")]
     pub method: String,
@@ -118,6 +115,66 @@ pub struct Export {
     /// Write only this layout; the first is 1
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     pub layout: Option<u32>,
+}
+
+#[derive(Debug, Args)]
+#[command(allow_negative_numbers = true)]
+pub struct Tighten {
+    #[command(flatten)]
+    pub run: RunFlags,
+    #[command(flatten)]
+    pub job: JobArguments,
+    /// The solution, as JSON
+    #[arg(required = true, help_heading = None)]
+    pub solution: PathBuf,
+    #[command(flatten)]
+    pub output: OutputFlags,
+}
+
+#[derive(Debug, Args)]
+#[command(allow_negative_numbers = true)]
+pub struct Model {
+    /// The method whose model to write
+    #[arg(long, value_name = "NAME")]
+    pub method: String,
+    /// A setting of the method; may be repeated
+    #[arg(long, value_name = "KEY=VALUE", value_parser = setting)]
+    pub set: Vec<(String, String)>,
+    /// Write the LP file here [default: standard output]
+    #[arg(long, value_name = "FILE")]
+    pub out: Option<PathBuf>,
+    #[command(flatten)]
+    pub run: RunFlags,
+    #[command(flatten)]
+    pub job: JobArguments,
+}
+
+#[derive(Debug, Args)]
+pub struct Glass {
+    /// How many shards
+    pub pieces: u32,
+    /// Another seed gives other cracks
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    pub seed: u64,
+    /// Write the job here, as JSON [default: standard output]
+    #[arg(long, value_name = "FILE")]
+    pub out: Option<PathBuf>,
+}
+
+#[derive(Debug, Args)]
+pub struct RunFlags {
+    /// Seconds of wall time for the whole run
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+    pub time: f64,
+    /// Counted steps in place of a time: the same layouts on every machine
+    #[arg(long, value_name = "UNITS", conflicts_with = "time", value_parser = work)]
+    pub work: Option<u64>,
+    /// The seed of all randomness
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    pub seed: u64,
+    /// How many threads search [default: all cores]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MOST_THREADS))]
+    pub threads: Option<u16>,
 }
 
 #[derive(Debug, Args)]

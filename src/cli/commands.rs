@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use nestling::{Budget, Clock, Error, ExportFormat, Job, JobSettings, Notice, Options, Solution, Units};
 
-use crate::arguments::{Check, Convert, Export, JobArguments, JobFormat, Nest};
+use crate::arguments::{Check, Convert, Export, Glass, JobArguments, JobFormat, Model, Nest, RunFlags, Tighten};
 use crate::destination::Destination;
 use crate::files::{self, Output};
 use crate::terminal::{Watcher, say, summary};
@@ -31,14 +31,10 @@ pub fn nest(arguments: Nest, clock: Clock) -> Result<Status, Error> {
     if job.stock.is_empty() {
         return Err(Error::new("the job has no stock to nest on.", "Give --width, --sheet or --stock."));
     }
-    let mut options = Options::default();
-    options.budget = arguments.work.map_or(Budget::Time(arguments.time), Budget::Work);
-    options.seed = arguments.seed;
-    options.threads = arguments.threads.map(usize::from);
+    let mut options = options_of(&arguments.run, clock);
     options.method = arguments.method;
     options.settings = arguments.set.into_iter().collect();
     options.start = arguments.start.as_deref().map(read_solution).transpose()?;
-    options.clock = Some(clock);
     let solution = nestling::nest(&job, &options, &mut Watcher::new(&job))?;
 
     write_solution(&job, &solution, &destination).inspect_err(|_| {
@@ -53,6 +49,35 @@ pub fn nest(arguments: Nest, clock: Clock) -> Result<Status, Error> {
     let ending = if Watcher::was_interrupted() { "stopped after" } else { "in" };
     say(format_args!("{}, {ending} {:.2} s", summary(&job, &solution), clock.seconds()));
     Ok(refusal.unwrap_or(status))
+}
+
+fn options_of(flags: &RunFlags, clock: Clock) -> Options {
+    let mut options = Options::default();
+    options.budget = flags.work.map_or(Budget::Time(flags.time), Budget::Work);
+    options.seed = flags.seed;
+    options.threads = flags.threads.map(usize::from);
+    options.clock = Some(clock);
+    options
+}
+
+pub fn tighten(Tighten { run, job, solution, output }: Tighten, clock: Clock) -> Result<Status, Error> {
+    let (method, start) = ("tighten".into(), Some(solution));
+    nest(Nest { run, method, set: Vec::new(), start, remnant: None, output, job }, clock)
+}
+
+pub fn model(arguments: Model, clock: Clock) -> Result<Status, Error> {
+    let output = Output::prepare(arguments.out.as_deref(), &inputs_of(&arguments.job).collect::<Vec<_>>())?;
+    let (job, refusal) = read_job(&arguments.job)?;
+    let mut options = options_of(&arguments.run, clock);
+    options.method = arguments.method;
+    options.settings = arguments.set.into_iter().collect();
+    output.write(&nestling::write_model(&job, &options)?).map(|()| refusal.unwrap_or(Status::Done))
+}
+
+pub fn glass(arguments: &Glass) -> Result<Status, Error> {
+    let output = Output::prepare(arguments.out.as_deref(), &[])?;
+    let (job, _) = nestling::broken_glass(arguments.pieces, arguments.seed)?;
+    output.write(&nestling::write_job_json(&job)).map(|()| Status::Done)
 }
 
 pub fn export(arguments: Export) -> Result<Status, Error> {

@@ -21,6 +21,9 @@ fn main() -> ExitCode {
         Command::Convert(arguments) => commands::convert(arguments),
         Command::Check(arguments) => commands::check(arguments),
         Command::Export(arguments) => commands::export(arguments),
+        Command::Tighten(arguments) => commands::tighten(arguments, clock),
+        Command::Model(arguments) => commands::model(arguments, clock),
+        Command::Glass(arguments) => commands::glass(&arguments),
     };
     let status = outcome.unwrap_or_else(|error| {
         terminal::say(format_args!("error: {error}"));

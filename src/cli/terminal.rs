@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
-use nestling::{Goal, Job, Observer, Progress, Solution};
+use nestling::{Goal, Job, Observer, Progress, Proof, Solution};
 
 const BAR_STEPS: u64 = 1000;
 /// Some programs send one interrupt twice, so only a later one means "leave now".
@@ -36,7 +36,12 @@ pub fn summary(job: &Job, solution: &Solution) -> String {
         (Goal::Length, None) => "the roll".into(),
         _ => counted(sheets, "sheet"),
     };
-    let optimal = if solution.optimal { ", optimal" } else { "" };
+    let optimal = match (solution.optimal, solution.optimal_on_grid, solution.gap) {
+        (true, ..) => ", optimal".into(),
+        (_, Some(true), _) => ", optimal on its grid".into(),
+        (_, Some(false), Some(gap)) => format!(", gap on its grid {:.2} %", 100.0 * gap),
+        (.., gap) => gap.map(|gap| format!(", gap {:.2} %", 100.0 * gap)).unwrap_or_default(),
+    };
     format!("{} on {stock}, density {:.2} %{optimal}", counted(placed, "part"), 100.0 * solution.density)
 }
 
@@ -76,7 +81,11 @@ impl Observer for Watcher<'_> {
     }
 
     fn progress(&mut self, progress: Progress) {
-        self.bar.iter().for_each(|bar| bar.set_position((progress.share * BAR_STEPS as f64) as u64));
+        let Some(bar) = &self.bar else { return };
+        bar.set_position((progress.share * BAR_STEPS as f64) as u64);
+        if let Some(Proof { incumbent: Some(length), bound, gap: Some(gap), nodes, .. }) = progress.proof {
+            bar.set_message(format!("length {length:.3}, bound {bound:.3}, gap {:.2} %, {nodes} nodes", 100.0 * gap));
+        }
     }
 
     fn should_stop(&mut self) -> bool {

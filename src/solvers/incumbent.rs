@@ -161,6 +161,10 @@ impl<'a> Incumbent<'a> {
         self.checker.check_layout(self.stock_numbers[layout.stock.as_str()], &layout.placements).faults.is_empty()
     }
 
+    pub fn forget(&mut self) {
+        self.history.clear();
+    }
+
     pub fn offer(&mut self, layouts: Vec<Layout>) -> bool {
         let entry = self.entry(layouts);
         if self.history.last().is_some_and(|best| !is_better(&entry.rank, &best.rank)) {

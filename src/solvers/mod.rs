@@ -5,8 +5,10 @@ mod bounds;
 mod catalogue;
 mod clock;
 mod columns;
+mod containment;
 mod crew;
 mod demands;
+mod dotted_board;
 mod exact;
 mod hole_first;
 mod incumbent;
@@ -18,6 +20,7 @@ mod run;
 mod slice_mip;
 mod step;
 mod tabu;
+mod tighten;
 
 pub use clock::Clock;
 pub use demands::{Method, Setting, SettingValues};
@@ -25,6 +28,7 @@ pub use options::{Budget, Observer, Options, Progress, Proof, Silent};
 pub use slice_mip::broken_glass;
 pub use step::{Candidate, Circle, Dots, Link, Region, Step, TreeNode};
 
+use crate::mip::Model;
 use crate::model::{Error, Job, Solution};
 use run::Run;
 
@@ -40,17 +44,52 @@ const AUTO: Method = Method {
 
 /// Every method with its settings, the default one first.
 pub fn methods() -> &'static [Method] {
-    &[AUTO, one_pass::METHOD, tabu::METHOD, hole_first::METHOD, slice_mip::METHOD]
+    &[
+        AUTO,
+        one_pass::METHOD,
+        tabu::METHOD,
+        hole_first::METHOD,
+        dotted_board::METHOD,
+        slice_mip::METHOD,
+        containment::METHOD,
+    ]
 }
 
-/// Nests a validated job. Every solution that it reports or returns has passed the checker.
-pub fn solve(job: &Job, options: &Options, observer: &mut dyn Observer) -> Result<Solution, Error> {
-    let Some(method) = methods().iter().find(|method| method.name == options.method) else {
+/// The method that the options name, if its settings are sound.
+fn chosen(options: &Options) -> Result<&'static Method, Error> {
+    let Some(method) = methods().iter().chain([&tighten::METHOD]).find(|method| method.name == options.method) else {
         let names = methods().iter().map(|method| method.name).collect::<Vec<_>>().join(", ");
         let cause = format!("there is no method {:?}.", options.method);
         return Err(Error::new(cause, format!("Choose one of: {names}.")).at("method"));
     };
-    method.check_settings(options)?;
+    method.check_settings(options).map(|()| method)
+}
+
+/// The linear model that a method makes of a validated job.
+pub(crate) fn model(job: &Job, options: &Options) -> Result<Model, Error> {
+    let model = match chosen(options)?.name {
+        "dotted-board" => dotted_board::model,
+        "slice-mip" => slice_mip::model,
+        "containment" => containment::model,
+        other => {
+            let remedy = "Choose dotted-board, slice-mip or containment.";
+            return Err(Error::new(format!("the method {other} has no linear model."), remedy).at("method"));
+        }
+    };
+    let mut silent = Silent;
+    let mut run = Run::new(job, options, &mut silent)?;
+    let model = model(&mut run)?;
+    let solution = run.finish()?;
+    if let Some(missing) = solution.unplaced.first() {
+        let cause = format!("part {:?} cannot be placed, so no model has an answer: {}.", missing.part, missing.reason);
+        return Err(Error::new(cause, "Leave it out, or widen the roll."));
+    }
+    model.ok_or_else(|| Error::new("the budget ended before the model was made.", "Give more time or work."))
+}
+
+/// Nests a validated job. Every solution that it reports or returns has passed the checker.
+pub fn solve(job: &Job, options: &Options, observer: &mut dyn Observer) -> Result<Solution, Error> {
+    let method = chosen(options)?;
     let mut run = Run::new(job, options, observer)?;
     (method.nest)(&mut run)?;
     run.finish()

@@ -27,7 +27,8 @@ pub struct Options {
     pub method: String,
     /// The method's own settings, as given by `--set KEY=VALUE`.
     pub settings: BTreeMap<String, String>,
-    /// A valid solution of the same job to go on from. The result is never worse.
+    /// A valid solution of the same job to go on from. The result is never worse, unless the method is
+    /// `dotted-board`, which has to put it on its grid.
     pub start: Option<Solution>,
     /// When the time budget began, so that reading can count towards it. Absent means at the call.
     pub clock: Option<Clock>,

@@ -228,6 +228,12 @@ impl<'a> Run<'a> {
         is_better
     }
 
+    /// Makes `layouts` the best so far, for a method that ranks by more than the goal does. They must be valid.
+    pub fn impose(&mut self, layouts: Vec<Layout>) {
+        self.incumbent.forget();
+        self.offer(layouts);
+    }
+
     pub fn finish(self) -> Result<Solution, Error> {
         self.incumbent.finish(self.observer, self.work)
     }

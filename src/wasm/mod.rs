@@ -1,5 +1,6 @@
 //! Translates between JavaScript values and the API. www/engine is the only caller.
 
+mod exact;
 mod listener;
 
 use serde::Serialize;

@@ -151,6 +151,16 @@ export class Engine {
     return (await this.#deskChannel()).call('remnant', [job, solution]);
   }
 
+  /** A square pane in shards, as a job on a roll, and the pane put together. */
+  async glass(pieces: number, seed = 1): Promise<{ job: Job; solution: Solution }> {
+    return (await this.#deskChannel()).call('glass', [pieces, seed]);
+  }
+
+  /** The LP file of `dotted-board`, `slice-mip` or `containment`. */
+  async writeModel(job: Job, options: Pick<RunOptions, 'method' | 'settings'>): Promise<string> {
+    return (await this.#deskChannel()).call('writeModel', [job, options]);
+  }
+
   /** Runs take turns. A job that cannot be nested is rejected with a `Refusal`. */
   nest(job: Job, options: NestOptions = {}): Promise<Outcome> {
     return this.#takeTurn(options.signal, async (solver, stopped) =>

@@ -45,6 +45,8 @@ export interface Methods {
   check(job: Job, solution: Solution): Report;
   write(job: Job, solution: Solution, options: ExportOptions): Export;
   remnant(job: Job, solution: Solution): Uint8Array<ArrayBuffer>;
+  glass(pieces: number, seed: number): { job: Job; solution: Solution };
+  writeModel(job: Job, options: Pick<RunOptions, 'method' | 'settings'>): string;
   /** Tells its first `steps` steps, and ends early once `stop[0]` is set. */
   nest(
     job: Job,

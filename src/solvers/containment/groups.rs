@@ -24,7 +24,8 @@ pub fn groups(catalogue: &Catalogue, kinds: &[usize]) -> Vec<Vec<Trim>> {
     for &kind in kinds {
         for &pose in &catalogue.kinds[kind].poses {
             let size = catalogue.poses[pose as usize].reach.size();
-            match trims.iter_mut().find(|trim| trim.kind == kind && (trim.size - size).length() <= 1e-3 * size.length()) {
+            match trims.iter_mut().find(|trim| trim.kind == kind && (trim.size - size).length() <= 1e-3 * size.length())
+            {
                 Some(trim) => trim.poses.push(pose),
                 None => {
                     let area = outline(catalogue, pose).area();
@@ -36,7 +37,10 @@ pub fn groups(catalogue: &Catalogue, kinds: &[usize]) -> Vec<Vec<Trim>> {
     let is_like = |one: f64, other: f64| one.max(other) <= LIKENESS * one.min(other);
     let mut groups: Vec<Vec<Trim>> = Vec::new();
     for trim in trims {
-        match groups.iter_mut().find(|group| is_like(group[0].size.x, trim.size.x) && is_like(group[0].size.y, trim.size.y)) {
+        match groups
+            .iter_mut()
+            .find(|group| is_like(group[0].size.x, trim.size.x) && is_like(group[0].size.y, trim.size.y))
+        {
             Some(group) => group.push(trim),
             None => groups.push(vec![trim]),
         }

@@ -84,7 +84,11 @@ fn nest(run: &mut Run) -> Result<(), Error> {
         }
         let area = catalogue.area_of(&this.pieces);
         let density = area / ((board.end + catalogue.job.margin) * catalogue.job.stock[0].width());
-        let figures = [("parts_in_holes", (this.pieces.len() - large_count) as f64), ("area_in_holes", area - large_area), ("density_with_holes", density)];
+        let figures = [
+            ("parts_in_holes", (this.pieces.len() - large_count) as f64),
+            ("area_in_holes", area - large_area),
+            ("density_with_holes", density),
+        ];
         this.run.incumbent.details.extend(figures.map(|(name, figure)| (name.into(), figure)));
         this.finish();
     })
@@ -102,11 +106,17 @@ pub fn model(run: &mut Run) -> Result<Option<Model>, Error> {
         })
     })?;
     let remedy = "Raise the setting small, or choose another method.";
-    model.flatten().map(Some).ok_or_else(|| Error::new("containment has no model for this job: no small part has a usable hole.", remedy))
+    model
+        .flatten()
+        .map(Some)
+        .ok_or_else(|| Error::new("containment has no model for this job: no small part has a usable hole.", remedy))
 }
 
 /// Places the large parts and goes on from there, unless no part fits the roll.
-fn with_large_parts<Output>(run: &mut Run, go_on: impl FnOnce(&mut Containment) -> Output) -> Result<Option<Output>, Error> {
+fn with_large_parts<Output>(
+    run: &mut Run,
+    go_on: impl FnOnce(&mut Containment) -> Output,
+) -> Result<Option<Output>, Error> {
     require_small_roll(run.job, METHOD.name, MOST_PARTS)?;
     let mut catalogue = run.catalogue();
     run.incumbent.claim = Some(Claim::new(0.0, 0));
@@ -114,7 +124,8 @@ fn with_large_parts<Output>(run: &mut Run, go_on: impl FnOnce(&mut Containment) 
     let wanted = catalogue.kinds_by_size().into_iter().filter(|&kind| catalogue.kinds[kind].demand > 0);
     let Some(largest) = wanted.clone().map(|kind| catalogue.kinds[kind].area).reduce(f64::max) else { return Ok(None) };
     let share = SMALL.number(run.options)?.unwrap_or_default();
-    let (small, large): (Vec<usize>, Vec<usize>) = wanted.partition(|&kind| catalogue.kinds[kind].area <= share * largest);
+    let (small, large): (Vec<usize>, Vec<usize>) =
+        wanted.partition(|&kind| catalogue.kinds[kind].area <= share * largest);
     let mut pieces = Vec::new();
     if WARM.is_on(run.options)? {
         let mut job: Job = run.job.clone();
@@ -122,7 +133,8 @@ fn with_large_parts<Output>(run: &mut Run, go_on: impl FnOnce(&mut Containment) 
         let solution = run.consult_auto(&job, LARGE_SHARE, LARGE_WORK_PER_PART * part_count(&job))?;
         pieces = catalogue.adopt(&solution).into_iter().flatten().flat_map(|sheet| sheet.pieces).collect();
     }
-    let mut this = Containment { run, catalogue: &catalogue, no_fits: NoFits::new(&catalogue), pieces, small, nodes: 0 };
+    let mut this =
+        Containment { run, catalogue: &catalogue, no_fits: NoFits::new(&catalogue), pieces, small, nodes: 0 };
     this.insert(&large, None);
     this.offer();
     this.tell(|this| step("large", "The large parts are placed first.".into(), &this.pieces, this.catalogue));
@@ -150,7 +162,9 @@ impl Containment<'_, '_> {
         let (catalogue, mut sheet) = (self.catalogue, self.sheet());
         let shift = Point::new(sheet.end(catalogue) + catalogue.job.gap - catalogue.job.margin, 0.0);
         let rest = in_columns(Supplies { copies: self.left(), blanks: vec![1] }, catalogue);
-        sheet.pieces.extend(rest.iter().flat_map(|rest| &rest.pieces).map(|piece| Piece { at: piece.at + shift, ..*piece }));
+        sheet
+            .pieces
+            .extend(rest.iter().flat_map(|rest| &rest.pieces).map(|piece| Piece { at: piece.at + shift, ..*piece }));
         self.run.offer(catalogue.layouts([&sheet]));
     }
 
@@ -161,7 +175,9 @@ impl Containment<'_, '_> {
     }
 
     fn usable_holes(&mut self, group: &[Trim], end: f64) -> Vec<Polygon> {
-        let least = group.iter().fold(group[0].size, |least, trim| Point::new(least.x.min(trim.size.x), least.y.min(trim.size.y)));
+        let least = group
+            .iter()
+            .fold(group[0].size, |least, trim| Point::new(least.x.min(trim.size.x), least.y.min(trim.size.y)));
         space::usable_holes(self.run, self.catalogue, &self.pieces, end, least * REDUCTION)
     }
 
@@ -178,7 +194,11 @@ impl Containment<'_, '_> {
         };
         self.tell(|this| {
             let (count, id) = (holes.len(), &catalogue.job.parts[group[0].kind].id);
-            with_holes(this, "holes", format!("For parts of about the size of {id:?}, the usable holes number {count}."))
+            with_holes(
+                this,
+                "holes",
+                format!("For parts of about the size of {id:?}, the usable holes number {count}."),
+            )
         });
         let assignment = Assignment::new(&holes, group, &left, REDUCTION);
         let new = assignment.pieces(catalogue, &self.solve(&assignment)?);
@@ -219,14 +239,19 @@ impl Containment<'_, '_> {
         let (catalogue, left) = (self.catalogue, self.left());
         for &kind in kinds {
             for _ in 0..left[kind] {
-                let longest = catalogue.kinds[kind].poses.iter().map(|&pose| catalogue.poses[pose as usize].reach.size().x);
+                let longest =
+                    catalogue.kinds[kind].poses.iter().map(|&pose| catalogue.poses[pose as usize].reach.size().x);
                 let beyond = self.sheet().end(catalogue) + 2.0 * longest.fold(catalogue.job.gap, f64::max);
                 let within = board.unwrap_or(Board { blank: 0, end: beyond });
                 if self.run.is_past(1.0) {
                     return;
                 }
-                let Some(mut places) = space::places(self.run, &mut self.no_fits, &self.pieces, kind, within) else { return };
-                let rank = |&(area, piece): &(f64, Piece)| if board.is_some() { area } else { piece.at.x + catalogue.pose(&piece).body.max.x };
+                let Some(mut places) = space::places(self.run, &mut self.no_fits, &self.pieces, kind, within) else {
+                    return;
+                };
+                let rank = |&(area, piece): &(f64, Piece)| {
+                    if board.is_some() { area } else { piece.at.x + catalogue.pose(&piece).body.max.x }
+                };
                 places.sort_by(|one, other| rank(one).total_cmp(&rank(other)));
                 if !places.iter().any(|&(_, piece)| self.adopt([self.pieces.as_slice(), &[piece]].concat()).is_some()) {
                     break;
@@ -241,13 +266,18 @@ impl Containment<'_, '_> {
         self.insert(&self.catalogue.kinds_by_size(), None);
         self.offer();
         self.tell(|this| {
-            let text = format!("The parts that are left over, {} in all, go as far left as they can.", this.pieces.len() - placed);
+            let text = format!(
+                "The parts that are left over, {} in all, go as far left as they can.",
+                this.pieces.len() - placed
+            );
             step("leftovers", text, &this.pieces, this.catalogue)
         });
         let mut sheet = self.sheet();
         compact(self.run, &mut self.no_fits, &mut sheet, 1.0);
         self.pieces = sheet.pieces;
         self.offer();
-        self.tell(|this| step("compact", "Linear programmes slide all parts together.".into(), &this.pieces, this.catalogue));
+        self.tell(|this| {
+            step("compact", "Linear programmes slide all parts together.".into(), &this.pieces, this.catalogue)
+        });
     }
 }

@@ -62,17 +62,23 @@ impl<'a> Assignment<'a> {
     /// `left` has the copies of each kind that still want a place.
     pub fn new(holes: &[Polygon], trims: &'a [Trim], left: &[u32], reduction: f64) -> Self {
         let unit = (trims.iter().map(|trim| trim.area).sum::<f64>() / trims.len() as f64).sqrt();
-        let reduced = |trim: &Trim| trim.size * ((trim.area / (trim.size.x * trim.size.y)).sqrt().max(reduction) / unit);
+        let reduced =
+            |trim: &Trim| trim.size * ((trim.area / (trim.size.x * trim.size.y)).sqrt().max(reduction) / unit);
         let sizes = trims.iter().map(reduced).collect();
         let mut this = Self { model: Model::default(), trims, sizes, unit, cells: Vec::new() };
         let least_area = trims.iter().map(|trim| trim.area).fold(f64::INFINITY, f64::min);
         let largest = holes.iter().map(Polygon::area).fold(0.0, f64::max);
         for (number, hole) in holes.iter().enumerate().filter(|(_, hole)| hole.area() >= least_area) {
             let cost = HOLE_COST * least_area / (unit * unit) * hole.area() / largest;
-            this.add_hole(number, &hole.map_contours(|contour| contour.iter().map(|&point| point * (1.0 / unit)).collect()), cost);
+            this.add_hole(
+                number,
+                &hole.map_contours(|contour| contour.iter().map(|&point| point * (1.0 / unit)).collect()),
+                cost,
+            );
         }
         for (kind, &left) in left.iter().enumerate() {
-            let choices = this.cells.iter().flat_map(|cell| &cell.choices).filter(|(trim, _)| trims[*trim].kind == kind);
+            let choices =
+                this.cells.iter().flat_map(|cell| &cell.choices).filter(|(trim, _)| trims[*trim].kind == kind);
             let row = Row::at_most(choices.map(|&(_, binary)| (binary, 1.0)), left.into());
             this.model.rows.extend((row.terms.len() > left as usize).then_some(row));
         }
@@ -90,11 +96,16 @@ impl<'a> Assignment<'a> {
     fn add_hole(&mut self, number: usize, hole: &Polygon, cost: f64) {
         let (bounds, known) = (hole.bounds(), self.cells.len());
         let mean = self.sizes.iter().fold(Point::default(), |sum, &size| sum + size) * (1.0 / self.sizes.len() as f64);
-        let counts = [0, 1].map(|axis| ((axis_of(bounds.size(), axis) / axis_of(mean, axis)) as usize).clamp(1, MOST_CELLS));
-        let border = |axis: usize, cells: f64| axis_of(bounds.min, axis) + axis_of(bounds.size(), axis) * cells / counts[axis] as f64;
+        let counts =
+            [0, 1].map(|axis| ((axis_of(bounds.size(), axis) / axis_of(mean, axis)) as usize).clamp(1, MOST_CELLS));
+        let border = |axis: usize, cells: f64| {
+            axis_of(bounds.min, axis) + axis_of(bounds.size(), axis) * cells / counts[axis] as f64
+        };
         // Along x these are the rows, and along y the columns.
         let lines = [0, 1].map(|axis| {
-            (0..counts[1 - axis]).map(|index| line(hole, axis, border(1 - axis, index as f64 + 0.5))).collect::<Vec<_>>()
+            (0..counts[1 - axis])
+                .map(|index| line(hole, axis, border(1 - axis, index as f64 + 0.5)))
+                .collect::<Vec<_>>()
         });
         for index in (0..counts[0]).flat_map(|column| (0..counts[1]).map(move |row| [column, row])) {
             let (Some(row), Some(column)) = (lines[0][index[1]], lines[1][index[0]]) else { continue };
@@ -103,12 +114,15 @@ impl<'a> Assignment<'a> {
                 (line.start.max(border(axis, index[axis] as f64)), line.end.min(border(axis, index[axis] as f64 + 1.0)))
             });
             let room = Point::new(row.length.min(row.end - ranges[0].0), column.length.min(column.end - ranges[1].0));
-            let fitting: Vec<usize> = (0..self.trims.len()).filter(|&trim| self.sizes[trim].x <= room.x && self.sizes[trim].y <= room.y).collect();
+            let fitting: Vec<usize> = (0..self.trims.len())
+                .filter(|&trim| self.sizes[trim].x <= room.x && self.sizes[trim].y <= room.y)
+                .collect();
             if ranges.iter().any(|(least, most)| least > most) || fitting.is_empty() || self.cells.len() >= MOST_CELLS {
                 continue;
             }
             let name = format!("{number}_{}_{}", index[1], index[0]);
-            let corner = [("x", 0), ("y", 1)].map(|(letter, axis)| self.model.real(format!("{letter}_{name}"), EPSILON, ranges[axis]));
+            let corner = [("x", 0), ("y", 1)]
+                .map(|(letter, axis)| self.model.real(format!("{letter}_{name}"), EPSILON, ranges[axis]));
             let choice = |trim: usize| {
                 let cost = -self.area(trim);
                 (trim, self.model.binary(format!("z_{name}_{trim}"), cost, 0))
@@ -125,9 +139,13 @@ impl<'a> Assignment<'a> {
     /// The rows of the hole whose cells start at `first`.
     fn add_rows(&mut self, first: usize, is_used: Variable, area: f64, lines: &[Vec<Option<Line>>; 2]) {
         let (cells, mut rows) = (&self.cells[first..], Vec::new());
-        let weighed = |cell: &Cell, weight: &dyn Fn(usize) -> f64| cell.choices.iter().map(|&(trim, binary)| (binary, weight(trim))).collect::<Vec<_>>();
+        let weighed = |cell: &Cell, weight: &dyn Fn(usize) -> f64| {
+            cell.choices.iter().map(|&(trim, binary)| (binary, weight(trim))).collect::<Vec<_>>()
+        };
         // (6.2) and (6.3).
-        rows.extend(cells.iter().map(|cell| Row::at_most(weighed(cell, &|_| 1.0).into_iter().chain([(is_used, -1.0)]), 0.0)));
+        rows.extend(
+            cells.iter().map(|cell| Row::at_most(weighed(cell, &|_| 1.0).into_iter().chain([(is_used, -1.0)]), 0.0)),
+        );
         rows.push(Row::at_most(cells.iter().flat_map(|cell| weighed(cell, &|trim| self.area(trim))), area));
         // (6.4) to (6.6) along x, and (6.7) to (6.9) along y.
         for (axis, lines) in lines.iter().enumerate() {
@@ -141,7 +159,9 @@ impl<'a> Assignment<'a> {
                         None => Row::at_most(far_side, line.end),
                     });
                 }
-                rows.extend((along.len() > 1).then(|| Row::at_most(along.iter().flat_map(|cell| extents(cell)), line.length)));
+                rows.extend(
+                    (along.len() > 1).then(|| Row::at_most(along.iter().flat_map(|cell| extents(cell)), line.length)),
+                );
             }
         }
         self.model.rows.extend(rows);

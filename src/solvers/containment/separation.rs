@@ -13,7 +13,14 @@ const PROGRESS: f64 = 0.85;
 
 /// The pieces from `settled` on are new, and may overlap anything. Those before may be moved, but stay apart and stay.
 /// Absent if the share `until` is reached first.
-pub fn separate(run: &mut Run, no_fits: &mut NoFits, mut pieces: Vec<Piece>, settled: usize, board: Board, until: f64) -> Option<Vec<Piece>> {
+pub fn separate(
+    run: &mut Run,
+    no_fits: &mut NoFits,
+    mut pieces: Vec<Piece>,
+    settled: usize,
+    board: Board,
+    until: f64,
+) -> Option<Vec<Piece>> {
     let catalogue = no_fits.catalogue;
     for piece in &mut pieces[settled..] {
         let Bounds { min, max } = catalogue.range(piece.pose, board);
@@ -30,13 +37,19 @@ pub fn separate(run: &mut Run, no_fits: &mut NoFits, mut pieces: Vec<Piece>, set
             if run.wants_steps() {
                 let id = &catalogue.job.parts[catalogue.pose(&piece).kind as usize].id;
                 let text = format!("Sliding no longer helps, so the {id:?} that overlaps most is taken out.");
-                run.tell(&super::story::with_candidates(step("remove", text, &pieces, catalogue), &[piece], Some("overlaps"), catalogue));
+                run.tell(&super::story::with_candidates(
+                    step("remove", text, &pieces, catalogue),
+                    &[piece],
+                    Some("overlaps"),
+                    catalogue,
+                ));
             }
             before = f64::INFINITY;
             continue;
         }
         before = total;
-        let overlapping: Vec<Point> = (settled..pieces.len()).filter(|&piece| depths[piece] > 0.0).map(|piece| pieces[piece].at).collect();
+        let overlapping: Vec<Point> =
+            (settled..pieces.len()).filter(|&piece| depths[piece] > 0.0).map(|piece| pieces[piece].at).collect();
         let distance = |piece: &Piece| {
             let nearest = overlapping.iter().map(|&at| (at - piece.at).length()).fold(f64::INFINITY, f64::min);
             nearest - catalogue.pose(piece).reach.size().length() / 2.0
@@ -48,7 +61,12 @@ pub fn separate(run: &mut Run, no_fits: &mut NoFits, mut pieces: Vec<Piece>, set
         let trust = TRUST * catalogue.typical_size;
         Programme { board, moving: &moving, trust, aim: Aim::Separate(&loose) }.solve(run, no_fits, &mut pieces);
         if run.wants_steps() {
-            run.tell(&step("separate", "A linear programme slides the parts to lessen their overlap.".into(), &pieces, catalogue));
+            run.tell(&step(
+                "separate",
+                "A linear programme slides the parts to lessen their overlap.".into(),
+                &pieces,
+                catalogue,
+            ));
         }
     }
     None
@@ -62,15 +80,18 @@ fn depths(run: &mut Run, no_fits: &mut NoFits, pieces: &[Piece], settled: usize)
         Bounds { min: reach.min + at, max: reach.max + at }
     };
     let all = (settled..pieces.len()).flat_map(|new| (0..new).map(move |other| (other, new)));
-    let ordered = |(one, other): (usize, usize)| if pieces[other].pose < pieces[one].pose { (other, one) } else { (one, other) };
+    let ordered =
+        |(one, other): (usize, usize)| if pieces[other].pose < pieces[one].pose { (other, one) } else { (one, other) };
     let pairs: Vec<(usize, usize)> = all.filter(|&(other, new)| reach(other).meets(reach(new))).map(ordered).collect();
-    no_fits.prepare(run, pairs.iter().map(|&(fixed, moving)| (Obstacle::Pose(pieces[fixed].pose), pieces[moving].pose)))?;
+    no_fits
+        .prepare(run, pairs.iter().map(|&(fixed, moving)| (Obstacle::Pose(pieces[fixed].pose), pieces[moving].pose)))?;
     run.spend(1 + pairs.len() as u64);
     let mut depths = vec![0.0; pieces.len()];
     for (fixed, moving) in pairs {
         let forbidden = no_fits.get(Obstacle::Pose(pieces[fixed].pose), pieces[moving].pose);
         let depth = forbidden.way_out(pieces[moving].at - pieces[fixed].at).length();
-        for piece in [fixed, moving].into_iter().filter(|&piece| piece >= settled && depth > catalogue.precision.touch) {
+        for piece in [fixed, moving].into_iter().filter(|&piece| piece >= settled && depth > catalogue.precision.touch)
+        {
             depths[piece] += depth;
         }
     }

@@ -28,7 +28,9 @@ fn roll(catalogue: &Catalogue, end: f64) -> Bounds {
 
 /// All that the pieces leave uncovered up to `end`.
 pub fn holes(run: &mut Run, catalogue: &Catalogue, pieces: &[Piece], end: f64) -> Vec<Polygon> {
-    let contours = |piece: &Piece| moved(&Vec::from_iter(outline(catalogue, piece.pose).contours().cloned()), piece.at).collect::<Vec<_>>();
+    let contours = |piece: &Piece| {
+        moved(&Vec::from_iter(outline(catalogue, piece.pose).contours().cloned()), piece.at).collect::<Vec<_>>()
+    };
     free_part(run, roll(catalogue, end), &pieces.iter().flat_map(contours).collect::<Vec<_>>())
 }
 
@@ -47,7 +49,8 @@ pub fn usable_holes(run: &mut Run, catalogue: &Catalogue, pieces: &[Piece], end:
     }
     let grid = Grid::reaching(2.0 * (roll.min.length() + roll.max.length()));
     let covered = |centres: &Polygon| {
-        let (outlines, holes): (Vec<_>, _) = no_fit(centres, &least, grid).into_iter().partition(|one| signed_area(one) > 0.0);
+        let (outlines, holes): (Vec<_>, _) =
+            no_fit(centres, &least, grid).into_iter().partition(|one| signed_area(one) > 0.0);
         Some(Polygon { outline: outlines.into_iter().next()?, holes })
     };
     free_part(run, centres, &blocked).iter().filter_map(covered).collect()
@@ -55,16 +58,29 @@ pub fn usable_holes(run: &mut Run, catalogue: &Catalogue, pieces: &[Piece], end:
 
 /// Each separate region in which a kind can lie on a board, as its area and its leftmost place. Absent if the run is
 /// over first.
-pub fn places(run: &mut Run, no_fits: &mut NoFits, pieces: &[Piece], kind: usize, board: Board) -> Option<Vec<(f64, Piece)>> {
+pub fn places(
+    run: &mut Run,
+    no_fits: &mut NoFits,
+    pieces: &[Piece],
+    kind: usize,
+    board: Board,
+) -> Option<Vec<(f64, Piece)>> {
     let (catalogue, mut places) = (no_fits.catalogue, Vec::new());
     for pose in catalogue.poses_within(kind, board) {
         no_fits.prepare(run, pieces.iter().map(|piece| (Obstacle::Pose(piece.pose), pose)))?;
-        let around = |piece: &Piece| moved(no_fits.get(Obstacle::Pose(piece.pose), pose).contours, piece.at).collect::<Vec<_>>();
+        let around =
+            |piece: &Piece| moved(no_fits.get(Obstacle::Pose(piece.pose), pose).contours, piece.at).collect::<Vec<_>>();
         let range = catalogue.range(pose, board);
         // A part as wide as the roll has a range of no height.
-        for region in free_part(run, range.grown(catalogue.precision.touch), &pieces.iter().flat_map(around).collect::<Vec<_>>()) {
-            let leftmost = region.outline.iter().min_by(|one, other| (one.x + 1e-4 * one.y).total_cmp(&(other.x + 1e-4 * other.y)));
-            let within = |at: &Point| Point::new(at.x.min(range.max.x).max(range.min.x), at.y.min(range.max.y).max(range.min.y));
+        for region in
+            free_part(run, range.grown(catalogue.precision.touch), &pieces.iter().flat_map(around).collect::<Vec<_>>())
+        {
+            let leftmost = region
+                .outline
+                .iter()
+                .min_by(|one, other| (one.x + 1e-4 * one.y).total_cmp(&(other.x + 1e-4 * other.y)));
+            let within =
+                |at: &Point| Point::new(at.x.min(range.max.x).max(range.min.x), at.y.min(range.max.y).max(range.min.y));
             places.extend(leftmost.map(|at| (region.area(), Piece::new(pose, within(at)))));
         }
     }

@@ -52,7 +52,8 @@ impl<'a> Board<'a> {
         let room = catalogue.blanks[0].walls.size().y + catalogue.precision.touch;
         let kinds = catalogue.kinds_by_size().into_iter().filter(|&kind| catalogue.kinds[kind].demand > 0);
         let shape = |&pose: &u32| {
-            let (size, kind) = (catalogue.poses[pose as usize].body.size(), catalogue.poses[pose as usize].kind as usize);
+            let (size, kind) =
+                (catalogue.poses[pose as usize].body.size(), catalogue.poses[pose as usize].kind as usize);
             Shape { pose, kind, size, rows: (((room - size.y) / step) as usize).saturating_add(1) }
         };
         Self { catalogue, step, shapes: kinds.flat_map(|kind| &catalogue.kinds[kind].poses).map(shape).collect() }

@@ -47,7 +47,8 @@ impl Conflicts {
         let pairs: Vec<_> = (0..shapes).flat_map(|fixed| (fixed..shapes).map(move |moving| (fixed, moving))).collect();
         let mut stamps = vec![Stamp::default(); shapes * shapes];
         for batch in pairs.chunks(BATCH) {
-            let found = run.crew.map(batch, |&(fixed, moving)| offsets(board, fixed, moving, &covers, cores.as_deref()));
+            let found =
+                run.crew.map(batch, |&(fixed, moving)| offsets(board, fixed, moving, &covers, cores.as_deref()));
             for (&(fixed, moving), [mut sure, doubtful]) in batch.iter().zip(found) {
                 for doubts in doubtful.chunks(BATCH) {
                     sure.extend(doubts.iter().filter(|&&offset| do_overlap(run, board, fixed, moving, offset)));
@@ -128,7 +129,8 @@ impl FreeDots {
     pub fn new(board: &Board, length: f64) -> Self {
         let counts = (0..board.shapes.len()).map(|shape| board.counts_within(shape, Point::new(length, f64::INFINITY)));
         let columns = counts.clone().map(|(columns, _)| columns).max().unwrap_or(0);
-        let dots = counts.flat_map(|(own, rows)| (0..columns).map(move |column| if column < own { lowest(rows) } else { 0 }));
+        let dots =
+            counts.flat_map(|(own, rows)| (0..columns).map(move |column| if column < own { lowest(rows) } else { 0 }));
         Self { columns, dots: dots.collect() }
     }
 

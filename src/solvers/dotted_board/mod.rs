@@ -99,9 +99,12 @@ fn nest(run: &mut Run) -> Result<(), Error> {
             search.explore(&problem, problem.root(best), |spots| spots);
         } else if let Some(model) = search.model(conflicts, search.objective.cutoff(best, &search.board), 1.0)? {
             let (board, objective) = (Board::new(search.board.catalogue, search.board.step), search.objective);
-            let picture = |values: &[f64]| exact::step("branch", String::new(), &board.pieces(&model.chosen(values)), board.catalogue);
+            let picture = |values: &[f64]| {
+                exact::step("branch", String::new(), &board.pieces(&model.chosen(values)), board.catalogue)
+            };
             let cutoff = |best| objective.cutoff(best, &board);
-            let problem = Linear { model: &model.model, cutoff: &cutoff, follows_priorities: true, picture: Some(&picture) };
+            let problem =
+                Linear { model: &model.model, cutoff: &cutoff, follows_priorities: true, picture: Some(&picture) };
             search.explore(&problem, Default::default(), |values| model.chosen(&values));
         }
         Ok(Some(()))
@@ -157,7 +160,12 @@ fn check_size(run: &Run, catalogue: &Catalogue, step: f64, uses_programme: bool)
     let columns = (board.extent_of(&board.boxes()).x as u64).saturating_mul(shapes);
     refuse(columns, "columns of dots over all part types", MOST_COLUMNS, &larger)?;
     let binaries = board.binaries(1.25 * run.incumbent.plain_bound().unwrap_or(0.0) / step);
-    refuse(if uses_programme { binaries } else { 0 }, "binaries", MOST_BINARIES[0], &format!("{larger}, or search=propagation"))
+    refuse(
+        if uses_programme { binaries } else { 0 },
+        "binaries",
+        MOST_BINARIES[0],
+        &format!("{larger}, or search=propagation"),
+    )
 }
 
 impl Search<'_, '_> {
@@ -200,7 +208,8 @@ impl Search<'_, '_> {
     /// The model of the layouts whose value is at most `most`.
     fn model(&mut self, conflicts: &Conflicts, most: f64, unit: f64) -> Result<Option<DotModel>, Error> {
         let rows = [Rows::Cliques, Rows::Pairs][ROWS.choice(self.run.options)?.unwrap_or_default()];
-        let least_width = self.board.shapes.iter().map(|shape| shape.size.y / self.board.step).fold(f64::INFINITY, f64::min);
+        let least_width =
+            self.board.shapes.iter().map(|shape| shape.size.y / self.board.step).fold(f64::INFINITY, f64::min);
         let length = self.objective.room(most, Point::new(0.0, least_width)).x;
         let (binaries, least_length) = (self.board.binaries(length), self.least_length());
         if binaries > MOST_BINARIES[1] {

@@ -30,7 +30,8 @@ impl Set {
     }
 
     fn first_shared(&self, other: &Self) -> Option<usize> {
-        let shared = self.0.iter().zip(&other.0).map(|(one, other)| one & other).enumerate().find(|(_, bits)| *bits != 0);
+        let shared =
+            self.0.iter().zip(&other.0).map(|(one, other)| one & other).enumerate().find(|(_, bits)| *bits != 0);
         shared.map(|(word, bits)| word * 64 + bits.trailing_zeros() as usize)
     }
 
@@ -59,7 +60,8 @@ impl DotModel {
             let mirrored = if pose.transform.mirrored { ", mirrored" } else { "" };
             model.remarks.push(format!("d_{number}_COLUMN_ROW: {} degrees{mirrored}, part {id:?}", pose.degrees));
             let priority = -(board.shapes.iter().take_while(|other| other.kind != shape.kind).count() as i64);
-            let binary = |spot: Spot| (spot, model.binary(format!("d_{number}_{}_{}", spot.column, spot.row), 0.0, priority));
+            let binary =
+                |spot: Spot| (spot, model.binary(format!("d_{number}_{}_{}", spot.column, spot.row), 0.0, priority));
             spots.extend(free.spots(number).map(binary));
         }
         let mut this = Self { model, spots };
@@ -74,7 +76,9 @@ impl DotModel {
             let own = || self.spots.iter().filter(move |(spot, _)| board.shapes[spot.shape].kind == kind);
             self.model.rows.push(Row::equal(own().map(|&(_, binary)| (binary, 1.0)), demand.into()));
             for (axis, &extent) in extents.iter().enumerate() {
-                let term = |&(spot, binary): &(Spot, Variable)| (binary, [board.extent(spot).x, board.extent(spot).y][axis] * unit);
+                let term = |&(spot, binary): &(Spot, Variable)| {
+                    (binary, [board.extent(spot).x, board.extent(spot).y][axis] * unit)
+                };
                 if rows == Rows::Cliques {
                     // No copy ends beyond the board, so their mean does not.
                     self.model.rows.push(Row::at_most(own().map(term).chain([(extent, -f64::from(demand))]), 0.0));
@@ -93,7 +97,9 @@ impl DotModel {
         for (number, &(spot, _)) in self.spots.iter().enumerate() {
             let mut set = empty.clone();
             for shape in 0..board.shapes.len() {
-                let dots = conflicts.blocked(spot, shape).flat_map(|(column, dots)| rows_of(dots).map(move |row| (shape, column, row)));
+                let dots = conflicts
+                    .blocked(spot, shape)
+                    .flat_map(|(column, dots)| rows_of(dots).map(move |row| (shape, column, row)));
                 let others = dots.filter_map(|dot| self.spots.binary_search_by_key(&dot, |&(spot, _)| key(spot)).ok());
                 others.filter(|other| *other != number).for_each(|other| set.insert(other));
             }
@@ -115,7 +121,9 @@ impl DotModel {
                 for member in clique.members() {
                     uncovered[member].0.iter_mut().zip(&clique.0).for_each(|(uncovered, clique)| *uncovered &= !clique);
                 }
-                self.model.lazy_rows.push(Row::at_most(clique.members().map(|member| (self.spots[member].1, 1.0)), 1.0));
+                self.model
+                    .lazy_rows
+                    .push(Row::at_most(clique.members().map(|member| (self.spots[member].1, 1.0)), 1.0));
             }
             go_on(run)?;
         }

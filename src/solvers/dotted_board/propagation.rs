@@ -90,7 +90,8 @@ impl<'a> Propagation<'a> {
 
     /// The kind with the fewest dots to spare, and how many it has.
     fn scarcest(&self, node: &Node) -> Option<(usize, u32)> {
-        let count = |shapes: Range<usize>| shapes.flat_map(|shape| node.free.of(shape)).map(|dots| dots.count_ones()).sum();
+        let count =
+            |shapes: Range<usize>| shapes.flat_map(|shape| node.free.of(shape)).map(|dots| dots.count_ones()).sum();
         let counts = self.wanted(&node.left).map(|(kind, shapes)| (kind, count(shapes)));
         counts.min_by_key(|&(kind, count): &(usize, u32)| count / node.left[kind])
     }
@@ -103,7 +104,10 @@ impl<'a> Propagation<'a> {
             let (mut always, mut now): (Vec<Column>, _) = (vec![lowest(MOST_ROWS); dots.len()], vec![0; dots.len()]);
             for &spot in &spots {
                 now.fill(0);
-                self.conflicts.blocked(spot, shape).filter(|(column, _)| *column < dots.len()).for_each(|(column, blocked)| now[column] = blocked);
+                self.conflicts
+                    .blocked(spot, shape)
+                    .filter(|(column, _)| *column < dots.len())
+                    .for_each(|(column, blocked)| now[column] = blocked);
                 always.iter_mut().zip(&now).for_each(|(always, now)| *always &= now);
             }
             dots.iter_mut().zip(always).for_each(|(dots, blocked)| *dots &= !blocked);
@@ -147,7 +151,8 @@ impl Problem for Propagation<'_> {
         }
         let choice = self.narrow(&mut node, visit);
         if visit.wants_step {
-            let shape = choice.map(|(_, spot)| spot.shape).or(self.scarcest(&node).map(|(kind, _)| self.kinds[kind].start));
+            let shape =
+                choice.map(|(_, spot)| spot.shape).or(self.scarcest(&node).map(|(kind, _)| self.kinds[kind].start));
             let length = self.objective.room(visit.cutoff, self.board.extent_of(&node.placed)).x;
             let view = story::View { board: self.board, conflicts: self.conflicts, node: &node, length };
             visit.step = shape.map(|shape| view.tell(shape, choice.map(|(_, spot)| spot)));

@@ -38,13 +38,21 @@ impl View<'_> {
         let (id, count) = (&board.catalogue.job.parts[board.shapes[shape].kind].id, dots[0].points.len());
         let (action, text) = match (tried, count) {
             (None, 0) => ("prune", format!("{id:?} has no free dot left, so the search turns back.")),
-            (None, _) => ("prune", format!("The dots left for {id:?} cannot give a better layout, so the search turns back.")),
+            (None, _) => {
+                ("prune", format!("The dots left for {id:?} cannot give a better layout, so the search turns back."))
+            }
             (Some(_), 1) => ("branch", format!("{id:?} has one free dot, and takes it.")),
-            (Some(_), _) => ("branch", format!("{id:?} has {count} free dots. It takes the first; a second branch does without that dot.")),
+            (Some(_), _) => (
+                "branch",
+                format!("{id:?} has {count} free dots. It takes the first; a second branch does without that dot."),
+            ),
         };
         let placements = step(action, String::new(), &board.pieces(tried.as_slice()), board.catalogue).placed;
         Step {
-            candidates: placements.into_iter().map(|placement| Candidate { placement, score: 0.0, refused: None }).collect(),
+            candidates: placements
+                .into_iter()
+                .map(|placement| Candidate { placement, score: 0.0, refused: None })
+                .collect(),
             chosen: tried.map(|_| 0),
             length: Some(length * board.step),
             dots: dots.into(),

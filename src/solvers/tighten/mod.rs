@@ -57,7 +57,10 @@ pub fn compact(run: &mut Run, no_fits: &mut NoFits, sheet: &mut Sheet, until: f6
         sweep(run, no_fits, &mut moved, until);
         let gain = figure(sheet) - figure(&moved);
         // Where the given layout is closer than the covers allow, only the checker can tell that a move is safe.
-        if gain <= 0.0 || moved.end(catalogue) > sheet.end(catalogue) + catalogue.precision.touch || !run.incumbent.accepts(&catalogue.layout(&moved)) {
+        if gain <= 0.0
+            || moved.end(catalogue) > sheet.end(catalogue) + catalogue.precision.touch
+            || !run.incumbent.accepts(&catalogue.layout(&moved))
+        {
             return;
         }
         *sheet = moved;

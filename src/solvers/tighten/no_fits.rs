@@ -46,8 +46,12 @@ impl<'a> NoFits<'a> {
         let catalogue = self.catalogue;
         for batch in Vec::from_iter(missing).chunks(BATCH) {
             let made = run.crew.map(batch, |&(obstacle, pose)| match obstacle {
-                Obstacle::Pose(fixed) => no_fit(&outline(catalogue, fixed), &outline(catalogue, pose), catalogue.precision.grid),
-                Obstacle::Ground(blank) => catalogue.forbidden_ground(&catalogue.blanks[blank as usize], pose, Level::Fine),
+                Obstacle::Pose(fixed) => {
+                    no_fit(&outline(catalogue, fixed), &outline(catalogue, pose), catalogue.precision.grid)
+                }
+                Obstacle::Ground(blank) => {
+                    catalogue.forbidden_ground(&catalogue.blanks[blank as usize], pose, Level::Fine)
+                }
             });
             run.spend(made.iter().flatten().map(|contour| contour.len() as u64 * WORK_PER_CORNER).sum());
             self.known.extend(batch.iter().copied().zip(made));
@@ -61,7 +65,9 @@ impl<'a> NoFits<'a> {
 
     /// Around the obstacle's centre, or the ground's origin.
     pub fn get(&self, obstacle: Obstacle, pose: u32) -> Forbidden<'_> {
-        let has_edge = |blank: u32| self.catalogue.blanks[blank as usize].ground.as_ref().is_some_and(|ground| ground.window.is_some());
+        let has_edge = |blank: u32| {
+            self.catalogue.blanks[blank as usize].ground.as_ref().is_some_and(|ground| ground.window.is_some())
+        };
         let is_unbounded = matches!(obstacle, Obstacle::Ground(blank) if has_edge(blank));
         Forbidden { contours: &self.known[&(obstacle, pose)], is_unbounded }
     }

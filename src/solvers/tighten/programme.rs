@@ -43,14 +43,20 @@ impl Programme<'_> {
         let pairs = self.near_pairs(no_fits, pieces);
         let of_pairs = pairs.iter().map(|&(fixed, moving)| (Obstacle::Pose(pieces[fixed].pose), pieces[moving].pose));
         let on_ground = self.moving.iter().filter(|_| ground.is_some());
-        no_fits.prepare(run, of_pairs.chain(on_ground.map(|&piece| (Obstacle::Ground(self.board.blank), pieces[piece].pose))))?;
+        no_fits.prepare(
+            run,
+            of_pairs.chain(on_ground.map(|&piece| (Obstacle::Ground(self.board.blank), pieces[piece].pose))),
+        )?;
 
         let mut model = Model::default();
         let mut moves: Vec<Option<Move>> = vec![None; pieces.len()];
         self.moving.iter().for_each(|&piece| moves[piece] = Some(self.add_move(&mut model, no_fits, &pieces[piece])));
         if let Aim::Compact = self.aim {
             let end = |piece: usize| pieces[piece].at.x + catalogue.pose(&pieces[piece]).body.max.x;
-            let (last, gain) = (self.moving.iter().map(|&piece| end(piece)).fold(f64::MIN, f64::max), model.real("gain", -1.0, (0.0, 1.0)));
+            let (last, gain) = (
+                self.moving.iter().map(|&piece| end(piece)).fold(f64::MIN, f64::max),
+                model.real("gain", -1.0, (0.0, 1.0)),
+            );
             for (piece, own) in moves.iter().enumerate().filter_map(|(piece, own)| Some((piece, (*own)?))) {
                 let spare = (last - end(piece)) / self.trust;
                 let terms = along(Point::new(1.0, 0.0), own).into_iter().chain([(gain, 1.0)]);
@@ -64,7 +70,9 @@ impl Programme<'_> {
             let is_loose = matches!(self.aim, Aim::Separate(loose) if loose[fixed] || loose[moving]);
             self.add_room(&mut model, &room, way, [moves[fixed], moves[moving]], is_loose);
         }
-        for (ground, &piece) in ground.into_iter().flat_map(|ground| self.moving.iter().map(move |piece| (ground, piece))) {
+        for (ground, &piece) in
+            ground.into_iter().flat_map(|ground| self.moving.iter().map(move |piece| (ground, piece)))
+        {
             let way = pieces[piece].at - ground.origin;
             let room = no_fits.get(Obstacle::Ground(self.board.blank), pieces[piece].pose).room(way, reach, noise);
             self.add_room(&mut model, &room, way, [None, moves[piece]], false);
@@ -93,7 +101,9 @@ impl Programme<'_> {
         for &piece in self.moving {
             is_done[piece] = true;
             let near = (0..pieces.len()).filter(|&other| !is_done[other] && boxes[piece].meets(boxes[other]));
-            pairs.extend(near.map(|other| if pieces[other].pose < pieces[piece].pose { (other, piece) } else { (piece, other) }));
+            pairs.extend(
+                near.map(|other| if pieces[other].pose < pieces[piece].pose { (other, piece) } else { (piece, other) }),
+            );
         }
         pairs
     }

@@ -44,7 +44,8 @@ impl Forbidden<'_> {
         near.sort_by(|one, other| one.0.total_cmp(&other.0));
         let mut planes: Vec<HalfPlane> = Vec::new();
         for (_, from, to) in near {
-            let Some((start, end)) = planes.iter().try_fold((from, to), |ends, plane| well_within(ends, *plane, noise)) else {
+            let Some((start, end)) = planes.iter().try_fold((from, to), |ends, plane| well_within(ends, *plane, noise))
+            else {
                 continue;
             };
             let (own, way) = (HalfPlane::left_of(to, from), towards_segment(seed, start, end).0);

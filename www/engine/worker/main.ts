@@ -41,6 +41,8 @@ function methods(send: (answer: Answer) => void): Methods {
     check: (job, solution) => wasm.check(job, solution) as Report,
     write: (job, solution, options) => wasm.write(job, solution, options) as Export,
     remnant: (job, solution) => wasm.remnant(job, solution) as Uint8Array<ArrayBuffer>,
+    glass: (pieces, seed) => wasm.glass(pieces, seed) as ReturnType<Methods['glass']>,
+    writeModel: (job, options) => wasm.writeModel(job, options),
     nest: (job, options, stop) => ({ solution: wasm.nest(job, options, listener(stop)) as Solution, ...usage() }),
     quote(what, threads, stop) {
       const pricing = wasm as unknown as QuoteExports;
