@@ -1,7 +1,7 @@
-// Compiles the library to wasm twice, with and without shared-memory threads, into pkg/.
+// Compiles the library to wasm three times, into pkg/: with shared-memory threads, without, and small for the widget.
 
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 
 import { wasmToolchain } from './setup.js';
 import { inRoot, run } from './shell.js';
@@ -23,6 +23,14 @@ const BUILDS = {
     linker: THREAD_LINKER_ARGUMENTS,
   },
   plain: { processor: '+bulk-memory,+simd128', features: [], linker: [] },
+  // Nothing here may change a result, as the standard library's `optimize_for_size` would: it sorts ties otherwise.
+  widget: {
+    processor: '+bulk-memory,+simd128',
+    features: ['--no-default-features'],
+    linker: [],
+    profile: 'widget',
+    compiler: ['-Zunstable-options', '-Cpanic=immediate-abort'],
+  },
 };
 
 export const BINDGEN = [
@@ -35,17 +43,21 @@ export const BINDGEN = [
 /** `NESTLING_PROFILE=quick` trades some size and speed for a much shorter wait. */
 export const profile = () => process.env.NESTLING_PROFILE ?? 'release';
 
+const isQuick = () => profile() === 'quick';
+const profileOf = (name) => BUILDS[name].profile ?? profile();
+
 function cargoArguments(name) {
-  const folders = [`--target=${TARGET}`, `--target-dir=target/wasm-${name}`, `--profile=${profile()}`];
+  const folders = [`--target=${TARGET}`, `--target-dir=target/wasm-${name}`, `--profile=${profileOf(name)}`];
   return ['--lib', '--locked', '-Zbuild-std=std,panic_abort', ...folders, ...BUILDS[name].features];
 }
 
 function cargoEnvironment(name, toolchain) {
+  const { processor, compiler = [] } = BUILDS[name];
   // This variable outranks every other source of flags, so a user's `target-cpu=native` cannot reach wasm.
   return {
     ...toolchain.env,
     RUSTC_BOOTSTRAP: '1',
-    CARGO_ENCODED_RUSTFLAGS: `-Ctarget-feature=${BUILDS[name].processor}`,
+    CARGO_ENCODED_RUSTFLAGS: [`-Ctarget-feature=${processor}`, ...compiler].join('\x1f'),
   };
 }
 
@@ -56,7 +68,7 @@ async function compile(name, toolchain) {
 }
 
 async function bind(name) {
-  const module = inRoot('target', `wasm-${name}`, TARGET, profile(), 'nestling.wasm');
+  const module = inRoot('target', `wasm-${name}`, TARGET, profileOf(name), 'nestling.wasm');
   const tool = inRoot('target/bindgen/debug/examples', process.platform === 'win32' ? 'bindgen.exe' : 'bindgen');
   const stamp = inRoot('pkg', name, '.made-from');
   const sources = createHash('sha256').update(readFileSync(module)).update(readFileSync(tool)).digest('hex');
@@ -66,9 +78,9 @@ async function bind(name) {
   writeFileSync(stamp, sources);
 }
 
-export async function buildWasm() {
+/** In a quick build the plain module stands in for the widget's, whose exports it has too. */
+export async function buildWasm(names = Object.keys(BUILDS).filter((name) => name !== 'widget' || !isQuick())) {
   const toolchain = await wasmToolchain();
-  const names = Object.keys(BUILDS);
   // Side by side, since the standard library and the final optimisation each keep only one core busy.
   const results = await Promise.allSettled([
     run('cargo', ['build', ...BINDGEN]),
@@ -77,6 +89,7 @@ export async function buildWasm() {
   const failure = results.find((result) => result.status === 'rejected');
   if (failure) throw failure.reason;
   await Promise.all(names.map(bind));
+  if (!names.includes('widget')) cpSync(inRoot('pkg/plain'), inRoot('pkg/widget'), { recursive: true });
 }
 
 /** The threaded build holds all of the plain one's code, and its folder already has the macros compiled. */

@@ -2,11 +2,17 @@
 
 mod exact;
 mod merge;
+mod order;
+mod quote;
 mod remnant;
 mod settings;
+mod verify;
 
 pub use exact::{tighten, write_model};
+pub use order::{FileReading, OrderNotice, OrderPart, OrderPreview, preview_order, quote_order};
+pub use quote::{QuoteOptions, price, quote, read_catalogue, read_order, read_prices, write_quote_json};
 pub use settings::{InputFile, JobSettings, SheetSize};
+pub use verify::verify;
 
 use crate::check::{Checker, Fault, FaultKind, Report};
 use crate::formats::drawing::DrawingSettings;
@@ -187,10 +193,14 @@ pub fn write_solution_json(solution: &Solution) -> String {
 pub fn write_solution(job: &Job, solution: &Solution, options: &ExportOptions) -> Result<Export, Error> {
     options.validate()?;
     if let Some(fault) = check(job, solution).faults.first() {
-        let cause = format!("the solution does not pass the check: {}.", fault.to_string().trim_end_matches('.'));
-        return Err(Error::new(cause, "Give the job and the settings that it was made with, or nest again."));
+        return Err(failed_check(fault));
     }
     formats::export::write(job, solution, options)
+}
+
+fn failed_check(fault: &Fault) -> Error {
+    let cause = format!("the solution does not pass the check: {}.", fault.to_string().trim_end_matches('.'));
+    Error::new(cause, "Give the job and the settings that it was made with, or nest again.")
 }
 
 /// The short way to [`write_solution`] as one SVG drawing.

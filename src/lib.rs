@@ -21,10 +21,14 @@
 //!
 //! What is documented here is stable. [`Job`] and [`Solution`] implement serde's traits in the shape of their JSON.
 
+#![cfg_attr(not(all(feature = "research-formats", feature = "wasm-engine")), allow(dead_code))]
+
 mod api;
 mod formats;
 mod mip;
+mod pricing;
 #[cfg(target_arch = "wasm32")]
+#[cfg_attr(not(feature = "wasm-engine"), path = "wasm/widget.rs")]
 mod wasm;
 
 // These are open to the project's own tests and benchmarks, and may change in any release.
@@ -38,12 +42,22 @@ pub mod model;
 pub mod solvers;
 
 pub use api::{
+    FileReading, OrderNotice, OrderPart, OrderPreview, QuoteOptions, preview_order, price, quote, quote_order,
+    read_catalogue, read_order, read_prices, verify, write_quote_json,
+};
+pub use api::{
     InputFile, JobSettings, SheetSize, check, nest, read, read_solution, remnants, write_job_json, write_job_nestlib,
     write_solution, write_solution_json, write_solution_svg,
 };
 pub use formats::Reading;
 pub use formats::drawing::{DrawingSummary, DrawingUnit, LayerFound, Role, SizeFound, UnitUsed};
 pub use formats::export::{Export, ExportFile, ExportFormat, ExportOptions};
+#[doc(inline)]
+pub use model::NoticeKind;
+pub use pricing::{
+    Catalogue, Charge, Decimal, Discount, Grain, Line, LineKind, Material, NoQuote, Order, OrderFault, OrderFaultKind,
+    OrderFile, Prices, Quote, QuoteOutcome, Rates, Roll, Sheets, UnplacedKind, UnplacedPart, Verdict,
+};
 pub use {api::write_job_jagua, formats::research::JaguaDialect};
 pub use {
     api::{tighten, write_model},

@@ -4,21 +4,22 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// A layer may import those of a lower rank.
-const RANKS: [(&str, u8); 9] = [
+const RANKS: [(&str, u8); 10] = [
     ("geometry", 0),
     ("model", 1),
     ("check", 2),
     ("formats", 3),
     ("solvers", 3),
-    ("api", 4),
-    ("messages", 5),
-    ("wasm", 6),
-    ("cli", 6),
+    ("pricing", 4),
+    ("api", 5),
+    ("messages", 6),
+    ("wasm", 7),
+    ("cli", 7),
 ];
 
 /// What the crate's root re-exports counts as the API.
 fn rank(name: &str) -> u8 {
-    RANKS.iter().find(|(layer, _)| *layer == name).map_or(4, |(_, rank)| *rank)
+    RANKS.iter().find(|(layer, _)| *layer == name).map_or(5, |(_, rank)| *rank)
 }
 
 fn sources(path: PathBuf) -> Vec<PathBuf> {

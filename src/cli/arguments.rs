@@ -6,11 +6,11 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use nestling::{DrawingUnit, Goal, Role, Rotations, SheetSize, Units};
 
 /// More threads than this are a slip of the hand.
-const MOST_THREADS: i64 = 1024;
+pub const MOST_THREADS: i64 = 1024;
 
 const STATUSES: &str = "Exit status:
   0  done
-  1  check found faults
+  1  check or verify found faults
   2  bad input or usage; if only some files are bad, the result for the others is written
   3  a solution was written, but some parts are unplaced";
 
@@ -54,6 +54,12 @@ pub enum Command {
     Model(Model),
     /// Write a square pane in shards as a job, whose shortest roll is known: 100
     Glass(Glass),
+    /// Nest the parts of one or more files, and price the nest; the price is the same on every machine
+    #[command(after_help = STATUSES)]
+    Quote(crate::quote::Quote),
+    /// Judge a customer's order and its price by the original files and the shop's own catalogue
+    #[command(after_help = STATUSES)]
+    Verify(crate::quote::Verify),
 }
 
 #[derive(Debug, Args)]

@@ -28,9 +28,7 @@ pub fn nest(arguments: Nest, clock: Clock) -> Result<Status, Error> {
         return Err(Error::new("the solution and the remnant would go to one place.", "Give each a file of its own."));
     }
     let (job, refusal) = read_job(&arguments.job)?;
-    if job.stock.is_empty() {
-        return Err(Error::new("the job has no stock to nest on.", "Give --width, --sheet or --stock."));
-    }
+    require_stock(&job)?;
     let mut options = options_of(&arguments.run, clock);
     options.method = arguments.method;
     options.settings = arguments.set.into_iter().collect();
@@ -141,12 +139,12 @@ pub fn check(arguments: Check) -> Result<Status, Error> {
     Ok(refusal.unwrap_or(if report.is_valid() { Status::Done } else { Status::Faults }))
 }
 
-fn inputs_of(arguments: &JobArguments) -> impl Iterator<Item = &Path> {
+pub fn inputs_of(arguments: &JobArguments) -> impl Iterator<Item = &Path> {
     arguments.files.iter().chain(&arguments.flags.stock).map(PathBuf::as_path)
 }
 
 /// If some of the files are refused, the work goes on with the others, and ends with the status given here.
-fn read_job(arguments: &JobArguments) -> Result<(Job, Option<Status>), Error> {
+pub fn read_job(arguments: &JobArguments) -> Result<(Job, Option<Status>), Error> {
     let flags = &arguments.flags;
     let mut settings = JobSettings::default();
     settings.width = flags.width;
@@ -171,11 +169,18 @@ fn read_job(arguments: &JobArguments) -> Result<(Job, Option<Status>), Error> {
     Ok((reading.job, reading.refused.first().map(|_| Status::Refused)))
 }
 
+pub fn require_stock(job: &Job) -> Result<(), Error> {
+    if job.stock.is_empty() {
+        return Err(Error::new("the job has no stock to nest on.", "Give --width, --sheet or --stock."));
+    }
+    Ok(())
+}
+
 fn read_solution(path: &Path) -> Result<Solution, Error> {
     nestling::read_solution(&files::read(path)?)
 }
 
-fn say_all(label: &str, lines: impl ExactSizeIterator<Item = String>) {
+pub fn say_all(label: &str, lines: impl ExactSizeIterator<Item = String>) {
     let more = lines.len().saturating_sub(MOST_LINES);
     lines.take(MOST_LINES).for_each(|line| say(format_args!("{label}: {line}")));
     if more > 0 {

@@ -6,6 +6,7 @@ mod arguments;
 mod commands;
 mod destination;
 mod files;
+mod quote;
 mod terminal;
 
 use std::process::ExitCode;
@@ -20,6 +21,8 @@ fn main() -> ExitCode {
         Command::Nest(arguments) => commands::nest(arguments, clock),
         Command::Convert(arguments) => commands::convert(arguments),
         Command::Check(arguments) => commands::check(arguments),
+        Command::Quote(arguments) => quote::quote(arguments),
+        Command::Verify(arguments) => quote::verify(arguments),
         Command::Export(arguments) => commands::export(arguments),
         Command::Tighten(arguments) => commands::tighten(arguments, clock),
         Command::Model(arguments) => commands::model(arguments, clock),

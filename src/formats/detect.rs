@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::drawing::{DrawingSettings, DrawingSummary, svg, to_reading};
+#[cfg(feature = "research-formats")]
 use super::research::{esicup_table, esicup_xml, jagua, terashima};
 use super::{dxf, json, nestlib, text};
 use crate::model::{Error, Job, Notice, limits};
@@ -39,12 +40,16 @@ struct Format {
 
 /// The first that recognises a text takes it.
 const FORMATS: &[Format] = &[
+    #[cfg(feature = "research-formats")]
     Format { name: "a jagua-rs instance", recognises: jagua::recognises, reader: Some(jagua::read) },
+    #[cfg(feature = "research-formats")]
     Format { name: "ESICUP XML", recognises: esicup_xml::recognises, reader: Some(esicup_xml::read) },
     Format { name: "JSON", recognises: |text| text.starts_with(['{', '[']), reader: Some(json::read_job) },
     Format { name: "an XML file", recognises: |text| text.starts_with('<'), reader: None },
     Format { name: "NESTLIB", recognises: nestlib::recognises, reader: Some(nestlib::read) },
+    #[cfg(feature = "research-formats")]
     Format { name: "an ESICUP text file", recognises: esicup_table::recognises, reader: Some(esicup_table::read) },
+    #[cfg(feature = "research-formats")]
     Format { name: "a Terashima instance", recognises: terashima::recognises, reader: Some(terashima::read) },
     // Behind a comment or a stray line, which the reader points out.
     Format { name: "JSON", recognises: |text| text.contains("\"version\""), reader: Some(json::read_job) },

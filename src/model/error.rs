@@ -6,6 +6,7 @@ use serde::Serialize;
 
 /// Why something was refused, where, and what to do about it.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Error {
     pub file: Option<String>,
@@ -40,6 +41,7 @@ impl std::error::Error for Error {}
 
 /// A guess that was made, or something that was left out.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Notice {
     pub file: Option<String>,
@@ -48,11 +50,51 @@ pub struct Notice {
     /// The spot in a drawing that it is about: x and y in millimetres, with y upwards.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub position: Option<[f64; 2]>,
+    #[serde(skip)]
+    pub(crate) kind: NoticeKind,
+}
+
+/// What a notice is about, for an interface that has its own words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum NoticeKind {
+    /// The file states no unit.
+    UnitAssumed,
+    /// A line that is not closed bounds no part.
+    OpenOutline,
+    /// A shape could not be made a part.
+    PartLeftOut,
+    /// An open line on a part is cut.
+    Slit,
+    /// Outlines overlap.
+    Overlap,
+    /// An outline was changed to make it usable.
+    Repaired,
+    /// A frame, a background or a sheet is not taken for a part.
+    Frame,
+    /// Text is set in a font, and has no lines to cut or engrave.
+    Text,
+    /// Something that is drawn is not used.
+    LeftOut,
+    LayerIgnored,
+    /// Lines are engraved, not cut.
+    LayerEngraved,
+    /// Lines of several colours are all cut.
+    SeveralColours,
+    /// Doubled lines, tiny gaps and the like were put right.
+    Tidied,
+    Other,
 }
 
 impl Notice {
     pub fn new(message: impl Into<String>) -> Self {
-        Self { file: None, place: None, message: message.into(), position: None }
+        Self { file: None, place: None, message: message.into(), position: None, kind: NoticeKind::Other }
+    }
+
+    pub(crate) fn of_kind(self, kind: NoticeKind) -> Self {
+        Self { kind, ..self }
     }
 
     pub(crate) fn near(self, point: crate::geometry::Point) -> Self {

@@ -13,7 +13,7 @@ mod units;
 pub(crate) mod validation;
 
 pub(crate) use error::figure;
-pub use error::{Error, Notice};
+pub use error::{Error, Notice, NoticeKind};
 pub(crate) use ids::Ids;
 pub(crate) use job::is_same_angle;
 pub use job::{Goal, Job, Part, Pin, Quantity, Rotations, Stock, StockShape, Units, Zone};

@@ -5,6 +5,9 @@ use crate::model::Error;
 /// More than any machine that we know of; a mistyped number must not exhaust the system.
 const MOST_THREADS: usize = 1024;
 
+/// A constant, so that a wasm build without threads holds none of rayon.
+const HAS_THREADS: bool = cfg!(any(not(target_arch = "wasm32"), feature = "wasm-threads"));
+
 pub struct Crew {
     threads: usize,
     /// Natively each run has its own pool; wasm has only the one that the page started.
@@ -31,7 +34,7 @@ impl Crew {
 
     #[cfg(target_arch = "wasm32")]
     fn start(wanted: Option<usize>) -> Result<Self, Error> {
-        Ok(Self { threads: wanted.unwrap_or_else(rayon::current_num_threads) })
+        Ok(Self { threads: wanted.unwrap_or_else(|| if HAS_THREADS { rayon::current_num_threads() } else { 1 }) })
     }
 
     pub fn threads(&self) -> usize {
@@ -50,7 +53,7 @@ impl Crew {
                 task(index, share);
             }
         };
-        if self.threads == 1 || shares.len() == 0 {
+        if !HAS_THREADS || self.threads == 1 || shares.len() == 0 {
             do_own();
             return shares.for_each(|(index, share)| task(index, share));
         }

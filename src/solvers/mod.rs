@@ -94,3 +94,15 @@ pub fn solve(job: &Job, options: &Options, observer: &mut dyn Observer) -> Resul
     (method.nest)(&mut run)?;
     run.finish()
 }
+
+/// As [`solve`] with `auto`, whatever the options say. It names no other method, so the widget's wasm holds none.
+pub fn solve_by_auto(job: &Job, options: &Options, observer: &mut dyn Observer) -> Result<Solution, Error> {
+    let mut run = Run::new(job, options, observer)?;
+    auto::nest(&mut run)?;
+    run.finish()
+}
+
+/// For each part of a validated job, whether it fits no stock at all.
+pub fn misfits(job: &Job) -> Result<Vec<bool>, Error> {
+    Ok(catalogue::Catalogue::new(job, &crew::Crew::new(Some(1))?).misfits.iter().map(Option::is_some).collect())
+}

@@ -1,9 +1,11 @@
 //! Translates between JavaScript values and the API. www/engine is the only caller.
 
+mod bridge;
 mod exact;
 mod listener;
+mod order;
+mod quote;
 
-use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 #[cfg(feature = "wasm-threads")]
@@ -12,22 +14,12 @@ use wasm_bindgen_rayon::init_thread_pool;
 
 use crate::check::Checker;
 use crate::check::messages::{ExportMessage, ReadingMessage, RunOptions, Shapes};
-use crate::{Budget, Clock, InputFile, Job, JobSettings, Options};
+use crate::{Budget, Clock, Job, JobSettings, Options};
+use bridge::{File, input_file, refusal, to_js};
 use listener::{Listener, Relay};
-
-/// The name tells the client that the input is at fault, and that this instance is still sound.
-fn refusal(reason: impl ToString) -> JsValue {
-    let error = js_sys::Error::new(&reason.to_string());
-    error.set_name("Refusal");
-    error.into()
-}
 
 fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, JsValue> {
     serde_wasm_bindgen::from_value(value).map_err(refusal)
-}
-
-fn to_js(value: &impl Serialize) -> Result<JsValue, JsValue> {
-    Ok(value.serialize(&serde_wasm_bindgen::Serializer::new().serialize_maps_as_objects(true))?)
 }
 
 #[wasm_bindgen(start)]
@@ -38,20 +30,6 @@ fn start() {
 #[wasm_bindgen]
 pub fn methods() -> Result<JsValue, JsValue> {
     to_js(&crate::methods())
-}
-
-#[wasm_bindgen]
-extern "C" {
-    /// Not through serde, which would fetch the bytes from JavaScript one by one.
-    pub type File;
-    #[wasm_bindgen(method, getter)]
-    fn name(this: &File) -> String;
-    #[wasm_bindgen(method, getter)]
-    fn bytes(this: &File) -> Vec<u8>;
-}
-
-fn input_file(file: &File) -> InputFile {
-    InputFile::new(file.name(), file.bytes())
 }
 
 #[wasm_bindgen]

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::geometry::Point;
-use crate::model::{Error, Notice, figure};
+use crate::model::{Error, Notice, NoticeKind, figure};
 
 const MOST_OF_A_KIND: u32 = 10;
 
@@ -27,6 +27,16 @@ pub enum Tally {
 }
 
 impl Tally {
+    fn kind(self) -> NoticeKind {
+        match self {
+            Self::Speck | Self::Doubled | Self::Gap | Self::SharedEdge | Self::Turned => NoticeKind::Tidied,
+            Self::Absurd | Self::Covered | Self::Clipped | Self::StrayMark => NoticeKind::LeftOut,
+            Self::ClosedByFill => NoticeKind::Repaired,
+            Self::OpenEngraved | Self::ClosedEngraved => NoticeKind::LayerEngraved,
+            Self::Text | Self::StrayText => NoticeKind::Text,
+        }
+    }
+
     fn text(self) -> &'static str {
         match self {
             Self::Absurd => "a line has a coordinate past the limit, or one that is no number, and is left out.",
@@ -66,6 +76,19 @@ pub enum Topic {
     Overlap,
     Repair,
     Frame,
+}
+
+impl Topic {
+    fn kind(self) -> NoticeKind {
+        match self {
+            Self::Open => NoticeKind::OpenOutline,
+            Self::Unusable => NoticeKind::PartLeftOut,
+            Self::Slit => NoticeKind::Slit,
+            Self::Overlap => NoticeKind::Overlap,
+            Self::Repair => NoticeKind::Repaired,
+            Self::Frame => NoticeKind::Frame,
+        }
+    }
 }
 
 #[derive(Debug, Default)]
@@ -117,11 +140,11 @@ impl Log {
         self.notices.sort_by_key(|(topic, _)| *topic);
         let tallies = self.tallies.iter().map(|(tally, &(count, line, point))| {
             let message = if count == 1 { tally.text().into() } else { format!("{count} times: {}", tally.text()) };
-            let notice = Notice::new(message).at(self.place(line));
+            let notice = Notice::new(message).at(self.place(line)).of_kind(tally.kind());
             point.into_iter().fold(notice, Notice::near)
         });
         let tallies: Vec<_> = tallies.collect();
-        self.notices.into_iter().map(|(_, notice)| notice).chain(tallies).collect()
+        self.notices.into_iter().map(|(topic, notice)| notice.of_kind(topic.kind())).chain(tallies).collect()
     }
 }
 

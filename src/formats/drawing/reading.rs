@@ -7,7 +7,7 @@ use super::parts::Harvest;
 use super::roles::{Basis, Treatment, describe, treatment};
 use super::{Drawing, DrawingSettings, DrawingSummary, DrawingUnit, LayerFound, Role, Scene, Sketch, Unread};
 use crate::formats::Reading;
-use crate::model::{Error, Ids, Job, Notice, Style, figure, limits};
+use crate::model::{Error, Ids, Job, Notice, NoticeKind, Style, figure, limits};
 
 /// Lines further apart than this many millimetres are never the same line, whatever the join tolerance.
 const WIDEST_SNAP: f64 = 0.05;
@@ -72,14 +72,14 @@ pub fn to_reading(mut drawing: Drawing, file: &str, settings: &DrawingSettings) 
         has_grain,
     };
 
-    let mut notices = Vec::from_iter(unit_notice(&drawing, &job));
+    let mut notices = Vec::from_iter(unit_notice(&drawing, &job).map(|notice| notice.of_kind(NoticeKind::UnitAssumed)));
     notices.append(&mut drawing.notices);
     let unread: Vec<_> = drawing
         .unread
         .iter()
         .map(|(what, &(count, line))| {
             let what = if let Unread::Other(what) = what { what } else { "bitmap images, which have no outlines" };
-            Notice::new(format!("left out: {what} ({count}).")).at(log.place(line))
+            Notice::new(format!("left out: {what} ({count}).")).at(log.place(line)).of_kind(NoticeKind::LeftOut)
         })
         .collect();
     notices.extend(log.into_notices().into_iter().chain(role_notices(&used, &cut)).chain(unread));
@@ -160,7 +160,12 @@ fn role_notices(used: &[&Treatment], cut: &BTreeSet<&Style>) -> Vec<Notice> {
     ];
     let notice = |(role, bases, reason): (Role, &[Basis], &str)| {
         let alike = used.iter().filter(|treatment| treatment.role == role && bases.contains(&treatment.basis));
-        Some(Notice::new(format!("{reason}: {}.", listed(alike.map(|treatment| &treatment.style))?)))
+        let kind = match role {
+            Role::Engrave => NoticeKind::LayerEngraved,
+            Role::Stock => NoticeKind::Frame,
+            _ => NoticeKind::LayerIgnored,
+        };
+        Some(Notice::new(format!("{reason}: {}.", listed(alike.map(|treatment| &treatment.style))?)).of_kind(kind))
     };
     let guessed =
         || used.iter().filter(|used| used.basis == Basis::Default && cut.contains(&used.style)).map(|used| &used.style);
@@ -169,6 +174,7 @@ fn role_notices(used: &[&Treatment], cut: &BTreeSet<&Style>) -> Vec<Notice> {
         Notice::new(format!(
             "lines of several colours are cut: {names}. Give the role engrave to any that should not be."
         ))
+        .of_kind(NoticeKind::SeveralColours)
     });
     reasons.into_iter().filter_map(notice).chain(mixed).collect()
 }

@@ -16,8 +16,9 @@ use serde::de::DeserializeOwned;
 
 use super::Reading;
 use crate::model::{Error, Job, Solution};
-pub(super) use locate::with_line;
+pub use locate::with_line;
 pub use pretty::write;
+pub use values::{Version, count, counts, optional_count, optional_large_count};
 
 pub fn read_job(text: &str) -> Result<Reading, Error> {
     let job: Job = parse(text)?;
@@ -29,7 +30,7 @@ pub fn read_solution(text: &str) -> Result<Solution, Error> {
     parse(text)
 }
 
-pub(super) fn parse<Document: DeserializeOwned>(text: &str) -> Result<Document, Error> {
+pub fn parse<Document: DeserializeOwned>(text: &str) -> Result<Document, Error> {
     if !text.trim_start().starts_with('{') {
         let first = super::text::quoted(text.trim_start().lines().next().unwrap_or_default());
         let remedy = "Give one JSON object, with nothing before its opening {.";

@@ -1,5 +1,6 @@
 //! How the small values of a job look in JSON.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use serde::de::{self, Deserializer, IgnoredAny, SeqAccess, Unexpected, Visitor};
@@ -8,8 +9,8 @@ use serde::{Deserialize, Serialize, Serializer};
 use crate::geometry::{Point, Ring, Vertex};
 use crate::model::{Goal, Quantity, Rotations, Units};
 
-/// The version of both documents.
-#[derive(Clone, Copy, Debug, Default)]
+/// The version of every document.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Version;
 
 impl Serialize for Version {
@@ -55,6 +56,39 @@ pub fn large_count<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u64, D:
     let number = serde_json::Number::deserialize(deserializer)?;
     let whole = number.as_f64().filter(|number| *number >= 0.0 && number.fract() == 0.0).map(|number| number as u64);
     number.as_u64().or(whole).ok_or_else(|| de::Error::custom(format!("{number} is not a whole number, 0 or more")))
+}
+
+pub fn optional_large_count<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<u64>, D::Error> {
+    large_count(deserializer).map(Some)
+}
+
+pub fn count<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error> {
+    Count::deserialize(deserializer).map(|count| count.0)
+}
+
+pub fn optional_count<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<u32>, D::Error> {
+    Option::<Count>::deserialize(deserializer).map(|count| count.map(|count| count.0))
+}
+
+/// Counts by name. A name that comes twice is refused, since other programs may take the first where we take the last.
+pub fn counts<'de, D: Deserializer<'de>>(deserializer: D) -> Result<BTreeMap<String, u32>, D::Error> {
+    struct Counts;
+    impl<'de> Visitor<'de> for Counts {
+        type Value = BTreeMap<String, u32>;
+        fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+            formatter.write_str("an object with a count for each name")
+        }
+        fn visit_map<A: de::MapAccess<'de>>(self, mut object: A) -> Result<Self::Value, A::Error> {
+            let mut counts = BTreeMap::new();
+            while let Some((name, Count(count))) = object.next_entry::<String, _>()? {
+                if counts.insert(name.clone(), count).is_some() {
+                    return Err(de::Error::custom(format!("duplicate name {}", crate::formats::text::quoted(&name))));
+                }
+            }
+            Ok(counts)
+        }
+    }
+    deserializer.deserialize_map(Counts)
 }
 
 impl Serialize for Quantity {

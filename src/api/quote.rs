@@ -1,0 +1,161 @@
+//! Reads prices, and prices a job or a nest.
+
+use serde::de::DeserializeOwned;
+
+use super::InputFile;
+use crate::check::Checker;
+use crate::formats::json::{self, Version};
+use crate::formats::text;
+use crate::model::{Error, Goal, Job, Solution, Unplaced};
+use crate::pricing::{self, Catalogue, NoQuote, Order, Prices, QuoteOutcome, UnplacedKind, UnplacedPart};
+use crate::solvers::{self, Budget, Observer, Options, Progress};
+
+/// How a quote is run. Nothing here changes the price.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct QuoteOptions {
+    /// Absent means all cores; in wasm, the pool that the page started.
+    pub threads: Option<usize>,
+}
+
+/// Reads the JSON of prices.
+pub fn read_prices(file: &InputFile) -> Result<Prices, Error> {
+    read_document(file, Prices::validate)
+}
+
+/// Reads the JSON of a catalogue.
+pub fn read_catalogue(file: &InputFile) -> Result<Catalogue, Error> {
+    read_document(file, Catalogue::validate)
+}
+
+/// Reads the JSON of an order. Whether it is honest is for [`verify`](crate::verify) to say.
+pub fn read_order(file: &InputFile) -> Result<Order, Error> {
+    read_document(file, Order::validate)
+}
+
+fn read_document<Document: DeserializeOwned>(
+    file: &InputFile,
+    validate: fn(&Document) -> Result<(), Error>,
+) -> Result<Document, Error> {
+    let document = text::decode(&file.bytes).and_then(|(text, _)| {
+        let document = json::parse(&text)?;
+        validate(&document).map(|()| document).map_err(|error| json::with_line(error, &text))
+    });
+    document.map_err(|error| error.in_file(&file.name))
+}
+
+/// A quote, or the reasons why there is none, as JSON.
+pub fn write_quote_json(outcome: &QuoteOutcome) -> String {
+    json::write(outcome)
+}
+
+/// Nests a job with seed 1 on the prices' work budget, and prices the nest: to the same cent on every machine.
+///
+/// A run that the observer stops is an error, since its price would depend on when.
+///
+/// ```
+/// use nestling::{InputFile, JobSettings, QuoteOptions, Silent};
+///
+/// let job = r#"{"version": 1, "stock": [{"id": "steel", "length": 500, "width": 200}], "parts": [{"id": "plate",
+///     "outline": [[0, 0], [100, 0], [100, 50], [0, 50]],
+///     "holes": [[[20, 25, 1], [30, 25, 1]], [[70, 25, 1], [80, 25, 1]]]}]}"#;
+/// let job = nestling::read(&[InputFile::new("plate.json", job)], &JobSettings::default())?.job;
+/// let prices = r#"{"currency": "EUR", "material_per_m2": 40, "cut_per_m": 1.5, "per_pierce": 0.1}"#;
+/// let prices = nestling::read_prices(&InputFile::new("prices.json", prices))?;
+/// let quote = nestling::quote(&job, &prices, &QuoteOptions::default(), &mut Silent)?.priced().unwrap();
+/// assert_eq!((quote.cut_length, quote.pierces), (362.832, 3));
+/// assert_eq!(quote.total.to_string(), "4.84");
+/// # Ok::<(), nestling::Error>(())
+/// ```
+pub fn quote(
+    job: &Job,
+    prices: &Prices,
+    options: &QuoteOptions,
+    observer: &mut dyn Observer,
+) -> Result<QuoteOutcome, Error> {
+    prices.validate()?;
+    if job.goal() == Goal::Value {
+        let cause = "the goal \"value\" may leave parts out, so it gets no quote.";
+        return Err(Error::new(cause, "Use the goal \"sheets\", with a count for each part.").at("goal"));
+    }
+    super::require_nestable(job)?;
+    let budget = Budget::Work(prices.work.unwrap_or(Prices::DEFAULT_WORK));
+    let options = Options { budget, seed: 1, threads: options.threads, ..Options::default() };
+    let mut watch = StopWatch { observer, has_stopped: false };
+    let mut solution = solvers::solve_by_auto(job, &options, &mut watch)?;
+    if watch.has_stopped {
+        return Err(Error::new("the quote was stopped before its end, so there is no price.", "Run it again."));
+    }
+    if pricing::gather(job, &mut solution.layouts, prices) {
+        let checker = Checker::new(job);
+        solution.density = checker.check(&solution).figures.density;
+        require_valid(&checker.check(&solution))?;
+    }
+    outcome(job, solution, prices)
+}
+
+/// Prices a nest that exists, without a search. One that fails [`check`](crate::check()) is refused.
+///
+/// ```
+/// use nestling::{Job, Layout, Part, Placement, Prices, Ring, Solution, Stock, StockShape};
+///
+/// let roll = Stock::new("roll", StockShape::Roll { width: 1000.0 });
+/// let job = Job::new(vec![roll], vec![Part::new("mat", Ring::rectangle(500.0, 1000.0))]);
+/// let mut solution = Solution::default();
+/// solution.layouts = vec![Layout::new("roll", 1, 500.0, vec![Placement::new("mat", 0.0, 0.0, 0.0, false)])];
+/// solution.density = 1.0;
+/// let mut prices = Prices::new("JPY");
+/// prices.material_per_m2 = Some("1975".parse()?);
+/// assert_eq!(nestling::price(&job, &solution, &prices)?.priced().unwrap().total.to_string(), "988");
+/// # Ok::<(), nestling::Error>(())
+/// ```
+pub fn price(job: &Job, solution: &Solution, prices: &Prices) -> Result<QuoteOutcome, Error> {
+    prices.validate()?;
+    require_valid(&super::check(job, solution))?;
+    outcome(job, solution.clone(), prices)
+}
+
+fn require_valid(report: &crate::check::Report) -> Result<(), Error> {
+    report.faults.first().map_or(Ok(()), |fault| Err(super::failed_check(fault)))
+}
+
+fn outcome(job: &Job, solution: Solution, prices: &Prices) -> Result<QuoteOutcome, Error> {
+    if solution.unplaced.iter().all(|entry| entry.quantity == 0) {
+        return pricing::bill(job, solution, prices).map(QuoteOutcome::Priced);
+    }
+    let misfits = solvers::misfits(job)?;
+    let explained = |Unplaced { part, quantity, reason }: &Unplaced| {
+        let index = job.parts.iter().position(|known| known.id == *part && *quantity > 0)?;
+        let size = job.parts[index].outline.bounds().size() * job.units.millimetres();
+        let kind = if misfits[index] { UnplacedKind::TooLarge } else { UnplacedKind::NoRoom };
+        let (part, reason) = (part.clone(), reason.clone());
+        Some(UnplacedPart { part, quantity: *quantity, kind, reason, length: size.x, width: size.y })
+    };
+    let unplaced = solution.unplaced.iter().filter_map(explained).collect();
+    Ok(QuoteOutcome::Unplaced(NoQuote { version: Version, unplaced, solution }))
+}
+
+/// Notes whether the observer has stopped the run.
+struct StopWatch<'a> {
+    observer: &'a mut dyn Observer,
+    has_stopped: bool,
+}
+
+impl Observer for StopWatch<'_> {
+    fn wants_solutions(&self) -> bool {
+        self.observer.wants_solutions()
+    }
+
+    fn improved(&mut self, solution: &Solution) {
+        self.observer.improved(solution);
+    }
+
+    fn progress(&mut self, progress: Progress) {
+        self.observer.progress(progress);
+    }
+
+    fn should_stop(&mut self) -> bool {
+        self.has_stopped |= self.observer.should_stop();
+        self.has_stopped
+    }
+}

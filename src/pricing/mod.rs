@@ -1,0 +1,20 @@
+//! What a nest costs, and the documents of an order. `docs/prices.md` describes them.
+
+mod bill;
+mod catalogue;
+mod compare;
+mod gather;
+mod measure;
+mod money;
+mod order;
+mod prices;
+mod quote;
+
+pub use bill::bill;
+pub use catalogue::{Catalogue, Grain, Material, Roll, Sheets};
+pub use compare::differences;
+pub use gather::{gather, scattered};
+pub use money::Decimal;
+pub use order::{Order, OrderFault, OrderFaultKind, OrderFile, Verdict};
+pub use prices::{Charge, Discount, Prices, Rates};
+pub use quote::{Line, LineKind, NoQuote, Quote, QuoteOutcome, UnplacedKind, UnplacedPart};

@@ -1,0 +1,53 @@
+//! What the widget calls: reading and quoting an order.
+
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+use super::listener::{Listener, Relay};
+use super::{File, input_file, refusal, to_js};
+use crate::check::messages::Shapes;
+use crate::{Catalogue, FileReading, InputFile, Order, QuoteOptions};
+
+/// A document as JSON text, or an object that is made into that, so that one reader words every error.
+pub fn document(name: &str, value: &JsValue) -> Result<InputFile, JsValue> {
+    let text = value.as_string().or_else(|| js_sys::JSON::stringify(value).ok()?.as_string());
+    Ok(InputFile::new(name, text.ok_or_else(|| refusal(format!("{name}: this is not JSON. Give an object.")))?))
+}
+
+pub fn order_of(value: &JsValue) -> Result<Order, JsValue> {
+    crate::read_order(&document("the order", value)?).map_err(refusal)
+}
+
+pub fn catalogue_of(value: &JsValue) -> Result<Catalogue, JsValue> {
+    crate::read_catalogue(&document("the catalogue", value)?).map_err(refusal)
+}
+
+pub fn files_of(files: &[File]) -> Vec<InputFile> {
+    files.iter().map(input_file).collect()
+}
+
+#[wasm_bindgen(js_name = readOrder)]
+pub fn read_order(files: Vec<File>, order: &JsValue, catalogue: &JsValue) -> Result<JsValue, JsValue> {
+    #[derive(Serialize)]
+    struct Drawn {
+        files: Vec<FileReading>,
+        shapes: Shapes,
+    }
+    let preview = crate::preview_order(&files_of(&files), &order_of(order)?, &catalogue_of(catalogue)?);
+    let preview = preview.map_err(refusal)?;
+    to_js(&Drawn { files: preview.files, shapes: Shapes::of(&preview.job) })
+}
+
+#[wasm_bindgen(js_name = quoteOrder)]
+pub fn quote_order(
+    files: Vec<File>,
+    order: &JsValue,
+    catalogue: &JsValue,
+    threads: usize,
+    listener: Listener,
+) -> Result<JsValue, JsValue> {
+    let (order, catalogue, options) =
+        (order_of(order)?, catalogue_of(catalogue)?, QuoteOptions { threads: Some(threads) });
+    let outcome = crate::quote_order(&files_of(&files), &order, &catalogue, &options, &mut Relay::new(listener, 0));
+    to_js(&outcome.map_err(refusal)?)
+}

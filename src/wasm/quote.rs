@@ -1,0 +1,35 @@
+//! Quoting a job, pricing a nest and verifying an order.
+
+use wasm_bindgen::prelude::*;
+
+use super::listener::{Listener, Relay};
+use super::order::{catalogue_of, document, files_of};
+use super::{File, from_js, refusal, to_js};
+use crate::{Error, OrderFault, OrderFaultKind, Prices, QuoteOptions, Verdict};
+
+fn prices_of(value: &JsValue) -> Result<Prices, JsValue> {
+    crate::read_prices(&document("the prices", value)?).map_err(refusal)
+}
+
+#[wasm_bindgen]
+pub fn quote(job: JsValue, prices: &JsValue, threads: usize, listener: Listener) -> Result<JsValue, JsValue> {
+    let options = QuoteOptions { threads: Some(threads) };
+    let outcome = crate::quote(&from_js(job)?, &prices_of(prices)?, &options, &mut Relay::new(listener, 0));
+    to_js(&outcome.map_err(refusal)?)
+}
+
+#[wasm_bindgen]
+pub fn price(job: JsValue, solution: JsValue, prices: &JsValue) -> Result<JsValue, JsValue> {
+    to_js(&crate::price(&from_js(job)?, &from_js(solution)?, &prices_of(prices)?).map_err(refusal)?)
+}
+
+/// An order that cannot be read gets a verdict too, so that a server has one way to refuse.
+#[wasm_bindgen]
+pub fn verify(order: &JsValue, files: Vec<File>, catalogue: &JsValue) -> Result<JsValue, JsValue> {
+    let catalogue = catalogue_of(catalogue)?;
+    let text = document("the order", order).map_err(|_| Error::new("the order is not JSON.", "Give an object."));
+    to_js(&match text.and_then(|text| crate::read_order(&text)) {
+        Ok(order) => crate::verify(&order, &files_of(&files), &catalogue).map_err(refusal)?,
+        Err(error) => Verdict { faults: vec![OrderFault::new(OrderFaultKind::Malformed, error)], ..Verdict::default() },
+    })
+}
