@@ -10,7 +10,7 @@ const below = (folder, ...others) => ({
 });
 
 export default defineConfig(
-  globalIgnores(['dist', 'lib', 'pkg', 'target']),
+  globalIgnores(['dist', 'lib', 'pkg', 'target', 'tests/package/consumer/*.ts']),
   javascript.configs.recommended,
   { rules: { eqeqeq: 'error', 'prefer-const': 'error' } },
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },

@@ -15,7 +15,8 @@ const KINDS = {
   'a string': (value: unknown) => typeof value === 'string',
   'a function': (value: unknown) => typeof value === 'function',
   'an object': (value: unknown) => isObject(value) && !Array.isArray(value) && !(value instanceof Map),
-  'a list': Array.isArray,
+  'a string or an object': (value: unknown) => typeof value === 'string' || isObject(value),
+  'a number or a list': (value: unknown) => Number.isFinite(value) || Array.isArray(value),
   'a list of angles, or "free"': (value: unknown) => Array.isArray(value) || value === 'free',
   'an AbortSignal': (value: unknown) => isObject(value) && 'aborted' in value,
 };

@@ -33,7 +33,7 @@ import type { CallOptions, FileSource, NestOptions, ReadOptions, SearchOptions }
 type Files = FileSource | Iterable<FileSource>;
 
 /** Has the job read as a file, which refuses unknown fields and names the place of every fault. */
-async function validJob(engine: Engine, job: JobInput): Promise<Job> {
+export async function validJob(engine: Engine, job: JobInput): Promise<Job> {
   const copy = plainObject(job, 'job');
   await engine.read([await inputFile({ name: 'job', bytes: JSON.stringify(copy) })]);
   // Not what was read, since JSON has lost the sign of -0. The core fills in the defaults again.
@@ -117,7 +117,8 @@ export function quoteOrder(
 }
 
 /** A submitted order is never the caller's mistake, so whatever it is, the core gets it and finds the fault. */
-export const submitted = (order: unknown): string => (typeof order === 'string' ? order : JSON.stringify(order ?? null));
+export const submitted = (order: unknown): string =>
+  typeof order === 'string' ? order : JSON.stringify(order ?? null);
 
 export async function verify(
   engine: Engine,

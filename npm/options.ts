@@ -4,8 +4,7 @@ import type { JobSettings, Progress, RunOptions, Solution } from '../www/engine/
 
 /** A `File`, or a name with its content. The name appears in messages; the content tells the format. */
 export type FileSource =
-  | { name: string; bytes: Uint8Array | ArrayBuffer | string }
-  | { name: string; arrayBuffer(): Promise<ArrayBuffer> };
+  { name: string; bytes: Uint8Array | ArrayBuffer | string } | { name: string; arrayBuffer(): Promise<ArrayBuffer> };
 
 export interface CallOptions {
   /** Ends the call, which rejects with the signal's reason. */

@@ -16,7 +16,10 @@ const BUNDLES = [
   { input: { browser: 'npm/index.ts' }, plugins: [onPlatform('npm/browser.ts')] },
   { input: { 'browser-worker': 'www/engine/worker/main.ts' }, plugins: [ownPool] },
   // Together, so that they share their classes of errors.
-  { input: { node: 'npm/index.ts' }, plugins: [onPlatform('npm/node/platform.ts')] },
+  {
+    input: { node: 'npm/index.ts', queue: 'npm/queue/index.ts', 'nestling-worker': 'npm/queue/command.ts' },
+    plugins: [onPlatform('npm/node/platform.ts')],
+  },
   { input: { 'node-worker': 'npm/node/worker.ts' }, plugins: [ownPool] },
 ];
 
@@ -29,7 +32,7 @@ async function bundle(options) {
     external: [/^node:/, 'bullmq'],
     // `sideEffects` in package.json speaks of the built files, not of these.
     treeshake: { moduleSideEffects: () => true },
-    output: { dir: inRoot('lib'), chunkFileNames: 'node-[name].js' },
+    output: { dir: inRoot('lib'), chunkFileNames: '[name]-[hash].js' },
   });
 }
 

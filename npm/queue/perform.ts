@@ -1,0 +1,36 @@
+// Does one task of the queue.
+
+import type { Engine } from '../../www/engine/engine.js';
+import * as calls from '../calls.js';
+import { NoPrice, Refusal } from '../errors.js';
+import type { SearchOptions } from '../options.js';
+import { rankOf } from './rank.js';
+import { type Ranked, type StoredTask, VERSION, restored } from './tasks.js';
+
+/** That a part finds no place is an answer, not a failure. */
+function noPrice(error: unknown) {
+  if (!(error instanceof NoPrice)) throw error;
+  return { version: 1, unplaced: error.unplaced, solution: error.solution };
+}
+
+export async function perform(engine: Engine, task: StoredTask, options: SearchOptions): Promise<unknown> {
+  if (task.version !== VERSION) {
+    throw new Refusal(`This worker does only tasks of version ${VERSION}. Run the same release everywhere.`);
+  }
+  switch (task.call) {
+    case 'nest': {
+      const solution = await calls.nest(engine, task.job, { ...task.budget, ...options });
+      const job = await calls.validJob(engine, task.job);
+      const { figures } = await engine.check(job, solution);
+      return { solution, rank: rankOf(solution, figures, await engine.shapes(job)) } satisfies Ranked;
+    }
+    case 'quote':
+      return calls.quote(engine, task.job, task.prices, options).catch(noPrice);
+    case 'quoteOrder':
+      return calls.quoteOrder(engine, task.order, task.files.map(restored), task.catalogue, options).catch(noPrice);
+    case 'verify':
+      return calls.verify(engine, task.order, task.files.map(restored), task.catalogue, { signal: options.signal });
+    default:
+      throw new Refusal('This worker does not know the task. Run the same release everywhere.');
+  }
+}

@@ -1,0 +1,45 @@
+// What lies in the queue. Tasks outlive processes and releases, so this is a stored format with a version.
+
+import type { InputFile, JobInput, Solution } from '../../www/engine/types.js';
+import type { Budget } from '../options.js';
+
+export const VERSION = 1;
+
+interface StoredFile {
+  name: string;
+  base64: string;
+}
+
+/** The strings are JSON. */
+interface StoredOrder {
+  order: string;
+  files: StoredFile[];
+  catalogue: string;
+}
+
+export type Task =
+  | { call: 'nest'; job: JobInput; budget: Budget }
+  | { call: 'quote'; job: JobInput; prices: string }
+  | ({ call: 'quoteOrder' } & StoredOrder)
+  | ({ call: 'verify' } & StoredOrder);
+
+export type StoredTask = Task & { version: number };
+
+/** The answer to `nest`. A smaller rank is better, its first entry counting most. */
+export interface Ranked {
+  solution: Solution;
+  rank: number[];
+}
+
+/** BullMQ keeps only the message of an error, so a refusal is told from a crash by this start. */
+export const REFUSED = 'Refused: ';
+
+/** A client that no longer wants a task in hand writes this in its log, where the worker looks for it. */
+export const WITHDRAWN = 'withdrawn';
+
+export const stored = ({ name, bytes }: InputFile): StoredFile => ({
+  name,
+  base64: Buffer.from(bytes).toString('base64'),
+});
+
+export const restored = ({ name, base64 }: StoredFile): InputFile => ({ name, bytes: Buffer.from(base64, 'base64') });
