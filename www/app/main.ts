@@ -1,54 +1,67 @@
 // The page: joins the engine, the store and the panels.
 
-import { type TemplateResult, html, nothing, render } from 'lit-html';
+import { type TemplateResult, html, render } from 'lit-html';
+import { guard } from 'lit-html/directives/guard.js';
+import { keyed } from 'lit-html/directives/keyed.js';
 
 import { Engine } from '../engine/engine';
 import { readAddress } from './address';
 import { listenForDrops, loadFiles } from './files';
+import { advancedPanel } from './panels/advanced';
+import { densityCurve } from './panels/curve';
 import { downloads } from './panels/downloads';
-import { figures, runButtons } from './panels/figures';
+import { DrawingDialog } from './panels/drawing-dialog';
+import { figures, proof, runButton } from './panels/figures';
+import { filesPanel, garmentPanel } from './panels/file-list';
+import { header, listenForKeys } from './panels/header';
 import { messages } from './panels/messages';
-import { partsPanel } from './panels/parts';
-import { settingsPanel } from './panels/settings';
+import { PartsPanel } from './panels/parts';
+import { rulesPanel } from './panels/rules';
+import { sheetsStrip } from './panels/sheets';
 import { Stage } from './panels/stage';
-import { filePicker, sampleMenu, welcome } from './panels/welcome';
-import { type ShownNest, phaseOf } from './state';
+import { stockPanel } from './panels/stock';
+import { dropTargets, welcome } from './panels/welcome';
+import { type ShownNest, isBusy, phaseOf } from './state';
 import { Store } from './store';
-
-const LOGO = new URL('./logo.svg', import.meta.url).href;
 
 const main = document.querySelector('main') as HTMLElement;
 const { presets, warnings } = readAddress(location.search);
 const engine = new Engine({ threads: presets.threads });
 const store = new Store(engine, presets, redraw);
 const stage = new Stage(store, redraw);
+const parts = new PartsPanel(store, redraw);
+const dialog = new DrawingDialog(store, engine, redraw);
 let isRedrawDue = false;
 
-function workspace(nest: ShownNest, isRunning: boolean): TemplateResult {
-  const { progress } = store.state;
-  stage.show(nest);
+function board(nest: ShownNest): TemplateResult {
+  const { state } = store;
   return html`<section class="board" aria-label="Nest">
-      <div class="summary">${figures(store.state, nest, stage.sum)} ${runButtons(store, nest, isRunning)}</div>
-      <progress aria-label="Progress" class=${isRunning ? '' : 'idle'} .value=${progress?.share ?? 0}></progress>
-      ${messages(store)} ${stage.template(nest, isRunning)} ${downloads(store, engine, nest)}
-    </section>
-    <aside aria-label="Job">${settingsPanel(store, nest)} ${partsPanel(nest, redraw)}</aside>`;
+    <div class="summary">${figures(state, nest)} ${densityCurve(state, nest)} ${runButton(store, nest)}</div>
+    <progress aria-label="Progress" class=${isBusy(state) ? '' : 'idle'} .value=${state.progress?.share ?? 0}></progress>
+    ${proof(state, nest)} ${messages(store, dialog)} ${stage.template(nest)}
+    ${guard([nest], () => sheetsStrip(nest, (layout) => stage.showSheet(layout)))} ${downloads(store, engine, nest)}
+  </section>`;
+}
+
+/** A search changes none of what these show, so they are not built again while it runs. */
+function sides(nest: ShownNest): TemplateResult {
+  const { choices, recent } = store.state;
+  const files = guard([nest.source], () => [filesPanel(store, dialog, nest), garmentPanel(store, nest)]);
+  const stock = guard([nest.entries, choices.units, recent.map(({ id }) => id).join()], () => stockPanel(store, nest));
+  const rules = guard([nest.entries, choices.units], () => rulesPanel(store, nest));
+  // New fields for a new job, so that nothing half typed is carried over.
+  return html`<div class="sides">
+    <section class="side what" aria-label="What to cut">${keyed(nest.id, [files, parts.template(nest)])}</section>
+    <section class="side how" aria-label="How to cut">${keyed(nest.id, [stock, rules])} ${advancedPanel(store, nest)}</section>
+  </div>`;
 }
 
 function draw(): void {
-  const { nest, threads } = store.state;
-  const phase = phaseOf(store.state);
-  const name = nest && (nest.job.name ?? nest.files.map((file) => file.name).join(', '));
-  render(
-    html`<header>
-        <h1><img src=${LOGO} alt="" />Nestling</h1>
-        <p class="job-name">${name}</p>
-        ${nest ? sampleMenu(store) : nothing} ${filePicker(store)}
-      </header>
-      ${nest ? workspace(nest, phase === 'running') : html`<div class="start">${messages(store)} ${welcome(store)}</div>`}`,
-    main,
-  );
-  main.dataset.state = phase;
+  const { nest, threads, isRestoring, pending } = store.state;
+  const waiting = html`<p class="waiting">${isRestoring ? 'Opening your last job…' : 'Reading your files…'}</p>`;
+  const start = () => html`<div class="start">${messages(store, dialog)} ${isRestoring || pending > 0 ? waiting : welcome(store)}</div>`;
+  render(html`${header(store)} ${nest ? [board(nest), sides(nest)] : start()} ${dialog.template()} ${dropTargets(nest !== undefined)}`, main);
+  main.dataset.state = phaseOf(store.state);
   main.dataset.threads = String(threads);
 }
 
@@ -64,7 +77,11 @@ function redraw(): void {
 
 draw();
 for (const warning of warnings) store.warn(warning);
-listenForDrops((files) => store.open(() => loadFiles(files)));
+listenForKeys(store);
+listenForDrops((files, purpose) => void store[purpose === 'add' ? 'addFiles' : 'open'](() => loadFiles(files)));
+addEventListener('beforeunload', (event) => {
+  if (store.state.unsaved !== undefined) event.preventDefault();
+});
 void store.restore();
 engine.warmUp().then(
   () => performance.mark('engine-ready'),

@@ -3,12 +3,24 @@
 import { type TemplateResult, html } from 'lit-html';
 
 import type { Engine } from '../../engine/engine';
-import type { ExportFormat, ExportOptions } from '../../engine/types';
-import { saveExport, saveFile } from '../files';
-import { amount } from '../format';
-import type { Choices, ShownNest } from '../state';
+import type { ExportFormat, ExportOptions, Solution } from '../../engine/types';
+import { print, saveExport, saveFile } from '../files';
+import { PROJECT_EXTENSION } from '../keeping/project';
+import { type Choices, type ShownNest, rulerOf } from '../state';
 import type { Store } from '../store';
-import { checkbox, field, onNumber } from './controls';
+import { checkbox, item, menu } from './controls';
+import { lengthField, lengthReader } from './fields';
+
+export const stemOf = ({ source }: ShownNest): string => source.files[0]?.name.replace(/\.[^.]*$/, '') ?? 'parts';
+
+export async function saveProject(store: Store): Promise<void> {
+  const { nest } = store.state;
+  try {
+    if (nest) saveFile(stemOf(nest) + PROJECT_EXTENSION, await store.projectText(nest));
+  } catch (error) {
+    store.fail(error);
+  }
+}
 
 /** Each format gets only the options that mean something in it. */
 function optionsFor(format: ExportFormat, cutting: Choices['cutting']): ExportOptions {
@@ -16,39 +28,50 @@ function optionsFor(format: ExportFormat, cutting: Choices['cutting']): ExportOp
   return format === 'csv' || format === 'html' ? { format, per_sheet: cutting.per_sheet ?? false } : { format, ...cutting };
 }
 
-export function downloads(store: Store, engine: Engine, { files, job, shapes, solution }: ShownNest): TemplateResult {
-  const stem = files[0]?.name.replace(/\.[^.]*$/, '') ?? 'nest';
+export function downloads(store: Store, engine: Engine, nest: ShownNest): TemplateResult {
+  const { job, shapes, solution, faults } = nest;
+  const stem = stemOf(nest);
+  const ruler = rulerOf(store.state);
   const { kerf = 0, per_sheet = false, parts_only = false } = store.state.choices.cutting;
-  const fail = (error: unknown) => store.fail(error);
-  const save = async (format: ExportFormat) => {
-    if (!solution) return;
-    const { files, notices } = await engine.write(job, solution, optionsFor(format, store.state.choices.cutting));
-    saveExport(`${stem}-nest`, files);
-    store.noteExport(notices);
-  };
-  const saveRemnant = async () => {
-    if (solution) saveFile(`${stem}-remnant.json`, await engine.remnant(job, solution));
-  };
-  const button = (format: ExportFormat, name: string) =>
-    html`<button ?disabled=${!solution} @click=${() => save(format).catch(fail)}>Download ${name}</button>`;
-  const onKerf = onNumber((value = 0) => store.setCutting({ kerf: value * shapes.millimetresPerUnit }));
-  const shownKerf = kerf / shapes.millimetresPerUnit;
-  const inForce = [kerf > 0 && `kerf ${amount(shownKerf)} ${job.units}`, per_sheet && 'a file for each sheet', parts_only && 'parts only'];
-  return html`<div class="downloads">
-    <p class="hint">${inForce.filter(Boolean).join(' · ')}</p>
-    <button popovertarget="export">Options and more</button>
-    <button ?hidden=${shapes.goal === 'length'} ?disabled=${!solution} title="What is left of the stock, as a file to drop with your next job" @click=${() => saveRemnant().catch(fail)}>
-      Save remnant
-    </button>
-    ${button('dxf', 'DXF')} ${button('svg', 'SVG')} ${button('json', 'JSON')}
-    <div id="export" popover>
+  const isOff = !solution || faults.length > 0;
+  const withSolution = (use: (solution: Solution) => Promise<void>) => () => solution && use(solution).catch((error: unknown) => store.fail(error));
+  // The options are looked up late, since the click that saves may also have ended an edit of the kerf.
+  const write = (solution: Solution, format: ExportFormat, cutting?: Choices['cutting']) =>
+    engine.write(job, solution, optionsFor(format, { ...store.state.choices.cutting, ...cutting }));
+  const save = (format: ExportFormat) =>
+    withSolution(async (solution) => {
+      const { files, notices } = await write(solution, format);
+      await saveExport(`${stem}-nest`, files);
+      store.noteExport(notices);
+    });
+  const saveAll = withSolution(async (solution) => {
+    const forEach = (['dxf', 'svg', 'hpgl'] as const).map((format) => write(solution, format, { per_sheet: true }));
+    const forAll = (['csv', 'html', 'json'] as const).map((format) => write(solution, format, { per_sheet: false }));
+    const all = await Promise.all([...forEach, ...forAll]);
+    await saveExport(`${stem}-nest`, all.flatMap(({ files }) => files));
+    store.noteExport([...new Set(all.flatMap(({ notices }) => notices))]);
+  });
+  const printReport = withSolution(async (solution) => print((await write(solution, 'html', { per_sheet: false })).files[0]?.text ?? ''));
+  const saveRemnant = withSolution(async (solution) => saveFile(`${stem}-remnant.json`, await engine.remnant(job, solution)));
+  const button = (format: ExportFormat) =>
+    html`<button ?disabled=${isOff} @click=${save(format)}>Download ${format.toUpperCase()}</button>`;
+  const inForce = [kerf > 0 && `kerf ${ruler.length(kerf / shapes.millimetresPerUnit)}`, per_sheet && 'a file for each sheet', parts_only && 'parts only'];
+  const more = html`<div class="options">
       <h2>For the cutter</h2>
-      ${field({ name: 'kerf', label: 'Kerf', unit: job.units, value: shownKerf, placeholder: '0', onChange: onKerf })}
+      ${lengthField({ label: 'Kerf', placeholder: '0' }, ruler, kerf, lengthReader(ruler, { mayBeZero: true }), (kerf = 0) => void store.setCutting({ kerf }))}
       <p class="hint">The width of the cut. In DXF, SVG and HPGL, outlines move out by half of it, and holes in.</p>
       ${checkbox('A file for each sheet', per_sheet, (isOn) => store.setCutting({ per_sheet: isOn }))}
       ${checkbox('Parts only: no stock or captions', parts_only, (isOn) => store.setCutting({ parts_only: isOn }))}
-      <h2>More formats</h2>
-      ${button('hpgl', 'HPGL for a plotter')} ${button('csv', 'cut list (CSV)')} ${button('html', 'report to print')}
     </div>
+    <hr />
+    ${item('Download all sheets as ZIP', saveAll, 'Each in DXF, SVG and HPGL, with the lists', isOff)}
+    ${item('Download HPGL', save('hpgl'), 'For a plotter', isOff)}
+    ${item('Download cut list', save('csv'), 'CSV, for a spreadsheet', isOff)}
+    ${item('Download report', save('html'), 'A page for each sheet, in HTML', isOff)}
+    ${item('Print report', printReport, undefined, isOff)}`;
+  return html`<div class="downloads">
+    <p class="hint">${inForce.filter(Boolean).join(' · ')}</p>
+    <button ?hidden=${shapes.goal === 'length'} ?disabled=${isOff} title="What is left of the stock, as a file to drop with your next job" @click=${saveRemnant}>Save remnant</button>
+    ${menu('export', 'Options and more', more)} ${button('dxf')} ${button('svg')} ${button('json')}
   </div>`;
 }

@@ -1,0 +1,140 @@
+// Keeps the latest jobs in the browser's IndexedDB, so that tabs do not overwrite each other.
+
+import { createStore, get, getMany, promisifyRequest } from 'idb-keyval';
+
+import type { Job } from '../../engine/types';
+import type { RecentJob } from '../state';
+import { type Saved, checked, fromFirstVersion, requireVersion } from './saved';
+
+const VERSION = 2;
+export const MOST_JOBS = 12;
+const STORE = createStore('nestling', 'nests');
+/** Where version 1 kept its one nest, and where one that cannot be read is put so that it is reported once. */
+const FIRST_VERSION_KEY = 'latest';
+const UNREADABLE_KEY = 'unreadable';
+/** The list of jobs; in the tab's own storage, the id of the one that it shows. */
+const INDEX_KEY = 'jobs';
+const TAB_KEY = 'nestling-job';
+const keysOf = (id: string) => [`source:${id}`, `work:${id}`] as const;
+
+/** Its `revision` is new at every save. */
+type Listed = RecentJob & { revision: string };
+export type Label = Pick<RecentJob, 'name' | 'hasRemnant'>;
+
+/** Not `randomUUID`, which a page served by plain HTTP lacks. */
+export const newId = (): string => [...crypto.getRandomValues(new Uint32Array(2))].map((word) => word.toString(36)).join('');
+
+/** Some privacy settings forbid the tab's own storage; a reload then shows the latest job of any tab. */
+function withTabStorage<Result>(use: (storage: Storage) => Result): Result | undefined {
+  try {
+    return use(sessionStorage);
+  } catch {
+    return undefined;
+  }
+}
+
+/** All of `change` is written, or none of it. */
+function transact<Result>(change: (store: IDBObjectStore, index: Listed[]) => Result): Promise<Result> {
+  return STORE('readwrite', async (store) => {
+    const finished = promisifyRequest(store.transaction);
+    try {
+      const index = (await promisifyRequest(store.get(INDEX_KEY))) as Listed[] | undefined;
+      const result = change(store, index ?? []);
+      await finished;
+      return result;
+    } catch (error) {
+      finished.catch(() => undefined);
+      if (!store.transaction.error) store.transaction.abort();
+      throw error;
+    }
+  });
+}
+
+function write(store: IDBObjectStore, index: Listed[], entry: Listed, { source, work }: Partial<Saved>): Listed[] {
+  const [sourceKey, workKey] = keysOf(entry.id);
+  const all = [entry, ...index.filter(({ id }) => id !== entry.id)];
+  for (const { id } of all.splice(MOST_JOBS)) for (const key of keysOf(id)) store.delete(key);
+  if (source) store.put({ version: VERSION, ...source }, sourceKey);
+  store.put({ version: VERSION, ...work }, workKey);
+  store.put(all, INDEX_KEY);
+  return all;
+}
+
+export class Shelf {
+  /** For each job that this tab has opened or saved: where it is kept, and what the tab last saw there. */
+  readonly #known = new Map<string, { place: string; revision: string; job: Job }>();
+
+  async list(): Promise<RecentJob[]> {
+    return (await get<Listed[]>(INDEX_KEY, STORE)) ?? [];
+  }
+
+  /** The place of the job that this tab showed before its reload, or else of the latest. */
+  async lastShown(): Promise<string | undefined> {
+    const [migrated, jobs] = [await this.#migrate(), await this.list()];
+    const own = withTabStorage((storage) => storage.getItem(TAB_KEY));
+    return migrated ?? (own === '' ? undefined : (jobs.find(({ id }) => id === own) ?? jobs[0])?.id);
+  }
+
+  /** Where the job with this id is kept, which differs from the id once another tab has taken that. */
+  placeOf(id: string): string {
+    return this.#known.get(id)?.place ?? id;
+  }
+
+  /** Makes a reload of this tab show that job, or none. */
+  mark(id: string | undefined): void {
+    withTabStorage((storage) => storage.setItem(TAB_KEY, id === undefined ? '' : this.placeOf(id)));
+  }
+
+  /** With `id`, the tab goes on with that job, under that id. */
+  async load(place: string, id?: string): Promise<Saved> {
+    const [index, source, work] = await getMany<unknown>([INDEX_KEY, ...keysOf(place)], STORE);
+    const entry = (index as Listed[] | undefined)?.find((other) => other.id === place);
+    if (!entry) throw new Error('the browser no longer keeps it');
+    for (const record of [source, work]) requireVersion(record, VERSION);
+    const saved = checked({ source, work });
+    if (id !== undefined) this.#known.set(id, { place, revision: entry.revision, job: saved.source.job });
+    return saved;
+  }
+
+  /** If another tab has changed the job meanwhile, that one's stays and this one's is kept beside it. */
+  async save(id: string, label: Label, saved: Saved): Promise<{ recent: RecentJob[]; isForked: boolean }> {
+    const known = this.#known.get(id);
+    const { entry, ...outcome } = await transact((store, index) => {
+      const old = index.find((other) => other.id === this.placeOf(id));
+      const isForked = old !== undefined && old.revision !== known?.revision;
+      const entry = { ...label, id: isForked ? newId() : this.placeOf(id), savedAt: Date.now(), revision: newId() };
+      const hasSource = old !== undefined && !isForked && known?.job === saved.source.job;
+      return { entry, isForked, recent: write(store, index, entry, hasSource ? { work: saved.work } : saved) };
+    });
+    this.#known.set(id, { place: entry.id, revision: entry.revision, job: saved.source.job });
+    return outcome;
+  }
+
+  forget(place: string): Promise<RecentJob[]> {
+    return transact((store, index) => {
+      const others = index.filter(({ id }) => id !== place);
+      for (const key of keysOf(place)) store.delete(key);
+      store.put(others, INDEX_KEY);
+      return others;
+    });
+  }
+
+  /** Moves the nest of version 1 onto the shelf, and gives its place. */
+  async #migrate(): Promise<string | undefined> {
+    const old = await get<unknown>(FIRST_VERSION_KEY, STORE);
+    if (old === undefined) return undefined;
+    let saved: Saved;
+    try {
+      saved = fromFirstVersion(old);
+    } catch (error) {
+      await transact((store) => [store.put(old, UNREADABLE_KEY), store.delete(FIRST_VERSION_KEY)]);
+      throw error;
+    }
+    const { files, job } = saved.source;
+    const hasRemnant = saved.work.solution !== undefined && job.stock.some(({ length, outline }) => length ?? outline);
+    const name = job.name ?? files[0]?.name ?? 'Stock';
+    const entry = { id: newId(), name, hasRemnant, savedAt: Date.now(), revision: newId() };
+    await transact((store, index) => [store.delete(FIRST_VERSION_KEY), write(store, index, entry, saved)]);
+    return entry.id;
+  }
+}

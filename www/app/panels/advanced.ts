@@ -1,0 +1,64 @@
+// The time, the method and its settings.
+
+import { type TemplateResult, html, nothing } from 'lit-html';
+import { keyed } from 'lit-html/directives/keyed.js';
+
+import type { Setting } from '../../engine/types';
+import type { ShownNest } from '../state';
+import type { Store } from '../store';
+import { type Option, checkbox, select, selectField } from './controls';
+import { numberField, numberReader } from './fields';
+
+const labelOf = (key: string) => key.charAt(0).toUpperCase() + key.slice(1).replace(/[-_]/g, ' ');
+
+function control(setting: Setting, text: string | undefined, set: (text: string | undefined) => Promise<void>): TemplateResult {
+  const { key, values } = setting;
+  const label = labelOf(key);
+  switch (values.kind) {
+    case 'boolean':
+      return checkbox(label, (text ?? setting.default) === 'true', (isOn) => set(String(isOn)));
+    case 'choice': {
+      const options = values.choices.map((choice): Option<string> => [choice, choice]);
+      if (setting.default === undefined) options.unshift(['', 'Automatic']);
+      return selectField(label, options, text ?? setting.default ?? '', (choice) => set(choice || undefined));
+    }
+    case 'number': {
+      const { least, most, whole } = values;
+      const holds = (value: number) => value >= least && value <= most && (!whole || Number.isInteger(value));
+      const read = numberReader(`a ${whole ? 'whole ' : ''}number from ${least} to ${most}`, holds);
+      const looks = { label, placeholder: setting.default ?? 'Automatic' };
+      return numberField(looks, text === undefined ? undefined : Number(text), read, (value) => set(value?.toString()));
+    }
+  }
+}
+
+export function advancedPanel(store: Store, { solution }: ShownNest): TemplateResult {
+  const { methods, choices, progress, seconds, work } = store.state;
+  const { method: name, methodSettings } = choices;
+  const { summary, settings = [] } = methods.find((method) => method.name === name) ?? {};
+  // Only keys that the method has are kept, so that any change gets rid of a wrong one from the address.
+  const set = (changed: string) => (text: string | undefined) => {
+    const entries = settings.flatMap(({ key }) => {
+      const value = key === changed ? text : methodSettings[key];
+      return value === undefined ? [] : [[key, value] as const];
+    });
+    return store.setMethod(name, Object.fromEntries(entries));
+  };
+  const names = [...new Set([...methods.map((method) => method.name), name])].map((name): Option<string> => [name, name]);
+  const controls = settings.map(
+    (setting) => html`<div class="setting">${control(setting, methodSettings[setting.key], set(setting.key))}<p class="hint">${setting.summary}</p></div>`,
+  );
+  const isAnothers = solution !== undefined && solution.method !== name && !progress;
+  const readTime = numberReader('a time above 0 seconds', (time) => time > 0, true);
+  const time = { label: 'Time', unit: 's', placeholder: work === undefined ? '' : 'By work' };
+  return html`<details class="advanced">
+    <summary><h2>Advanced <small>${name}${work === undefined ? `, ${seconds} s` : ''}</small></h2></summary>
+    <div class="fields uneven">
+      <label class="field"><span>Method</span>${select('Method', names, name, (name) => store.setMethod(name, {}))}</label>
+      ${numberField(time, work === undefined ? seconds : undefined, readTime, (time = seconds) => store.setSeconds(time))}
+    </div>
+    <p class="hint">${summary}</p>
+    ${isAnothers ? html`<p class="hint doubt">The layout shown was made by ${solution.method}.</p>` : nothing}
+    ${keyed(name, controls)}
+  </details>`;
+}
