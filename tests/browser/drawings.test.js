@@ -4,18 +4,22 @@ import assert from 'node:assert/strict';
 
 import { strFromU8, unzipSync } from 'fflate';
 
-import { download, downloadBytes, settled } from '../../scripts/browser.js';
+import { download, downloadBytes, drop, settled } from '../../scripts/browser.js';
 import {
   button,
   checkedSolution,
+  converted,
   done,
+  downloadFromMenu,
   figure,
+  fill,
+  fixture,
   nest,
-  nestling,
   pageTest,
   placementsOf,
   reload,
   sample,
+  textbox,
   type,
 } from './support.js';
 
@@ -50,40 +54,50 @@ function pattern() {
   return { name: 'shirt.dxf', bytes: `${groups.flat(Infinity).join('\n')}\n` };
 }
 
-const converted = (...args) => ({ name: 'converted.json', bytes: nestling('convert', ...args) });
+const holesIn = (job) => JSON.parse(job.bytes).parts.reduce((sum, { quantity, holes = [] }) => sum + quantity * holes.length, 0);
 const copiesIn = (job) => JSON.parse(job.bytes).parts.reduce((sum, { quantity }) => sum + quantity, 0);
 
-async function choose(page, label, option) {
-  await page.getByLabel(label, { exact: true }).selectOption(option);
+const openDrawing = (page, name) => button(page, `Layers and unit of ${name}`).click();
+const chosen = (page, label) => page.getByLabel(label, { exact: true }).locator('option:checked').innerText();
+
+async function apply(page) {
+  await button(page, 'Apply').click();
   await done(page);
+}
+
+async function choose(page, label, option, name = PLATE.name) {
+  await openDrawing(page, name);
+  await page.getByLabel(label, { exact: true }).selectOption(option);
+  await apply(page);
 }
 
 pageTest('a workshop order goes from the drop to a DXF for the cutter', {}, async (page) => {
   await nest(page, ORDER);
   await page.getByText('this size is a suggestion').waitFor();
-  for (const [label, text] of Object.entries({ Width: '500', Length: '1000', Gap: '3', Margin: '10' })) {
-    await type(page, label, text);
-    await done(page);
-  }
+  await fill(page, { Width: '50 cm', Length: '1 m', Gap: '1/8"', Margin: '10,5' });
   assert.ok(await page.getByText('this size is a suggestion').isHidden());
-  const job = converted(ORDER, '--sheet', '1000x500', '--gap', '3', '--margin', '10');
+  const job = converted(ORDER, '--sheet', '1000x500', '--gap', '3.175', '--margin', '10.5');
   assert.equal(placementsOf(await checkedSolution(page, job)).length, 46);
   assert.ok((await page.locator('.parts .marks').count()) > 0);
 
+  const [first] = JSON.parse(job.bytes).parts;
+  await fill(page, { [`Quantity of ${first.id}`]: String(first.quantity + 3) });
+  await reload(page);
   await button(page, 'Options and more').click();
   await page.getByLabel('Parts only').check();
   await page.keyboard.press('Escape');
   const cut = { name: 'cut.dxf', bytes: await download(page, 'Download DXF') };
-  assert.equal(copiesIn(converted(cut)), 46);
+  assert.equal(copiesIn(converted(cut)), 49);
+  assert.equal(holesIn(converted(cut)), holesIn(job) + 3 * (first.holes?.length ?? 0));
   assert.match(cut.bytes, /ENGRAVE/);
 });
 
 pageTest('the unit and a role are changed, and both outlast a reload', {}, async (page) => {
   const part = page.locator('.parts li');
   await nest(page, PLATE);
-  assert.match(await page.getByLabel('Unit').locator('option:checked').innerText(), /Pixels.*assumed/);
+  await page.getByText('unit assumed').waitFor();
   assert.match(await part.innerText(), /50\.8 × 25\.4 mm/);
-  await choose(page, 'Unit', 'Millimetres');
+  await choose(page, 'Unit of the drawing', 'Millimetres');
   assert.match(await part.innerText(), /192 × 96 mm/);
   assert.equal(await part.locator('.marks').count(), 0);
   assert.match(await figure(page, 'Density'), /^26\.8/);
@@ -92,17 +106,57 @@ pageTest('the unit and a role are changed, and both outlast a reload', {}, async
   await reload(page);
   assert.match(await figure(page, 'Density'), /^30\.7/);
   assert.equal(await part.locator('.marks').count(), 1);
-  assert.equal(await page.getByLabel('Unit').inputValue(), 'mm');
-  assert.equal(await page.getByLabel('Role of Window').inputValue(), 'engrave');
   const flags = ['--sheet', '300x200', '--drawing-units', 'mm', '--layer', 'Window=engrave'];
   await checkedSolution(page, converted(PLATE, ...flags));
 
+  await openDrawing(page, PLATE.name);
+  assert.deepEqual([await chosen(page, 'Unit of the drawing'), await chosen(page, 'Role of Window')], ['Millimetres', 'Engrave']);
   await page.getByLabel('Role of Edge').selectOption('Ignore');
-  assert.equal(await settled(page), 'error');
-  assert.equal(await page.getByLabel('Role of Edge').inputValue(), 'cut');
+  await page.locator('.notes .bad').waitFor();
+  assert.ok(await button(page, 'Apply').isDisabled());
   await button(page, 'Reset roles').click();
-  await done(page);
+  await apply(page);
   assert.match(await figure(page, 'Density'), /^26\.8/);
+});
+
+pageTest('each drawing has its own unit, even under the same name', {}, async (page) => {
+  await nest(page, PLATE, PLATE);
+  await choose(page, 'Unit of the drawing', 'Millimetres', 'plate (2).svg');
+  assert.match(await page.locator('.parts').innerText(), /50\.8 × 25\.4 mm[^]*192 × 96 mm/);
+});
+
+const ENGRAVED = { name: 'engraved.svg', bytes: PLATE.bytes.replace('"Edge"', '"Engrave"').replace('"Window"', '"Etch"') };
+
+pageTest('a drawing that is refused under its usual roles is nested under others', {}, async (page) => {
+  await drop(page, ENGRAVED);
+  assert.equal(await settled(page), 'error');
+  await button(page, 'Look at engraved.svg').click();
+  await page.getByLabel('Role of Engrave').selectOption('Cut');
+  await apply(page);
+  assert.match(await figure(page, 'Parts'), /^1\b/);
+
+  await nest(page, PLATE, ENGRAVED);
+  await button(page, 'Look at it').click();
+  await page.getByLabel('Role of Engrave').selectOption('Cut');
+  await apply(page);
+  assert.match(await figure(page, 'Parts'), /^2\b/);
+});
+
+pageTest('a notice points at its spot in the drawing', {}, async (page) => {
+  const bytes = `<svg xmlns="http://www.w3.org/2000/svg" width="200mm" height="100mm" viewBox="0 0 200 100" fill="none" stroke="black">
+    <rect width="100" height="100"/><path d="M190 10h10"/></svg>`;
+  await nest(page, { name: 'stray.svg', bytes });
+  await button(page, 'Show the spot').click();
+  await button(page, 'Show all').click();
+  const [lines, ring] = [await page.locator('.survey > g').first().boundingBox(), await page.locator('.ring').boundingBox()];
+  const [x, y] = [(ring.x + ring.width / 2 - lines.x) / lines.width, (ring.y + ring.height / 2 - lines.y) / lines.height];
+  assert.ok(x > 0.93 && x < 1.02 && Math.abs(y - 0.1) < 0.03, `the ring is at ${x}, ${y}`);
+});
+
+pageTest('an outline that does not close is shown where it is open', {}, async (page) => {
+  await drop(page, fixture('drawings', 'refuse-outline-ends-6-mm-apart.dxf'));
+  await page.getByRole('button', { name: 'Look at' }).click();
+  await page.locator('.spot.bad').waitFor();
 });
 
 pageTest('a mark is painted on the part that it lies on', {}, async (page) => {
@@ -135,7 +189,7 @@ pageTest('sizes, nap and tilt are chosen for a graded pattern', {}, async (page)
   await page.getByLabel('Nap').check();
   await done(page);
   await reload(page);
-  assert.equal(await page.getByLabel('Size L').inputValue(), '3');
+  assert.equal(await textbox(page, 'Size L').inputValue(), '3');
   assert.ok(await page.getByLabel('Nap').isChecked());
   const placements = placementsOf(JSON.parse(await download(page)));
   assert.equal(placements.length, 5);
@@ -147,15 +201,20 @@ pageTest('every format is saved, with a kerf and sheet by sheet', {}, async (pag
   await type(page, 'Length', '500');
   await type(page, 'Gap', '2');
   await done(page);
+  const more = (name) => downloadFromMenu(page, 'Options and more', name);
+  assert.match(String(await more('Download HPGL')), /^IN;/);
+  assert.match(String(await more('Download cut list')), /^.*part/i);
+  assert.match(String(await more('Download report')), /^<!doctype html>/i);
+  const all = unzipSync(await more('Download all sheets as ZIP'));
   await button(page, 'Options and more').click();
-  assert.match(await download(page, 'Download HPGL'), /^IN;/);
-  assert.match(await download(page, 'Download cut list'), /^.*part/i);
-  assert.match(await download(page, 'Download report'), /^<!doctype html>/i);
   await type(page, 'Kerf', '1');
   await page.getByLabel('Parts only').check();
   await page.getByLabel('A file for each sheet').check();
   await page.getByText('kerf 1 mm · a file for each sheet · parts only').waitFor();
+  await page.keyboard.press('Escape');
   const { layouts } = JSON.parse(await download(page));
+  assert.equal(Object.keys(all).length, 3 * layouts.length + 3);
+  assert.deepEqual(JSON.parse(strFromU8(all['workshop-order-nest.json'])).layouts, layouts);
 
   await reload(page);
   const files = Object.entries(unzipSync(await downloadBytes(page, 'Download SVG')));
@@ -167,4 +226,19 @@ pageTest('every format is saved, with a kerf and sheet by sheet', {}, async (pag
   await nest(page, PLATE);
   await nest(page, { name: 'cut.svg', bytes: strFromU8(await downloadBytes(page, 'Download SVG')) });
   assert.match(await page.locator('.parts li').innerText(), /51\.8 × 26\.4|26\.4 × 51\.8/);
+});
+
+pageTest('the report is printed without leaving the page', {}, async (page) => {
+  await page.evaluate(() => {
+    globalThis.printed = new Promise((resolve) => {
+      const onLoad = ({ target }) => {
+        if (target.contentWindow) target.contentWindow.print = () => resolve(target.contentDocument.body.innerText);
+      };
+      document.addEventListener('load', onLoad, true);
+    });
+  });
+  await nest(page, PLATE);
+  await button(page, 'Options and more').click();
+  await button(page, 'Print report').click();
+  assert.match(await page.evaluate(() => globalThis.printed), /plate/);
 });

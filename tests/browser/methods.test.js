@@ -17,6 +17,7 @@ import {
   jobFile,
   nest,
   nestling,
+  openAdvanced,
   pageTest,
   rectangle,
   reload,
@@ -69,14 +70,15 @@ for (const method of ['one-pass', 'tabu', 'hole-first']) {
 
 pageTest('a method and its setting are chosen, and outlast a reload', { query: `?work=${WORK}` }, async (page) => {
   await nest(page, SHAPES);
+  await openAdvanced(page);
   await page.getByLabel('Method').selectOption('hole-first');
-  await page.getByLabel('Rule').selectOption('mu');
+  await page.getByLabel('Rule', { exact: true }).selectOption('mu');
   await done(page);
   await reload(page);
   const { layouts } = native(SHAPES, '--method', 'hole-first', '--set', 'rule=mu');
   assert.deepEqual((await checkedSolution(page, SHAPES)).layouts, layouts);
   assert.equal(await page.getByLabel('Method').inputValue(), 'hole-first');
-  assert.equal(await page.getByLabel('Rule').inputValue(), 'mu');
+  assert.equal(await page.getByLabel('Rule', { exact: true }).inputValue(), 'mu');
 });
 
 pageTest('a refusal names a method that can', { query: '?work=20000&method=one-pass&set=fit=3' }, async (page) => {
@@ -84,6 +86,7 @@ pageTest('a refusal names a method that can', { query: '?work=20000&method=one-p
   assert.equal(await settled(page), 'error');
   assert.match(await page.getByRole('alert').innerText(), /one-pass cannot take.*auto/);
   assert.equal(await page.locator('select[aria-label=Fit]').inputValue(), '3');
+  await openAdvanced(page);
   await page.getByLabel('Method').selectOption('auto');
   await done(page);
 });

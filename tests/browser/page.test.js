@@ -69,7 +69,7 @@ pageTest('markup in names stays text', {}, async (page) => {
   await nest(page, jobFile({ name, stock: [{ id: name, length: 50, width: 50, cost: 1 }], parts }));
   await drop(page, { name, bytes: '{' });
   await settled(page);
-  for (const place of ['.job-name', '.parts', '.stock', '[role=alert]', 'details']) {
+  for (const place of ['.job-name', '.parts', '.sheets', '[role=alert]', 'details']) {
     assert.ok((await page.locator(place).first().textContent()).includes(name), place);
   }
   assert.equal(await page.locator('img[src=x]').count(), 0);
@@ -93,7 +93,7 @@ pageTest('a job without stock asks for it, and each setting nests again', {}, as
   assert.match(await figure(page, 'Length'), /^120 cm\s+optimal/);
 
   await type(page, 'Gap', 'wide');
-  assert.match(await page.getByLabel('Gap').evaluate((input) => input.validationMessage), /Type a number/);
+  await page.getByText('Type a length such as').waitFor();
   for (const [label, text] of Object.entries({ Gap: '1,5', Margin: '2', Length: '90' })) await type(page, label, text);
   await page.getByLabel('Parts may be mirrored').check();
   await done(page);
@@ -117,6 +117,7 @@ pageTest('repeats, cost and unplaced parts are shown', {}, async (page) => {
   assert.match(await figure(page, 'Cost'), /^21\b/);
   assert.match(await figure(page, 'Parts'), /^12\s+2 not placed/);
   await page.getByText(`2 × beam: ${reason}`).waitFor();
+  assert.match(await page.getByRole('list', { name: 'Sheets' }).innerText(), /^3 × board\s+100\.0 %\s+4 parts each · cost 21$/);
 });
 
 pageTest('a clicked part is pinned through a reload and the next nest', {}, async (page) => {

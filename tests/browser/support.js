@@ -7,7 +7,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { after, test } from 'node:test';
 
-import { download, drop, launch, settled, visit } from '../../scripts/browser.js';
+import { download, downloadBytes, drop, launch, settled, visit } from '../../scripts/browser.js';
 import { serve } from '../../scripts/serve.js';
 import { inRoot } from '../../scripts/shell.js';
 
@@ -29,6 +29,7 @@ after(async () => {
 });
 
 export const sample = (name) => ({ name, bytes: readFileSync(inRoot('www/samples', name)) });
+export const fixture = (...names) => ({ name: names.at(-1), bytes: readFileSync(inRoot('tests/fixtures', ...names)) });
 export const jobFile = (job, name = 'job.json') => ({ name, bytes: JSON.stringify({ version: 1, ...job }) });
 export const rectangle = (length, width) => [
   [0, 0],
@@ -40,7 +41,8 @@ export const rectangle = (length, width) => [
 /** A test on a first visit. It fails on any uncaught error in the page, and on any request to another site. */
 export function pageTest(title, { build = 'threaded', query = SHORT, prepare, ...options }, body) {
   test(title, async () => {
-    const page = await browser.newPage(options);
+    const context = await browser.newContext(options);
+    const page = await context.newPage();
     const { url } = SERVERS[build];
     const faults = [];
     page.setDefaultTimeout(PATIENCE_MS);
@@ -52,7 +54,7 @@ export function pageTest(title, { build = 'threaded', query = SHORT, prepare, ..
       await body(page);
       assert.deepEqual(faults, []);
     } finally {
-      await page.close();
+      await context.close();
     }
   });
 }
@@ -70,6 +72,9 @@ export function nestling(...args) {
   return stdout;
 }
 
+/** What the command line reads from files and flags, as a job file. */
+export const converted = (...args) => ({ name: 'converted.json', bytes: nestling('convert', ...args) });
+
 export const button = (page, name) => page.getByRole('button', { name, exact: true });
 export const threadsOf = async (page) => Number(await page.getAttribute('main', 'data-threads'));
 export const figure = (page, label) => page.locator(`dt:text-is("${label}") + dd`).innerText();
@@ -79,10 +84,43 @@ export async function done(page) {
   assert.equal(await settled(page), 'done', await page.locator('.messages').innerText());
 }
 
+/** By its role, since a field's label also holds its unit. */
+export const textbox = (page, label) => page.getByRole('textbox', { name: new RegExp(`^${label}( \\S+)?$`) });
+
 export async function type(page, label, text) {
-  await page.getByLabel(label).fill(text);
+  await textbox(page, label).fill(text);
   await page.keyboard.press('Enter');
 }
+
+/** Types each text in its field, and waits for the nest. */
+export async function fill(page, texts) {
+  for (const [label, text] of Object.entries(texts)) await type(page, label, text);
+  await done(page);
+}
+
+export async function choose(page, label, option) {
+  await page.getByLabel(label, { exact: true }).selectOption(option);
+  await done(page);
+}
+
+export async function clickInMenu(page, menu, item) {
+  await button(page, menu).click();
+  await page.getByRole('button', { name: item }).first().click();
+}
+
+export async function downloadFromMenu(page, menu, item) {
+  await button(page, menu).click();
+  return downloadBytes(page, item);
+}
+
+/** Clicks `opener`, and picks files, each `{ name, bytes }`, in the dialog that it opens. */
+export async function pick(page, opener, ...files) {
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), opener.click()]);
+  await chooser.setFiles(files.map(({ name, bytes }) => ({ name, mimeType: '', buffer: Buffer.from(bytes) })));
+  await page.evaluate(() => undefined);
+}
+
+export const openAdvanced = (page) => page.locator('.advanced:not([open]) summary').click();
 
 /** Waits until the saved nest is shown again. */
 export async function reload(page) {
@@ -109,7 +147,7 @@ export const placementsOf = (solution) =>
 export function paintedBox(page, index = 0) {
   return page.evaluate(async (index) => {
     await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
-    const colour = parseInt(document.querySelectorAll('.parts svg > path')[index].getAttribute('fill').slice(1), 16);
+    const colour = parseInt(document.querySelectorAll('.parts .thumbnail > path')[index].getAttribute('fill').slice(1), 16);
     const canvas = document.querySelector('canvas');
     const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
     const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };

@@ -1,7 +1,7 @@
 // A job as the browser and project files keep it. tests/fixtures/page has an example of each version.
 
 import type { Engine } from '../../engine/engine';
-import type { InputFile, Job, JobSettings, Pin, Solution } from '../../engine/types';
+import type { DrawingSummary, FileSettings, InputFile, Job, JobSettings, Pin, Solution } from '../../engine/types';
 import { NO_READING, assemble, readFiles, sourceOf } from '../job/assemble';
 import { type Edits, NO_EDITS, stockInMillimetres } from '../job/edits';
 import { MILLIMETRES } from '../lengths';
@@ -94,16 +94,22 @@ export function requireVersion(value: unknown, version: number): void {
 interface FirstVersion extends SavedSource {
   solution?: Solution;
   threads: number;
+  drawings?: DrawingSummary[];
   isStockSuggested?: boolean;
   choices?: Choices;
 }
 
-/** Stock, gap and margin were settings of the reader then, and are edits now. */
+/** Stock, gap and margin were settings of the reader then, and the unit and the roles held for all drawings at once. */
 export function fromFirstVersion(value: unknown): Saved {
   requireVersion(value, 1);
   record({ settings: record({}), job: record({ units, stock: list(stock) }) })(value, '');
-  const { files, settings: old, job, solution, threads, isStockSuggested, choices = DEFAULT_CHOICES } = value as FirstVersion;
-  const { width, sheet, stock: stockFile, gap, margin, ...settings } = old;
+  const { files, settings: old, job, solution, threads, drawings = [], isStockSuggested, choices = DEFAULT_CHOICES } = value as FirstVersion;
+  const { width, sheet, stock: stockFile, gap, margin, drawing_units, layers = {}, ...shared } = old;
+  const ownSettings = (drawing: DrawingSummary): [string, FileSettings] => {
+    const roles = Object.entries(layers).filter(([key]) => drawing.layers.some(({ layer, colour }) => key === layer || key === colour));
+    return [drawing.file, { drawing_units, layers: Object.fromEntries(roles) }];
+  };
+  const settings = { ...shared, files: Object.fromEntries(drawings.map(ownSettings)) };
   const isOwnStock = isStockSuggested === true || (width ?? sheet ?? stockFile) !== undefined;
   const edits = { ...NO_EDITS, gap, margin, isStockSuggested, stock: isOwnStock ? stockInMillimetres(job) : undefined };
   return checked({

@@ -118,7 +118,7 @@ export class DrawingDialog {
       <div class="reading" tabindex="0" role="group" aria-label="How it is read">
         <ol class="notes" aria-live="polite">${notes.map(row)}</ol>
         ${more > 0 ? html`<p class="hint">And ${amount(more)} more notes.</p>` : nothing}
-        ${unitControl(survey.summary, draft.own.drawing_units ?? draft.shared.drawing_units, change)} ${roleControls(survey.summary, draft.own, change)}
+        ${unitControl(survey.summary, draft.own.drawing_units, change)} ${roleControls(survey.summary, draft.own, change)}
       </div>
     </div>`;
   }
