@@ -74,7 +74,7 @@ export class PartsPanel {
       this.redraw();
     };
     return html`<section>
-      <h2>Parts <small>${copies > 0 ? `${amount(copies)} of ${counted(job.parts.length, 'kind')}` : ''}</small></h2>
+      <h2>Parts <small>${copies > 0 ? `${amount(copies)} in all, of ${counted(job.parts.length, 'shape')}` : ''}</small></h2>
       <div class="buttons">${quickShape(this.store, ruler, 'Rectangle')} ${quickShape(this.store, ruler, 'Circle')}</div>
       <div class="finder" ?hidden=${!isLong}>
         <input type="search" aria-label="Find a part" placeholder="Find a part" .value=${this.#filter} @input=${onFilter} />

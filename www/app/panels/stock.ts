@@ -93,8 +93,8 @@ function card(store: Store, { job, shapes }: ShownNest, kind: Stock, index: numb
   const options = presetOptions(ruler, isAlone);
   const sizeFields = () => html`
     <div class="field wide">${select('Common size', chosen ? options : [['', 'Your own size'], ...options], chosen ?? '', (name) => change((old) => resized(old, preset(name)?.[1], preset(name)?.[2])))}</div>
-    ${lengthField({ label: 'Width' }, ruler, width, lengthReader(ruler, { ifEmpty: 'Give the width.' }), (width) => change((old) => resized(old, width, old.length)))}
-    ${lengthField({ label: 'Length', placeholder: 'Roll' }, ruler, length, lengthReader(ruler, isAlone ? {} : { ifEmpty: 'A roll cannot be mixed with sheets.' }), (length) => change((old) => resized(old, old.width, length)))}`;
+    ${lengthField({ label: 'Length', placeholder: 'Roll' }, ruler, length, lengthReader(ruler, isAlone ? {} : { ifEmpty: 'A roll cannot be mixed with sheets.' }), (length) => change((old) => resized(old, old.width, length)))}
+    ${lengthField({ label: 'Width' }, ruler, width, lengthReader(ruler, { ifEmpty: 'Give the width.' }), (width) => change((old) => resized(old, width, old.length)))}`;
   const countFields = () => html`
     ${numberField({ label: 'In stock', placeholder: shapes.goal === 'value' ? '1' : 'Any' }, kind.quantity, countReader(1), (quantity) => change((old) => ({ ...old, quantity })))}
     ${numberField({ label: 'Cost of one', placeholder: 'None' }, kind.cost, numberReader('a price such as 1250 or 42.50'), (cost) => change((old) => ({ ...old, cost })))}`;
