@@ -68,7 +68,7 @@ pageTest('a reload in the middle of a search keeps a layout of it', { query: END
     new Promise((resolve) => {
       indexedDB.open('nestling').onsuccess = ({ target }) => {
         const all = target.result.transaction('nests').objectStore('nests').getAll();
-        all.onsuccess = () => resolve(all.result.some((record) => record.solution));
+        all.onsuccess = () => resolve(all.result.some(({ json }) => json?.includes('"layouts"')));
       };
     });
   while (!(await page.evaluate(isKept))) await page.waitForTimeout(200);

@@ -1,10 +1,11 @@
 // What the engine needs of the place where it runs, and how a browser provides it.
 
+import type { Parcel } from './parcels';
 import type { Build, Reply, Request } from './protocol';
 
 /** The near end of a worker. */
 export interface Port {
-  post(request: Request): void;
+  post(request: Request | Parcel): void;
   /** Says whether an answer is awaited, for a process that would otherwise end. */
   hold?(isAwaited: boolean): void;
   end(): void;
@@ -16,7 +17,7 @@ export interface Platform {
   cores(): number;
   canShareMemory(): boolean;
   compile(build: Build): Promise<WebAssembly.Module>;
-  startWorker(receive: (reply: Reply) => void, fail: (reason: string) => void): Port;
+  startWorker(receive: (reply: Reply | Parcel) => void, fail: (reason: string) => void): Port;
 }
 
 export function browserPlatform(newWorker: () => Worker, address: (build: Build) => URL): Platform {
@@ -32,7 +33,7 @@ export function browserPlatform(newWorker: () => Worker, address: (build: Build)
     },
     startWorker(receive, fail) {
       const worker = newWorker();
-      worker.onmessage = (event: MessageEvent<Reply>) => receive(event.data);
+      worker.onmessage = (event: MessageEvent<Reply | Parcel>) => receive(event.data);
       worker.onmessageerror = () => fail('a message from a worker was lost');
       worker.onerror = (event) => {
         event.preventDefault();

@@ -3,6 +3,7 @@
 import { messageOf } from '../../engine/errors';
 import type { InputFile } from '../../engine/types';
 import { list, record, text } from './expect';
+import { toJson } from './json';
 import { type Saved, checked, requireVersion } from './saved';
 
 const FORMAT = 'nestling-project';
@@ -37,7 +38,7 @@ function fromBase64(base64: string, name: string): Uint8Array {
 
 export async function writeProject({ source, work }: Saved): Promise<string> {
   const files = await Promise.all(source.files.map(async ({ bytes, ...file }) => ({ ...file, base64: await toBase64(bytes) })));
-  return JSON.stringify({ format: FORMAT, version: VERSION, source: { ...source, files }, work });
+  return toJson({ format: FORMAT, version: VERSION, source: { ...source, files }, work });
 }
 
 export function readProject(file: InputFile): Saved {

@@ -2,8 +2,11 @@
 
 import { createStore, get, getMany, promisifyRequest } from 'idb-keyval';
 
-import type { Job } from '../../engine/types';
+import { pause } from '../../engine/parcels';
+import type { InputFile, Job } from '../../engine/types';
 import type { RecentJob } from '../state';
+import { record, text } from './expect';
+import { toJson } from './json';
 import { type Saved, checked, fromFirstVersion, requireVersion } from './saved';
 
 const VERSION = 2;
@@ -50,7 +53,22 @@ function transact<Result>(change: (store: IDBObjectStore, index: Listed[]) => Re
   });
 }
 
-function write(store: IDBObjectStore, index: Listed[], entry: Listed, { source, work }: Partial<Saved>): Listed[] {
+/** All but the files is kept as JSON, which can be made bit by bit and is then stored in no time. */
+interface Records {
+  source?: { files: InputFile[]; json: string };
+  work: { json: string };
+}
+
+const sourceRecord = async ({ source: { files, ...rest } }: Saved) => ({ files, json: await toJson(rest) });
+
+function unpacked(stored: unknown): object {
+  requireVersion(stored, VERSION);
+  record({ json: text })(stored, '');
+  const { json, files } = stored as { json: string; files?: unknown };
+  return { ...(JSON.parse(json) as object), files };
+}
+
+function write(store: IDBObjectStore, index: Listed[], entry: Listed, { source, work }: Records): Listed[] {
   const [sourceKey, workKey] = keysOf(entry.id);
   const all = [entry, ...index.filter(({ id }) => id !== entry.id)];
   for (const { id } of all.splice(MOST_JOBS)) for (const key of keysOf(id)) store.delete(key);
@@ -63,6 +81,7 @@ function write(store: IDBObjectStore, index: Listed[], entry: Listed, { source, 
 export class Shelf {
   /** For each job that this tab has opened or saved: where it is kept, and what the tab last saw there. */
   readonly #known = new Map<string, { place: string; revision: string; job: Job }>();
+  readonly #sources = new WeakMap<Job, Records['source']>();
 
   async list(): Promise<RecentJob[]> {
     return (await get<Listed[]>(INDEX_KEY, STORE)) ?? [];
@@ -90,8 +109,7 @@ export class Shelf {
     const [index, source, work] = await getMany<unknown>([INDEX_KEY, ...keysOf(place)], STORE);
     const entry = (index as Listed[] | undefined)?.find((other) => other.id === place);
     if (!entry) throw new Error('the browser no longer keeps it');
-    for (const record of [source, work]) requireVersion(record, VERSION);
-    const saved = checked({ source, work });
+    const saved = checked({ source: unpacked(source), work: unpacked(work) });
     if (id !== undefined) this.#known.set(id, { place, revision: entry.revision, job: saved.source.job });
     return saved;
   }
@@ -99,12 +117,16 @@ export class Shelf {
   /** If another tab has changed the job meanwhile, that one's stays and this one's is kept beside it. */
   async save(id: string, label: Label, saved: Saved): Promise<{ recent: RecentJob[]; isForked: boolean }> {
     const known = this.#known.get(id);
+    const work = { json: await toJson(saved.work) };
+    const source = this.#sources.get(saved.source.job) ?? (await sourceRecord(saved));
+    this.#sources.set(saved.source.job, source);
+    await pause();
     const { entry, ...outcome } = await transact((store, index) => {
       const old = index.find((other) => other.id === this.placeOf(id));
       const isForked = old !== undefined && old.revision !== known?.revision;
       const entry = { ...label, id: isForked ? newId() : this.placeOf(id), savedAt: Date.now(), revision: newId() };
       const hasSource = old !== undefined && !isForked && known?.job === saved.source.job;
-      return { entry, isForked, recent: write(store, index, entry, hasSource ? { work: saved.work } : saved) };
+      return { entry, isForked, recent: write(store, index, entry, hasSource ? { work } : { source, work }) };
     });
     this.#known.set(id, { place: entry.id, revision: entry.revision, job: saved.source.job });
     return outcome;
@@ -134,7 +156,8 @@ export class Shelf {
     const hasRemnant = saved.work.solution !== undefined && job.stock.some(({ length, outline }) => length ?? outline);
     const name = job.name ?? files[0]?.name ?? 'Stock';
     const entry = { id: newId(), name, hasRemnant, savedAt: Date.now(), revision: newId() };
-    await transact((store, index) => [store.delete(FIRST_VERSION_KEY), write(store, index, entry, saved)]);
+    const records = { source: await sourceRecord(saved), work: { json: await toJson(saved.work) } };
+    await transact((store, index) => [store.delete(FIRST_VERSION_KEY), write(store, index, entry, records)]);
     return entry.id;
   }
 }

@@ -2,6 +2,7 @@
 
 import { type TemplateResult, html, nothing } from 'lit-html';
 
+import { pause } from '../../engine/parcels';
 import { editable, parseNumber } from '../format';
 import { type Ruler, parseLength } from '../lengths';
 
@@ -82,7 +83,7 @@ export function field({ label, isLabelHidden, name, unit, title, text = '', plac
     if (typeof outcome === 'string') return complain(input, outcome);
     await outcome;
     // After the redraw, it shows what was understood, or what still holds if the change was refused.
-    await Promise.resolve();
+    await pause();
     if (take && input.value === typed) input.value = input.dataset.text ?? '';
   };
   const onFocus = (event: Event) => {

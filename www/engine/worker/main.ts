@@ -2,6 +2,7 @@
 
 import * as plain from '../../../pkg/plain/nestling.js';
 import * as threaded from '../../../pkg/threaded/nestling.js';
+import { type Parcel, packed, unpacker } from '../parcels';
 import type { Answer, Methods, Request } from '../protocol';
 import type { QuoteExports } from '../quote-types';
 import type { Export, Method, Progress, Reading, Report, Shapes, Solution, Step } from '../types';
@@ -57,7 +58,9 @@ function methods(send: (answer: Answer) => void): Methods {
 }
 
 async function handle({ id, method, args }: Request): Promise<void> {
-  const send = (answer: Answer) => postMessage({ ...answer, id });
+  const send = (answer: Answer) => {
+    for (const message of packed({ ...answer, id })) postMessage(message);
+  };
   try {
     const all = methods(send) as Record<keyof Methods, (...args: unknown[]) => unknown>;
     send({ kind: 'result', value: await all[method](...args) });
@@ -67,4 +70,5 @@ async function handle({ id, method, args }: Request): Promise<void> {
   }
 }
 
-addEventListener('message', (event: MessageEvent<Request>) => void handle(event.data));
+const receive = unpacker<Request>((request) => void handle(request));
+addEventListener('message', (event: MessageEvent<Request | Parcel>) => receive(event.data));

@@ -1,0 +1,33 @@
+// Writes JSON without stalling the page.
+
+import { isHeavy, pause } from '../../engine/parcels';
+
+/** A few milliseconds of writing. */
+const LETTERS_AT_A_TIME = 200_000;
+
+function* pieces(value: unknown): Generator<string> {
+  if (!isHeavy(value)) return yield JSON.stringify(value);
+  const isList = Array.isArray(value);
+  yield isList ? '[' : '{';
+  for (const [index, [key, item]] of Object.entries(value).filter(([, item]) => item !== undefined).entries()) {
+    yield (index > 0 ? ',' : '') + (isList ? '' : `${JSON.stringify(key)}:`);
+    yield* pieces(item);
+  }
+  yield isList ? ']' : '}';
+}
+
+/** As `JSON.stringify`, for plain data. */
+export async function toJson(value: unknown): Promise<string> {
+  const texts: string[] = [];
+  let batch: string[] = [];
+  let letters = 0;
+  for (const piece of pieces(value)) {
+    batch.push(piece);
+    letters += piece.length;
+    if (letters < LETTERS_AT_A_TIME) continue;
+    texts.push(batch.join(''));
+    [batch, letters] = [[], 0];
+    await pause();
+  }
+  return texts.concat(batch).join('');
+}
