@@ -52,7 +52,7 @@ function sides(nest: ShownNest): TemplateResult {
   const rules = guard([nest.entries, choices.units], () => rulesPanel(store, nest));
   // New fields for a new job, so that nothing half typed is carried over.
   return html`<div class="sides">
-    <section class="side how" aria-label="How to cut">${keyed(nest.id, [stock, rules])} ${advancedPanel(store, nest)}</section>
+    <section class="side how" aria-label="How to cut">${keyed(nest.id, [stock, rules])} ${advancedPanel(store, engine, nest)}</section>
     <section class="side what" aria-label="What to cut">${keyed(nest.id, [files, parts.template(nest)])}</section>
   </div>`;
 }

@@ -94,6 +94,14 @@ export class Store {
     return this.#desk.change(async () => this.#apply('New job', { id: newId(), source: await sourceOf(this.engine, [], {}) }, NO_EDITS, []));
   }
 
+  /** A pane in shards, which fit together without any waste. */
+  openGlass(pieces: number, seed: number): Promise<void> {
+    return this.open(async () => {
+      const { job } = await this.engine.glass(pieces, seed);
+      return [{ name: `glass-${pieces}-${seed}.json`, bytes: new TextEncoder().encode(JSON.stringify(job)) }];
+    });
+  }
+
   openRecent(place: string): Promise<void> {
     return this.#desk.change(async () => {
       const id = newId();

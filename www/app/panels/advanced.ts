@@ -1,13 +1,20 @@
-// The time, the method and its settings.
+// The time, the method with its settings, and what serves the study of methods.
 
 import { type TemplateResult, html, nothing } from 'lit-html';
 import { keyed } from 'lit-html/directives/keyed.js';
 
+import type { Engine } from '../../engine/engine';
 import type { Setting } from '../../engine/types';
-import type { ShownNest } from '../state';
+import { saveFile } from '../files';
+import { type ShownNest, isComplete } from '../state';
 import type { Store } from '../store';
 import { type Option, checkbox, select, selectField } from './controls';
-import { numberField, numberReader } from './fields';
+import { stemOf } from './downloads';
+import { countReader, field, numberField, numberReader, onSubmit, readForm } from './fields';
+
+/** Those that `engine.writeModel` takes. */
+const LINEAR_METHODS = ['dotted-board', 'slice-mip', 'containment'];
+const USUAL_GLASS = { pieces: 8, seed: 1 };
 
 const labelOf = (key: string) => key.charAt(0).toUpperCase() + key.slice(1).replace(/[-_]/g, ' ');
 
@@ -32,7 +39,21 @@ function control(setting: Setting, text: string | undefined, set: (text: string 
   }
 }
 
-export function advancedPanel(store: Store, { solution }: ShownNest): TemplateResult {
+function glassForm(store: Store): TemplateResult {
+  const shatter = (form: HTMLFormElement) => {
+    const values = readForm(form, { pieces: countReader(2), seed: countReader(0) });
+    if (values) void store.openGlass(values.pieces ?? USUAL_GLASS.pieces, values.seed ?? USUAL_GLASS.seed);
+  };
+  return html`<form class="fields glass" novalidate @submit=${onSubmit(shatter)}>
+    <div class="wide"><h3>Broken glass</h3><p class="hint">A new job with a known answer: the shards of a pane fit together at 100 %.</p></div>
+    ${field({ name: 'pieces', label: 'Pieces', placeholder: String(USUAL_GLASS.pieces) })}
+    ${field({ name: 'seed', label: 'Seed', placeholder: String(USUAL_GLASS.seed) })}
+    <button class="wide">Shatter a pane</button>
+  </form>`;
+}
+
+export function advancedPanel(store: Store, engine: Engine, nest: ShownNest): TemplateResult {
+  const { job, solution } = nest;
   const { methods, choices, progress, seconds, work } = store.state;
   const { method: name, methodSettings } = choices;
   const { summary, settings = [] } = methods.find((method) => method.name === name) ?? {};
@@ -49,6 +70,11 @@ export function advancedPanel(store: Store, { solution }: ShownNest): TemplateRe
     (setting) => html`<div class="setting">${control(setting, methodSettings[setting.key], set(setting.key))}<p class="hint">${setting.summary}</p></div>`,
   );
   const isAnothers = solution !== undefined && solution.method !== name && !progress;
+  const saveModel = () =>
+    engine.writeModel(job, { method: name, settings: methodSettings }).then(
+      (text) => saveFile(`${stemOf(nest)}-${name}.lp`, text),
+      (error: unknown) => store.fail(error),
+    );
   const readTime = numberReader('a time above 0 seconds', (time) => time > 0, true);
   const time = { label: 'Time', unit: 's', placeholder: work === undefined ? '' : 'By work' };
   return html`<details class="advanced">
@@ -60,5 +86,9 @@ export function advancedPanel(store: Store, { solution }: ShownNest): TemplateRe
     <p class="hint">${summary}</p>
     ${isAnothers ? html`<p class="hint doubt">The layout shown was made by ${solution.method}.</p>` : nothing}
     ${keyed(name, controls)}
+    <div class="buttons" ?hidden=${!LINEAR_METHODS.includes(name)}>
+      <button ?disabled=${!isComplete(job)} title="The model, for another solver" @click=${saveModel}>Download LP file</button>
+    </div>
+    ${glassForm(store)}
   </details>`;
 }
