@@ -15,6 +15,7 @@ import { countReader, field, numberField, numberReader, onSubmit, readForm } fro
 /** Those that `engine.writeModel` takes. */
 const LINEAR_METHODS = ['dotted-board', 'slice-mip', 'containment'];
 const USUAL_GLASS = { pieces: 8, seed: 1 };
+const MOST_SHARDS = 200;
 
 const labelOf = (key: string) => key.charAt(0).toUpperCase() + key.slice(1).replace(/[-_]/g, ' ');
 
@@ -41,7 +42,7 @@ function control(setting: Setting, text: string | undefined, set: (text: string 
 
 function glassForm(store: Store): TemplateResult {
   const shatter = (form: HTMLFormElement) => {
-    const values = readForm(form, { pieces: countReader(2), seed: countReader(0) });
+    const values = readForm(form, { pieces: countReader(2, MOST_SHARDS), seed: countReader(0) });
     if (values) void store.openGlass(values.pieces ?? USUAL_GLASS.pieces, values.seed ?? USUAL_GLASS.seed);
   };
   return html`<form class="fields glass" novalidate @submit=${onSubmit(shatter)}>
