@@ -2,7 +2,8 @@
 
 import type { Engine } from '../engine/engine';
 import { Refusal, messageOf } from '../engine/errors';
-import type { FileSettings, InputFile, Job, JobSettings, Pin, Placement, Solution, Stock, Units } from '../engine/types';
+import type { InputFile, Job, Pin, Placement, Solution, Stock, Units } from '../engine/types';
+import type { FileSettings, JobSettings } from './survey';
 import type { Presets } from './address';
 import { Desk, type Plan } from './desk';
 import { withDistinctNames } from './files';

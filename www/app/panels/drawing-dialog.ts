@@ -6,8 +6,9 @@ import { createRef, ref } from 'lit-html/directives/ref.js';
 
 import type { Engine } from '../../engine/engine';
 import { messageOf } from '../../engine/errors';
-import type { Survey } from '../../engine/page-types';
-import type { FileSettings, InputFile, JobSettings, Note } from '../../engine/types';
+import { type Survey, surveyor } from '../survey';
+import type { InputFile } from '../../engine/types';
+import type { FileSettings, JobSettings, Note } from '../survey';
 import { amount } from '../format';
 import { Ruler } from '../lengths';
 import type { Store } from '../store';
@@ -127,7 +128,7 @@ export class DrawingDialog {
     this.redraw();
     const { file, shared, own } = draft;
     try {
-      draft.survey = await this.engine.survey(file, { ...shared, files: { [file.name]: own } });
+      draft.survey = await surveyor(this.engine).survey(file, { ...shared, files: { [file.name]: own } });
       draft.failure = 'This file is not a drawing that can be shown, so it has no layers or unit to set.';
     } catch (error) {
       [draft.survey, draft.failure] = [undefined, messageOf(error)];

@@ -3,7 +3,8 @@
 import { type TemplateResult, html, nothing } from 'lit-html';
 import { guard } from 'lit-html/directives/guard.js';
 
-import type { InputFile, Note } from '../../engine/types';
+import type { InputFile } from '../../engine/types';
+import type { Note } from '../survey';
 import { amount, counted } from '../format';
 import type { Store } from '../store';
 import { iconButton } from './controls';

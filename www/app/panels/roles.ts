@@ -2,7 +2,8 @@
 
 import { type TemplateResult, html, nothing } from 'lit-html';
 
-import type { DrawingSummary, DrawingUnit, FileSettings, LayerFound, Role } from '../../engine/types';
+import type { DrawingSummary, DrawingUnit, LayerFound, Role } from '../../engine/types';
+import type { FileSettings } from '../survey';
 import { amount, counted } from '../format';
 import { type Option, select, selectField } from './controls';
 
