@@ -199,7 +199,7 @@ export class Store {
     return this.#edit('Use part as stock', ({ edits, entries, job }) => {
       const stock = entries
         .filter(({ part }) => part.id === id)
-        .map(({ part: { outline, holes, quantity } }) => ({ id, outline, holes, quantity: Number(quantity) || 1 }));
+        .map(({ part: { outline, holes = [], quantity } }) => ({ id, outline, holes, quantity: Number(quantity) || 1 }));
       return withPartEdit(withStockAdded(edits, job, stockInMillimetres({ ...job, stock })), { id, quantity: 0 });
     });
   }

@@ -46,7 +46,7 @@ const MOST_REMNANTS = 3;
 /** Only the page's own names follow the shape, so that a roll is not called a sheet. */
 function resized(kind: Stock, width: number | undefined, length: number | undefined): Stock {
   const id = ['roll', 'sheet'].includes(kind.id) ? (length === undefined ? 'roll' : 'sheet') : kind.id;
-  return length === undefined ? { id, width, zones: kind.zones } : { ...kind, id, width, length };
+  return length === undefined ? { id, width, zones: kind.zones ?? [] } : { ...kind, id, width, length };
 }
 
 function presetOptions(ruler: Ruler, mayBeRoll: boolean): Option<string>[] {
