@@ -1,23 +1,59 @@
-// `npm run screenshot`: makes the README's picture from the real page.
+// `npm run screenshot`: makes the pictures of the README and the user guide from the real page.
 
-import { launch, settled, visit } from './browser.js';
+import { readFileSync } from 'node:fs';
+
+import { drop, launch, settled, visit } from './browser.js';
 import { build } from './build.js';
 import { serve } from './serve.js';
 import { Stop, inRoot, main } from './shell.js';
 
-await main(import.meta.url, async () => {
-  await build();
+const click = (page, name) => page.getByRole('button', { name }).first().click();
+
+async function done(page) {
+  if ((await settled(page, 120_000)) !== 'done') throw new Stop('The sample was not nested.');
+}
+
+const SCENES = {
+  async page(page) {
+    await click(page, 'Brackets');
+    await done(page);
+  },
+  async 'page-drawing'(page) {
+    const name = 'hidden-layers-dimensions-bend-lines.dxf';
+    await drop(page, { name, bytes: readFileSync(inRoot('tests/fixtures/drawings', name)) });
+    await done(page);
+    await click(page, 'Layers and unit');
+    await page.locator('.survey').waitFor();
+  },
+  async 'page-exact'(page) {
+    await page.emulateMedia({ colorScheme: 'dark' });
+    await click(page, 'Start with rectangles');
+    await page.locator('.advanced summary').click();
+    await page.getByLabel('Method').selectOption('slice-mip');
+    await click(page, 'Shatter a pane');
+    await done(page);
+  },
+};
+
+export async function takeScreenshots() {
   const browser = await launch();
   const server = await serve();
   try {
-    const page = await browser.newPage({ viewport: { width: 1360, height: 780 }, deviceScaleFactor: 1.5 });
-    await visit(page, server.url);
-    await page.getByRole('button', { name: 'Shirts' }).click();
-    if ((await settled(page, 60_000)) !== 'done') throw new Stop('The sample was not nested.');
-    await page.mouse.move(0, 0);
-    await page.screenshot({ path: inRoot('docs/images/page.png') });
+    for (const [name, setUp] of Object.entries(SCENES)) {
+      const page = await browser.newPage({ viewport: { width: 1400, height: 820 }, deviceScaleFactor: 1.25 });
+      await visit(page, server.url);
+      await setUp(page);
+      await page.mouse.move(0, 0);
+      await page.screenshot({ path: inRoot('docs/images', `${name}.png`) });
+      await page.close();
+    }
   } finally {
     await browser.close();
     server.close();
   }
+}
+
+await main(import.meta.url, async () => {
+  await build();
+  await takeScreenshots();
 });
