@@ -15,8 +15,16 @@ async function done(page) {
 
 const SCENES = {
   async page(page) {
-    await click(page, 'Brackets');
+    await click(page, 'Shirts');
     await done(page);
+  },
+  async 'page-order'(page) {
+    await click(page, 'Workshop order');
+    await page.getByLabel('Gap').fill('3');
+    await page.getByLabel('Cost of one').fill('14');
+    await page.keyboard.press('Enter');
+    await done(page);
+    await page.locator('h1').click();
   },
   async 'page-drawing'(page) {
     const name = 'hidden-layers-dimensions-bend-lines.dxf';

@@ -174,5 +174,5 @@ pageTest('broken glass is searched with a live bound, and a stopped search claim
   await button(page, 'Stop').click();
   await done(page);
   assert.doesNotMatch(await figure(page, 'Length'), /optimal/);
-  await checkedSolution(page, { name: 'glass.json', bytes: nestling('glass', '--pieces', '14', '--seed', '5') });
+  await checkedSolution(page, { name: 'glass.json', bytes: nestling('glass', '14', '--seed', '5') });
 });

@@ -5,7 +5,6 @@ import { guard } from 'lit-html/directives/guard.js';
 import { keyed } from 'lit-html/directives/keyed.js';
 
 import { Engine } from '../engine/engine';
-import { pause } from '../engine/parcels';
 import { readAddress } from './address';
 import { listenForDrops, loadFiles } from './files';
 import { advancedPanel } from './panels/advanced';
@@ -66,13 +65,11 @@ function draw(): void {
   main.dataset.threads = String(threads);
 }
 
-/** Changes that come together are drawn together, in a task of their own. Not by animation frames, which a hidden tab does not get. */
+/** Changes that come together are drawn together. Not by animation frames, which a hidden tab does not get. */
 function redraw(): void {
-  // A script that has just acted must not see the state from before.
-  if (phaseOf(store.state) === 'running') main.dataset.state = 'running';
   if (isRedrawDue) return;
   isRedrawDue = true;
-  void pause().then(() => {
+  queueMicrotask(() => {
     isRedrawDue = false;
     draw();
   });
