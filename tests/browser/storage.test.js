@@ -197,6 +197,16 @@ pageTest('an earlier job is there after a reload, until it is forgotten', {}, as
   await page.locator('.recent').waitFor({ state: 'detached' });
 });
 
+pageTest('a job that is opened again and undone is not taken for another tab’s', {}, async (page) => {
+  await nest(page, TILES);
+  await nest(page, sample('shapes0.txt'));
+  await clickInMenu(page, 'Job', /^tiles\.json/);
+  for (const name of ['Undo: open job', 'Undo: open files']) await button(page, name).click();
+  await done(page);
+  assert.match(await figure(page, 'Parts'), /^2\b/);
+  assert.equal((await page.getByRole('status').innerText()).trim(), '');
+});
+
 pageTest('two tabs with two jobs each keep their own', {}, async (page) => {
   await nest(page, TILES);
   const other = await secondTab(page);

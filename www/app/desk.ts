@@ -32,7 +32,7 @@ function explain(error: unknown): string {
   return `The engine broke off (${error.message}). It may have run out of memory. Your best layout is kept: try again, or split the job.`;
 }
 
-function extended(curve: CurvePoint[], point: CurvePoint): CurvePoint[] {
+export function extended(curve: CurvePoint[], point: CurvePoint): CurvePoint[] {
   return [...(curve.length < MOST_CURVE_POINTS ? curve : curve.filter((_, index) => index % 2 === 0)), point];
 }
 

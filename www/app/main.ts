@@ -11,7 +11,7 @@ import { advancedPanel } from './panels/advanced';
 import { densityCurve } from './panels/curve';
 import { downloads } from './panels/downloads';
 import { DrawingDialog } from './panels/drawing-dialog';
-import { figures, proof, runButton } from './panels/figures';
+import { announcement, figures, proof, runButton } from './panels/figures';
 import { filesPanel, garmentPanel } from './panels/file-list';
 import { header, listenForKeys } from './panels/header';
 import { messages } from './panels/messages';
@@ -38,7 +38,7 @@ function board(nest: ShownNest): TemplateResult {
   return html`<section class="board" aria-label="Nest">
     <div class="summary">${figures(state, nest)} ${densityCurve(state, nest)} ${runButton(store, nest)}</div>
     <progress aria-label="Progress" class=${isBusy(state) ? '' : 'idle'} .value=${state.progress?.share ?? 0}></progress>
-    ${proof(state, nest)} ${messages(store, dialog)} ${stage.template(nest)}
+    ${announcement(state, nest)} ${proof(state, nest)} ${messages(store, dialog)} ${stage.template(nest)}
     ${guard([nest], () => sheetsStrip(nest, (layout) => stage.showSheet(layout)))} ${downloads(store, engine, nest)}
   </section>`;
 }

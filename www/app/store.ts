@@ -5,7 +5,7 @@ import { Refusal, messageOf } from '../engine/errors';
 import type { InputFile, Job, Pin, Placement, Solution, Stock, Units } from '../engine/types';
 import type { FileSettings, JobSettings } from './survey';
 import type { Presets } from './address';
-import { Desk, type Plan } from './desk';
+import { Desk, type Plan, extended } from './desk';
 import { withDistinctNames } from './files';
 import { assemble, sourceOf, validate } from './job/assemble';
 import { carryOver } from './job/carry-over';
@@ -26,6 +26,7 @@ import { type Saved, revive, toSaved } from './keeping/saved';
 import { newId } from './keeping/shelf';
 import { togglePin } from './pins';
 import { type Choices, type Fault, type ShownNest, type State, isBusy } from './state';
+import { tally } from './tally';
 
 /** Changes that build on the nest are given as a function, since others may still be waiting their turn. */
 type Later<Changes> = Changes | ((nest: ShownNest) => Changes);
@@ -153,9 +154,12 @@ export class Store {
 
   removeFile(name: string): Promise<void> {
     return this.#changeNest((old) => {
-      const { files, settings } = old.source;
+      const { files, settings, refusals } = old.source;
+      const rest = files.filter((file) => file.name !== name);
+      // Files that cannot be read make no job, and go with the last one that can.
+      const kept = rest.length === refusals.filter(({ file }) => file !== name).length ? [] : rest;
       const others = Object.fromEntries(Object.entries(settings.files ?? {}).filter(([other]) => other !== name));
-      return this.#reread('Remove file', old, files.filter((file) => file.name !== name), { ...settings, files: others });
+      return this.#reread('Remove file', old, kept, { ...settings, files: others });
     });
   }
 
@@ -291,7 +295,9 @@ export class Store {
   editLayout(name: string, solution: Solution, pins: Pin[], faults: Fault[]): void {
     const { nest } = this.state;
     if (!nest || isBusy(this.state)) return;
-    this.#desk.commit(name, { ...nest, job: { ...nest.job, pinned: pins }, solution, faults });
+    const [seconds] = nest.curve.at(-1) ?? [0];
+    const curve = faults.length > 0 ? nest.curve : extended(nest.curve, [seconds, tally(nest.shapes, solution).densityToLastCut]);
+    this.#desk.commit(name, { ...nest, job: { ...nest.job, pinned: pins }, solution, faults, curve });
   }
 
   setPins(name: string, pins: Pin[]): void {

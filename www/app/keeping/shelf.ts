@@ -79,8 +79,9 @@ function write(store: IDBObjectStore, index: Listed[], entry: Listed, { source, 
 }
 
 export class Shelf {
-  /** For each job that this tab has opened or saved: where it is kept, and what the tab last saw there. */
-  readonly #known = new Map<string, { place: string; revision: string; job: Job }>();
+  readonly #places = new Map<string, string>();
+  /** What this tab last saw in each place. */
+  readonly #seen = new Map<string, { revision: string; job: Job }>();
   readonly #sources = new WeakMap<Job, Records['source']>();
 
   async list(): Promise<RecentJob[]> {
@@ -96,7 +97,7 @@ export class Shelf {
 
   /** Where the job with this id is kept, which differs from the id once another tab has taken that. */
   placeOf(id: string): string {
-    return this.#known.get(id)?.place ?? id;
+    return this.#places.get(id) ?? id;
   }
 
   /** Makes a reload of this tab show that job, or none. */
@@ -110,13 +111,13 @@ export class Shelf {
     const entry = (index as Listed[] | undefined)?.find((other) => other.id === place);
     if (!entry) throw new Error('the browser no longer keeps it');
     const saved = checked({ source: unpacked(source), work: unpacked(work) });
-    if (id !== undefined) this.#known.set(id, { place, revision: entry.revision, job: saved.source.job });
+    if (id !== undefined) this.#remember(id, entry, saved);
     return saved;
   }
 
   /** If another tab has changed the job meanwhile, that one's stays and this one's is kept beside it. */
   async save(id: string, label: Label, saved: Saved): Promise<{ recent: RecentJob[]; isForked: boolean }> {
-    const known = this.#known.get(id);
+    const known = this.#seen.get(this.placeOf(id));
     const work = { json: await toJson(saved.work) };
     const source = this.#sources.get(saved.source.job) ?? (await sourceRecord(saved));
     this.#sources.set(saved.source.job, source);
@@ -128,7 +129,7 @@ export class Shelf {
       const hasSource = old !== undefined && !isForked && known?.job === saved.source.job;
       return { entry, isForked, recent: write(store, index, entry, hasSource ? { work } : { source, work }) };
     });
-    this.#known.set(id, { place: entry.id, revision: entry.revision, job: saved.source.job });
+    this.#remember(id, entry, saved);
     return outcome;
   }
 
@@ -139,6 +140,11 @@ export class Shelf {
       store.put(others, INDEX_KEY);
       return others;
     });
+  }
+
+  #remember(id: string, { id: place, revision }: Listed, { source }: Saved): void {
+    this.#places.set(id, place);
+    this.#seen.set(place, { revision, job: source.job });
   }
 
   /** Moves the nest of version 1 onto the shelf, and gives its place. */

@@ -57,6 +57,12 @@ export function figures(state: State, nest: ShownNest): TemplateResult {
   ]);
 }
 
+/** For a screen reader, to which the figures would be too restless. */
+export function announcement(state: State, { solution }: ShownNest): TemplateResult {
+  const words = isBusy(state) ? 'Nesting.' : solution && `Nested, at a density of ${percent(solution.density)}.`;
+  return html`<p class="unseen" aria-live="polite">${words}</p>`;
+}
+
 /** The state of an exact method's search: live during its run, and as it ended after that. */
 export function proof(state: State, nest: ShownNest): TemplateResult | typeof nothing {
   const { solution } = nest;
