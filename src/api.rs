@@ -11,7 +11,7 @@ mod verify;
 pub use exact::{tighten, write_model};
 pub use order::{FileReading, OrderNotice, OrderPart, OrderPreview, preview_order, quote_order};
 pub use quote::{QuoteOptions, price, quote, read_catalogue, read_order, read_prices, write_quote_json};
-pub use settings::{InputFile, JobSettings, SheetSize};
+pub use settings::{FileSettings, InputFile, JobSettings, SheetSize};
 pub use verify::verify;
 
 use crate::check::{Checker, Fault, FaultKind, Report};
@@ -39,11 +39,11 @@ use crate::solvers::{self, Clock, Observer, Options};
 /// # Ok::<(), nestling::Error>(())
 /// ```
 pub fn read(files: &[InputFile], settings: &JobSettings) -> Result<Reading, Error> {
-    let drawing_settings = settings.for_drawings()?;
     let (mut jobs, mut whole) = (Vec::new(), Reading::new(Job::default(), Vec::new()));
     for file in files {
-        match read_one(file, &drawing_settings) {
+        match read_one(file, &settings.for_drawing(&file.name)?) {
             Ok(Reading { job, notices, drawings, .. }) => {
+                whole.part_files.extend(job.parts.iter().map(|_| file.name.clone()));
                 jobs.push((file.name.as_str(), job));
                 whole.notices.extend(notices);
                 whole.drawings.extend(drawings);
@@ -64,6 +64,10 @@ pub fn read(files: &[InputFile], settings: &JobSettings) -> Result<Reading, Erro
         _ => merge::merge(jobs, !settings.replaces_stock(), &mut whole.notices),
     };
     settings.apply(&mut whole)?;
+    for name in settings.files.keys().filter(|name| files.iter().chain(&settings.stock).all(|file| file.name != **name))
+    {
+        whole.notices.push(Notice::new(format!("there is no file {name:?}, so its settings have no effect.")));
+    }
     require_parts(&whole.job).and_then(|()| whole.job.validate_rules()).map_err(|error| error.in_file(names))?;
     Ok(whole)
 }

@@ -46,8 +46,8 @@ pub use api::{
     read_catalogue, read_order, read_prices, verify, write_quote_json,
 };
 pub use api::{
-    InputFile, JobSettings, SheetSize, check, nest, read, read_solution, remnants, write_job_json, write_job_nestlib,
-    write_solution, write_solution_json, write_solution_svg,
+    FileSettings, InputFile, JobSettings, SheetSize, check, nest, read, read_solution, remnants, write_job_json,
+    write_job_nestlib, write_solution, write_solution_json, write_solution_svg,
 };
 pub use formats::Reading;
 pub use formats::drawing::{DrawingSummary, DrawingUnit, LayerFound, Role, SizeFound, UnitUsed};

@@ -79,6 +79,21 @@ pub struct JobSettings {
     pub nap: Option<bool>,
     /// Degrees by which a piece may lie off its grain line.
     pub tilt: Option<f64>,
+    /// By the name of a file: what holds for that drawing alone.
+    pub files: BTreeMap<String, FileSettings>,
+}
+
+/// Each takes the place, for one drawing, of its namesake in [`JobSettings`]; `layers` adds to it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct FileSettings {
+    pub drawing_units: Option<DrawingUnit>,
+    pub layers: BTreeMap<String, Role>,
+    pub sizes: BTreeMap<String, u32>,
+    pub nap: Option<bool>,
+    pub tilt: Option<f64>,
 }
 
 impl JobSettings {
@@ -86,20 +101,24 @@ impl JobSettings {
         self.width.is_some() || self.sheet.is_some() || self.stock.is_some()
     }
 
-    pub(super) fn for_drawings(&self) -> Result<DrawingSettings, Error> {
-        let usual = DrawingSettings::default();
+    pub(crate) fn for_drawing(&self, file: &str) -> Result<DrawingSettings, Error> {
+        let (usual, own) = (DrawingSettings::default(), self.files.get(file).cloned().unwrap_or_default());
+        let mut roles = self.layers.clone();
+        roles.retain(|shared, _| !own.layers.keys().any(|name| is_same_name(name, shared)));
+        roles.extend(own.layers);
         let settings = DrawingSettings {
-            unit: self.drawing_units,
-            roles: self.layers.clone(),
+            unit: own.drawing_units.or(self.drawing_units),
+            roles,
             join_tolerance: self.join_tolerance.unwrap_or(usual.join_tolerance),
-            sizes: self.sizes.clone(),
-            nap: self.nap.unwrap_or(usual.nap),
-            tilt: self.tilt.unwrap_or(usual.tilt),
+            sizes: if own.sizes.is_empty() { self.sizes.clone() } else { own.sizes },
+            nap: own.nap.or(self.nap).unwrap_or(usual.nap),
+            tilt: own.tilt.or(self.tilt).unwrap_or(usual.tilt),
             keeps_directions: matches!(self.rotations, Some(Rotations::Listed(_))),
         };
         at_least(settings.join_tolerance, 0.0, 1000.0, "join_tolerance")?;
         at_least(settings.tilt, 0.0, 45.0, "tilt")?;
-        self.sizes
+        settings
+            .sizes
             .values()
             .try_for_each(|count| at_least(f64::from(*count), 0.0, f64::from(limits::COPIES), "sizes"))?;
         Ok(settings)
@@ -107,12 +126,16 @@ impl JobSettings {
 
     pub(super) fn apply(&self, reading: &mut Reading) -> Result<(), Error> {
         self.apply_to_job(reading)?;
-        for key in self.layers.keys() {
+        let own = self.files.iter().flat_map(|(file, own)| own.layers.keys().map(move |key| (Some(file), key)));
+        for (file, key) in self.layers.keys().map(|key| (None, key)).chain(own) {
             let is_it =
                 |found: &LayerFound| found.layer.iter().chain(&found.colour).any(|name| is_same_name(name, key));
-            if !reading.drawings.iter().flat_map(|drawing| &drawing.layers).any(is_it) {
-                let message = format!("no drawing has a layer or colour {key:?}, so its role has no effect.");
-                reading.notices.push(Notice::new(message));
+            let drawings = reading.drawings.iter().filter(|drawing| file.is_none_or(|file| *file == drawing.file));
+            let is_refused = file.is_some() && reading.refused.iter().any(|error| error.file.as_ref() == file);
+            if !is_refused && !drawings.flat_map(|drawing| &drawing.layers).any(is_it) {
+                let subject = if file.is_some() { "it has no" } else { "no drawing has a" };
+                let message = format!("{subject} layer or colour {key:?}, so its role has no effect.");
+                reading.notices.push(Notice { file: file.cloned(), ..Notice::new(message) });
             }
         }
         Ok(())
@@ -132,7 +155,7 @@ impl JobSettings {
                 Some(vec![successor(job, shape)])
             }
             (None, None, Some(file)) => {
-                let mut reading = super::read_one(file, &self.for_drawings()?)?;
+                let mut reading = super::read_one(file, &self.for_drawing(&file.name)?)?;
                 notices.append(&mut reading.notices);
                 let stock = stock_of(reading.job.in_units(units), !reading.drawings.is_empty());
                 drawings.append(&mut reading.drawings);

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::drawing::{DrawingSettings, DrawingSummary, svg, to_reading};
+use super::drawing::{Drawing, DrawingSettings, DrawingSummary, svg, to_reading};
 #[cfg(feature = "research-formats")]
 use super::research::{esicup_table, esicup_xml, jagua, terashima};
 use super::{dxf, json, nestlib, text};
@@ -20,11 +20,13 @@ pub struct Reading {
     pub drawings: Vec<DrawingSummary>,
     /// Why each file that is missing from the job was refused. If all are, reading fails instead.
     pub refused: Vec<Error>,
+    /// For each part of the job, the name of the file that it came from.
+    pub part_files: Vec<String>,
 }
 
 impl Reading {
     pub(crate) fn new(job: Job, notices: Vec<Notice>) -> Self {
-        Self { job, notices, drawings: Vec::new(), refused: Vec::new() }
+        Self { job, notices, drawings: Vec::new(), refused: Vec::new(), part_files: Vec::new() }
     }
 }
 
@@ -83,19 +85,10 @@ pub fn read_job(file: &str, bytes: &[u8], settings: &DrawingSettings) -> Result<
         return Err(Error::new(format!("this is {name}, which is not read."), *remedy));
     }
     let refuse = |name: &str| Error::new(format!("this is {name}, a format that this version does not read."), REMEDY);
-    // A DXF names its own code page, so it is decoded here only if it is UTF-16.
-    if bytes.len() <= limits::FILE_BYTES && dxf::recognises(bytes) {
-        return to_reading(dxf::read(bytes, settings)?, file, settings);
-    }
-    let (text, notice) = text::decode(bytes)?;
-    if dxf::recognises(text.as_bytes()) {
-        return to_reading(dxf::read(text.as_bytes(), settings)?, file, settings);
-    }
-    if svg::recognises(text.trim_start()) {
-        let mut drawing = svg::read(&text, settings)?;
-        drawing.notices.extend(notice);
-        return to_reading(drawing, file, settings);
-    }
+    let (text, notice) = match open(bytes, settings)? {
+        Content::Drawing(drawing) => return to_reading(*drawing, file, settings),
+        Content::Text(text, notice) => (text, notice),
+    };
     let Some(format) = FORMATS.iter().find(|format| (format.recognises)(text.trim_start())) else {
         let first = text::quoted(text.trim_start().lines().next().unwrap_or_default());
         return Err(Error::new(format!("the format is not known; the file starts with {first}."), REMEDY));
@@ -107,4 +100,28 @@ pub fn read_job(file: &str, bytes: &[u8], settings: &DrawingSettings) -> Result<
     })?;
     reading.notices.splice(0..0, notice);
     Ok(reading)
+}
+
+pub enum Content {
+    Drawing(Box<Drawing>),
+    /// With what was guessed in decoding it.
+    Text(String, Option<Notice>),
+}
+
+/// Reads a drawing as far as its strokes, and decodes any other file.
+pub fn open(bytes: &[u8], settings: &DrawingSettings) -> Result<Content, Error> {
+    // A DXF names its own code page, so it is decoded here only if it is UTF-16.
+    if bytes.len() <= limits::FILE_BYTES && dxf::recognises(bytes) {
+        return Ok(Content::Drawing(dxf::read(bytes, settings)?.into()));
+    }
+    let (text, notice) = text::decode(bytes)?;
+    if dxf::recognises(text.as_bytes()) {
+        return Ok(Content::Drawing(dxf::read(text.as_bytes(), settings)?.into()));
+    }
+    if svg::recognises(text.trim_start()) {
+        let mut drawing = svg::read(&text, settings)?;
+        drawing.notices.extend(notice);
+        return Ok(Content::Drawing(drawing.into()));
+    }
+    Ok(Content::Text(text, notice))
 }

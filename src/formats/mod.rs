@@ -9,4 +9,6 @@ pub mod nestlib;
 pub mod research;
 pub mod text;
 
+#[cfg(all(target_arch = "wasm32", feature = "wasm-engine"))]
+pub use detect::{Content, open};
 pub use detect::{Reading, read_job};

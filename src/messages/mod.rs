@@ -8,12 +8,16 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{DrawingSummary, Export, ExportFile, Job, Reading, Solution};
-pub use shapes::Shapes;
+use crate::{DrawingSummary, Error, Export, ExportFile, Job, Notice, Reading, Solution};
+pub use shapes::{Outline, Shapes};
 pub use step::StepMessage;
 
 fn worded(messages: &[impl ToString]) -> Vec<String> {
     messages.iter().map(ToString::to_string).collect()
+}
+
+pub fn as_notice(Error { file, place, cause, remedy }: &Error) -> Notice {
+    Notice { file: file.clone(), place: place.clone(), ..Notice::new(format!("{cause} {remedy}")) }
 }
 
 /// The job that some files make.
@@ -26,11 +30,18 @@ pub struct ReadingMessage {
     /// Why each file that is not in the job was refused.
     refused: Vec<String>,
     drawings: Vec<DrawingSummary>,
+    /// `notices` again, in the same order, with their fields apart.
+    notes: Vec<Notice>,
+    /// `refused` again, likewise.
+    refusals: Vec<Notice>,
+    /// For each part of the job, the name of the file that it came from.
+    part_files: Vec<String>,
 }
 
 impl ReadingMessage {
-    pub fn of(Reading { job, notices, refused, drawings }: Reading) -> Self {
-        Self { job, notices: worded(&notices), refused: worded(&refused), drawings }
+    pub fn of(Reading { job, notices, refused, drawings, part_files }: Reading) -> Self {
+        let (refusals, refused) = (refused.iter().map(as_notice).collect(), worded(&refused));
+        Self { job, notices: worded(&notices), refused, drawings, notes: notices, refusals, part_files }
     }
 }
 

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use serde::Serialize;
 
-use crate::geometry::{Bounds, Transform};
+use crate::geometry::{Bounds, Path, Transform};
 use crate::model::{Anchor, Mark, Original, Text};
 use crate::{Goal, Job, Part, Point, Ring, Stock, StockShape, Vertex};
 
@@ -38,7 +38,7 @@ impl Shapes {
 /// SVG path data, measured from the corner of `frame` so that a canvas's single precision is enough.
 #[derive(Default, Serialize)]
 #[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
-struct Outline {
+pub struct Outline {
     path: String,
 }
 
@@ -54,8 +54,12 @@ impl Outline {
     }
 
     fn of_marks<'a>(marks: impl IntoIterator<Item = &'a Mark>, frame: Bounds) -> Self {
+        Self::of_paths(marks.into_iter().map(|mark| &mark.path), frame)
+    }
+
+    pub fn of_paths<'a>(paths: impl IntoIterator<Item = &'a Path>, frame: Bounds) -> Self {
         let mut outline = Self::default();
-        for Mark { path, .. } in marks {
+        for path in paths {
             let tolerance = CHORD_TOLERANCE * frame.size().length().max(path.bounds().size().length());
             let edges = path.fitted(tolerance);
             let starts = edges.iter().map(|edge| Vertex { point: edge.start, bulge: edge.bulge });

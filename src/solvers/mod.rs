@@ -22,6 +22,7 @@ mod step;
 mod tabu;
 mod tighten;
 
+pub use auto::edit;
 pub use clock::Clock;
 pub use demands::{Method, Setting, SettingValues};
 pub use options::{Budget, Observer, Options, Progress, Proof, Silent};

@@ -93,7 +93,7 @@ pub trait Observer {
 
     fn progress(&mut self, _progress: Progress) {}
 
-    /// Whether to describe each decision, which only the teaching methods do. It costs nothing when false.
+    /// Whether to describe each decision. It costs nothing when false.
     fn wants_steps(&self) -> bool {
         false
     }

@@ -1,10 +1,13 @@
 //! Translates between JavaScript values and the API. www/engine is the only caller.
 
 mod bridge;
+mod edit;
 mod exact;
+mod fit;
 mod listener;
 mod order;
 mod quote;
+mod survey;
 
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;

@@ -2,8 +2,10 @@
 
 import type { Channel } from './channel';
 import { Crash, Refusal, messageOf } from './errors';
+import { grab } from './grip';
 import { Instance } from './instance';
 import { platform } from './own-platform';
+import type { Figure, Fit, Grip, Seat, Survey } from './page-types';
 import type { Commission, News } from './protocol';
 import type { Catalogue, Order, QuoteOutcome, Verdict } from './quote-types';
 import { REHEARSAL, REHEARSAL_SECONDS } from './rehearsal';
@@ -17,6 +19,7 @@ import type {
   Progress,
   Reading,
   Report,
+  Ring,
   RunOptions,
   Shapes,
   Solution,
@@ -127,6 +130,21 @@ export class Engine {
   /** The job of a file that holds stock and no parts; `undefined` for any other file. */
   async readStock(file: InputFile): Promise<Reading | undefined> {
     return (await this.#deskChannel()).call('readStock', [file]);
+  }
+
+  /** A drawing's lines, layers and notices, even if `read` refuses it; `undefined` for a file that is no drawing. */
+  async survey(file: InputFile, settings: JobSettings = {}): Promise<Survey | undefined> {
+    return (await this.#deskChannel()).call('survey', [file, settings]);
+  }
+
+  /** With an `offset` of the moving shape, also its overlap there. A ring that crosses itself is a `Refusal`. */
+  async noFit(fixed: Figure, moving: Figure, container?: Ring, offset?: [number, number]): Promise<Fit> {
+    return (await this.#deskChannel()).call('noFit', [fixed, moving, container, offset]);
+  }
+
+  /** Starts a hand edit, in which the `pinned` parts stay put. The solution need not be valid. */
+  async grab(job: Job, solution: Solution, held: Seat, pinned: Seat[] = []): Promise<Grip> {
+    return grab(await this.#deskChannel(), job, solution, held, pinned);
   }
 
   async shapes(job: Job): Promise<Shapes> {

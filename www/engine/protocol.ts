@@ -1,5 +1,6 @@
 // The messages between the client and its workers.
 
+import type { Edit, Figure, Fit, Frame, Seat, Survey } from './page-types';
 import type { Catalogue, Order, Prices, QuoteOutcome, Verdict } from './quote-types';
 import type {
   Export,
@@ -8,9 +9,11 @@ import type {
   Job,
   JobSettings,
   Method,
+  Placement,
   Progress,
   Reading,
   Report,
+  Ring,
   RunOptions,
   Shapes,
   Solution,
@@ -40,6 +43,13 @@ export interface Methods {
   methods(): Method[];
   read(files: InputFile[], settings: JobSettings): Reading;
   readStock(file: InputFile): Reading | undefined;
+  survey(file: InputFile, settings: JobSettings): Survey | undefined;
+  noFit(fixed: Figure, moving: Figure, container?: Ring, offset?: [number, number]): Fit;
+  /** Gets ready for the three below. */
+  edit(job: Job): void;
+  grab(solution: Solution, held: Seat, pinned: Seat[]): void;
+  drag(layout: number, placement: Placement): Frame;
+  release(): Edit;
   shapes(job: Job): Shapes;
   checkPins(job: Job): void;
   check(job: Job, solution: Solution): Report;

@@ -275,6 +275,12 @@ export interface JobSettings {
    * What one unit of a drawing's coordinates is.
    */
   drawing_units?: DrawingUnit;
+  /**
+   * By the name of a file: what holds for that drawing alone.
+   */
+  files?: {
+    [k: string]: FileSettings;
+  };
   gap?: number;
   goal?: Goal;
   /**
@@ -593,9 +599,21 @@ export interface Reading {
   drawings: DrawingSummary[];
   job: Job;
   /**
+   * `notices` again, in the same order, with their fields apart.
+   */
+  notes: Notice[];
+  /**
    * What was guessed or left out. Show them to the user.
    */
   notices: string[];
+  /**
+   * For each part of the job, the name of the file that it came from.
+   */
+  part_files: string[];
+  /**
+   * `refused` again, likewise.
+   */
+  refusals: Notice[];
   /**
    * Why each file that is not in the job was refused.
    */
@@ -938,4 +956,13 @@ export interface UnplacedInput {
 export interface Zone {
   grade: number;
   outline: Ring;
+}
+
+export type FileSettings = Pick<JobSettings, 'drawing_units' | 'layers' | 'sizes' | 'nap' | 'tilt'>;
+
+export interface Notice {
+  file?: string;
+  message: string;
+  place?: string;
+  position?: [number, number];
 }

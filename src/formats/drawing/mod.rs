@@ -22,6 +22,8 @@ mod strokes;
 mod summary;
 pub mod svg;
 
+#[cfg(all(target_arch = "wasm32", feature = "wasm-engine"))]
+pub use reading::examine;
 pub use reading::to_reading;
 pub use roles::is_same_name;
 use scene::Scene;

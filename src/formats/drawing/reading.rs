@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::log::{Log, Tally};
 use super::parts::Harvest;
 use super::roles::{Basis, Treatment, describe, treatment};
-use super::{Drawing, DrawingSettings, DrawingSummary, DrawingUnit, LayerFound, Role, Scene, Sketch, Unread};
+use super::{Drawing, DrawingSettings, DrawingSummary, DrawingUnit, LayerFound, PenId, Role, Scene, Sketch, Unread};
 use crate::formats::Reading;
 use crate::model::{Error, Ids, Job, Notice, NoticeKind, Style, figure, limits};
 
@@ -16,6 +16,22 @@ const MOST_NAMES: usize = 8;
 
 /// `file` gives its name to the job, and to parts that have none.
 pub fn to_reading(mut drawing: Drawing, file: &str, settings: &DrawingSettings) -> Result<Reading, Error> {
+    let Findings { job, summary, notices, .. } = examine(&mut drawing, file, settings);
+    Ok(Reading { drawings: vec![summary], ..Reading::new(job?, notices) })
+}
+
+/// What a drawing holds, which is known even where it makes no job.
+pub struct Findings {
+    pub job: Result<Job, Error>,
+    pub summary: DrawingSummary,
+    pub notices: Vec<Notice>,
+    /// For each pen in use, its place among the summary's layers.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only a page draws the strokes"))]
+    pub layer_of_pen: BTreeMap<PenId, usize>,
+}
+
+/// Leaves only sound strokes in the drawing.
+pub fn examine(drawing: &mut Drawing, file: &str, settings: &DrawingSettings) -> Findings {
     let mut log = Log::new(drawing.counts_bytes);
     let (mut counts, mut has_strokes) = (vec![0; drawing.pens.len()], vec![false; drawing.pens.len()]);
     for sketch in drawing.pieces.iter_mut().map(|piece| &mut piece.sketch).chain([&mut drawing.loose]) {
@@ -36,32 +52,34 @@ pub fn to_reading(mut drawing: Drawing, file: &str, settings: &DrawingSettings) 
     let (tolerance, snap) = (settings.join_tolerance, settings.join_tolerance.clamp(1e-6, WIDEST_SNAP));
     let strokes = &drawing.loose.strokes;
     let mut scene = Scene { strokes, treatments: &treatments, tolerance, snap, log: &mut log, engraved: &mut engraved };
-    harvest.add_loose(&drawing.loose.labels, !settings.keeps_directions, &mut scene)?;
-    for piece in &drawing.pieces {
-        scene.strokes = &piece.sketch.strokes;
-        harvest.add_piece(piece, &mut scene)?;
-    }
+    let harvested = harvest.add_loose(&drawing.loose.labels, !settings.keeps_directions, &mut scene).and_then(|()| {
+        drawing.pieces.iter().try_for_each(|piece| {
+            scene.strokes = &piece.sketch.strokes;
+            harvest.add_piece(piece, &mut scene)
+        })
+    });
     let used: Vec<_> = treatments.iter().zip(&counts).filter(|(_, count)| **count > 0).map(|(used, _)| used).collect();
-    if harvest.parts.is_empty() && harvest.stock.is_empty() {
-        return Err(refusal(&drawing, &log, &used));
-    }
     let job = named_job(harvest, file);
-    job.validate_items()?;
+    let is_empty = job.parts.is_empty() && job.stock.is_empty();
+    let verdict =
+        harvested.and_then(|()| if is_empty { Err(refusal(drawing, &log, &used)) } else { job.validate_items() });
 
     let contours = job.parts.iter().flat_map(|part| &part.drawing.contours).map(|contour| &contour.style);
     let slits = job.parts.iter().flat_map(|part| &part.drawing.marks).filter(|mark| mark.cut).map(|mark| &mark.style);
     let cut: BTreeSet<&Style> = contours.chain(slits).collect();
-    let mut layers: BTreeMap<_, u32> = BTreeMap::new();
+    let mut layers: BTreeMap<_, Vec<usize>> = BTreeMap::new();
     for (pen, Treatment { style, role, .. }) in treatments.iter().enumerate().filter(|(pen, _)| counts[*pen] > 0) {
         let role = if *role == Role::Cut && engraved[pen] && !cut.contains(style) { Role::Engrave } else { *role };
-        *layers.entry((style, role, drawing.pens[pen].hidden)).or_default() += counts[pen];
+        layers.entry((style, role, drawing.pens[pen].hidden)).or_default().push(pen);
     }
-    let layers = layers.into_iter().map(|((Style { layer, colour }, role, hidden), count)| LayerFound {
+    let numbered = layers.values().enumerate();
+    let layer_of_pen = numbered.flat_map(|(layer, pens)| pens.iter().map(move |pen| (PenId(*pen), layer))).collect();
+    let layers = layers.into_iter().map(|((Style { layer, colour }, role, hidden), pens)| LayerFound {
         layer: layer.clone(),
         colour: colour.map(|colour| colour.to_string()),
         role,
         hidden,
-        count,
+        count: pens.iter().map(|pen| counts[*pen]).sum(),
     });
     let has_grain = drawing.pieces.iter().any(|piece| piece.rotations.is_some());
     let summary = DrawingSummary {
@@ -72,7 +90,7 @@ pub fn to_reading(mut drawing: Drawing, file: &str, settings: &DrawingSettings) 
         has_grain,
     };
 
-    let mut notices = Vec::from_iter(unit_notice(&drawing, &job).map(|notice| notice.of_kind(NoticeKind::UnitAssumed)));
+    let mut notices = Vec::from_iter(unit_notice(drawing, &job).map(|notice| notice.of_kind(NoticeKind::UnitAssumed)));
     notices.append(&mut drawing.notices);
     let unread: Vec<_> = drawing
         .unread
@@ -83,7 +101,7 @@ pub fn to_reading(mut drawing: Drawing, file: &str, settings: &DrawingSettings) 
         })
         .collect();
     notices.extend(log.into_notices().into_iter().chain(role_notices(&used, &cut)).chain(unread));
-    Ok(Reading { drawings: vec![summary], ..Reading::new(job, notices) })
+    Findings { job: verdict.map(|()| job), summary, notices, layer_of_pen }
 }
 
 fn drop_unsound(sketch: &mut Sketch, log: &mut Log) {

@@ -53,6 +53,14 @@ pub struct Fields<'a> {
     tables: Vec<Mutex<Table>>,
 }
 
+/// Fields that are kept while nothing borrows their catalogue.
+#[derive(Default)]
+pub struct Store {
+    shelf: Shelf,
+    table: Table,
+    poses: usize,
+}
+
 fn locked<Value>(mutex: &Mutex<Value>) -> MutexGuard<'_, Value> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
@@ -61,6 +69,18 @@ impl<'a> Fields<'a> {
     pub fn new(catalogue: &'a Catalogue<'a>, level: Level, threads: usize) -> Self {
         let tables = (0..threads).map(|_| Mutex::default()).collect();
         Self { catalogue, level, shelf: Mutex::default(), generation: AtomicU32::new(0), tables }
+    }
+
+    /// Goes on with fields that were put by, for one thread. The catalogue may have gained poses since.
+    pub fn resume(catalogue: &'a Catalogue<'a>, level: Level, store: Store) -> Self {
+        let table = if store.poses == catalogue.poses.len() { store.table } else { Table::default() };
+        let generation = AtomicU32::new(table.generation);
+        Self { catalogue, level, shelf: store.shelf.into(), generation, tables: vec![table.into()] }
+    }
+
+    pub fn put_by(self) -> Store {
+        let (shelf, table) = (std::mem::take(&mut *locked(&self.shelf)), std::mem::take(&mut *locked(&self.tables[0])));
+        Store { shelf, table, poses: self.catalogue.poses.len() }
     }
 
     /// One thread's quick way to the fields.

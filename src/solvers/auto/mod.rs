@@ -4,6 +4,7 @@
 //! attempt comes from one of two policies: `shrink` takes stock away, `fill` adds pieces. `roll`, `sheets` and
 //! `value` put these together for the three goals.
 
+pub mod edit;
 mod fields;
 mod fill;
 mod hand;
@@ -19,6 +20,7 @@ mod settle;
 mod sheets;
 mod shrink;
 mod skyline;
+mod story;
 mod value;
 
 use rand::SeedableRng;
@@ -39,7 +41,7 @@ pub fn nest(run: &mut Run) -> Result<(), Error> {
     }
     let fields = [Level::Coarse, Level::Fine].map(|level| Fields::new(&catalogue, level, run.crew.threads()));
     let random = Random::seed_from_u64(run.options.seed);
-    let mut search = Search { run, catalogue: &catalogue, fields: &fields, random };
+    let mut search = Search { run, catalogue: &catalogue, fields: &fields, random, story: Default::default() };
     let until = 1.0 - settle::share(&catalogue);
     let plan = match catalogue.job.goal() {
         Goal::Length => roll::nest(&mut search, start, until),

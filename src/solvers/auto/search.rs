@@ -5,6 +5,7 @@ use rand::SeedableRng;
 use super::Random;
 use super::fields::{Fields, Views};
 use super::separator::{Effort, Outcome, Separator};
+use super::story::Story;
 use crate::solvers::catalogue::{Catalogue, Level};
 use crate::solvers::plan::{Arrangement, Sheet};
 use crate::solvers::run::Run;
@@ -39,6 +40,7 @@ pub struct Search<'a, 'job> {
     pub catalogue: &'a Catalogue<'a>,
     pub fields: &'a [Fields<'a>; 2],
     pub random: Random,
+    pub story: Story,
 }
 
 impl<'a> Search<'a, '_> {
@@ -65,6 +67,9 @@ impl<'a> Search<'a, '_> {
 
     pub fn round(&mut self, lanes: &mut [Lane<impl Policy>], level: Level, until: f64) {
         let fields = &self.fields[level as usize];
+        if let Some(first) = lanes.first_mut() {
+            first.separator.journal = self.run.wants_steps().then(Vec::new);
+        }
         self.run.round(lanes, until, |lane, meter| {
             let mut views = fields.views(meter.thread);
             while !meter.must_pause() {
@@ -81,5 +86,8 @@ impl<'a> Search<'a, '_> {
                 }
             }
         });
+        for entry in lanes.first_mut().and_then(|first| first.separator.journal.take()).unwrap_or_default() {
+            self.story.tell(entry, self.catalogue, self.run);
+        }
     }
 }

@@ -197,7 +197,7 @@ impl<'a> Catalogue<'a> {
     }
 
     /// A piece that stands for a placement, in a new pose if none has its angle.
-    fn piece(&mut self, placement: &Placement) -> Option<Piece> {
+    pub fn piece(&mut self, placement: &Placement) -> Option<Piece> {
         let kind = self.job.parts.iter().position(|part| part.id == placement.part)?;
         let same = |pose: &u32| {
             let pose = &self.poses[*pose as usize];

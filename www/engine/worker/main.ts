@@ -3,6 +3,7 @@
 import * as plain from '../../../pkg/plain/nestling.js';
 import * as threaded from '../../../pkg/threaded/nestling.js';
 import { type Parcel, packed, unpacker } from '../parcels';
+import type { Edit, Fit, Frame, Survey } from '../page-types';
 import type { Answer, Methods, Request } from '../protocol';
 import type { QuoteExports } from '../quote-types';
 import type { Export, Method, Progress, Reading, Report, Shapes, Solution, Step } from '../types';
@@ -12,6 +13,7 @@ let wasm: typeof plain | typeof threaded = plain;
 let memory: WebAssembly.Memory | undefined;
 /** Kept for good, since the pool's threads point into it. */
 let pool: Pool | undefined;
+let session: plain.EditSession | undefined;
 
 const usage = () => ({ memoryBytes: memory?.buffer.byteLength ?? 0 });
 
@@ -37,6 +39,17 @@ function methods(send: (answer: Answer) => void): Methods {
     methods: () => wasm.methods() as Method[],
     read: (files, settings) => wasm.read(files, settings) as Reading,
     readStock: (file) => wasm.readStock(file) as Reading | undefined,
+    survey: (file, settings) => wasm.survey(file, settings) as Survey | undefined,
+    noFit: (fixed, moving, container, offset) => wasm.noFit(fixed, moving, container, offset) as Fit,
+    edit(job) {
+      session?.free();
+      // A job that is refused must not leave the freed session behind.
+      session = undefined;
+      session = new wasm.EditSession(job);
+    },
+    grab: (solution, held, pinned) => session?.grab(solution, held, pinned),
+    drag: (layout, placement) => session?.drag(layout, placement) as Frame,
+    release: () => session?.release() as Edit,
     shapes: (job) => wasm.shapes(job) as Shapes,
     checkPins: (job) => wasm.checkPins(job),
     check: (job, solution) => wasm.check(job, solution) as Report,

@@ -3,9 +3,10 @@
 //! Guided local search with pair weights, after Umetani and others (2009) and Gardeyn, Vanden Berghe and Wauters
 //! (2025). Departure: overlap is looked up in depth fields, which also give the way out.
 
-mod mover;
+mod journal;
+pub(super) mod mover;
 mod neighbours;
-mod scene;
+pub(super) mod scene;
 mod weights;
 
 use rand::RngExt;
@@ -15,6 +16,7 @@ use super::fields::Views;
 use crate::solvers::catalogue::Catalogue;
 use crate::solvers::plan::{Arrangement, Piece};
 use crate::solvers::run::Meter;
+pub use journal::{Entry, Event};
 use mover::{Mover, Samples, Spot};
 use scene::{Hit, Scene};
 use weights::Weights;
@@ -59,6 +61,8 @@ pub struct Separator<'a> {
     hosts: Vec<u32>,
     spots: [Spot; 2],
     trial: Vec<Hit>,
+    /// What it has done, if anybody listens.
+    pub journal: Option<Vec<Entry>>,
 }
 
 impl<'a> Separator<'a> {
@@ -75,6 +79,7 @@ impl<'a> Separator<'a> {
             hosts: Vec::new(),
             spots: Default::default(),
             trial: Vec::new(),
+            journal: None,
         }
     }
 
@@ -102,7 +107,12 @@ impl<'a> Separator<'a> {
     pub fn advance(&mut self, views: &mut Views, meter: &mut Meter, random: &mut Random) -> Option<Outcome> {
         while !meter.must_pause() {
             let Some(index) = self.queue.pop() else {
-                if self.end_sweep(random) {
+                let was_first = self.is_first_sweep;
+                let is_over = self.end_sweep(random);
+                if self.journal.is_some() {
+                    self.note_sweep(was_first, is_over, views);
+                }
+                if is_over {
                     meter.spend(1);
                     return Some(self.outcome(self.least_overlap));
                 }
@@ -118,7 +128,11 @@ impl<'a> Separator<'a> {
                 self.measure(index, views);
                 meter.spend(u64::from(index.is_multiple_of(MEASURES_PER_MOVE)));
             } else if self.weights.overlaps(index) {
+                let before = self.journal.is_some().then(|| self.foresee(index, views, random.clone()));
                 self.shift(index, views, random);
+                if let Some(before) = before {
+                    self.note_move(index, before);
+                }
                 meter.spend(1);
             }
             if views.took_long() {

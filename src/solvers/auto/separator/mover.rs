@@ -36,6 +36,12 @@ pub struct Samples {
     pub in_holes: u32,
 }
 
+impl Samples {
+    pub fn count(self) -> u32 {
+        self.nearby + self.anywhere + self.in_holes
+    }
+}
+
 pub struct Mover<'a, 'b> {
     pub scene: &'a Scene<'a>,
     pub weights: &'a [f32],
@@ -52,7 +58,7 @@ fn pick(bits: u64, count: usize) -> usize {
 
 /// Eight places spread evenly over a box of `size`. Those beyond the `range` are put against its walls.
 #[inline(always)]
-fn cluster(centre: Piece, size: Point, range: Bounds, bits: u64) -> Cluster {
+pub fn cluster(centre: Piece, size: Point, range: Bounds, bits: u64) -> Cluster {
     // A lattice with one place in each of eight columns and rows, shifted at random and wrapped around.
     const COLUMNS: f32x8 = f32x8::new([0.0, 0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875]);
     const ROWS: f32x8 = f32x8::new([0.0, 0.375, 0.75, 0.125, 0.5, 0.875, 0.25, 0.625]);
@@ -78,47 +84,66 @@ impl Mover<'_, '_> {
         hosts: &[u32],
         random: &mut Random,
     ) -> Option<Piece> {
-        let (scene, catalogue) = (self.scene, self.scene.catalogue);
-        let (own, kind) = (catalogue.pose(piece), catalogue.kind(piece));
         let (mut least, mut best) = (limit, None);
-        for sample in 0..samples.nearby + samples.anywhere + samples.in_holes {
-            let bits = random.next_u64();
-            let pose = kind.poses[pick(bits, kind.poses.len())];
-            let centred = |shift: u32| f64::from((bits >> shift) as u16) / 65536.0 - 0.5;
-            let scatter = |size: Point| Point::new(size.x * centred(32), size.y * centred(48));
-            let body = catalogue.poses[pose as usize].body;
-            let (board, at, size) = if sample < samples.nearby {
-                (piece.board, piece.at + own.body.centre() - body.centre(), own.body.size() * NEARBY_SPREAD)
-            } else if sample < samples.nearby + samples.anywhere {
-                let board = pick(bits >> 16, scene.sites.len()) as u32;
-                let range = scene.range(pose, board);
-                (board, range.centre() + scatter(range.size()), body.size())
-            } else {
-                let host = &scene.pieces[hosts[pick(bits >> 16, hosts.len())] as usize];
-                let rooms = &catalogue.kind(host).rooms;
-                let (room, area) = rooms[pick(bits >> 32, rooms.len())];
-                if area < kind.area || host.board == Piece::NOWHERE {
-                    continue;
-                }
-                let room =
-                    Bounds::around([room.min, room.max].map(|corner| catalogue.pose(host).transform.apply(corner)));
-                let play = room.size() - body.size();
-                (host.board, host.at + room.centre() - body.centre(), Point::new(play.x.abs(), play.y.abs()))
-            };
-            let range = scene.range(pose, board);
-            if !catalogue.admits(range) {
-                continue;
-            }
-            let cluster = cluster(Piece { pose, board, at }, size, range, random.next_u64());
-            let costs = scene.rough_costs(&cluster, self.weights, least, self.views);
-            if costs.simd_lt(f32x8::splat(least)).any() {
-                let costs = costs.to_array();
-                let lane = (1..8).fold(0, |best, lane| if costs[lane] < costs[best] { lane } else { best });
-                let offset = Point::new(cluster.x.as_array()[lane].into(), cluster.y.as_array()[lane].into());
-                (least, best) = (costs[lane], Some(Piece { pose, board, at: clamped(at + offset, range) }));
+        for sample in 0..samples.count() {
+            let Some((cluster, range)) = self.draw(piece, samples, sample, hosts, random) else { continue };
+            if let Some((cost, place)) = self.cheapest(&cluster, range, least) {
+                (least, best) = (cost, Some(place));
             }
         }
         best
+    }
+
+    /// The best place of a cluster by the rough test, if one costs less than `limit`.
+    #[inline(always)]
+    pub fn cheapest(&mut self, cluster: &Cluster, range: Bounds, limit: f32) -> Option<(f32, Piece)> {
+        let costs = self.scene.rough_costs(cluster, self.weights, limit, self.views);
+        costs.simd_lt(f32x8::splat(limit)).any().then(|| {
+            let costs = costs.to_array();
+            let lane = (1..8).fold(0, |best, lane| if costs[lane] < costs[best] { lane } else { best });
+            (costs[lane], cluster.place(lane, range))
+        })
+    }
+
+    /// The cluster number `sample` of a move, and the range of its pose; none if the pose has no room there.
+    #[inline(always)]
+    pub fn draw(
+        &self,
+        piece: &Piece,
+        samples: Samples,
+        sample: u32,
+        hosts: &[u32],
+        random: &mut Random,
+    ) -> Option<(Cluster, Bounds)> {
+        let (scene, catalogue) = (self.scene, self.scene.catalogue);
+        let (own, kind) = (catalogue.pose(piece), catalogue.kind(piece));
+        let bits = random.next_u64();
+        let pose = kind.poses[pick(bits, kind.poses.len())];
+        let centred = |shift: u32| f64::from((bits >> shift) as u16) / 65536.0 - 0.5;
+        let scatter = |size: Point| Point::new(size.x * centred(32), size.y * centred(48));
+        let body = catalogue.poses[pose as usize].body;
+        let (board, at, size) = if sample < samples.nearby {
+            (piece.board, piece.at + own.body.centre() - body.centre(), own.body.size() * NEARBY_SPREAD)
+        } else if sample < samples.nearby + samples.anywhere {
+            let board = pick(bits >> 16, scene.sites.len()) as u32;
+            let range = scene.range(pose, board);
+            (board, range.centre() + scatter(range.size()), body.size())
+        } else {
+            let host = &scene.pieces[hosts[pick(bits >> 16, hosts.len())] as usize];
+            let rooms = &catalogue.kind(host).rooms;
+            let (room, area) = rooms[pick(bits >> 32, rooms.len())];
+            if area < kind.area || host.board == Piece::NOWHERE {
+                return None;
+            }
+            let room = Bounds::around([room.min, room.max].map(|corner| catalogue.pose(host).transform.apply(corner)));
+            let play = room.size() - body.size();
+            (host.board, host.at + room.centre() - body.centre(), Point::new(play.x.abs(), play.y.abs()))
+        };
+        let range = scene.range(pose, board);
+        if !catalogue.admits(range) {
+            return None;
+        }
+        Some((cluster(Piece { pose, board, at }, size, range, random.next_u64()), range))
     }
 
     pub fn measure(&mut self, piece: &Piece, spot: &mut Spot) {

@@ -34,6 +34,13 @@ pub struct Cluster {
     pub spread: Bounds,
 }
 
+impl Cluster {
+    pub fn place(&self, lane: usize, range: Bounds) -> Piece {
+        let offset = Point::new(self.x.as_array()[lane].into(), self.y.as_array()[lane].into());
+        Piece { at: clamped(self.centre.at + offset, range), ..self.centre }
+    }
+}
+
 /// What the hot path needs to know of a board.
 pub struct Site {
     pub walls: Bounds,

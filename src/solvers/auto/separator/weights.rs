@@ -51,6 +51,13 @@ impl Weights {
         &self.row
     }
 
+    /// What [`Weights::row`] would be with `piece` in hand.
+    pub fn row_of(&self, piece: usize) -> Vec<f32> {
+        let mut row = self.row.clone();
+        self.links[piece].iter().for_each(|link| row[link.other as usize] = link.weight);
+        row
+    }
+
     /// Records that the piece in hand now overlaps exactly `hits`.
     pub fn put_down(&mut self, piece: usize, hits: &[Hit]) {
         for index in 0..self.links[piece].len() {
@@ -77,6 +84,14 @@ impl Weights {
         });
         let before = std::mem::replace(&mut links[index].overlap, overlap);
         self.overlap_counts[piece] = self.overlap_counts[piece] + u32::from(overlap > 0.0) - u32::from(before > 0.0);
+    }
+
+    /// Each pair that overlaps or carries weight, once, with its weight. The ground is left out.
+    pub fn pairs(&self) -> impl Iterator<Item = (usize, usize, f32)> + '_ {
+        self.links.iter().enumerate().flat_map(|(piece, links)| {
+            let pairs = links.iter().map(move |link| (piece, link.other as usize, link.weight));
+            pairs.filter(|&(piece, other, _)| piece < other && other < self.links.len())
+        })
     }
 
     /// The sum of all overlaps, and the worst one.
