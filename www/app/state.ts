@@ -1,7 +1,20 @@
 // Everything that the page shows.
 
-import type { ExportOptions, InputFile, Job, Method, Part, PartShape, Progress, Report, Shapes, Solution, Units } from '../engine/types';
-import type { JobSettings, Reading } from './survey';
+import type {
+  ExportOptions,
+  InputFile,
+  Job,
+  JobSettings,
+  Method,
+  Part,
+  PartShape,
+  Progress,
+  Reading,
+  Report,
+  Shapes,
+  Solution,
+  Units,
+} from '../engine/types';
 import type { Edits } from './job/edits';
 import { Ruler } from './lengths';
 

@@ -2,8 +2,7 @@
 
 import type { Engine } from '../engine/engine';
 import { Refusal, messageOf } from '../engine/errors';
-import type { InputFile, Job, Pin, Placement, Solution, Stock, Units } from '../engine/types';
-import type { FileSettings, JobSettings } from './survey';
+import type { FileSettings, InputFile, Job, JobSettings, Pin, Placement, Solution, Stock, Units } from '../engine/types';
 import type { Presets } from './address';
 import { Desk, type Plan, extended } from './desk';
 import { withDistinctNames } from './files';

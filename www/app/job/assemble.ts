@@ -1,8 +1,7 @@
 // Makes a nest of files and edits, with the engine's help.
 
 import type { Engine } from '../../engine/engine';
-import type { InputFile, Job, Pin } from '../../engine/types';
-import type { JobSettings, Reading } from '../survey';
+import type { InputFile, Job, JobSettings, Pin, Reading } from '../../engine/types';
 import { type Entry, type ShownNest, type Source, hasStock, isComplete } from '../state';
 import { type Edits, NO_JOB, allParts, compose } from './edits';
 import { suggestedStock } from './suggested-stock';
@@ -10,7 +9,7 @@ import { suggestedStock } from './suggested-stock';
 export const NO_READING: Reading = { job: NO_JOB, notices: [], refused: [], drawings: [], notes: [], refusals: [], part_files: [] };
 
 export const readFiles = async (engine: Engine, files: InputFile[], settings: JobSettings): Promise<Reading> =>
-  files.length === 0 ? NO_READING : { ...NO_READING, ...(await engine.read(files, settings)) };
+  files.length === 0 ? NO_READING : engine.read(files, settings);
 
 export async function sourceOf(engine: Engine, files: InputFile[], settings: JobSettings, known?: Reading): Promise<Source> {
   const reading = known ?? (await readFiles(engine, files, settings));

@@ -6,9 +6,8 @@ import { createRef, ref } from 'lit-html/directives/ref.js';
 
 import type { Engine } from '../../engine/engine';
 import { messageOf } from '../../engine/errors';
-import { type Survey, surveyor } from '../survey';
-import type { InputFile } from '../../engine/types';
-import type { FileSettings, JobSettings, Note } from '../survey';
+import type { Survey } from '../../engine/page-types';
+import type { FileSettings, InputFile, JobSettings, Notice } from '../../engine/types';
 import { amount } from '../format';
 import { Ruler } from '../lengths';
 import type { Store } from '../store';
@@ -19,18 +18,18 @@ const MOST_NOTES = 100;
 /** How much nearer the picture comes to a chosen spot. */
 const CLOSE_UP = 4;
 
-export const worded = ({ place, message }: Note): string => (place === undefined ? message : `${place}: ${message}`);
+export const worded = ({ place, message }: Notice): string => (place === undefined ? message : `${place}: ${message}`);
 
 const notesOf = ({ refusal, notes }: Survey) => [...(refusal ? [refusal] : []), ...notes].slice(0, MOST_NOTES);
 
-function picture(survey: Survey, chosen: Note | undefined): TemplateResult {
+function picture(survey: Survey, chosen: Notice | undefined): TemplateResult {
   const { x, y, length, width, strokes } = survey;
   const spot = ([spotX, spotY]: [number, number]) => [spotX - x, width - (spotY - y)] as const;
   const [centreX, centreY] = chosen?.position ? spot(chosen.position) : [length / 2, width / 2];
   // The frame has the picture's own proportions, so that marks keep their size.
   const across = (1.1 * Math.max(length, (width * 4) / 3) || 1) / (chosen?.position ? CLOSE_UP : 1);
   const frame = [centreX - across / 2, centreY - (across * 3) / 8, across, (across * 3) / 4].join(' ');
-  const marker = (note: Note, index: number) =>
+  const marker = (note: Notice, index: number) =>
     note.position &&
     svg`<g class="spot ${note === survey.refusal ? 'bad' : ''}" transform="translate(${spot(note.position).join(' ')}) scale(${across / 600})">
       <circle class="ring" r="16" /><circle cx="17" cy="-17" r="10" /><text x="17" y="-13">${index + 1}</text>
@@ -52,7 +51,7 @@ interface Draft {
   survey?: Survey;
   /** In place of a survey. */
   failure?: string;
-  chosen?: Note;
+  chosen?: Notice;
 }
 
 /** Changes show in the picture at once, and reach the job with Apply. */
@@ -67,7 +66,7 @@ export class DrawingDialog {
   ) {}
 
   /** With `note`, the picture comes close to its spot. */
-  open(file: InputFile, note?: Note): void {
+  open(file: InputFile, note?: Notice): void {
     const { nest, rejected } = this.store.state;
     const isInJob = nest?.source.files.includes(file);
     const shared = (isInJob && nest?.source.settings) || {};
@@ -98,11 +97,11 @@ export class DrawingDialog {
     };
     const notes = notesOf(survey);
     const chosen = notes.find(({ message, position }) => message === draft.chosen?.message && String(position) === String(draft.chosen.position));
-    const choose = (note: Note) => {
+    const choose = (note: Notice) => {
       draft.chosen = note === chosen ? undefined : note;
       this.redraw();
     };
-    const row = (note: Note, index: number) => html`<li class=${note === survey.refusal ? 'bad' : ''}>
+    const row = (note: Notice, index: number) => html`<li class=${note === survey.refusal ? 'bad' : ''}>
       <b aria-hidden="true">${index + 1}</b>
       <p>${worded(note)} ${note.position && html`<button class="link" @click=${() => choose(note)}>${note === chosen ? 'Show all' : 'Zoom in'}</button>`}</p>
     </li>`;
@@ -128,7 +127,7 @@ export class DrawingDialog {
     this.redraw();
     const { file, shared, own } = draft;
     try {
-      draft.survey = await surveyor(this.engine).survey(file, { ...shared, files: { [file.name]: own } });
+      draft.survey = await this.engine.survey(file, { ...shared, files: { [file.name]: own } });
       draft.failure = 'This file is not a drawing that can be shown, so it has no layers or unit to set.';
     } catch (error) {
       [draft.survey, draft.failure] = [undefined, messageOf(error)];

@@ -3,8 +3,7 @@
 import { type TemplateResult, html, nothing } from 'lit-html';
 import { guard } from 'lit-html/directives/guard.js';
 
-import type { InputFile } from '../../engine/types';
-import type { Note } from '../survey';
+import type { InputFile, Notice } from '../../engine/types';
 import { amount, counted } from '../format';
 import type { Store } from '../store';
 import { iconButton } from './controls';
@@ -34,7 +33,7 @@ export function messages(store: Store, dialog: DrawingDialog): TemplateResult {
     html`<div class="message ${kind}"><p>${text} ${more}</p>${iconButton('close', 'Dismiss', () => store.dismiss(text))}</div>`;
   const looks = () =>
     rejected.filter(looksLikeDrawing).slice(0, MOST_LINES).map((file) => html`<button class="link" @click=${() => dialog.open(file)}>Look at ${file.name}</button> `);
-  const noteLine = (isRefusal: boolean) => (note: Note) => {
+  const noteLine = (isRefusal: boolean) => (note: Notice) => {
     const file = source?.files.find(({ name }) => name === note.file);
     const label = note.position ? 'Show the spot' : isRefusal && file && looksLikeDrawing(file) && 'Look at it';
     const link = file && label ? html`<button class="link" @click=${() => dialog.open(file, note)}>${label}</button>` : nothing;
