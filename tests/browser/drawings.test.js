@@ -54,7 +54,8 @@ function pattern() {
   return { name: 'shirt.dxf', bytes: `${groups.flat(Infinity).join('\n')}\n` };
 }
 
-const holesIn = (job) => JSON.parse(job.bytes).parts.reduce((sum, { quantity, holes = [] }) => sum + quantity * holes.length, 0);
+const holesIn = (job) =>
+  JSON.parse(job.bytes).parts.reduce((sum, { quantity, holes = [] }) => sum + quantity * holes.length, 0);
 const copiesIn = (job) => JSON.parse(job.bytes).parts.reduce((sum, { quantity }) => sum + quantity, 0);
 
 const openDrawing = (page, name) => button(page, `Layers and unit of ${name}`).click();
@@ -110,7 +111,10 @@ pageTest('the unit and a role are changed, and both outlast a reload', {}, async
   await checkedSolution(page, converted(PLATE, ...flags));
 
   await openDrawing(page, PLATE.name);
-  assert.deepEqual([await chosen(page, 'Unit of the drawing'), await chosen(page, 'Role of Window')], ['Millimetres', 'Engrave']);
+  assert.deepEqual(
+    [await chosen(page, 'Unit of the drawing'), await chosen(page, 'Role of Window')],
+    ['Millimetres', 'Engrave'],
+  );
   await page.getByLabel('Role of Edge').selectOption('Ignore');
   await page.locator('.notes .bad').waitFor();
   assert.ok(await button(page, 'Apply').isDisabled());
@@ -125,7 +129,10 @@ pageTest('each drawing has its own unit, even under the same name', {}, async (p
   assert.match(await page.locator('.parts').innerText(), /50\.8 × 25\.4 mm[^]*192 × 96 mm/);
 });
 
-const ENGRAVED = { name: 'engraved.svg', bytes: PLATE.bytes.replace('"Edge"', '"Engrave"').replace('"Window"', '"Etch"') };
+const ENGRAVED = {
+  name: 'engraved.svg',
+  bytes: PLATE.bytes.replace('"Edge"', '"Engrave"').replace('"Window"', '"Etch"'),
+};
 
 pageTest('a drawing that is refused under its usual roles is nested under others', {}, async (page) => {
   await drop(page, ENGRAVED);
@@ -148,8 +155,14 @@ pageTest('a notice points at its spot in the drawing', {}, async (page) => {
   await nest(page, { name: 'stray.svg', bytes });
   await button(page, 'Show the spot').click();
   await button(page, 'Show all').click();
-  const [lines, ring] = [await page.locator('.survey > g').first().boundingBox(), await page.locator('.ring').boundingBox()];
-  const [x, y] = [(ring.x + ring.width / 2 - lines.x) / lines.width, (ring.y + ring.height / 2 - lines.y) / lines.height];
+  const [lines, ring] = [
+    await page.locator('.survey > g').first().boundingBox(),
+    await page.locator('.ring').boundingBox(),
+  ];
+  const [x, y] = [
+    (ring.x + ring.width / 2 - lines.x) / lines.width,
+    (ring.y + ring.height / 2 - lines.y) / lines.height,
+  ];
   assert.ok(x > 0.93 && x < 1.02 && Math.abs(y - 0.1) < 0.03, `the ring is at ${x}, ${y}`);
 });
 

@@ -145,34 +145,57 @@ test('a listener hears the steps that it asks for, and the layouts stay the same
 const proofOf = (page) => page.locator('.proof').innerText();
 const TRIANGLES = jobFile({
   stock: [{ id: 'roll', width: 4 }],
-  parts: [{ id: 'wedge', quantity: 2, outline: [[0, 0], [3, 0], [0, 3]] }],
+  parts: [
+    {
+      id: 'wedge',
+      quantity: 2,
+      outline: [
+        [0, 0],
+        [3, 0],
+        [0, 3],
+      ],
+    },
+  ],
 });
 
-pageTest('an exact method says what it has proven, and gives its LP file', { query: '?time=60&method=slice-mip' }, async (page) => {
-  await nest(page, TRIANGLES);
-  assert.match(await figure(page, 'Length'), /^5 mm\s+optimal$/);
-  assert.match(await proofOf(page), /^Proven optimal\s+Incumbent\s+5 mm\s+Bound\s+(5|4\.999\d) mm\s+Gap\s+0\.0[01] %\s+Nodes\s+\d/);
-  await openAdvanced(page);
-  assert.match(await download(page, 'Download LP file'), /^minimize$[^]*^end$/im);
+pageTest(
+  'an exact method says what it has proven, and gives its LP file',
+  { query: '?time=60&method=slice-mip' },
+  async (page) => {
+    await nest(page, TRIANGLES);
+    assert.match(await figure(page, 'Length'), /^5 mm\s+optimal$/);
+    assert.match(
+      await proofOf(page),
+      /^Proven optimal\s+Incumbent\s+5 mm\s+Bound\s+(5|4\.999\d) mm\s+Gap\s+0\.0[01] %\s+Nodes\s+\d/,
+    );
+    await openAdvanced(page);
+    assert.match(await download(page, 'Download LP file'), /^minimize$[^]*^end$/im);
 
-  await choose(page, 'Method', 'dotted-board');
-  await fill(page, { Step: '2' });
-  assert.match(await figure(page, 'Length'), /optimal on its grid$/);
-  assert.match(await proofOf(page), /^Proven optimal on its grid[^]*Bound on the grid/);
-  await choose(page, 'Method', 'one-pass');
-  assert.ok((await page.locator('.proof').isHidden()) && (await button(page, 'Download LP file').isHidden()));
-});
+    await choose(page, 'Method', 'dotted-board');
+    await fill(page, { Step: '2' });
+    assert.match(await figure(page, 'Length'), /optimal on its grid$/);
+    assert.match(await proofOf(page), /^Proven optimal on its grid[^]*Bound on the grid/);
+    await choose(page, 'Method', 'one-pass');
+    assert.ok((await page.locator('.proof').isHidden()) && (await button(page, 'Download LP file').isHidden()));
+  },
+);
 
-pageTest('broken glass is searched with a live bound, and a stopped search claims nothing', { query: `${ENDLESS}&method=slice-mip` }, async (page) => {
-  await button(page, 'Start with rectangles and circles').click();
-  await openAdvanced(page);
-  await type(page, 'Seed', '5');
-  await type(page, 'Pieces', '14');
-  await page.getByText('14 in all').waitFor();
-  await firstLayout(page);
-  await page.locator('.proof', { hasText: /Searching for a proof\s+Incumbent\s*[\d.]+ mm[^]*Bound\s*[\d.]+ mm/ }).waitFor();
-  await button(page, 'Stop').click();
-  await done(page);
-  assert.doesNotMatch(await figure(page, 'Length'), /optimal/);
-  await checkedSolution(page, { name: 'glass.json', bytes: nestling('glass', '14', '--seed', '5') });
-});
+pageTest(
+  'broken glass is searched with a live bound, and a stopped search claims nothing',
+  { query: `${ENDLESS}&method=slice-mip` },
+  async (page) => {
+    await button(page, 'Start with rectangles and circles').click();
+    await openAdvanced(page);
+    await type(page, 'Seed', '5');
+    await type(page, 'Pieces', '14');
+    await page.getByText('14 in all').waitFor();
+    await firstLayout(page);
+    await page
+      .locator('.proof', { hasText: /Searching for a proof\s+Incumbent\s*[\d.]+ mm[^]*Bound\s*[\d.]+ mm/ })
+      .waitFor();
+    await button(page, 'Stop').click();
+    await done(page);
+    assert.doesNotMatch(await figure(page, 'Length'), /optimal/);
+    await checkedSolution(page, { name: 'glass.json', bytes: nestling('glass', '14', '--seed', '5') });
+  },
+);

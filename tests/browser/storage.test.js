@@ -28,7 +28,10 @@ const stored = (name) => JSON.parse(fixture('page', name).bytes);
 const FIRST = stored('saved-nest-1.json');
 const SECOND = stored('saved-nest-2.json');
 const PROJECT = fixture('page', 'project-1.nestling');
-const TILES = jobFile({ stock: [{ id: 'roll', width: 30 }], parts: [{ id: 'tile', quantity: 2, outline: rectangle(40, 30) }] }, 'tiles.json');
+const TILES = jobFile(
+  { stock: [{ id: 'roll', width: 30 }], parts: [{ id: 'tile', quantity: 2, outline: rectangle(40, 30) }] },
+  'tiles.json',
+);
 
 /** Puts `records` in the page's database by their keys. The fixtures hold each file's bytes as text. */
 async function reloadWith(page, records) {
@@ -86,7 +89,8 @@ for (const name of ['saved-nest-1.json', 'saved-nest-1-all-fields.json', 'saved-
     assert.equal(await threadsOf(page), saved.threads);
     assert.equal(await page.getByText('this size is a suggestion').isVisible(), saved.isStockSuggested === true);
     assert.equal(await page.getByRole('button', { name: 'Unpin' }).count(), saved.job.pinned?.length ?? 0);
-    for (const line of [...saved.notices, ...(saved.refused ?? [])]) assert.ok((await page.locator('.messages').textContent()).includes(line), line);
+    for (const line of [...saved.notices, ...(saved.refused ?? [])])
+      assert.ok((await page.locator('.messages').textContent()).includes(line), line);
     await fill(page, { Gap: '3' });
     await checkedSolution(page, jobFile({ ...saved.job, gap: 3 }));
   });
@@ -99,7 +103,13 @@ pageTest('the settings and choices of version 1 hold when its files are read aga
   await button(page, 'Remove quote.pdf').click();
   await done(page);
   assert.equal((await checkedSolution(page, jobFile(saved.job))).method, 'hole-first');
-  assert.deepEqual(await values(page, 'Gap', 'Margin', 'Length', 'In stock', 'Cost of one'), ['2', '5', '400', '2', '9']);
+  assert.deepEqual(await values(page, 'Gap', 'Margin', 'Length', 'In stock', 'Cost of one'), [
+    '2',
+    '5',
+    '400',
+    '2',
+    '9',
+  ]);
   assert.equal(await page.getByLabel('Rule', { exact: true }).inputValue(), 'mu');
   assert.match(await page.locator('.parts').innerText(), /192 × 96 mm\s+half turns/);
   assert.equal(await page.locator('.parts .marks').count(), 1);
@@ -109,7 +119,13 @@ pageTest('the settings and choices of version 1 hold when its files are read aga
 async function assertIsKeptJob(page) {
   await shown(page);
   assert.deepEqual(JSON.parse(await download(page)).layouts, JSON.parse(PROJECT.bytes).work.solution.layouts);
-  assert.deepEqual(await values(page, 'Quantity of plate', 'Quantity of circle', 'Gap', 'Length', 'Cost of one'), ['3', '2', '0.125', '20', '7.5']);
+  assert.deepEqual(await values(page, 'Quantity of plate', 'Quantity of circle', 'Gap', 'Length', 'Cost of one'), [
+    '3',
+    '2',
+    '0.125',
+    '20',
+    '7.5',
+  ]);
   assert.match(await page.locator('.parts').innerText(), /7\.559 × 3\.78 in\s+half turns, may flip/);
   await button(page, 'Unpin 1 part').waitFor();
 }
@@ -150,7 +166,10 @@ pageTest('a project that cannot be read is named with its fault, and the nest st
     ['', /empty/],
     [PROJECT.bytes.subarray(0, 300), /cut short/],
     [changed((project) => (project.version = 2)), /newer version/],
-    [changed((project) => (project.work.edits.parts[0].quantity = 'many')), /work\.edits\.parts\[0\]\.quantity should be a number/],
+    [
+      changed((project) => (project.work.edits.parts[0].quantity = 'many')),
+      /work\.edits\.parts\[0\]\.quantity should be a number/,
+    ],
     [changed((project) => (project.source.files[0].base64 = '?')), /plate\.svg is not in base64/],
     [changed((project) => (project.source.job.parts[0].outline = [])), /plate/],
     [changed((project) => (project.work.edits.gap = -1)), /gap/],
@@ -163,9 +182,14 @@ pageTest('a project that cannot be read is named with its fault, and the nest st
   }
 });
 
-const newer = Object.fromEntries(Object.entries(SECOND).map(([key, record]) => [key, key === 'jobs' ? record : { ...record, version: 3 }]));
+const newer = Object.fromEntries(
+  Object.entries(SECOND).map(([key, record]) => [key, key === 'jobs' ? record : { ...record, version: 3 }]),
+);
 
-for (const [kind, records] of Object.entries({ 'of a newer version': newer, 'that is damaged': { latest: { ...FIRST, job: 7 } } })) {
+for (const [kind, records] of Object.entries({
+  'of a newer version': newer,
+  'that is damaged': { latest: { ...FIRST, job: 7 } },
+})) {
   pageTest(`a saved nest ${kind} is not shown, and the page says so`, {}, async (page) => {
     await reloadWith(page, records);
     await page.getByText('could not be opened').waitFor();
@@ -211,7 +235,10 @@ pageTest('two tabs with two jobs each keep their own', {}, async (page) => {
   await nest(page, TILES);
   const other = await secondTab(page);
   await nest(other, sample('shapes0.txt'));
-  for (const [tab, parts] of [[page, /^2\b/], [other, /^43\b/]]) {
+  for (const [tab, parts] of [
+    [page, /^2\b/],
+    [other, /^43\b/],
+  ]) {
     await reload(tab);
     assert.match(await figure(tab, 'Parts'), parts);
   }
@@ -225,7 +252,13 @@ pageTest('two tabs that change one job are told, and both versions are kept', {}
   assert.match(await page.getByRole('status').innerText(), /another tab.*Both versions are kept/);
   await fill(other, { 'Quantity of tile': '3' });
   for (const tab of [page, other]) await reload(tab);
-  assert.deepEqual([await values(page, 'Gap', 'Quantity of tile'), await values(other, 'Gap', 'Quantity of tile')], [['2', '2'], ['1', '3']]);
+  assert.deepEqual(
+    [await values(page, 'Gap', 'Quantity of tile'), await values(other, 'Gap', 'Quantity of tile')],
+    [
+      ['2', '2'],
+      ['1', '3'],
+    ],
+  );
 });
 
 pageTest('a full disk is said, the older save stays whole, and saving resumes with room', {}, async (page) => {

@@ -5,7 +5,18 @@ import assert from 'node:assert/strict';
 import AxeBuilder from '@axe-core/playwright';
 
 import { drop, settled } from '../../scripts/browser.js';
-import { ENDLESS, button, firstLayout, fixture, jobFile, openAdvanced, pageTest, rectangle, sample, type } from './support.js';
+import {
+  ENDLESS,
+  button,
+  firstLayout,
+  fixture,
+  jobFile,
+  openAdvanced,
+  pageTest,
+  rectangle,
+  sample,
+  type,
+} from './support.js';
 
 const LOOKS = {
   light: {},
@@ -43,7 +54,10 @@ const STATES = {
   },
   'question for stock': async (page) => {
     await page.keyboard.press('Escape');
-    await drop(page, jobFile({ parts: Array.from({ length: 26 }, (_, index) => ({ id: `tile ${index}`, outline: rectangle(4, 3) })) }));
+    await drop(
+      page,
+      jobFile({ parts: Array.from({ length: 26 }, (_, index) => ({ id: `tile ${index}`, outline: rectangle(4, 3) })) }),
+    );
     await button(page, 'Nest').click();
   },
   'invalid layout': async (page) => {
@@ -51,7 +65,12 @@ const STATES = {
     await page.getByText('This layout is not valid').waitFor();
   },
   running: async (page) => {
-    await drop(page, sample('workshop-order.dxf'), { name: 'quote.pdf', bytes: '%PDF-1.7\n' }, fixture('dxf', 'aama-graded-inches.dxf'));
+    await drop(
+      page,
+      sample('workshop-order.dxf'),
+      { name: 'quote.pdf', bytes: '%PDF-1.7\n' },
+      fixture('dxf', 'aama-graded-inches.dxf'),
+    );
     await firstLayout(page);
   },
   'done, with all unfolded and a wrong length': async (page) => {
@@ -60,18 +79,25 @@ const STATES = {
     await page.locator('.parts .row').first().click();
     await type(page, 'Gap', 'wide');
   },
-  ...Object.fromEntries(['Job', 'Samples', 'Rectangle', 'Add stock', 'Options and more'].map((name) => [`menu ${name}`, inMenu(name)])),
+  ...Object.fromEntries(
+    ['Job', 'Samples', 'Rectangle', 'Add stock', 'Options and more'].map((name) => [`menu ${name}`, inMenu(name)]),
+  ),
 };
 
 for (const [look, options] of Object.entries(LOOKS)) {
-  pageTest(`no state has an axe violation or sideways scrolling, ${look}`, { ...options, query: `${ENDLESS}&threads=1` }, async (page) => {
-    const faults = [];
-    for (const [state, reach] of Object.entries(STATES)) {
-      await reach(page);
-      const { violations } = await new AxeBuilder({ page }).analyze();
-      faults.push(...violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${state}: ${id}: ${html}`)));
-      if (await page.evaluate(() => document.documentElement.scrollWidth > innerWidth)) faults.push(`${state}: too wide`);
-    }
-    assert.deepEqual(faults, []);
-  });
+  pageTest(
+    `no state has an axe violation or sideways scrolling, ${look}`,
+    { ...options, query: `${ENDLESS}&threads=1` },
+    async (page) => {
+      const faults = [];
+      for (const [state, reach] of Object.entries(STATES)) {
+        await reach(page);
+        const { violations } = await new AxeBuilder({ page }).analyze();
+        faults.push(...violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${state}: ${id}: ${html}`)));
+        if (await page.evaluate(() => document.documentElement.scrollWidth > innerWidth))
+          faults.push(`${state}: too wide`);
+      }
+      assert.deepEqual(faults, []);
+    },
+  );
 }

@@ -86,7 +86,10 @@ pageTest('in inches, lengths are shown and typed so, and the job keeps its own u
   await fill(page, { Width: '3', Gap: '1/8' });
   await reload(page);
   assert.match(await row(page, 'tile').innerText(), /1\.575 × 1\.181 in/);
-  const { layouts } = await checkedSolution(page, jobFile({ ...ROLL, gap: 3.175, stock: [{ id: 'roll', width: 76.2 }] }));
+  const { layouts } = await checkedSolution(
+    page,
+    jobFile({ ...ROLL, gap: 3.175, stock: [{ id: 'roll', width: 76.2 }] }),
+  );
   assert.ok(Math.abs(parseFloat(await figure(page, 'Length')) - layouts[0].length / 25.4) < 1e-3);
 });
 
@@ -97,7 +100,10 @@ pageTest('each part has its own quantity, angles and mirroring', {}, async (page
   await row(page, 'bar').click();
   await page.getByLabel('May be flipped over').check();
   await fill(page, { Angles: '90, 270', 'Quantity of bar': '2', 'Quantity of tile': '1' });
-  const parts = [{ ...TILE, quantity: 1 }, { ...bar, quantity: 2, rotations: [90, 270], mirror: true }];
+  const parts = [
+    { ...TILE, quantity: 1 },
+    { ...bar, quantity: 2, rotations: [90, 270], mirror: true },
+  ];
   assert.deepEqual(countsOf(await checkedSolution(page, jobFile({ ...ROLL, parts }))), { tile: 1, bar: 2 });
   assert.match(await row(page, 'bar').innerText(), /90°, 270°, may flip/);
 
@@ -140,7 +146,10 @@ pageTest('a job is made of rectangles and circles, by keyboard alone', {}, async
 });
 
 pageTest('files are added and removed, and edits stay with their parts', {}, async (page) => {
-  const inCentimetres = jobFile({ units: 'cm', stock: [{ id: 'roll', width: 6 }], parts: [{ ...TILE, outline: rectangle(4, 3) }] }, 'first.json');
+  const inCentimetres = jobFile(
+    { units: 'cm', stock: [{ id: 'roll', width: 6 }], parts: [{ ...TILE, outline: rectangle(4, 3) }] },
+    'first.json',
+  );
   await nest(page, inCentimetres);
   await fill(page, { 'Quantity of tile': '2', Width: '7', Gap: '0,1' });
   await pick(page, button(page, 'Add files'), jobFile({ parts: [TILE] }, 'second.json'));
@@ -148,7 +157,16 @@ pageTest('files are added and removed, and edits stay with their parts', {}, asy
   const id = await second.getAttribute('title');
   await fill(page, { [`Quantity of ${id}`]: '5' });
   const job = { gap: 1, stock: [{ id: 'roll', width: 70 }] };
-  await checkedSolution(page, jobFile({ ...job, parts: [{ ...TILE, quantity: 2 }, { ...TILE, id, quantity: 5 }] }));
+  await checkedSolution(
+    page,
+    jobFile({
+      ...job,
+      parts: [
+        { ...TILE, quantity: 2 },
+        { ...TILE, id, quantity: 5 },
+      ],
+    }),
+  );
   await button(page, 'Remove first.json').click();
   await done(page);
   await checkedSolution(page, jobFile({ ...job, parts: [{ ...TILE, quantity: 5 }] }));
@@ -156,11 +174,14 @@ pageTest('files are added and removed, and edits stay with their parts', {}, asy
 
 pageTest('a drop on the left of the window adds to the job', {}, async (page) => {
   await nest(page, jobFile(ROLL));
-  const dataTransfer = await page.evaluateHandle((text) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([text], 'more.json'));
-    return transfer;
-  }, jobFile({ parts: [{ id: 'peg', outline: rectangle(5, 5) }] }).bytes);
+  const dataTransfer = await page.evaluateHandle(
+    (text) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], 'more.json'));
+      return transfer;
+    },
+    jobFile({ parts: [{ id: 'peg', outline: rectangle(5, 5) }] }).bytes,
+  );
   await page.dispatchEvent('main', 'dragover', { dataTransfer });
   assert.ok(await page.getByText('Add to this job').isVisible());
   await page.getByText('Add to this job').dispatchEvent('drop', { dataTransfer });
@@ -195,15 +216,26 @@ pageTest('several kinds of sheet have their own size, number and cost', {}, asyn
 });
 
 pageTest('a part, and a drawing of an offcut, are used as stock', {}, async (page) => {
-  const outline = [[0, 0], [100, 0], [100, 35], [45, 35], [45, 70], [0, 70]];
+  const outline = [
+    [0, 0],
+    [100, 0],
+    [100, 35],
+    [45, 35],
+    [45, 70],
+    [0, 70],
+  ];
   await nest(page, jobFile({ ...ROLL, parts: [TILE, { id: 'corner', outline }] }));
   await row(page, 'corner').click();
   await button(page, 'Use as stock').click();
   await done(page);
-  const solution = await checkedSolution(page, jobFile({ stock: [{ id: 'corner', outline, quantity: 1 }], parts: [TILE] }));
+  const solution = await checkedSolution(
+    page,
+    jobFile({ stock: [{ id: 'corner', outline, quantity: 1 }], parts: [TILE] }),
+  );
   assert.deepEqual(countsOf(solution), { tile: 3 });
 
-  const bytes = '<svg xmlns="http://www.w3.org/2000/svg" width="60mm" height="60mm" viewBox="0 0 60 60"><circle cx="30" cy="30" r="30"/></svg>';
+  const bytes =
+    '<svg xmlns="http://www.w3.org/2000/svg" width="60mm" height="60mm" viewBox="0 0 60 60"><circle cx="30" cy="30" r="30"/></svg>';
   await button(page, 'Add stock').click();
   await pick(page, page.getByRole('button', { name: 'Offcut from a file' }), { name: 'disc.svg', bytes });
   await button(page, 'Remove disc').waitFor();
@@ -224,13 +256,23 @@ pageTest('the remnant of the last job is a click away, even after a reload', {},
 
 pageTest('undo and redo bring back each job with its very layout', {}, async (page) => {
   const seen = [];
-  const look = async () => [await download(page), await textbox(page, 'Gap').inputValue(), await page.getByRole('button', { name: 'Unpin' }).count()];
+  const look = async () => [
+    await download(page),
+    await textbox(page, 'Gap').inputValue(),
+    await page.getByRole('button', { name: 'Unpin' }).count(),
+  ];
   const pin = async () => {
     await page.locator('canvas').focus();
     await page.keyboard.press('n');
     await press(page, 'Enter');
   };
-  const steps = [() => nest(page, jobFile(ROLL)), () => fill(page, { Gap: '2' }), () => fill(page, { 'Quantity of tile': '7' }), pin, () => nest(page, sample('shapes0.txt'))];
+  const steps = [
+    () => nest(page, jobFile(ROLL)),
+    () => fill(page, { Gap: '2' }),
+    () => fill(page, { 'Quantity of tile': '7' }),
+    pin,
+    () => nest(page, sample('shapes0.txt')),
+  ];
   for (const step of steps) {
     await step();
     seen.push(await look());
@@ -265,7 +307,10 @@ pageTest('undo ends a search, and its late layouts are not shown', { query: ENDL
 });
 
 pageTest('among thousands of parts, one is found and changed', { query: '?work=1' }, async (page) => {
-  const parts = Array.from({ length: 2000 }, (_, index) => ({ id: `part ${index + 1}`, outline: rectangle(10 + (index % 7), 10) }));
+  const parts = Array.from({ length: 2000 }, (_, index) => ({
+    id: `part ${index + 1}`,
+    outline: rectangle(10 + (index % 7), 10),
+  }));
   await nest(page, jobFile({ stock: [{ id: 'roll', width: 500 }], parts }));
   assert.ok((await page.locator('.parts li').count()) <= 50);
   await button(page, 'Next page').click();

@@ -7,7 +7,15 @@ import type { Presets } from './address';
 import { History } from './history';
 import { toSaved } from './keeping/saved';
 import { Shelf } from './keeping/shelf';
-import { type Choices, type CurvePoint, DEFAULT_CHOICES, type ShownNest, type State, isComplete, nameOf } from './state';
+import {
+  type Choices,
+  type CurvePoint,
+  DEFAULT_CHOICES,
+  type ShownNest,
+  type State,
+  isComplete,
+  nameOf,
+} from './state';
 import { tally } from './tally';
 
 const DEFAULT_SECONDS = 10;
@@ -119,7 +127,9 @@ export class Desk {
   /** Saves whatever the state is when its turn comes. It never rejects: a failure is shown. */
   save(): Promise<void> {
     this.set({ saving: this.#state.saving + 1 });
-    return (this.#saves = this.#saves.then(() => this.#write()).finally(() => this.set({ saving: this.#state.saving - 1 })));
+    return (this.#saves = this.#saves
+      .then(() => this.#write())
+      .finally(() => this.set({ saving: this.#state.saving - 1 })));
   }
 
   #snapshot(): Snapshot {
@@ -130,7 +140,14 @@ export class Desk {
   #show(nest: ShownNest | undefined, choices: Choices): void {
     this.#run?.abort();
     this.#run = undefined;
-    this.set({ nest, choices, progress: undefined, error: undefined, exportNotices: undefined, ...this.#history.names });
+    this.set({
+      nest,
+      choices,
+      progress: undefined,
+      error: undefined,
+      exportNotices: undefined,
+      ...this.#history.names,
+    });
     void this.save();
   }
 
@@ -138,10 +155,16 @@ export class Desk {
     const { nest, threads, choices } = this.#state;
     try {
       if (nest) {
-        const hasRemnant = Boolean(nest.solution?.layouts.length) && nest.shapes.goal !== 'length' && nest.faults.length === 0;
-        const { recent, isForked } = await this.shelf.save(nest.id, { name: nameOf(nest), hasRemnant }, toSaved(nest, threads, choices));
+        const hasRemnant =
+          Boolean(nest.solution?.layouts.length) && nest.shapes.goal !== 'length' && nest.faults.length === 0;
+        const { recent, isForked } = await this.shelf.save(
+          nest.id,
+          { name: nameOf(nest), hasRemnant },
+          toSaved(nest, threads, choices),
+        );
         this.set({ recent });
-        if (isForked) this.warn('This job was also changed in another tab. Both versions are kept: see Recent jobs, under Job.');
+        if (isForked)
+          this.warn('This job was also changed in another tab. Both versions are kept: see Recent jobs, under Job.');
       }
       this.shelf.mark(nest?.id);
       this.set({ unsaved: undefined });

@@ -54,11 +54,14 @@ export function saveFile(name: string, content: BlobPart): void {
 }
 
 /** Several files go into one archive, since browsers block a burst of downloads. */
-export async function saveExport(stem: string, files: Export['files'], isArchive = files.length > 1): Promise<void> {
+export async function saveExport(stem: string, files: Export['files']): Promise<void> {
   const named = files.map(({ suffix, extension, text }) => [`${stem}${suffix}.${extension}`, text] as const);
   const [first] = named;
   if (!first) throw new Error('There is nothing to save, since no part was placed.');
-  if (!isArchive) return saveFile(...first);
+  if (named.length === 1) {
+    saveFile(...first);
+    return;
+  }
   const contents = Object.fromEntries(named.map(([name, text]) => [name, new TextEncoder().encode(text)]));
   const archive = await new Promise<Uint8Array>((resolve, reject) => {
     zip(contents, (error, bytes) => (error ? reject(error) : resolve(bytes)));
@@ -69,7 +72,12 @@ export async function saveExport(stem: string, files: Export['files'], isArchive
 /** Prints a page of HTML in place of this one. */
 export function print(page: string): void {
   document.querySelector('iframe.printed')?.remove();
-  const frame = Object.assign(document.createElement('iframe'), { className: 'printed', title: 'Report', tabIndex: -1, ariaHidden: 'true' });
+  const frame = Object.assign(document.createElement('iframe'), {
+    className: 'printed',
+    title: 'Report',
+    tabIndex: -1,
+    ariaHidden: 'true',
+  });
   frame.sandbox.add('allow-same-origin', 'allow-modals');
   frame.srcdoc = page;
   frame.onload = () => frame.contentWindow?.print();
@@ -78,7 +86,8 @@ export function print(page: string): void {
 
 /** The whole window takes drops, and `<body>` has the class `dragging` meanwhile. An element with `data-drop` says what they are for. */
 export function listenForDrops(onDrop: (files: File[], purpose: string | undefined) => void): void {
-  const purposeOf = ({ target }: Event) => (target instanceof Element ? target.closest<HTMLElement>('[data-drop]')?.dataset.drop : undefined);
+  const purposeOf = ({ target }: Event) =>
+    target instanceof Element ? target.closest<HTMLElement>('[data-drop]')?.dataset.drop : undefined;
   const mark = (isDragging: boolean) => document.body.classList.toggle('dragging', isDragging);
   addEventListener('dragover', (event) => {
     if (!event.dataTransfer?.types.includes('Files')) return;

@@ -2,7 +2,17 @@
 
 import type { Engine } from '../engine/engine';
 import { Refusal, messageOf } from '../engine/errors';
-import type { FileSettings, InputFile, Job, JobSettings, Pin, Placement, Solution, Stock, Units } from '../engine/types';
+import type {
+  FileSettings,
+  InputFile,
+  Job,
+  JobSettings,
+  Pin,
+  Placement,
+  Solution,
+  Stock,
+  Units,
+} from '../engine/types';
 import type { Presets } from './address';
 import { Desk, type Plan, extended } from './desk';
 import { withDistinctNames } from './files';
@@ -79,7 +89,8 @@ export class Store {
       if (loaded.some(isProject)) return this.#openProject(loaded);
       const old = this.state.nest;
       const { files, stock } = await this.#sortOut(loaded);
-      if (files.length === 0 && old) return this.#apply('Change stock', old, { ...old.edits, stock, isStockSuggested: false });
+      if (files.length === 0 && old)
+        return this.#apply('Change stock', old, { ...old.edits, stock, isStockSuggested: false });
       const waiting = old && old.entries.length === 0 ? old : undefined;
       const source = await sourceOf(this.engine, withDistinctNames(files), settings).catch((error: unknown) => {
         if (error instanceof Refusal) this.#desk.set({ rejected: withDistinctNames(files) });
@@ -92,7 +103,9 @@ export class Store {
 
   /** A job without files, to be filled by hand. */
   startEmpty(): Promise<void> {
-    return this.#desk.change(async () => this.#apply('New job', { id: newId(), source: await sourceOf(this.engine, [], {}) }, NO_EDITS, []));
+    return this.#desk.change(async () =>
+      this.#apply('New job', { id: newId(), source: await sourceOf(this.engine, [], {}) }, NO_EDITS, []),
+    );
   }
 
   /** A pane in shards, which fit together without any waste. */
@@ -164,18 +177,30 @@ export class Store {
 
   /** The unit and the roles of one drawing. */
   changeDrawing(name: string, own: FileSettings): Promise<void> {
-    return this.changeSettings('Change drawing', ({ source }) => ({ files: { ...source.settings.files, [name]: own } }));
+    return this.changeSettings('Change drawing', ({ source }) => ({
+      files: { ...source.settings.files, [name]: own },
+    }));
   }
 
   /** How all the files are read. Rotations and mirroring for all parts take the place of those set for single ones. */
   changeSettings(name: string, changes: Later<JobSettings>): Promise<void> {
     return this.#changeNest(async (old) => {
       const given = typeof changes === 'function' ? changes(old) : changes;
-      const cleared = { ...('rotations' in given && { rotations: undefined }), ...('mirror' in given && { mirror: undefined }) };
+      const cleared = {
+        ...('rotations' in given && { rotations: undefined }),
+        ...('mirror' in given && { mirror: undefined }),
+      };
       const { rotations, mirror } = given;
       const parts = old.edits.parts.map((edit) => ({ ...edit, ...cleared }));
-      const added = old.edits.added.map((part) => ({ ...part, rotations: rotations ?? part.rotations, mirror: mirror ?? part.mirror }));
-      await this.#reread(name, { ...old, edits: { ...old.edits, parts, added } }, old.source.files, { ...old.source.settings, ...given });
+      const added = old.edits.added.map((part) => ({
+        ...part,
+        rotations: rotations ?? part.rotations,
+        mirror: mirror ?? part.mirror,
+      }));
+      await this.#reread(name, { ...old, edits: { ...old.edits, parts, added } }, old.source.files, {
+        ...old.source.settings,
+        ...given,
+      });
     });
   }
 
@@ -194,7 +219,11 @@ export class Store {
 
   removeShape(id: string): Promise<void> {
     const others = <Item extends { id: string }>(items: Item[]) => items.filter((item) => item.id !== id);
-    return this.#edit('Remove part', ({ edits }) => ({ ...edits, added: others(edits.added), parts: others(edits.parts) }));
+    return this.#edit('Remove part', ({ edits }) => ({
+      ...edits,
+      added: others(edits.added),
+      parts: others(edits.parts),
+    }));
   }
 
   /** The part becomes an offcut, and is no longer cut. */
@@ -202,7 +231,12 @@ export class Store {
     return this.#edit('Use part as stock', ({ edits, entries, job }) => {
       const stock = entries
         .filter(({ part }) => part.id === id)
-        .map(({ part: { outline, holes = [], quantity } }) => ({ id, outline, holes, quantity: Number(quantity) || 1 }));
+        .map(({ part: { outline, holes = [], quantity } }) => ({
+          id,
+          outline,
+          holes,
+          quantity: Number(quantity) || 1,
+        }));
       return withPartEdit(withStockAdded(edits, job, stockInMillimetres({ ...job, stock })), { id, quantity: 0 });
     });
   }
@@ -235,7 +269,9 @@ export class Store {
   /** `change` gives nothing to remove the kind. */
   changeStock(index: number, change: (kind: Stock) => Stock | undefined): Promise<void> {
     return this.#edit('Change stock', ({ edits, job }) => {
-      const stock = (edits.stock ?? stockInMillimetres(job)).flatMap((kind, place) => (place === index ? (change(kind) ?? []) : kind));
+      const stock = (edits.stock ?? stockInMillimetres(job)).flatMap((kind, place) =>
+        place === index ? (change(kind) ?? []) : kind,
+      );
       return { ...edits, stock, isStockSuggested: false };
     });
   }
@@ -260,7 +296,9 @@ export class Store {
 
   /** Nests afresh, so that the layout is that method's own. */
   setMethod(method: string, methodSettings: Choices['methodSettings']): Promise<void> {
-    return this.#changeNest((nest) => this.#desk.commit('Change method', nest, {}, { ...this.state.choices, method, methodSettings }));
+    return this.#changeNest((nest) =>
+      this.#desk.commit('Change method', nest, {}, { ...this.state.choices, method, methodSettings }),
+    );
   }
 
   /** From nothing but the pins. */
@@ -295,7 +333,8 @@ export class Store {
     const { nest } = this.state;
     if (!nest || isBusy(this.state)) return;
     const [seconds] = nest.curve.at(-1) ?? [0];
-    const curve = faults.length > 0 ? nest.curve : extended(nest.curve, [seconds, tally(nest.shapes, solution).densityToLastCut]);
+    const curve =
+      faults.length > 0 ? nest.curve : extended(nest.curve, [seconds, tally(nest.shapes, solution).densityToLastCut]);
     this.#desk.commit(name, { ...nest, job: { ...nest.job, pinned: pins }, solution, faults, curve });
   }
 
@@ -305,8 +344,18 @@ export class Store {
     const { job, solution } = nest;
     // What was proven with a pin need not hold without it.
     const isFreer = job.pinned?.some((pin) => !pins.includes(pin));
-    const unproven = { optimal: false, bound: undefined, optimal_on_grid: undefined, bound_on_grid: undefined, gap: undefined };
-    this.#desk.commit(name, { ...nest, job: { ...job, pinned: pins }, solution: solution && isFreer ? { ...solution, ...unproven } : solution });
+    const unproven = {
+      optimal: false,
+      bound: undefined,
+      optimal_on_grid: undefined,
+      bound_on_grid: undefined,
+      gap: undefined,
+    };
+    this.#desk.commit(name, {
+      ...nest,
+      job: { ...job, pinned: pins },
+      solution: solution && isFreer ? { ...solution, ...unproven } : solution,
+    });
   }
 
   togglePin(layoutIndex: number, placement: Placement): void {
@@ -332,12 +381,12 @@ export class Store {
 
   // Not undoable
 
-  setUnits(units: Units): void {
-    this.#choose({ units });
+  setUnits(units: Units): Promise<void> {
+    return this.#choose({ units });
   }
 
-  setCutting(changes: Choices['cutting']): void {
-    this.#choose({ cutting: { ...this.state.choices.cutting, ...changes } });
+  setCutting(changes: Choices['cutting']): Promise<void> {
+    return this.#choose({ cutting: { ...this.state.choices.cutting, ...changes } });
   }
 
   fail(error: unknown): void {
@@ -354,12 +403,15 @@ export class Store {
 
   dismiss(message: string): void {
     const { error, warnings } = this.state;
-    this.#desk.set({ error: error === message ? undefined : error, warnings: warnings.filter((other) => other !== message) });
+    this.#desk.set({
+      error: error === message ? undefined : error,
+      warnings: warnings.filter((other) => other !== message),
+    });
   }
 
-  #choose(changes: Partial<Choices>): void {
+  #choose(changes: Partial<Choices>): Promise<void> {
     this.#desk.set({ choices: { ...this.state.choices, ...changes } });
-    void this.#desk.save();
+    return this.#desk.save();
   }
 
   #changeNest(work: (nest: ShownNest) => Promise<void> | void): Promise<void> {
@@ -378,16 +430,27 @@ export class Store {
     const source = await sourceOf(this.engine, files, settings);
     const { edits, pins, lost } = carryOver(old, source);
     await this.#apply(name, { id: old.id, source }, edits, pins);
-    if (lost.length > 0) this.warn(`These parts are no longer in the drawing, and your changes to them went too: ${lost.join(', ')}.`);
+    if (lost.length > 0)
+      this.warn(`These parts are no longer in the drawing, and your changes to them went too: ${lost.join(', ')}.`);
   }
 
   /** Nothing changes unless the new job is sound. */
-  async #apply(name: string, { id, source }: Pick<ShownNest, 'id' | 'source'>, edits: Edits, pins = this.state.nest?.job.pinned ?? []): Promise<void> {
+  async #apply(
+    name: string,
+    { id, source }: Pick<ShownNest, 'id' | 'source'>,
+    edits: Edits,
+    pins = this.state.nest?.job.pinned ?? [],
+  ): Promise<void> {
     let nest = await assemble(this.engine, id, source, edits, pins);
     try {
       await validate(this.engine, nest);
     } catch (error) {
-      if (!(error instanceof Refusal) || pins.length === 0 || (pins === source.job.pinned && id !== this.state.nest?.id)) throw error;
+      if (
+        !(error instanceof Refusal) ||
+        pins.length === 0 ||
+        (pins === source.job.pinned && id !== this.state.nest?.id)
+      )
+        throw error;
       nest = { ...nest, job: { ...nest.job, pinned: [] } };
       await validate(this.engine, nest);
       this.warn('The pins did not hold under the new settings, and were taken out.');
@@ -396,7 +459,8 @@ export class Store {
   }
 
   async #openProject([file, ...others]: InputFile[]): Promise<void> {
-    if (!file || others.length > 0) throw new Error('A project holds a whole job. Open it alone, and then add the other files.');
+    if (!file || others.length > 0)
+      throw new Error('A project holds a whole job. Open it alone, and then add the other files.');
     try {
       await this.#openSaved('Open project', newId(), readProject(file));
     } catch (error) {

@@ -12,7 +12,8 @@ export interface Parcel {
 }
 
 const isBranch = (value: unknown): value is Branch =>
-  Array.isArray(value) || (typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype);
+  Array.isArray(value) ||
+  (typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype);
 
 /** Counts no further than past `most`. */
 function weigh(value: unknown, most = MOST_NODES): number {
@@ -40,7 +41,7 @@ function* filling(value: Branch | unknown[], path: Path): Generator<Parcel> {
   }
   let items: unknown[] = [];
   let total = 0;
-  for (const [index, item] of (value as unknown[]).entries()) {
+  for (const [index, item] of value.entries()) {
     const weight = weigh(item);
     items.push(weight > MOST_NODES ? hollow(item as Branch) : item);
     total += weight;
@@ -53,16 +54,22 @@ function* filling(value: Branch | unknown[], path: Path): Generator<Parcel> {
 
 /** A small value as it is, and a large one in parcels. */
 export function* packed<Value>(value: Value): Generator<Value | Parcel> {
-  if (!isHeavy(value)) return yield value;
-  yield* filling([value], []);
-  yield { parcel: { items: [] } };
+  if (isHeavy(value)) {
+    yield* filling([value], []);
+    yield { parcel: { items: [] } };
+  } else {
+    yield value;
+  }
 }
 
 /** A listener for what `packed` gives, which passes on whole values. */
 export function unpacker<Value extends object>(receive: (value: Value) => void): (message: Value | Parcel) => void {
   let root: unknown[] = [];
   return (message) => {
-    if (!('parcel' in message)) return receive(message);
+    if (!('parcel' in message)) {
+      receive(message);
+      return;
+    }
     const { path, items } = message.parcel;
     if (path) {
       const list = path.reduce<unknown>((branch, key) => (branch as Branch)[key], root) as unknown[];

@@ -17,7 +17,8 @@ function pair(old: PartShape[], fresh: PartShape[]): [string, string][] {
   const sizeOf = ({ length, width }: PartShape) =>
     old.length === fresh.length ? '' : `${length.toPrecision(7)} ${width.toPrecision(7)}`;
   const waiting = new Map<string, string[]>();
-  for (const shape of fresh.toReversed()) if (!waiting.get(sizeOf(shape))?.push(shape.id)) waiting.set(sizeOf(shape), [shape.id]);
+  for (const shape of fresh.toReversed())
+    if (!waiting.get(sizeOf(shape))?.push(shape.id)) waiting.set(sizeOf(shape), [shape.id]);
   return old.flatMap((shape) => {
     const id = waiting.get(sizeOf(shape))?.pop();
     return id === undefined ? [] : [[shape.id, id]];
@@ -25,7 +26,10 @@ function pair(old: PartShape[], fresh: PartShape[]): [string, string][] {
 }
 
 /** `lost` names the edited parts that are gone although their file is not. */
-export function carryOver({ edits, job, source }: ShownNest, fresh: Source): { edits: Edits; pins: Pin[]; lost: string[] } {
+export function carryOver(
+  { edits, job, source }: ShownNest,
+  fresh: Source,
+): { edits: Edits; pins: Pin[]; lost: string[] } {
   const freshGroups = byFile(fresh);
   const groups = [...byFile(source)].filter(([file]) => fresh.files.some(({ name }) => name === file));
   const successors = new Map(groups.flatMap(([file, shapes]) => pair(shapes, freshGroups.get(file) ?? [])));

@@ -16,7 +16,8 @@ export const text = rule('text', (value) => typeof value === 'string');
 export const number = rule('a number', Number.isFinite);
 export const flag = rule('true or false', (value) => typeof value === 'boolean');
 export const bytes = rule('the bytes of a file', (value) => value instanceof Uint8Array);
-export const oneOf = (...values: unknown[]): Check => rule(`one of ${values.join(', ')}`, (value) => values.includes(value));
+export const oneOf = (...values: unknown[]): Check =>
+  rule(`one of ${values.join(', ')}`, (value) => values.includes(value));
 
 export const optional =
   (check: Check): Check =>

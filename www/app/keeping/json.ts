@@ -6,10 +6,15 @@ import { isHeavy, pause } from '../../engine/parcels';
 const LETTERS_AT_A_TIME = 200_000;
 
 function* pieces(value: unknown): Generator<string> {
-  if (!isHeavy(value)) return yield JSON.stringify(value);
+  if (!isHeavy(value)) {
+    yield JSON.stringify(value);
+    return;
+  }
   const isList = Array.isArray(value);
   yield isList ? '[' : '{';
-  for (const [index, [key, item]] of Object.entries(value).filter(([, item]) => item !== undefined).entries()) {
+  for (const [index, [key, item]] of Object.entries(value)
+    .filter(([, item]) => item !== undefined)
+    .entries()) {
     yield (index > 0 ? ',' : '') + (isList ? '' : `${JSON.stringify(key)}:`);
     yield* pieces(item);
   }

@@ -37,7 +37,9 @@ function fromBase64(base64: string, name: string): Uint8Array {
 }
 
 export async function writeProject({ source, work }: Saved): Promise<string> {
-  const files = await Promise.all(source.files.map(async ({ bytes, ...file }) => ({ ...file, base64: await toBase64(bytes) })));
+  const files = await Promise.all(
+    source.files.map(async ({ bytes, ...file }) => ({ ...file, base64: await toBase64(bytes) })),
+  );
   return toJson({ format: FORMAT, version: VERSION, source: { ...source, files }, work });
 }
 

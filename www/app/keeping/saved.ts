@@ -53,7 +53,9 @@ const checkSaved = record({
   }),
   work: record({
     edits: record({
-      parts: list(record({ id: text, quantity: optional(quantity), rotations: optional(rotations), mirror: mayBeFlag })),
+      parts: list(
+        record({ id: text, quantity: optional(quantity), rotations: optional(rotations), mirror: mayBeFlag }),
+      ),
       added: list(record({ ...part, outline: ring })),
       stock: optional(list(stock)),
       gap: mayBeNumber,
@@ -103,10 +105,21 @@ interface FirstVersion extends SavedSource {
 export function fromFirstVersion(value: unknown): Saved {
   requireVersion(value, 1);
   record({ settings: record({}), job: record({ units, stock: list(stock) }) })(value, '');
-  const { files, settings: old, job, solution, threads, drawings = [], isStockSuggested, choices = DEFAULT_CHOICES } = value as FirstVersion;
+  const {
+    files,
+    settings: old,
+    job,
+    solution,
+    threads,
+    drawings = [],
+    isStockSuggested,
+    choices = DEFAULT_CHOICES,
+  } = value as FirstVersion;
   const { width, sheet, stock: stockFile, gap, margin, drawing_units, layers = {}, ...shared } = old;
   const ownSettings = (drawing: DrawingSummary): [string, FileSettings] => {
-    const roles = Object.entries(layers).filter(([key]) => drawing.layers.some(({ layer, colour }) => key === layer || key === colour));
+    const roles = Object.entries(layers).filter(([key]) =>
+      drawing.layers.some(({ layer, colour }) => key === layer || key === colour),
+    );
     return [drawing.file, { drawing_units, layers: Object.fromEntries(roles) }];
   };
   const settings = { ...shared, files: Object.fromEntries(drawings.map(ownSettings)) };

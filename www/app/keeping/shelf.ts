@@ -25,7 +25,8 @@ type Listed = RecentJob & { revision: string };
 export type Label = Pick<RecentJob, 'name' | 'hasRemnant'>;
 
 /** Not `randomUUID`, which a page served by plain HTTP lacks. */
-export const newId = (): string => [...crypto.getRandomValues(new Uint32Array(2))].map((word) => word.toString(36)).join('');
+export const newId = (): string =>
+  [...crypto.getRandomValues(new Uint32Array(2))].map((word) => word.toString(36)).join('');
 
 /** Some privacy settings forbid the tab's own storage; a reload then shows the latest job of any tab. */
 function withTabStorage<Result>(use: (storage: Storage) => Result): Result | undefined {

@@ -19,7 +19,11 @@ const MOST_SHARDS = 200;
 
 const labelOf = (key: string) => key.charAt(0).toUpperCase() + key.slice(1).replace(/[-_]/g, ' ');
 
-function control(setting: Setting, text: string | undefined, set: (text: string | undefined) => Promise<void>): TemplateResult {
+function control(
+  setting: Setting,
+  text: string | undefined,
+  set: (text: string | undefined) => Promise<void>,
+): TemplateResult {
   const { key, values } = setting;
   const label = labelOf(key);
   switch (values.kind) {
@@ -66,9 +70,13 @@ export function advancedPanel(store: Store, engine: Engine, nest: ShownNest): Te
     });
     return store.setMethod(name, Object.fromEntries(entries));
   };
-  const names = [...new Set([...methods.map((method) => method.name), name])].map((name): Option<string> => [name, name]);
+  const names = [...new Set([...methods.map((method) => method.name), name])].map((name): Option<string> => [
+    name,
+    name,
+  ]);
   const controls = settings.map(
-    (setting) => html`<div class="setting">${control(setting, methodSettings[setting.key], set(setting.key))}<p class="hint">${setting.summary}</p></div>`,
+    (setting) =>
+      html`<div class="setting">${control(setting, methodSettings[setting.key], set(setting.key))}<p class="hint">${setting.summary}</p></div>`,
   );
   const isAnothers = solution !== undefined && solution.method !== name && !progress;
   const saveModel = () =>

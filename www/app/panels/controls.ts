@@ -24,7 +24,12 @@ export function selectField<Value extends string>(...args: Parameters<typeof sel
 }
 
 /** `undefined` is neither on nor off. */
-export function checkbox(label: string, isOn: boolean | undefined, onChange: (isOn: boolean) => unknown, title = ''): TemplateResult {
+export function checkbox(
+  label: string,
+  isOn: boolean | undefined,
+  onChange: (isOn: boolean) => unknown,
+  title = '',
+): TemplateResult {
   const onInput = (event: Event) => onChange((event.target as HTMLInputElement).checked);
   return html`<label class="check" title=${title}>
     <input type="checkbox" .checked=${isOn ?? false} .indeterminate=${isOn === undefined} @change=${onInput} />

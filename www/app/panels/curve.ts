@@ -9,7 +9,10 @@ const [WIDTH, HEIGHT] = [200, 40];
 /** A smaller gain is not blown up to the full height. */
 const LEAST_RANGE = 0.01;
 
-export function densityCurve({ progress }: State, { curve, shapes, solution }: ShownNest): TemplateResult | typeof nothing {
+export function densityCurve(
+  { progress }: State,
+  { curve, shapes, solution }: ShownNest,
+): TemplateResult | typeof nothing {
   const [first, last] = [curve[0], curve.at(-1)];
   if (!first || !last) return nothing;
   // The latest point is that of the solution, so this is where the present run began.

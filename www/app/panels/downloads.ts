@@ -25,7 +25,9 @@ export async function saveProject(store: Store): Promise<void> {
 /** Each format gets only the options that mean something in it. */
 function optionsFor(format: ExportFormat, cutting: Choices['cutting']): ExportOptions {
   if (format === 'json') return { format };
-  return format === 'csv' || format === 'html' ? { format, per_sheet: cutting.per_sheet ?? false } : { format, ...cutting };
+  return format === 'csv' || format === 'html'
+    ? { format, per_sheet: cutting.per_sheet ?? false }
+    : { format, ...cutting };
 }
 
 export function downloads(store: Store, engine: Engine, nest: ShownNest): TemplateResult {
@@ -34,7 +36,8 @@ export function downloads(store: Store, engine: Engine, nest: ShownNest): Templa
   const ruler = rulerOf(store.state);
   const { kerf = 0, per_sheet = false, parts_only = false } = store.state.choices.cutting;
   const isOff = !solution || faults.length > 0;
-  const withSolution = (use: (solution: Solution) => Promise<void>) => () => solution && use(solution).catch((error: unknown) => store.fail(error));
+  const withSolution = (use: (solution: Solution) => Promise<void>) => () =>
+    solution && use(solution).catch((error: unknown) => store.fail(error));
   // The options are looked up late, since the click that saves may also have ended an edit of the kerf.
   const write = (solution: Solution, format: ExportFormat, cutting?: Choices['cutting']) =>
     engine.write(job, solution, optionsFor(format, { ...store.state.choices.cutting, ...cutting }));
@@ -48,17 +51,29 @@ export function downloads(store: Store, engine: Engine, nest: ShownNest): Templa
     const forEach = (['dxf', 'svg', 'hpgl'] as const).map((format) => write(solution, format, { per_sheet: true }));
     const forAll = (['csv', 'html', 'json'] as const).map((format) => write(solution, format, { per_sheet: false }));
     const all = await Promise.all([...forEach, ...forAll]);
-    await saveExport(`${stem}-nest`, all.flatMap(({ files }) => files));
+    await saveExport(
+      `${stem}-nest`,
+      all.flatMap(({ files }) => files),
+    );
     store.noteExport([...new Set(all.flatMap(({ notices }) => notices))]);
   });
-  const printReport = withSolution(async (solution) => print((await write(solution, 'html', { per_sheet: false })).files[0]?.text ?? ''));
-  const saveRemnant = withSolution(async (solution) => saveFile(`${stem}-remnant.json`, await engine.remnant(job, solution)));
+  const printReport = withSolution(async (solution) =>
+    print((await write(solution, 'html', { per_sheet: false })).files[0]?.text ?? ''),
+  );
+  const saveRemnant = withSolution(async (solution) =>
+    saveFile(`${stem}-remnant.json`, await engine.remnant(job, solution)),
+  );
   const button = (format: ExportFormat) =>
     html`<button ?disabled=${isOff} @click=${save(format)}>Download ${format.toUpperCase()}</button>`;
-  const inForce = [kerf > 0 && `kerf ${ruler.length(kerf / shapes.millimetresPerUnit)}`, per_sheet && 'a file for each sheet', parts_only && 'parts only'];
+  const inForce = [
+    kerf > 0 && `kerf ${ruler.length(kerf / shapes.millimetresPerUnit)}`,
+    per_sheet && 'a file for each sheet',
+    parts_only && 'parts only',
+  ];
+  const onKerf = (kerf = 0) => store.setCutting({ kerf });
   const more = html`<div class="options">
       <h2>For the cutter</h2>
-      ${lengthField({ label: 'Kerf', placeholder: '0' }, ruler, kerf, lengthReader(ruler, { mayBeZero: true }), (kerf = 0) => void store.setCutting({ kerf }))}
+      ${lengthField({ label: 'Kerf', placeholder: '0' }, ruler, kerf, lengthReader(ruler, { mayBeZero: true }), onKerf)}
       <p class="hint">The width of the cut. In DXF, SVG and HPGL, outlines move out by half of it, and holes in.</p>
       ${checkbox('A file for each sheet', per_sheet, (isOn) => store.setCutting({ per_sheet: isOn }))}
       ${checkbox('Parts only: no stock or captions', parts_only, (isOn) => store.setCutting({ parts_only: isOn }))}

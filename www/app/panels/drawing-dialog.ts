@@ -96,7 +96,10 @@ export class DrawingDialog {
       void this.#survey(this.#draft);
     };
     const notes = notesOf(survey);
-    const chosen = notes.find(({ message, position }) => message === draft.chosen?.message && String(position) === String(draft.chosen.position));
+    const chosen = notes.find(
+      ({ message, position }) =>
+        message === draft.chosen?.message && String(position) === String(draft.chosen.position),
+    );
     const choose = (note: Notice) => {
       draft.chosen = note === chosen ? undefined : note;
       this.redraw();

@@ -31,7 +31,11 @@ export const numberReader =
   };
 
 export const countReader = (least: number, most = MOST_COPIES, isRequired = false): Reader =>
-  numberReader(`a whole number from ${least} to ${most}`, (value) => Number.isInteger(value) && value >= least && value <= most, isRequired);
+  numberReader(
+    `a whole number from ${least} to ${most}`,
+    (value) => Number.isInteger(value) && value >= least && value <= most,
+    isRequired,
+  );
 
 export function complain(input: HTMLInputElement, words: string): void {
   input.setCustomValidity(words);
@@ -41,7 +45,10 @@ export function complain(input: HTMLInputElement, words: string): void {
 }
 
 /** The numbers of a form's fields, by name; nothing if any is wrong, and the first such gets the focus. */
-export function readForm<Name extends string>(form: HTMLFormElement, readers: Record<Name, Reader>): Partial<Record<Name, number>> | undefined {
+export function readForm<Name extends string>(
+  form: HTMLFormElement,
+  readers: Record<Name, Reader>,
+): Partial<Record<Name, number>> | undefined {
   const values: Partial<Record<string, number>> = {};
   for (const [name, read] of Object.entries<Reader>(readers)) {
     const input = form.elements.namedItem(name) as HTMLInputElement;
@@ -66,21 +73,36 @@ export interface Field {
   /** A phone's number pad has no slash. */
   needsLetters?: boolean;
   /** Gives what is wrong with the text, or else takes it. Without it the field waits for its form. */
-  take?: (text: string) => string | Promise<void> | undefined;
+  take?: (text: string) => string | Promise<void>;
 }
 
 /** Whether the user has typed something there that has not been taken. */
 export const isBeingTyped = (target: EventTarget | null): boolean =>
-  target instanceof HTMLInputElement && ['text', 'search'].includes(target.type) && target.value !== (target.dataset.text ?? '');
+  target instanceof HTMLInputElement &&
+  ['text', 'search'].includes(target.type) &&
+  target.value !== (target.dataset.text ?? '');
 
 let fieldCount = 0;
 
-export function field({ label, isLabelHidden, name, unit, title, text = '', placeholder = '', needsLetters, take }: Field): TemplateResult {
+export function field({
+  label,
+  isLabelHidden,
+  name,
+  unit,
+  title,
+  text = '',
+  placeholder = '',
+  needsLetters,
+  take,
+}: Field): TemplateResult {
   const onChange = async (event: Event) => {
     const input = event.target as HTMLInputElement;
     const typed = input.value;
     const outcome = take?.(typed.trim());
-    if (typeof outcome === 'string') return complain(input, outcome);
+    if (typeof outcome === 'string') {
+      complain(input, outcome);
+      return;
+    }
     await outcome;
     // After the redraw, it shows what was understood, or what still holds if the change was refused.
     await pause();
@@ -89,7 +111,8 @@ export function field({ label, isLabelHidden, name, unit, title, text = '', plac
   const onFocus = (event: Event) => {
     const input = event.target as HTMLInputElement;
     const complaint = input.closest('.field')?.querySelector('.complaint');
-    if (complaint && !complaint.id) input.setAttribute('aria-describedby', (complaint.id = `complaint-${++fieldCount}`));
+    if (complaint && !complaint.id)
+      input.setAttribute('aria-describedby', (complaint.id = `complaint-${++fieldCount}`));
   };
   const onKey = (event: KeyboardEvent) => {
     const input = event.target as HTMLInputElement;
@@ -109,7 +132,7 @@ export function field({ label, isLabelHidden, name, unit, title, text = '', plac
   </div>`;
 }
 
-type Apply = (value: number | undefined) => Promise<void> | undefined;
+type Apply = (value: number | undefined) => Promise<void>;
 
 const taking = (read: Reader, apply: Apply) => (text: string) => {
   const value = read(text);

@@ -30,17 +30,34 @@ function goalFigures(state: State, nest: ShownNest): Figure[] {
   const bound = solution?.bound;
   const proof = verdict ?? (bound !== undefined && `bound ${goalAmount(state, nest, bound)}`);
   const sheets = sum && amount(sum.sheets);
-  if (shapes.goal === 'length') return [['Length', solution && goalAmount(state, nest, solution.layouts[0]?.length ?? 0), proof]];
-  if (shapes.goal === 'value') return [['Value', sum && amount(sum.value), proof], ['Sheets', sheets]];
-  if (hasPrices(nest)) return [['Sheets', sheets], ['Cost', sum && amount(sum.cost), proof]];
+  if (shapes.goal === 'length')
+    return [['Length', solution && goalAmount(state, nest, solution.layouts[0]?.length ?? 0), proof]];
+  if (shapes.goal === 'value')
+    return [
+      ['Value', sum && amount(sum.value), proof],
+      ['Sheets', sheets],
+    ];
+  if (hasPrices(nest))
+    return [
+      ['Sheets', sheets],
+      ['Cost', sum && amount(sum.cost), proof],
+    ];
   // Without prices the cost is an area, which says most as a number of sheets.
   const each = shapes.stock.length === 1 ? shapes.stock[0]?.cost : undefined;
-  return [['Sheets', sheets, verdict ?? (each && bound !== undefined ? `bound ${amount(Math.ceil(bound / each - 1e-6))}` : proof)]];
+  return [
+    [
+      'Sheets',
+      sheets,
+      verdict ?? (each && bound !== undefined ? `bound ${amount(Math.ceil(bound / each - 1e-6))}` : proof),
+    ],
+  ];
 }
 
 function list(kind: string, all: Figure[]): TemplateResult {
-  const tone = (note: Figure[2]) => (note === false || note === undefined ? '' : note.startsWith('optimal') ? 'good' : /\bnot\b/.test(note) ? 'bad' : '');
-  const item = ([label, text = '–', note]: Figure) => html`<div><dt>${label}</dt><dd>${text} <small class=${tone(note)}>${note || ''}</small></dd></div>`;
+  const tone = (note: Figure[2]) =>
+    note === false || note === undefined ? '' : note.startsWith('optimal') ? 'good' : /\bnot\b/.test(note) ? 'bad' : '';
+  const item = ([label, text = '–', note]: Figure) =>
+    html`<div><dt>${label}</dt><dd>${text} <small class=${tone(note)}>${note || ''}</small></dd></div>`;
   return html`<dl class=${kind}>${all.map(item)}</dl>`;
 }
 
@@ -74,7 +91,9 @@ export function proof(state: State, nest: ShownNest): TemplateResult | typeof no
   const bound = live?.bound ?? ended?.bound_on_grid ?? ended?.bound;
   const gap = (live ?? ended)?.gap;
   const written = (value: number | undefined) => (value === undefined ? undefined : goalAmount(state, nest, value));
-  const words = live ? 'Searching for a proof' : (verdictOn(ended)?.replace('optimal', 'Proven optimal') ?? 'Not proven optimal');
+  const words = live
+    ? 'Searching for a proof'
+    : (verdictOn(ended)?.replace('optimal', 'Proven optimal') ?? 'Not proven optimal');
   return html`<div class="proof">
     <strong class=${verdictOn(ended) ? 'good' : ''}>${words}</strong>
     ${list('', [

@@ -25,17 +25,29 @@ export function garmentPanel(store: Store, { source }: ShownNest): TemplateResul
   if (counts.size === 0 && !hasGrain) return nothing;
   const sizeField = ([name, value]: [string, number]) =>
     numberField({ label: `Size ${name}`, placeholder: '0' }, value, countReader(0), (count = 0) =>
-      store.changeSettings('Change sizes', (nest) => ({ sizes: Object.fromEntries(sizeCounts(nest.source).set(name, count)) })),
+      store.changeSettings('Change sizes', (nest) => ({
+        sizes: Object.fromEntries(sizeCounts(nest.source).set(name, count)),
+      })),
     );
   // Rotations that were set by hand would hide the grain's.
   const onNap = (nap: boolean) => store.changeSettings('Change nap', { nap, rotations: undefined });
   const onTilt = (tilt?: number) => store.changeSettings('Change tilt', { tilt, rotations: undefined });
-  const tilt = { label: 'Tilt off the grain', unit: '°', title: 'How far a piece may lie off its grain', placeholder: '0' };
+  const tilt = {
+    label: 'Tilt off the grain',
+    unit: '°',
+    title: 'How far a piece may lie off its grain',
+    placeholder: '0',
+  };
   return html`<section>
     <h2>Garments</h2>
     <div class="fields three" ?hidden=${counts.size === 0}>${[...counts].map(sizeField)}</div>
     <div class="fields" ?hidden=${!hasGrain}>
-      ${numberField(tilt, settings.tilt, numberReader('an angle from 0 to 45', (angle) => angle <= 45), onTilt)}
+      ${numberField(
+        tilt,
+        settings.tilt,
+        numberReader('an angle from 0 to 45', (angle) => angle <= 45),
+        onTilt,
+      )}
       ${checkbox('Nap: all pieces point one way', settings.nap ?? false, onNap)}
     </div>
   </section>`;

@@ -46,7 +46,12 @@ function jobMenu(store: Store): TemplateResult {
 export function header(store: Store): TemplateResult {
   const { nest, undoable, redoable } = store.state;
   const step = (way: 'undo' | 'redo', label: string, action: string | undefined) =>
-    iconButton(way, action === undefined ? label : `${label}: ${action.toLowerCase()}`, () => store[way](), action === undefined);
+    iconButton(
+      way,
+      action === undefined ? label : `${label}: ${action.toLowerCase()}`,
+      () => store[way](),
+      action === undefined,
+    );
   const onFiles = (event: Event) => takeFiles(event.target as HTMLInputElement, (load) => store.open(load));
   return html`<header>
     <h1><img src=${LOGO} alt="" />Nestling</h1>

@@ -14,7 +14,12 @@ const MOST_LINES = 100;
 /** A longer list of mere notices starts folded, which leaves the room to the nest. */
 const FEW_NOTICES = 2;
 
-function list<Item>(kind: string, title: string, items: Item[], line: (item: Item) => unknown): TemplateResult | typeof nothing {
+function list<Item>(
+  kind: string,
+  title: string,
+  items: Item[],
+  line: (item: Item) => unknown,
+): TemplateResult | typeof nothing {
   if (items.length === 0) return nothing;
   const more = items.length - MOST_LINES;
   return html`<details class="message ${kind}" ?open=${kind !== 'notice' || items.length <= FEW_NOTICES}>
@@ -24,7 +29,8 @@ function list<Item>(kind: string, title: string, items: Item[], line: (item: Ite
 }
 
 /** A guess that spares the user a button that leads nowhere; the dialog has the last word. */
-const looksLikeDrawing = ({ bytes }: InputFile) => /<svg|SECTION|Binary DXF/.test(new TextDecoder().decode(bytes.subarray(0, 8192)).replaceAll('\0', ''));
+const looksLikeDrawing = ({ bytes }: InputFile) =>
+  /<svg|SECTION|Binary DXF/.test(new TextDecoder().decode(bytes.subarray(0, 8192)).replaceAll('\0', ''));
 
 export function messages(store: Store, dialog: DrawingDialog): TemplateResult {
   const { error, rejected = [], warnings, unsaved, exportNotices = [], nest } = store.state;
@@ -32,11 +38,15 @@ export function messages(store: Store, dialog: DrawingDialog): TemplateResult {
   const closable = (kind: string, text: string, more?: unknown) =>
     html`<div class="message ${kind}"><p>${text} ${more}</p>${iconButton('close', 'Dismiss', () => store.dismiss(text))}</div>`;
   const looks = () =>
-    rejected.filter(looksLikeDrawing).slice(0, MOST_LINES).map((file) => html`<button class="link" @click=${() => dialog.open(file)}>Look at ${file.name}</button> `);
+    rejected
+      .filter(looksLikeDrawing)
+      .slice(0, MOST_LINES)
+      .map((file) => html`<button class="link" @click=${() => dialog.open(file)}>Look at ${file.name}</button> `);
   const noteLine = (isRefusal: boolean) => (note: Notice) => {
     const file = source?.files.find(({ name }) => name === note.file);
     const label = note.position ? 'Show the spot' : isRefusal && file && looksLikeDrawing(file) && 'Look at it';
-    const link = file && label ? html`<button class="link" @click=${() => dialog.open(file, note)}>${label}</button>` : nothing;
+    const link =
+      file && label ? html`<button class="link" @click=${() => dialog.open(file, note)}>${label}</button>` : nothing;
     return html`${note.file === undefined ? '' : `${note.file}${note.place === undefined ? ':' : ','} `}${worded(note)} ${link}`;
   };
   const notSaved = () => html`<div class="message warning"><p>

@@ -20,7 +20,9 @@ const PAGE = 25;
 function quickShape(store: Store, ruler: Ruler, kind: 'Rectangle' | 'Circle'): TemplateResult {
   const sides = kind === 'Circle' ? (['diameter'] as const) : (['length', 'width'] as const);
   const add = (form: HTMLFormElement) => {
-    const readers = Object.fromEntries(sides.map((side) => [side, lengthReader(ruler, { ifEmpty: `Give the ${side}.` })]));
+    const readers = Object.fromEntries(
+      sides.map((side) => [side, lengthReader(ruler, { ifEmpty: `Give the ${side}.` })]),
+    );
     const values = readForm<string>(form, { ...readers, quantity: countReader(1) });
     if (!values) return;
     const { length = 0, width = 0, diameter, quantity = 1 } = values;
@@ -81,7 +83,11 @@ export class PartsPanel {
         <span aria-live="polite">${found.length === 0 ? 'None' : `${page + 1} of ${pages}`}</span>
         ${iconButton('left', 'Previous page', turn(-1), page === 0)} ${iconButton('right', 'Next page', turn(1), page >= pages - 1)}
       </div>
-      <ul class="parts">${repeat(shown, ({ part }) => part.id, (entry) => this.#row(nest, entry, ruler))}</ul>
+      <ul class="parts">${repeat(
+        shown,
+        ({ part }) => part.id,
+        (entry) => this.#row(nest, entry, ruler),
+      )}</ul>
     </section>`;
   }
 

@@ -45,10 +45,16 @@ function grouped(found: LayerFound[], by: 'layer' | 'colour'): Map<string, Layer
   return groups;
 }
 
-export function roleControls({ layers: found }: DrawingSummary, { layers: chosen = {} }: FileSettings, change: Change): TemplateResult | typeof nothing {
+export function roleControls(
+  { layers: found }: DrawingSummary,
+  { layers: chosen = {} }: FileSettings,
+  change: Change,
+): TemplateResult | typeof nothing {
   const layers = grouped(found, 'layer');
   // A colour gets a row only where it tells apart what the layers do not.
-  const isMixed = new Map([...layers].map(([name, all]) => [name, all.some(({ colour }) => colour !== all[0]?.colour)]));
+  const isMixed = new Map(
+    [...layers].map(([name, all]) => [name, all.some(({ colour }) => colour !== all[0]?.colour)]),
+  );
   const colours = [...grouped(found, 'colour')].filter(([, all]) =>
     all.some(({ layer }) => layer === undefined || isMixed.get(layer)),
   );
@@ -61,7 +67,10 @@ export function roleControls({ layers: found }: DrawingSummary, { layers: chosen
       const kept = Object.entries(chosen).filter(([old]) => !all.some(({ colour }) => colour === old));
       if (role) change({ layers: Object.fromEntries([...kept, [key, role]]) });
     };
-    const count = counted(all.reduce((sum, { count }) => sum + count, 0), 'item');
+    const count = counted(
+      all.reduce((sum, { count }) => sum + count, 0),
+      'item',
+    );
     return html`<li>
       <svg viewBox="0 0 2 2" aria-hidden="true"><circle cx="1" cy="1" r="1" fill=${(moreColours.length === 0 && colour) || 'none'} /></svg>
       <strong title=${key}>${key}</strong> <span>${count}${all.every(({ hidden }) => hidden) ? ', hidden' : ''}</span>

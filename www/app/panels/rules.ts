@@ -20,8 +20,12 @@ export function rulesPanel(store: Store, nest: ShownNest): TemplateResult {
   const { job, shapes } = nest;
   const ruler = rulerOf(store.state);
   const spacing = (name: 'gap' | 'margin', label: string, title: string) =>
-    lengthField({ label, title, placeholder: '0' }, ruler, job[name] * shapes.millimetresPerUnit, lengthReader(ruler, { mayBeZero: true }), (value = 0) =>
-      store.changeRules(`Change ${name}`, { [name]: value }),
+    lengthField(
+      { label, title, placeholder: '0' },
+      ruler,
+      job[name] * shapes.millimetresPerUnit,
+      lengthReader(ruler, { mayBeZero: true }),
+      (value = 0) => store.changeRules(`Change ${name}`, { [name]: value }),
     );
   return html`<section>
     <h2>Rules</h2>

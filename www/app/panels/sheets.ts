@@ -9,13 +9,19 @@ import { tally } from '../tally';
 
 const MOST_CARDS = 40;
 
-export function sheetsStrip({ job, shapes, solution }: ShownNest, show: (layout: number) => void): TemplateResult | typeof nothing {
+export function sheetsStrip(
+  { job, shapes, solution }: ShownNest,
+  show: (layout: number) => void,
+): TemplateResult | typeof nothing {
   if (!solution?.layouts.length || shapes.goal === 'length') return nothing;
   const { densities } = tally(shapes, solution);
   const card = ({ stock, repeat, placements }: Layout, index: number) => {
     const cost = job.stock.find(({ id }) => id === stock)?.cost;
     const density = densities[index] ?? 0;
-    const facts = [`${counted(placements.length, 'part')}${repeat > 1 ? ' each' : ''}`, cost !== undefined && `cost ${amount(cost * repeat)}`];
+    const facts = [
+      `${counted(placements.length, 'part')}${repeat > 1 ? ' each' : ''}`,
+      cost !== undefined && `cost ${amount(cost * repeat)}`,
+    ];
     return html`<li><button title="Show this sheet" @click=${() => show(index)}>
       <strong>${amount(repeat)} × ${stock}</strong> <b>${percent(density)}</b>
       <svg viewBox="0 0 1 1" preserveAspectRatio="none" aria-hidden="true"><rect width=${density} height="1" /></svg>

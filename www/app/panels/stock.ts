@@ -64,7 +64,10 @@ export function stockQuestion(store: Store): TemplateResult {
   const ruler = rulerOf(store.state);
   const add = (width?: number, length?: number) => store.addStock(resized({ id: 'sheet' }, width, length));
   const submit = (form: HTMLFormElement) => {
-    const size = readForm(form, { width: lengthReader(ruler, { ifEmpty: 'Give the width of the roll or sheet.' }), length: lengthReader(ruler) });
+    const size = readForm(form, {
+      width: lengthReader(ruler, { ifEmpty: 'Give the width of the roll or sheet.' }),
+      length: lengthReader(ruler),
+    });
     if (size) void add(size.width, size.length);
   };
   return html`<form class="question" novalidate @submit=${onSubmit(submit)}>
@@ -78,40 +81,61 @@ export function stockQuestion(store: Store): TemplateResult {
   </form>`;
 }
 
-function card(store: Store, { job, shapes }: ShownNest, kind: Stock, index: number): TemplateResult {
-  const ruler = rulerOf(store.state);
-  const shape = shapes.stock[index];
+type Change = (changes: (kind: Stock) => Stock | undefined) => Promise<void>;
+
+function sizeFields(ruler: Ruler, { job, shapes }: ShownNest, kind: Stock, change: Change): TemplateResult {
   const isAlone = job.stock.length === 1;
-  const change = (changes: (kind: Stock) => Stock | undefined) => store.changeStock(index, changes);
   const [width, length] = [kind.width, kind.length].map((side) => side && side * shapes.millimetresPerUnit);
-  const rename = (id: string) => {
-    if (id === '') return 'Give it a name.';
-    return id !== kind.id && freshId(id, job.stock) !== id ? 'Another kind has that name.' : change((old) => ({ ...old, id }));
-  };
   const isNear = (one = 0, other = 0) => Math.abs(one - other) < 1e-6;
   const chosen = PRESETS.find((other) => isNear(other[1], width) && isNear(other[2], length))?.[0];
   const options = presetOptions(ruler, isAlone);
-  const sizeFields = () => html`
-    <div class="field wide">${select('Common size', chosen ? options : [['', 'Your own size'], ...options], chosen ?? '', (name) => change((old) => resized(old, preset(name)?.[1], preset(name)?.[2])))}</div>
-    ${lengthField({ label: 'Length', placeholder: 'Roll' }, ruler, length, lengthReader(ruler, isAlone ? {} : { ifEmpty: 'A roll cannot be mixed with sheets.' }), (length) => change((old) => resized(old, old.width, length)))}
-    ${lengthField({ label: 'Width' }, ruler, width, lengthReader(ruler, { ifEmpty: 'Give the width.' }), (width) => change((old) => resized(old, width, old.length)))}`;
-  const countFields = () => html`
-    ${numberField({ label: 'In stock', placeholder: shapes.goal === 'value' ? '1' : 'Any' }, kind.quantity, countReader(1), (quantity) => change((old) => ({ ...old, quantity })))}
-    ${numberField({ label: 'Cost of one', placeholder: 'None' }, kind.cost, numberReader('a price such as 1250 or 42.50'), (cost) => change((old) => ({ ...old, cost })))}`;
+  if (!chosen) options.unshift(['', 'Your own size']);
+  const readLength = lengthReader(ruler, isAlone ? {} : { ifEmpty: 'A roll cannot be mixed with sheets.' });
+  const readWidth = lengthReader(ruler, { ifEmpty: 'Give the width.' });
+  const onPreset = (name: string) => change((old) => resized(old, preset(name)?.[1], preset(name)?.[2]));
+  const onLength = (length?: number) => change((old) => resized(old, old.width, length));
+  const onWidth = (width?: number) => change((old) => resized(old, width, old.length));
+  return html`<div class="field wide">${select('Common size', options, chosen ?? '', onPreset)}</div>
+    ${lengthField({ label: 'Length', placeholder: 'Roll' }, ruler, length, readLength, onLength)}
+    ${lengthField({ label: 'Width' }, ruler, width, readWidth, onWidth)}`;
+}
+
+function supplyFields(goal: Goal, { quantity, cost }: Stock, change: Change): TemplateResult {
+  const onQuantity = (quantity?: number) => change((old) => ({ ...old, quantity }));
+  const onCost = (cost?: number) => change((old) => ({ ...old, cost }));
+  const readCost = numberReader('a price such as 1250 or 42.50');
+  return html`${numberField({ label: 'In stock', placeholder: goal === 'value' ? '1' : 'Any' }, quantity, countReader(1), onQuantity)}
+    ${numberField({ label: 'Cost of one', placeholder: 'None' }, cost, readCost, onCost)}`;
+}
+
+function card(store: Store, nest: ShownNest, kind: Stock, index: number): TemplateResult {
+  const { job, shapes } = nest;
+  const ruler = rulerOf(store.state);
+  const shape = shapes.stock[index];
+  const change: Change = (changes) => store.changeStock(index, changes);
+  const extent = ruler.size(shape?.length ?? 0, shape?.width ?? 0);
+  const rename = (id: string) => {
+    if (id === '') return 'Give it a name.';
+    return id !== kind.id && freshId(id, job.stock) !== id
+      ? 'Another kind has that name.'
+      : change((old) => ({ ...old, id }));
+  };
   return html`<li>
     <div class="title" role="group" aria-label=${kind.id}>
       ${shape && stockThumbnail(shape)} ${field({ label: 'Name', isLabelHidden: true, needsLetters: true, text: kind.id, take: rename })}
       ${iconButton('close', `Remove ${kind.id}`, () => change(() => undefined))}
     </div>
     <div class="fields" role="group" aria-label="Size and supply of ${kind.id}">
-      ${kind.outline ? html`<p class="hint wide">Shaped piece, within ${ruler.size(shape?.length ?? 0, shape?.width ?? 0)}</p>` : sizeFields()}
-      ${isRoll(kind) ? nothing : countFields()}
+      ${kind.outline ? html`<p class="hint wide">Shaped piece, within ${extent}</p>` : sizeFields(ruler, nest, kind, change)}
+      ${isRoll(kind) ? nothing : supplyFields(shapes.goal, kind, change)}
     </div>
   </li>`;
 }
 
 function addMenu(store: Store, { job, source, edits }: ShownNest): TemplateResult {
-  const remnants = store.state.recent.filter(({ id, hasRemnant }) => hasRemnant && !store.isShown(id)).slice(0, MOST_REMNANTS);
+  const remnants = store.state.recent
+    .filter(({ id, hasRemnant }) => hasRemnant && !store.isShown(id))
+    .slice(0, MOST_REMNANTS);
   const hasRoll = job.stock.some(isRoll);
   const instead = (isSo: boolean) => (isSo && !edits.isStockSuggested ? 'In place of the present stock' : undefined);
   const content = html`

@@ -22,7 +22,10 @@ const OPTIONS = [...TURNS.keys()].map((name): Option<string> => [name, name]);
 const MOST_ANGLES = 3600;
 
 export function turningInWords({ rotations, mirror }: Part): string {
-  const listed = () => (rotations.length > 3 || rotations === 'free' ? `${rotations.length} angles` : rotations.map((angle) => `${amount(angle)}°`).join(', '));
+  const listed = () =>
+    rotations.length > 3 || rotations === 'free'
+      ? `${rotations.length} angles`
+      : rotations.map((angle) => `${amount(angle)}°`).join(', ');
   const name = NAMES.get(String(rotations))?.replace(/ \(.*/, '').toLowerCase() ?? listed();
   return mirror ? `${name}, may flip` : name;
 }
@@ -30,7 +33,9 @@ export function turningInWords({ rotations, mirror }: Part): string {
 /** A comma with a space after it parts two angles, as does any comma in a list that has no other marks. */
 export function parseAngles(text: string): number[] | string {
   const bare = text.replaceAll('°', '').replaceAll('−', '-');
-  const angles = (/[;\s]/.test(bare) ? bare.split(/,?[;\s]+/) : bare.split(',')).map((word) => Number(word.replace(',', '.') || NaN));
+  const angles = (/[;\s]/.test(bare) ? bare.split(/,?[;\s]+/) : bare.split(',')).map((word) =>
+    Number(word.replace(',', '.') || NaN),
+  );
   if (!angles.every((angle) => Math.abs(angle) <= 360)) return 'Type angles from -360 to 360, such as 0, 30, 180.';
   return angles.length > MOST_ANGLES ? `That is past the limit of ${MOST_ANGLES} angles.` : [...new Set(angles)];
 }
@@ -52,8 +57,10 @@ export function allTurning(store: Store, { job: { parts }, source, edits }: Show
   const first = String(parts[0]?.rotations);
   const name = parts.every(({ rotations }) => String(rotations) === first) ? NAMES.get(first) : undefined;
   const isEdited = edits.parts.some(({ rotations }) => rotations);
-  const mixed: Option<string>[] = name === undefined && (isEdited || edits.added.length > 0) ? [['own', 'Each its own']] : [];
-  const asRead: Option<string>[] = source.files.length > 0 && (!name || isEdited || source.settings.rotations) ? [['', 'As in the files']] : [];
+  const mixed: Option<string>[] =
+    name === undefined && (isEdited || edits.added.length > 0) ? [['own', 'Each its own']] : [];
+  const asRead: Option<string>[] =
+    source.files.length > 0 && (!name || isEdited || source.settings.rotations) ? [['', 'As in the files']] : [];
   const mirrored = parts.filter((part) => part.mirror).length;
   const isMirrored = mirrored === 0 ? false : mirrored === parts.length || undefined;
   const onTurns = (name: string) => store.changeSettings('Change rotations', { rotations: TURNS.get(name) });
