@@ -4,11 +4,12 @@ import HtmlPlugin from 'html-webpack-plugin';
 import webpack from 'webpack';
 
 import { ROOT, inRoot } from './scripts/shell.js';
+import { offlinePlugin } from './www/offline/plugin.js';
 
 export default {
   mode: 'production',
   context: ROOT,
-  entry: { app: './www/app/main.ts' },
+  entry: { app: './www/app/main.ts', classroom: './www/classroom/main.ts' },
   output: {
     path: inRoot('dist'),
     filename: '[name].[contenthash:8].js',
@@ -24,7 +25,9 @@ export default {
     ],
   },
   plugins: [
-    new HtmlPlugin({ template: 'www/app/index.html' }),
+    new HtmlPlugin({ template: 'www/app/index.html', chunks: ['app'] }),
+    new HtmlPlugin({ template: 'www/classroom/index.html', filename: 'classroom/index.html', chunks: ['classroom'] }),
+    offlinePlugin(['index.html', 'classroom/index.html']),
     new webpack.NormalModuleReplacementPlugin(
       /wasm-bindgen-rayon.*workerHelpers\.js$/,
       inRoot('www/engine/worker/pool.ts'),

@@ -95,6 +95,13 @@ export async function wasmToolchain({ withClippy = false } = {}) {
   return debianToolchain(withClippy);
 }
 
+/** The path of a Firefox for the slow checks. */
+export async function installFirefox() {
+  const find = () => process.env.FIREFOX ?? onPath('firefox-esr', 'firefox');
+  if (!find()) await installDebianPackages(['firefox-esr'], 'Firefox is needed, on PATH or named by FIREFOX.');
+  return find();
+}
+
 /** The path of a Chromium for the tests, the benchmark and the screenshot. */
 export async function installChromium() {
   const { chromium } = await import('playwright-core');

@@ -41,7 +41,8 @@ export const rectangle = (length, width) => [
 /** A test on a first visit. It fails on any uncaught error in the page, and on any request to another site. */
 export function pageTest(title, { build = 'threaded', query = SHORT, prepare, ...options }, body) {
   test(title, async () => {
-    const context = await browser.newContext(options);
+    // The service worker would isolate the plain server's pages, and hide requests from `route`.
+    const context = await browser.newContext({ serviceWorkers: 'block', ...options });
     const page = await context.newPage();
     const { url } = SERVERS[build];
     const faults = [];

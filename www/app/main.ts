@@ -5,6 +5,7 @@ import { guard } from 'lit-html/directives/guard.js';
 import { keyed } from 'lit-html/directives/keyed.js';
 
 import { Engine } from '../engine/engine';
+import { keepOffline } from '../offline/offline';
 import { readAddress } from './address';
 import { listenForDrops, loadFiles } from './files';
 import { advancedPanel } from './panels/advanced';
@@ -76,6 +77,7 @@ function redraw(): void {
 }
 
 draw();
+keepOffline();
 for (const warning of warnings) store.warn(warning);
 listenForKeys(store);
 listenForDrops((files, purpose) => void store[purpose === 'add' ? 'addFiles' : 'open'](() => loadFiles(files)));

@@ -1,0 +1,26 @@
+// What the page and a lesson ask of each other.
+
+import type { TemplateResult } from 'lit-html';
+
+import type { Fields, Link } from './link';
+
+export interface Room {
+  /** Aborted when the class leaves the lesson. */
+  signal: AbortSignal;
+  redraw(): void;
+  warn(text: string): void;
+}
+
+export interface Lesson {
+  /** Whether it waits for the engine. */
+  readonly isBusy: boolean;
+  /** Its state, for the link. */
+  fields(): Fields;
+  /** The picture, with its controls. */
+  stage(): TemplateResult;
+  /** What stands beside it: the idea, the legend and the settings. */
+  notes(): TemplateResult;
+}
+
+/** Reads all of the link's fields before it returns. */
+export type OpenLesson = (room: Room, link: Link) => Lesson;

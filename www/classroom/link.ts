@@ -1,0 +1,67 @@
+// A lesson's state as the fragment of an address, which no server sees: `#tabu?v=1&step=12&tenure=3`.
+
+/** Every later page must read this format; tests/fixtures/classroom has examples of each version. */
+const VERSION = '1';
+const MOST_QUOTED = 30;
+
+export type Fields = Record<string, string | number | undefined>;
+
+export function fragmentOf(lesson: string, fields: Fields): string {
+  const pairs = Object.entries({ v: VERSION, ...fields } as Fields).flatMap(([key, value]) =>
+    // Commas are allowed here, and a list is easier to read with them.
+    value === undefined ? [] : [`${key}=${encodeURIComponent(value).replaceAll('%2C', ',')}`],
+  );
+  return `#${lesson}?${pairs.join('&')}`;
+}
+
+export const quoted = (text: string): string =>
+  `“${text.length > MOST_QUOTED ? `${text.slice(0, MOST_QUOTED)}…` : text}”`;
+
+/** Nothing unless every item between the commas is a number no further than `limit` from 0. */
+export function numbersIn(text: string, limit: number): number[] | undefined {
+  const numbers = text.split(',').map((item) => (item.trim() === '' ? NaN : Number(item)));
+  return numbers.every((number) => Math.abs(number) <= limit) ? numbers : undefined;
+}
+
+/** Hands out a link's fields. One that makes no sense gives way to its default, with a complaint. */
+export class Link {
+  readonly lesson: string;
+  readonly #unread: URLSearchParams;
+  readonly #complaints: string[] = [];
+
+  constructor(fragment: string) {
+    const [, lesson = '', query = ''] = /^#?([^?]*)\??(.*)$/s.exec(fragment) ?? [];
+    this.lesson = lesson;
+    this.#unread = new URLSearchParams(query);
+    if (this.read('v', 'a version', (text) => text, VERSION) === VERSION) return;
+    this.#unread = new URLSearchParams();
+    this.#complaints.push('This link is damaged, or from a newer version of the classroom. The lesson starts afresh.');
+  }
+
+  read<Value>(key: string, wanted: string, parse: (text: string) => Value | undefined, fallback: Value): Value {
+    const text = this.#unread.get(key);
+    this.#unread.delete(key);
+    const value = text === null ? fallback : parse(text);
+    if (text !== null && value === undefined)
+      this.#complaints.push(`${quoted(`${key}=${text}`)} in the link was ignored: it must be ${wanted}.`);
+    return value ?? fallback;
+  }
+
+  whole(key: string, least: number, most: number, fallback: number): number {
+    const parse = (text: string) => (/^\d+$/.test(text) && +text >= least && +text <= most ? +text : undefined);
+    return this.read(key, `a whole number from ${least} to ${most}`, parse, fallback);
+  }
+
+  /** The default is the first choice. */
+  choice<Choice extends string>(key: string, choices: readonly Choice[]): Choice {
+    const parse = (text: string) => choices.find((choice) => choice === text);
+    return this.read(key, `one of ${choices.join(', ')}`, parse, choices[0] as Choice);
+  }
+
+  /** Ask once the lesson has read all that it knows. */
+  complaints(): string[] {
+    const unknown = [...new Set(this.#unread.keys())].map(quoted).slice(0, 5).join(', ');
+    if (unknown === '') return this.#complaints;
+    return [...this.#complaints, `This lesson has no setting ${unknown}, so that part of the link was ignored.`];
+  }
+}

@@ -1,0 +1,157 @@
+// The classroom's page: opens the lesson that the address names, and keeps the address in step with it.
+
+import { type TemplateResult, html, nothing, render } from 'lit-html';
+import { keyed } from 'lit-html/directives/keyed.js';
+
+import { keepOffline } from '../offline/offline';
+import { home } from './home';
+import type { Lesson } from './lesson';
+import { Link, fragmentOf, quoted } from './link';
+import { type Entry, LESSONS } from './syllabus';
+
+/** Browsers refuse a page that rewrites its address several times a second. */
+const ADDRESS_DELAY_MS = 400;
+const COPIED_MS = 2000;
+
+interface Visit {
+  /** As the page last read or wrote it. */
+  fragment: string;
+  entry?: Entry;
+  lesson?: Lesson;
+  isLoading: boolean;
+  warnings: string[];
+  left: AbortController;
+}
+
+const LOGO = document.querySelector<HTMLLinkElement>('link[rel=icon]')?.href;
+const page = document.body.appendChild(Object.assign(document.createElement('div'), { className: 'page' }));
+let visit: Visit;
+let isRedrawDue = false;
+let isCopied = false;
+let addressTimer: number | undefined;
+
+function writeAddress(): void {
+  clearTimeout(addressTimer);
+  addressTimer = undefined;
+  const { entry, lesson } = visit;
+  // The class may have followed a link of which no event has told yet.
+  if (!entry || !lesson || location.hash !== visit.fragment) return;
+  const fragment = fragmentOf(entry.id, lesson.fields());
+  if (fragment !== location.hash) history.replaceState(null, '', fragment);
+  visit.fragment = location.hash;
+}
+
+function warn(text: string, about = visit): void {
+  if (!about.warnings.includes(text)) about.warnings.push(text);
+  redraw();
+}
+
+async function copyLink(): Promise<void> {
+  writeAddress();
+  try {
+    await navigator.clipboard.writeText(location.href);
+  } catch {
+    warn('The browser did not allow copying. Copy the link from the address bar.');
+    return;
+  }
+  const show = (isShown: boolean) => {
+    isCopied = isShown;
+    redraw();
+  };
+  show(true);
+  setTimeout(() => show(false), COPIED_MS);
+}
+
+function header({ entry }: Visit): TemplateResult {
+  const next = entry && LESSONS[LESSONS.indexOf(entry) + 1];
+  return html`<header>
+    <a class="brand" href="#"><img src=${LOGO} alt="" />Nestling <span>classroom</span></a>
+    <nav aria-label="Site">
+      ${
+        entry
+          ? html`<button @click=${copyLink} aria-live="polite">${isCopied ? 'Copied' : 'Copy link'}</button>
+              <a class="button" href="#">All lessons</a>`
+          : html`<a class="button" href="../">Nest your own parts</a>`
+      }
+      ${next ? html`<a class="button next" href="#${next.id}">Next: ${next.title}</a>` : nothing}
+    </nav>
+  </header>`;
+}
+
+function messages({ warnings }: Visit): TemplateResult {
+  const dismiss = (text: string) => {
+    visit.warnings = warnings.filter((other) => other !== text);
+    redraw();
+  };
+  return html`<div class="messages" role="alert">
+    ${warnings.map(
+      (text) => html`<p><span>${text}</span><button aria-label="Dismiss" @click=${() => dismiss(text)}>×</button></p>`,
+    )}
+  </div>`;
+}
+
+function lessonPage(entry: Entry, lesson: Lesson | undefined): TemplateResult {
+  return html`<div class="lesson" data-lesson=${entry.id}>
+    <div class="stage">
+      <hgroup>
+        <h1 tabindex="-1">${entry.title}</h1>
+        <p>${entry.question}</p>
+      </hgroup>
+      ${lesson?.stage()}
+    </div>
+    <section class="notes" aria-label="Notes" tabindex="0">${lesson?.notes()}</section>
+  </div>`;
+}
+
+function draw(): void {
+  const { entry, lesson, isLoading } = visit;
+  const state = isLoading || lesson?.isBusy ? 'running' : 'ready';
+  const content = keyed(visit, entry ? lessonPage(entry, lesson) : home());
+  render(
+    html`${header(visit)}
+      <main data-state=${state}>${messages(visit)}${content}</main>`,
+    page,
+  );
+  addressTimer ??= setTimeout(writeAddress, ADDRESS_DELAY_MS);
+}
+
+function redraw(): void {
+  if (isRedrawDue) return;
+  isRedrawDue = true;
+  queueMicrotask(() => {
+    isRedrawDue = false;
+    draw();
+  });
+}
+
+async function follow(): Promise<void> {
+  const link = new Link(location.hash);
+  const entry = LESSONS.find(({ id }) => id === link.lesson);
+  const own = (visit = {
+    fragment: location.hash,
+    entry,
+    isLoading: !!entry,
+    warnings: [],
+    left: new AbortController(),
+  });
+  document.title = entry ? `${entry.title} · Nestling classroom` : 'Nestling classroom';
+  if (!entry && link.lesson !== '') warn(`There is no lesson ${quoted(link.lesson)}. Choose one below.`);
+  draw();
+  if (!entry) return;
+  const module = await entry.load().catch(() => undefined);
+  if (visit !== own) return;
+  visit.isLoading = false;
+  visit.lesson = module?.open({ signal: own.left.signal, redraw, warn: (text) => warn(text, own) }, link);
+  if (module) for (const complaint of link.complaints()) warn(complaint);
+  else warn('The lesson could not be loaded. Check your connection, then reload the page.');
+  redraw();
+}
+
+addEventListener('hashchange', () => {
+  visit.left.abort();
+  void follow();
+  scrollTo(0, 0);
+  page.querySelector('h1')?.focus();
+});
+void follow();
+keepOffline('../');

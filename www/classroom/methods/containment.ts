@@ -1,0 +1,94 @@
+// The lesson on `containment`: the holes between the large parts, and the small parts that are assigned to them.
+
+import { type TemplateResult, html } from 'lit-html';
+
+import type { Ink } from '../figure';
+import { patch } from '../notes';
+import { type Moment, contoursOf, job, part } from '../walk/story';
+import { walk } from '../walk/walk';
+
+const JOB = job({ width: 20 }, [
+  part('frame', 1, [0], '0,0 16,0 16,13 0,13', '2,2 14,2 14,11 2,11'),
+  part('arch', 2, [0, 180], '0,0 3,0 3,7 13,7 13,0 16,0 16,10 0,10'),
+  part('diamond', 1, [0], '8,0 16,8 8,16 0,8'),
+  part('tile', 7, [0, 90], '0,0 5,0 5,4 0,4'),
+  part('wedge', 4, [0, 180], '0,0 5,0 0,4'),
+  part('stud', 10, [0], '0,0 2.5,0 2.5,2.5 0,2.5'),
+]);
+
+function draw({ step, figure }: Moment): Ink {
+  const assigned = step.candidates.map(({ placement }) => placement);
+  return [
+    contoursOf(step, 'unusable hole').map((contours) => figure.region(contours, 'closed')),
+    contoursOf(step, 'hole').map((contours) => [figure.region(contours, 'stock'), figure.region(contours, 'allowed')]),
+    figure.parts(step.placed),
+    figure.parts(assigned, 'picked'),
+    figure.overlaps([...step.placed, ...assigned]),
+  ];
+}
+
+function instruments({ step, figure }: Moment): TemplateResult {
+  const laid = [...step.placed, ...step.candidates.map(({ placement }) => placement)];
+  const waiting = JOB.parts
+    .map(({ id, quantity }) => ({
+      id,
+      count: Number(quantity) - laid.filter((placement) => placement.part === id).length,
+    }))
+    .filter(({ count }) => count > 0);
+  return html`<div class="shelf">
+    <span>${waiting.length > 0 ? 'Still to place' : 'Every part has a place.'}</span>
+    <ul class="chips">
+      ${waiting.map(({ id, count }) => html`<li>${figure.thumbnail(id)}${count} × ${id}</li>`)}
+    </ul>
+  </div>`;
+}
+
+const GLOSSES: Record<string, string> = {
+  large: 'They set the length of the roll. The small parts are to fit between them without adding to it.',
+  holes:
+    'Small parts are taken in groups of about one size, the largest first. A hole is usable if such a part might fit in it.',
+  assign:
+    'All the holes are shared out at once. Boxes are only a rough guide, so any overlap is undone next, and a part that cannot be freed waits.',
+  leftovers: 'Only now can the small parts make the roll longer.',
+  compact: 'Each part keeps to its side of its neighbours, and the slack between them is taken up.',
+};
+
+export const open = walk({
+  method: 'containment',
+  job: JOB,
+  work: 3_000_000,
+  mostSteps: 100,
+  settings: { warm: 'false' },
+  isRandom: false,
+  knobs: [
+    {
+      key: 'insertion',
+      label: 'Holes are filled',
+      choices: [
+        ['model', 'all at once, by the model'],
+        ['greedy', 'one part at a time'],
+      ],
+    },
+  ],
+  idea: html`<p>
+      A proof is too slow for many parts, so split the job. Place the few large parts, and treat the
+      <b>holes</b> between them as containers.
+    </p>
+    <p>
+      Which small part goes in which hole is then like packing several knapsacks. A <b>model</b>, a list of yes-or-no
+      choices with rules, decides for all holes together. To stay quick, it sees each part as a box.
+    </p>`,
+  keys: [
+    [patch('allowed'), 'A hole that is usable for this group'],
+    [patch('closed'), 'Space that is too narrow for it'],
+    [patch('picked'), 'A small part that the model assigns'],
+    [patch('overlap'), 'Overlap, still to be undone'],
+  ],
+  tasks: [
+    'How does the usable space change as the parts get smaller?',
+    'Go to the result, and fill the holes one part at a time. Does the model do better?',
+  ],
+  draw,
+  instruments,
+  gloss: ({ step }) => GLOSSES[step.action] ?? '',
+});

@@ -1,0 +1,119 @@
+// Play, pause, step and a slider, over a row of frames.
+
+import { type TemplateResult, html } from 'lit-html';
+import { live } from 'lit-html/directives/live.js';
+
+import type { Room } from './lesson';
+
+const ICONS = {
+  back: 'M6 5h2.5v14H6zM19 5v14L9 12z',
+  forward: 'M18 5h-2.5v14H18zM5 5v14l10-7z',
+  play: 'M7 4v16l13-8z',
+  pause: 'M6 5h4v14H6zM14 5h4v14h-4z',
+};
+
+/** Page Up and Page Down are what a presenter's remote control sends. */
+const KEYS: Record<string, number | undefined> = { ArrowLeft: -1, ArrowRight: 1, PageUp: -1, PageDown: 1 };
+const SPEEDS = [1, 3, 10];
+
+const icon = (path: string) => html`<svg viewBox="0 0 24 24" aria-hidden="true"><path d=${path} /></svg>`;
+
+export class Player {
+  /** From 0. */
+  frame = 0;
+  #count = 0;
+  #speed = 1;
+  #timer: number | undefined;
+
+  constructor(
+    private readonly room: Room,
+    private readonly frameMs: number,
+  ) {
+    room.signal.addEventListener('abort', () => this.#pause());
+    addEventListener('keydown', (event) => this.#onKey(event), { signal: room.signal });
+  }
+
+  get isPlaying(): boolean {
+    return this.#timer !== undefined;
+  }
+
+  load(count: number, frame: number): void {
+    this.#count = count;
+    this.#seek(frame);
+  }
+
+  template(position: string): TemplateResult {
+    const last = this.#count - 1;
+    // Not `disabled`, which would throw the keyboard's focus away at either end.
+    const stepper = (label: string, path: string, by: number, isAtEnd: boolean) =>
+      html`<button
+        aria-label=${label}
+        title=${label}
+        aria-disabled=${isAtEnd}
+        @click=${() => this.#seek(this.frame + by)}
+      >
+        ${icon(path)}
+      </button>`;
+    return html`<div class="player" role="group" aria-label="Player">
+      ${stepper('Step back', ICONS.back, -1, this.frame <= 0)}
+      <button class="primary" ?disabled=${last < 1} @click=${() => this.#toggle()}>
+        ${icon(this.isPlaying ? ICONS.pause : ICONS.play)}${this.isPlaying ? 'Pause' : 'Play'}
+      </button>
+      ${stepper('Step forward', ICONS.forward, 1, this.frame >= last)}
+      <input
+        type="range"
+        aria-label="Step"
+        aria-valuetext=${position}
+        min="0"
+        max=${Math.max(last, 0)}
+        .value=${live(String(this.frame))}
+        @input=${(event: Event) => this.#seek((event.target as HTMLInputElement).valueAsNumber)}
+      />
+      <span class="position">${position}</span>
+      <button class="speed" title="Speed" aria-label="Speed ${this.#speed}×" @click=${() => this.#changeSpeed()}>
+        ${this.#speed}×
+      </button>
+    </div>`;
+  }
+
+  #seek(frame: number): void {
+    this.#pause();
+    this.frame = Math.max(0, Math.min(frame, this.#count - 1));
+  }
+
+  #pause(): void {
+    clearInterval(this.#timer);
+    this.#timer = undefined;
+    this.room.redraw();
+  }
+
+  #play(): void {
+    this.#seek(this.frame < this.#count - 1 ? this.frame : 0);
+    this.#timer = setInterval(() => {
+      if (++this.frame >= this.#count - 1) this.#seek(this.frame);
+      this.room.redraw();
+    }, this.frameMs / this.#speed);
+  }
+
+  #toggle(): void {
+    if (this.isPlaying) this.#pause();
+    else this.#play();
+  }
+
+  #changeSpeed(): void {
+    this.#speed = SPEEDS[SPEEDS.indexOf(this.#speed) + 1] ?? 1;
+    if (this.isPlaying) this.#play();
+    this.room.redraw();
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    const target = event.target as Element;
+    const isTaken = event.altKey || event.ctrlKey || event.metaKey || target.closest('input, select, canvas, .notes');
+    if (isTaken || this.#count === 0) return;
+    const by = KEYS[event.key];
+    if (by) this.#seek(this.frame + by);
+    else if (event.key === ' ' && !target.closest('button, summary')) this.#toggle();
+    else return;
+    event.preventDefault();
+  }
+}

@@ -1,0 +1,182 @@
+// What a race is entered with: the job, the methods and the budget, and the form that sets them.
+
+import { type TemplateResult, html, nothing } from 'lit-html';
+import { live } from 'lit-html/directives/live.js';
+
+import type { InputFile, Job, JobSettings, Method, RunOptions, Shapes } from '../../engine/types';
+import { contestEngine } from '../engines';
+import type { Room } from '../lesson';
+import { type Fields, type Link, quoted } from '../link';
+import { MOST_SEED, menu, seedField } from '../notes';
+import { Task } from '../task';
+import { MOST_PACKED, SAMPLES, opened, packed, unpacked } from './courses';
+
+/** By their names in links. */
+const BUDGETS: Record<string, { title: string; limit: RunOptions }> = {
+  '3s': { title: '3 seconds', limit: { seconds: 3 } },
+  '1s': { title: '1 second', limit: { seconds: 1 } },
+  '10s': { title: '10 seconds', limit: { seconds: 10 } },
+  '30s': { title: '30 seconds', limit: { seconds: 30 } },
+  '1m': { title: '1,000,000 counted steps', limit: { work: 1_000_000 } },
+  '10m': { title: '10,000,000 counted steps', limit: { work: 10_000_000 } },
+};
+const FIRST_METHODS = ['auto', 'one-pass', 'tabu', 'hole-first'];
+/** The `job` of a link that was made on someone's own file. */
+const OWN = 'own';
+
+export interface Course {
+  name: string;
+  job: Job;
+  shapes: Shapes;
+  notices: string[];
+}
+
+export class Entry {
+  methods: string[];
+  seed: number;
+  /** Its job may still lack stock. */
+  course: Course | undefined;
+  readonly #task: Task;
+  #budget: string;
+  #known: Method[] = [];
+  #sample: string;
+  #files: InputFile[] = [];
+  #packed: string | undefined;
+
+  /** `changed` is told whether the change is the link's own job arriving. */
+  constructor(
+    private readonly room: Room,
+    link: Link,
+    private readonly changed: (isFromLink: boolean) => void,
+  ) {
+    this.#task = new Task(room);
+    this.#sample = link.choice('job', [...Object.keys(SAMPLES), OWN]);
+    this.#packed = link.read<string | undefined>(
+      'file',
+      'a packed job',
+      (text) => (text.length <= MOST_PACKED ? text : undefined),
+      undefined,
+    );
+    this.methods = link.read(
+      'methods',
+      'a list of methods',
+      (text) => [...new Set(text.split(',').filter(Boolean))],
+      FIRST_METHODS,
+    );
+    this.#budget = link.choice('budget', Object.keys(BUDGETS));
+    this.seed = link.whole('seed', 0, MOST_SEED, 1);
+    this.#read(() => this.#linkedFiles(), this.#sample, {}, true);
+    const { signal } = room;
+    addEventListener('dragover', (event) => event.preventDefault(), { signal });
+    addEventListener('drop', (event) => this.#open(event, event.dataTransfer?.files), { signal });
+  }
+
+  get isBusy(): boolean {
+    return this.#task.isBusy;
+  }
+
+  get budget(): { title: string; limit: RunOptions } {
+    return BUDGETS[this.#budget] ?? { title: '', limit: {} };
+  }
+
+  fields(): Fields {
+    const file = this.#sample === OWN ? this.#packed : undefined;
+    return { job: this.#sample, methods: this.methods.join(), budget: this.#budget, seed: this.seed, file };
+  }
+
+  template(): TemplateResult {
+    const titles = (list: Record<string, { title: string }>) =>
+      Object.entries(list).map(([key, { title }]) => [key, title] as const);
+    const jobs = [
+      ...titles(SAMPLES),
+      ...(this.#sample === OWN ? [[OWN, this.course?.name ?? 'Your file'] as const] : []),
+    ];
+    const set = (change: () => unknown) => {
+      change();
+      this.changed(false);
+    };
+    const tick = ({ name, summary }: Method) => {
+      const isTicked = (other: string) => this.methods.includes(other) !== (other === name);
+      const toggle = () => set(() => (this.methods = this.#known.map((method) => method.name).filter(isTicked)));
+      return html`<label title=${summary}>
+        <input type="checkbox" .checked=${live(this.methods.includes(name))} @change=${toggle} />${name}
+      </label>`;
+    };
+    return html`<div class="fields">
+      ${menu('Job', jobs, this.#sample, (key) => this.#read(() => this.#sampleFiles(key), key))}
+      <label class="button picker">
+        Open a file, or drop it here
+        <input
+          type="file"
+          multiple
+          @change=${(event: Event) => this.#open(event, (event.target as HTMLInputElement).files)}
+        />
+      </label>
+      ${this.#aboutFile()}
+      <fieldset>
+        <legend>Methods</legend>
+        ${this.#known.map(tick)}
+      </fieldset>
+      ${menu('Budget for each', titles(BUDGETS), this.#budget, (key) => set(() => (this.#budget = key)))}
+      ${seedField(this.seed, (seed) => set(() => (this.seed = seed)))}
+    </div>`;
+  }
+
+  #aboutFile(): TemplateResult | typeof nothing {
+    const { course } = this;
+    if (!course || this.#sample !== OWN) return nothing;
+    const setWidth = ({ target }: Event) => {
+      const input = target as HTMLInputElement;
+      if (input.reportValidity()) this.#read(() => Promise.resolve(this.#files), OWN, { width: input.valueAsNumber });
+    };
+    return html`<label class="field">
+        <span>Nest it on a roll of this width, in mm</span>
+        <input type="number" required min="0.001" step="any" @change=${setWidth} />
+      </label>
+      ${this.#packed ? nothing : html`<p class="hint">This job is too large for a link. Pass the file on with it.</p>`}
+      <details ?hidden=${course.notices.length === 0}>
+        <summary>How the file was read</summary>
+        ${course.notices.map((notice) => html`<p class="hint">${notice}</p>`)}
+      </details>`;
+  }
+
+  async #sampleFiles(key: string): Promise<InputFile[]> {
+    const sample = SAMPLES[key];
+    if (!sample) throw new Error('this link was made on a file that is too large for a link. Open that file here.');
+    return [await sample.load()];
+  }
+
+  async #linkedFiles(): Promise<InputFile[]> {
+    this.#known = await contestEngine().methods();
+    const isKnown = (name: string) => this.#known.some((method) => method.name === name);
+    const unknown = this.methods.find((name) => !isKnown(name));
+    if (unknown) this.room.warn(`There is no method ${quoted(unknown)}, so that part of the link was ignored.`);
+    this.methods = this.methods.filter(isKnown);
+    return this.#sample === OWN && this.#packed ? [await unpacked(this.#packed)] : this.#sampleFiles(this.#sample);
+  }
+
+  #open(event: Event, list: FileList | null | undefined): void {
+    const files = [...(list ?? [])];
+    if (files.length === 0) return;
+    event.preventDefault();
+    // So that the same file can be chosen again.
+    if (event.target instanceof HTMLInputElement && event.target.type === 'file') event.target.value = '';
+    this.#read(() => Promise.all(files.map(opened)), OWN);
+  }
+
+  /** If it fails, the job before it stays. */
+  #read(load: () => Promise<InputFile[]>, sample: string, settings: JobSettings = {}, isFromLink = false): void {
+    this.#task.start(async (signal) => {
+      const files = await load();
+      const { job, notices, refused } = await contestEngine().read(files, settings);
+      const name = job.name ?? files.map((file) => file.name).join(', ');
+      const shapes = await contestEngine().shapes(job);
+      const inLink = sample === OWN ? await packed({ ...job, name }) : undefined;
+      if (signal.aborted) return;
+      for (const reason of refused) this.room.warn(reason);
+      [this.#files, this.#sample, this.#packed] = [files, sample, inLink];
+      this.course = { name, job, shapes, notices };
+      this.changed(isFromLink);
+    });
+  }
+}

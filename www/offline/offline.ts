@@ -1,0 +1,83 @@
+// Puts a page under the site's service worker, which makes it work offline and gives it threads on any host.
+
+import { offerReload } from './notice';
+import { TIDY, WORKER_NAME, lockOf } from './protocol';
+
+/** After any of these the page may hold something that a reload would lose. */
+const TOUCHES = ['pointerdown', 'keydown', 'click', 'dragenter', 'drop', 'paste', 'input', 'change'];
+/** A tab that stays open looks for an update when it is looked at, at most this often. */
+const UPDATE_INTERVAL_MS = 60 * 60 * 1000;
+
+/** The worker keeps a build's files for as long as a page holds these. */
+function holdScripts(): void {
+  for (const { src } of document.scripts) {
+    const forever = () => new Promise<never>(() => undefined);
+    if (src) navigator.locks.request(lockOf(src), { mode: 'shared' }, forever).catch(() => undefined);
+  }
+}
+
+/** Returns what reloads the page for its threads, or only offers to once the user has begun. */
+function carefulReload(): () => void {
+  const offer = () => offerReload('After a reload, nesting can use all your processor’s cores.');
+  const [visit] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  // A page that came by a reload never makes another, so there can be no loop.
+  let mayReload = visit !== undefined && visit.type !== 'reload';
+  let isLeaving = false;
+  const onTouch = ({ type }: Event) => {
+    mayReload = false;
+    // The next page takes a moment to arrive, and a file that is dropped in that moment calls the reload off.
+    if (!isLeaving || !['drop', 'change'].includes(type)) return;
+    isLeaving = false;
+    stop();
+    offer();
+  };
+  for (const type of TOUCHES) addEventListener(type, onTouch, { capture: true, passive: true });
+  return () => {
+    isLeaving = mayReload;
+    if (isLeaving) location.reload();
+    else offer();
+  };
+}
+
+async function join(root: URL): Promise<void> {
+  const workers = navigator.serviceWorker;
+  // If the worker served this page and that did not isolate it, or the page is in a frame, a reload would not help.
+  const reload = crossOriginIsolated || workers.controller || self !== top ? undefined : carefulReload();
+  holdScripts();
+  let current = workers.controller;
+  workers.addEventListener('controllerchange', () => {
+    const next = workers.controller;
+    // The first worker's taking charge is no update.
+    if (next !== current && next?.scriptURL === current?.scriptURL) offerReload('An update is ready.');
+    current = next;
+  });
+  await workers.register(new URL(WORKER_NAME, root), { updateViaCache: 'none' }).catch((error: unknown) => {
+    if (!workers.controller) throw error;
+  });
+  const registration = await workers.ready;
+  // A site in a folder above this one may have a worker of its own.
+  if (registration.scope !== root.href) await new Promise((resolve) => (workers.oncontrollerchange = resolve));
+  const { active } = await workers.ready;
+  current = active;
+  active?.postMessage(TIDY);
+  reload?.();
+  watchForUpdates();
+}
+
+function watchForUpdates(): void {
+  let lastLook = Date.now();
+  document.addEventListener('visibilitychange', () => {
+    if (document.hidden || Date.now() - lastLook < UPDATE_INTERVAL_MS) return;
+    lastLook = Date.now();
+    navigator.serviceWorker.ready.then((registration) => registration.update()).catch(() => undefined);
+  });
+}
+
+/**
+ * Call it once, as the page starts. `root` leads from the page to the site's folder.
+ * Where service workers are missing or refused, the page goes on as its host serves it.
+ */
+export function keepOffline(root = './'): void {
+  if (!('serviceWorker' in navigator)) return;
+  join(new URL(root, location.href)).catch((error: unknown) => console.warn('Nestling cannot work offline.', error));
+}
