@@ -100,6 +100,14 @@ fn a_part_that_is_crowded_out_takes_the_other_sheet() {
 }
 
 #[test]
+fn a_full_sheet_hands_a_part_to_one_with_room() {
+    let (job, solution) = tiles(SHEET, &[(3, &[0.0, 10.0, 20.0]), (1, &[0.0])]);
+    let edit = moved(&job, &solution, seat(0, 0), &[], 0, tile(7.5, 0.0));
+    let counts: Vec<_> = rows(&edit).iter().map(|(repeat, row)| (*repeat, row.len())).collect();
+    assert_eq!((counts, edit.faults), (vec![(1, 2), (1, 2), (2, 3)], vec![]));
+}
+
+#[test]
 fn what_cannot_be_meant_is_refused() {
     let (job, solution) = tiles(ROLL, &[(1, &[0.0, 10.0])]);
     let mut editor = Editor::new(&job).unwrap();
@@ -123,7 +131,7 @@ fn share_with_room(name: &str, text: &str) -> f64 {
     let mut options = Options::default();
     options.budget = Budget::Work(60_000);
     let solution = nestling::nest(&job, &options, &mut Silent).unwrap();
-    let (mut editor, mut found) = (Editor::new(&job).unwrap(), 0);
+    let (mut editor, mut found, mut others) = (Editor::new(&job).unwrap(), 0, 0);
     for turn in 0..DRAGS {
         let layout = turn % solution.layouts.len();
         let held = seat(layout, turn * 7 % solution.layouts[layout].placements.len());
@@ -137,35 +145,15 @@ fn share_with_room(name: &str, text: &str) -> f64 {
         rest(&mut editor, layout, &at(1.0));
         assert_eq!(rest(&mut editor, layout, from).shifts.len(), 1, "{name}: all go home with part {turn}");
         (1..10).for_each(|step| _ = editor.drag(layout, &at(f64::from(step) / 10.0)).unwrap());
-        let (t, mut n) = (std::time::Instant::now(), 1);
-        while editor.drag(layout, &at(1.0)).unwrap().room == Room::Sought {
-            n += 1
-        }
-        let t = t.elapsed(); //DEBUG
         let frame = rest(&mut editor, layout, &at(1.0));
         let edit = editor.release().unwrap();
-        let d: Vec<_> = frame
-            .shifts
-            .iter()
-            .map(|s| {
-                let h = &solution.layouts[s.seat.layout].placements[s.seat.index];
-                (s.placement.x - h.x).hypot(s.placement.y - h.y) / size
-            })
-            .collect(); //DEBUG
-        println!(
-            "{name} {:?} frames {n} {t:?} moved {}/{} far {} dens {:.3}->{:.3}",
-            frame.room,
-            d.len(),
-            solution.layouts[layout].placements.len(),
-            d.iter().filter(|d| **d > 1.0).count(),
-            solution.density,
-            edit.solution.density
-        ); //DEBUG
+        others += frame.shifts.len() - 1;
         if frame.room == Room::Found {
             assert_eq!(edit.faults, [], "{name}, drag {turn}");
             found += 1;
         }
     }
+    assert!(others <= 14 * DRAGS, "{name}: {others} parts made way");
     f64::from(found) / DRAGS as f64
 }
 
@@ -173,6 +161,7 @@ fn share_with_room(name: &str, text: &str) -> f64 {
 fn real_nests_make_way() {
     assert_eq!(share_with_room("shirts", include_str!("../../www/samples/shirts.json")), 1.0);
     assert_eq!(share_with_room("shapes0", include_str!("../../www/samples/shapes0.txt")), 1.0);
-    assert!(share_with_room("brackets", include_str!("../../www/samples/brackets.json")) >= 0.5);
-    assert!(share_with_room("leather", include_str!("../../www/samples/leather.json")) >= 0.5);
+    assert!(share_with_room("brackets", include_str!("../../www/samples/brackets.json")) >= 0.9);
+    // Some drags end on a defect, or over the edge.
+    assert!(share_with_room("leather", include_str!("../../www/samples/leather.json")) >= 0.8);
 }

@@ -16,11 +16,16 @@ pub const FIXED_WEIGHT: f32 = 30.0;
 const TIDY_ROUNDS: u32 = 3;
 const HALVINGS: u32 = 10;
 
+/// In sizes of a typical part: what it counts that a piece has moved at all, and the most that its way counts.
+const STIRRED: f64 = 0.1;
+const FAR: f64 = 2.5;
+
 /// Lasts for one frame.
 pub struct Crowd<'a, 'b> {
     pub scene: Scene<'a>,
     pub homes: &'a [Piece],
     held: usize,
+    builds: u32,
     views: &'a mut Views<'b>,
     /// For each piece and for the ground.
     fixed: Vec<bool>,
@@ -50,15 +55,17 @@ impl<'a, 'b> Crowd<'a, 'b> {
         let mut fixed = [pinned, &[true]].concat();
         fixed[held] = true;
         let weights = fixed.iter().map(|is_fixed| if *is_fixed { FIXED_WEIGHT } else { 1.0 }).collect();
-        Self { scene, homes, held, views, fixed, weights, hosts: OnceCell::new(), trial: Vec::new() }
+        Self { scene, homes, held, builds: 0, views, fixed, weights, hosts: OnceCell::new(), trial: Vec::new() }
     }
 
     pub fn mover(&mut self) -> Mover<'_, 'b> {
         Mover { scene: &self.scene, weights: &self.weights, views: self.views, trial: &mut self.trial }
     }
 
-    pub fn took_long(&mut self) -> bool {
-        self.views.took_long()
+    /// How often it has found, when asked, that fields were built.
+    pub fn builds(&mut self) -> u32 {
+        self.builds += u32::from(self.views.took_long());
+        self.builds
     }
 
     pub fn is_fixed(&self, index: usize) -> bool {
@@ -123,6 +130,23 @@ impl<'a, 'b> Crowd<'a, 'b> {
         self.weigh(&loose, |crowd| crowd.mover().descend(&wanted, &mut spot));
         let place = Piece { at: spot.at, ..wanted };
         ((place.at - wanted.at).length() <= reach && is_clear(self, place)).then_some(place)
+    }
+
+    /// How far the pieces are from home, the larger ones counting for more.
+    pub fn disturbance(&self) -> f64 {
+        let catalogue = self.scene.catalogue;
+        let share = |index: usize| {
+            let (piece, home) = (self.scene.pieces[index], self.homes[index]);
+            let is_alike = (piece.board, piece.pose) == (home.board, home.pose);
+            let way = if is_alike { (piece.at - home.at).length() / catalogue.typical_size } else { FAR };
+            (STIRRED + way.min(FAR)) * catalogue.pose(&piece).heft
+        };
+        self.displaced().into_iter().map(share).sum()
+    }
+
+    /// Whatever they then overlap.
+    pub fn send_all_home(&mut self) {
+        self.displaced().into_iter().for_each(|index| self.scene.put_down(index, self.homes[index]));
     }
 
     /// Takes home every piece whose home is free, or is taken only by pieces that go home too.

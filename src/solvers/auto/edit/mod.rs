@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::fields::{Fields, Store};
 use crate::check::{Checker, Fault};
-use crate::model::{Error, Job, Placement, Solution, limits};
+use crate::model::{Error, Job, Layout, Placement, Solution, limits};
 use crate::solvers::catalogue::{Catalogue, Level};
 use crate::solvers::crew::Crew;
 use crate::solvers::plan::{Board, Piece};
@@ -63,8 +63,9 @@ struct Hold {
     solution: Solution,
     held: Seat,
     pinned: Vec<Seat>,
-    /// The layout that the part came from, then the one that it is over, if that is another.
+    /// The layout that the part came from, the one that it is over, and one with room to spare; each only once.
     layouts: Vec<usize>,
+    over: usize,
     /// One for each piece of `way`.
     seats: Vec<Seat>,
     way: Way,
@@ -102,7 +103,15 @@ impl<'job> Editor<'job> {
         if pinned.contains(&held) {
             return Err(Error::new("this part is pinned.", "Unpin it to move it."));
         }
-        let mut hold = Hold { solution, held, pinned, layouts: Vec::new(), seats: Vec::new(), way: Way::default() };
+        let mut hold = Hold {
+            solution,
+            held,
+            pinned,
+            layouts: Vec::new(),
+            over: held.layout,
+            seats: Vec::new(),
+            way: Way::default(),
+        };
         hold.enter(held.layout, &mut self.catalogue)?;
         self.hold = Some(hold);
         Ok(())
@@ -119,12 +128,16 @@ impl<'job> Editor<'job> {
             return Err(Error::new(cause, "Allow it in the part's settings."));
         }
         let piece = piece_of(placement, &mut self.catalogue)?;
-        if hold.layouts.last() != Some(&layout) {
+        if hold.over != layout {
             hold.enter(layout, &mut self.catalogue)?;
         }
         let catalogue = &self.catalogue;
         let fields = Fields::resume(catalogue, Level::Fine, std::mem::take(&mut self.store));
-        hold.way.advance(Piece { board: hold.layouts.len() as u32 - 1, ..piece }, catalogue, &mut fields.views(0));
+        hold.way.advance(
+            Piece { board: u32::from(layout != hold.held.layout), ..piece },
+            catalogue,
+            &mut fields.views(0),
+        );
         self.store = fields.put_by();
         Ok(Frame { room: hold.way.room, shifts: hold.shifts(catalogue) })
     }
@@ -147,6 +160,14 @@ impl Hold {
     fn enter(&mut self, layout: usize, catalogue: &mut Catalogue) -> Result<(), Error> {
         let mut layouts = vec![self.held.layout, layout];
         layouts.dedup();
+        let unused_area = |number: &usize| {
+            let Layout { stock, length, .. } = &self.solution.layouts[*number];
+            let blank = catalogue.blanks.iter().find(|blank| catalogue.job.stock[blank.stock].id == *stock);
+            blank.map_or(0.0, |blank| (blank.walls.max.x - length) * blank.walls.size().y)
+        };
+        let others = (0..self.solution.layouts.len()).filter(|number| !layouts.contains(number));
+        let spare = others.max_by(|one, other| unused_area(one).total_cmp(&unused_area(other)));
+        layouts.extend(spare);
         let (mut boards, mut homes, mut seats, mut fixed) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for (board, &number) in (0..).zip(&layouts) {
             let layout = self.solution.layouts.get(number).ok_or_else(|| refusal("the solution has no such sheet."))?;
@@ -170,6 +191,7 @@ impl Hold {
         }
         (self.layouts, self.seats, self.way) =
             (layouts, seats, Way::new(boards, homes, fixed, self.held.index, roll_end));
+        self.over = layout;
         Ok(())
     }
 

@@ -1,15 +1,16 @@
 //! The solution that a hold leaves, with its figures and the checker's verdict.
 
+use std::collections::BTreeSet;
+
 use super::{Edit, Seat, Shift};
 use crate::check::Checker;
 use crate::model::{Job, Layout, Solution};
 
-/// `shifts` starts with the held part. An edit holds for every repeat of a layout; between two layouts it holds for as
-/// many as both have, and the other repeats stay as they were, as a layout of their own.
+/// `shifts` starts with the held part. An edit holds for every repeat of a layout; across layouts it holds for as
+/// many as they all have, and the other repeats stay as they were, as a layout of their own.
 pub fn edited(mut solution: Solution, shifts: &[Shift], job: &Job, checker: &Checker) -> Edit {
     let layouts = &mut solution.layouts;
-    let mut touched = vec![shifts[0].seat.layout, shifts[0].layout];
-    touched.dedup();
+    let touched: BTreeSet<usize> = shifts.iter().flat_map(|shift| [shift.seat.layout, shift.layout]).collect();
     let repeat = touched.iter().map(|&number| layouts[number].repeat).min().unwrap_or(1);
     for &number in &touched {
         let rest = std::mem::replace(&mut layouts[number].repeat, repeat) - repeat;

@@ -2,7 +2,7 @@
 //!
 //! This is the separator's guided local search with three departures. Only pieces that are disturbed are looked at.
 //! A piece slides at first, and looks further afield only the longer it has been in the way. And whatever can go back
-//! to where it was, does.
+//! to where it was, does. Once there is room, a few short tries look for a way that disturbs less.
 
 use std::collections::{BTreeMap, VecDeque};
 
@@ -28,6 +28,11 @@ const FRAME_BUILDS: u32 = 8;
 /// A try that has not succeeded after this many moves, times its number, starts again from the layout as it was.
 const TRY_EFFORT: u32 = 3000;
 
+/// A short try gets this many moves. Its result is taken if it disturbs no more than this share as much, so that the
+/// picture does not flicker between equals.
+const SHORT_EFFORT: u32 = 500;
+const CALMER: f64 = 0.75;
+
 /// The factor on a pair's weight for each move that leaves it overlapping.
 const GROWTH: f32 = 1.25;
 const HEAVIEST: f32 = 1e20;
@@ -45,6 +50,18 @@ const JUMP_GAIN: f64 = 0.3;
 /// The held piece gives way to pins and to the stock's edge by up to this share of its smaller side.
 const NUDGE: f64 = 0.25;
 
+/// How a try treats a piece that is in the way.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Manner {
+    /// It pushes its neighbours, and jumps only once that has failed for a while.
+    #[default]
+    Push,
+    /// It looks everywhere from the start.
+    Jump,
+    /// It takes only a place that is free, so that nothing else moves.
+    Leave,
+}
+
 /// One try at clearing the held piece's present place.
 #[derive(Default)]
 struct Attempt {
@@ -53,7 +70,7 @@ struct Attempt {
     queue: VecDeque<usize>,
     weights: BTreeMap<(usize, usize), f32>,
     strains: BTreeMap<usize, u32>,
-    number: u32,
+    manner: Manner,
     ends_at: u32,
 }
 
@@ -68,7 +85,9 @@ pub struct Way {
     /// Free of new overlaps, but for the held piece's.
     shown: Vec<Piece>,
     attempt: Attempt,
+    /// Moves and tries at the present place.
     spent: u32,
+    tries: u32,
     random: Random,
     pub room: Room,
 }
@@ -82,7 +101,20 @@ impl Default for Way {
 impl Way {
     pub fn new(boards: Vec<Board>, homes: Vec<Piece>, fixed: Vec<bool>, held: usize, roll_end: Option<f64>) -> Self {
         let (shown, attempt, random) = (homes.clone(), Attempt::default(), Random::seed_from_u64(0));
-        Self { boards, homes, fixed, held, roll_end, target: None, shown, attempt, spent: 0, random, room: Room::Found }
+        Self {
+            boards,
+            homes,
+            fixed,
+            held,
+            roll_end,
+            target: None,
+            shown,
+            attempt,
+            spent: 0,
+            tries: 0,
+            random,
+            room: Room::Found,
+        }
     }
 
     /// The held piece, then those that are displaced: each with its index, and whether it is at home.
@@ -118,7 +150,7 @@ impl Way {
         let free =
             crowd.clear_of_fixed(wanted, NUDGE * size.x.min(size.y)).filter(|_| is_home || catalogue.admits(range));
         crowd.scene.put_down(self.held, free.unwrap_or(wanted));
-        (self.spent, self.attempt.number) = (0, 0);
+        (self.spent, self.tries) = (0, 1);
         if free.is_none() {
             self.shown[self.held] = wanted;
             return self.give_up(crowd);
@@ -126,13 +158,12 @@ impl Way {
         crowd.send_home();
         self.shown.clone_from(&crowd.scene.pieces);
         self.room = Room::Sought;
-        self.begin(crowd);
+        self.begin(Manner::Push, TRY_EFFORT, crowd);
     }
 
-    fn begin(&mut self, crowd: &mut Crowd) {
-        let number = self.attempt.number + 1;
+    fn begin(&mut self, manner: Manner, effort: u32, crowd: &mut Crowd) {
         let queue = crowd.overlapped_by(self.held, crowd.scene.pieces[self.held]).into();
-        self.attempt = Attempt { queue, number, ends_at: self.spent + number * TRY_EFFORT, ..Attempt::default() };
+        self.attempt = Attempt { queue, manner, ends_at: self.spent + effort, ..Attempt::default() };
     }
 
     fn give_up(&mut self, crowd: &Crowd) {
@@ -142,24 +173,47 @@ impl Way {
     }
 
     fn search(&mut self, crowd: &mut Crowd) {
-        let (pause, mut builds) = (self.spent + FRAME_EFFORT, 0);
-        while self.room == Room::Sought && self.spent < pause && builds < FRAME_BUILDS {
+        let pause = self.spent + FRAME_EFFORT;
+        while self.room == Room::Sought && self.spent < pause && crowd.builds() < FRAME_BUILDS {
             match self.attempt.queue.pop_front() {
-                None => {
-                    crowd.tidy();
-                    self.shown.clone_from(&crowd.scene.pieces);
-                    self.room = Room::Found;
-                }
+                None => self.settle(crowd),
                 Some(_) if self.spent >= WHOLE_EFFORT => self.give_up(crowd),
                 Some(_) if self.spent >= self.attempt.ends_at => {
-                    crowd.displaced().into_iter().for_each(|index| crowd.scene.put_down(index, crowd.homes[index]));
-                    self.begin(crowd);
+                    self.tries += 1;
+                    let manner = if self.tries.is_multiple_of(2) { Manner::Jump } else { Manner::Push };
+                    crowd.send_all_home();
+                    self.begin(manner, self.tries * TRY_EFFORT, crowd);
                 }
                 Some(index) => self.shift(index, crowd),
             }
-            builds += u32::from(crowd.took_long());
         }
         self.attempt.pieces.clone_from(&crowd.scene.pieces);
+    }
+
+    /// Shows the way that was found, or a calmer one.
+    fn settle(&mut self, crowd: &mut Crowd) {
+        crowd.tidy();
+        self.shown.clone_from(&crowd.scene.pieces);
+        self.room = Room::Found;
+        let mut least = crowd.disturbance();
+        for manner in [Manner::Leave, Manner::Jump, Manner::Push] {
+            crowd.send_all_home();
+            self.begin(manner, SHORT_EFFORT, crowd);
+            while self.spent < self.attempt.ends_at
+                && crowd.builds() < 3 * FRAME_BUILDS
+                && let Some(index) = self.attempt.queue.pop_front()
+            {
+                self.shift(index, crowd);
+            }
+            if !self.attempt.queue.is_empty() {
+                continue;
+            }
+            crowd.tidy();
+            if crowd.disturbance() < CALMER * least {
+                least = crowd.disturbance();
+                self.shown.clone_from(&crowd.scene.pieces);
+            }
+        }
     }
 
     fn shift(&mut self, index: usize, crowd: &mut Crowd) {
@@ -170,7 +224,8 @@ impl Way {
         }
         let own = self.attempt.weights.range((index, 0)..(index + 1, 0)).map(|(pair, weight)| (pair.1, *weight));
         let own: Vec<_> = own.collect();
-        let strain = self.attempt.strains.get(&index).copied().unwrap_or(0);
+        let fresh = if self.attempt.manner == Manner::Push { 0 } else { LOOKS_ANYWHERE };
+        let strain = self.attempt.strains.get(&index).copied().unwrap_or(fresh);
         let [mut here, mut there] = [Spot::default(), Spot::default()];
         crowd.scene.pick_up(index);
         crowd.weigh(&own, |crowd| {
@@ -186,10 +241,11 @@ impl Way {
                 }
             }
         });
-        crowd.scene.put_down(index, Piece { at: here.at, ..piece });
 
-        let Attempt { queue, weights, strains, .. } = &mut self.attempt;
-        for other in here.hits.iter().map(|hit| hit.other as usize) {
+        let Attempt { queue, weights, strains, manner, .. } = &mut self.attempt;
+        let stays = *manner == Manner::Leave && !here.hits.is_empty();
+        crowd.scene.put_down(index, if stays { crowd.scene.pieces[index] } else { Piece { at: here.at, ..piece } });
+        for other in here.hits.iter().filter(|_| !stays).map(|hit| hit.other as usize) {
             for pair in [(index, other), (other, index)] {
                 let weight = weights.entry(pair).or_insert(if crowd.is_fixed(other) { FIXED_WEIGHT } else { 1.0 });
                 *weight = (*weight * GROWTH).min(HEAVIEST);
