@@ -21,7 +21,6 @@ import { carryOver } from './job/carry-over';
 import {
   type Edits,
   NO_EDITS,
-  NO_JOB,
   type PartEdit,
   type QuickShape,
   compose,
@@ -30,6 +29,7 @@ import {
   withPartEdit,
   withStockAdded,
 } from './job/edits';
+import { readAsStock, sortOut } from './job/stock-files';
 import { isProject, readProject, writeProject } from './keeping/project';
 import { type Saved, revive, toSaved } from './keeping/saved';
 import { newId } from './keeping/shelf';
@@ -88,7 +88,7 @@ export class Store {
       const loaded = await load();
       if (loaded.some(isProject)) return this.#openProject(loaded);
       const old = this.state.nest;
-      const { files, stock } = await this.#sortOut(loaded);
+      const { files, stock } = await sortOut(this.engine, loaded);
       if (files.length === 0 && old)
         return this.#apply('Change stock', old, { ...old.edits, stock, isStockSuggested: false });
       const waiting = old && old.entries.length === 0 ? old : undefined;
@@ -158,7 +158,7 @@ export class Store {
     return this.#changeNest(async (old) => {
       const loaded = await load();
       if (loaded.some(isProject)) return this.#openProject(loaded);
-      const { files, stock } = await this.#sortOut(loaded);
+      const { files, stock } = await sortOut(this.engine, loaded);
       const nest = stock ? { ...old, edits: withStockAdded(old.edits, old.job, stock) } : old;
       await this.#reread('Add files', nest, withDistinctNames([...old.source.files, ...files]), old.source.settings);
     });
@@ -251,7 +251,11 @@ export class Store {
   addStockFiles(load: Load): Promise<void> {
     return this.#edit('Add stock', async ({ edits, job }) => {
       const kinds = [];
-      for (const file of await load()) kinds.push(...(await this.#readAsStock(file)));
+      for (const file of await load()) {
+        const reading = await readAsStock(this.engine, file);
+        kinds.push(...reading.job.stock);
+        for (const notice of reading.notices) this.warn(notice);
+      }
       return withStockAdded(edits, job, kinds);
     });
   }
@@ -472,26 +476,6 @@ export class Store {
     const nest = await revive(this.engine, id, saved);
     this.#desk.set({ threads: saved.work.threads });
     this.#desk.commit(name, nest, nest.solution ? undefined : {}, saved.work.choices);
-  }
-
-  /** Sets apart the files that hold stock alone, and pools their stock. */
-  async #sortOut(loaded: InputFile[]): Promise<{ files: InputFile[]; stock?: Stock[] }> {
-    const found = new Map<InputFile, Stock[]>();
-    for (const file of loaded) {
-      const reading = await this.engine.readStock(file);
-      if (reading) found.set(file, stockInMillimetres(reading.job));
-    }
-    const stock = [...found.values()].reduce((edits, kinds) => withStockAdded(edits, NO_JOB, kinds), NO_EDITS).stock;
-    return { files: loaded.filter((file) => !found.has(file)), stock };
-  }
-
-  async #readAsStock(file: InputFile): Promise<Stock[]> {
-    // The reader takes stock only for a job, so it gets one with a token part.
-    const job = { ...NO_JOB, parts: [quickPart({ diameter: 1 }, 1, [])] };
-    const token = { name: file.name, bytes: new TextEncoder().encode(JSON.stringify(job)) };
-    const reading = await this.engine.read([token], { stock: file });
-    for (const notice of reading.notices) this.warn(notice);
-    return reading.job.stock;
   }
 
   async #listMethods(): Promise<void> {
