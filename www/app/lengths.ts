@@ -42,7 +42,8 @@ export function parseLength(typed: string, unit: Units): number | string {
   const value = parseAmount(figures);
   if (!Number.isFinite(value)) return 'Type a length such as 12, 1,5, 3 cm or 1 1/2".';
   if (each === undefined) return `“${word}” is not a unit. Use mm, cm, m, in or ft.`;
-  return value * each + Number(feet ?? 0) * FOOT;
+  // Rounded, so that 12 inches are 304.8 mm to the last digit.
+  return Number((value * each + Number(feet ?? 0) * FOOT).toPrecision(14));
 }
 
 /** Writes a job's lengths in the unit that the user has chosen. */
