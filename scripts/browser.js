@@ -15,8 +15,10 @@ export async function visit(page, url) {
   await page.waitForFunction(() => performance.getEntriesByName('engine-ready').length > 0);
 }
 
-/** Drops files, each `{ name, bytes }`, on the page as a user's file manager would. */
-export async function drop(page, ...files) {
+export const drop = (page, ...files) => dropOn(page, 'main', files);
+
+/** Drops files, each `{ name, bytes }`, on an element as a user's file manager would. */
+export async function dropOn(page, selector, files) {
   const encoded = files.map(({ name, bytes }) => ({ name, base64: Buffer.from(bytes).toString('base64') }));
   const dataTransfer = await page.evaluateHandle((files) => {
     const transfer = new DataTransfer();
@@ -25,7 +27,7 @@ export async function drop(page, ...files) {
     }
     return transfer;
   }, encoded);
-  for (const type of ['dragenter', 'dragover', 'drop']) await page.dispatchEvent('main', type, { dataTransfer });
+  for (const type of ['dragenter', 'dragover', 'drop']) await page.dispatchEvent(selector, type, { dataTransfer });
 }
 
 /** Waits until nothing is running, and returns `data-state`. */

@@ -1,4 +1,4 @@
-// Builds the page into dist/, and the npm package into lib/.
+// Builds the page and the widget into dist/, and the npm package into lib/.
 
 import { promisify } from 'node:util';
 
@@ -6,6 +6,7 @@ import { buildPackage } from './package.js';
 import { installNodePackages } from './setup.js';
 import { Stop, main } from './shell.js';
 import { buildWasm } from './wasm.js';
+import { bundleWidget } from './widget.js';
 
 async function bundle() {
   const { default: webpack } = await import('webpack');
@@ -19,6 +20,7 @@ export async function build() {
   await installNodePackages();
   await buildWasm();
   await bundle();
+  await bundleWidget();
   await buildPackage();
 }
 

@@ -25,7 +25,7 @@ const STEPS = {
   types: checkTypes,
   build,
   async tsc() {
-    for (const project of ['www', 'www/engine/worker', 'www/offline/worker', 'npm']) {
+    for (const project of ['www', 'www/engine/worker', 'www/offline/worker', 'www/widget/worker', 'npm']) {
       await node('node_modules/typescript/bin/tsc', '-p', project);
     }
   },

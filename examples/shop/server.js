@@ -1,0 +1,110 @@
+// A small cutting shop: an order form with the widget, and a server that believes no price from a browser.
+//
+// After `npm run build`, start it with `node examples/shop/server.js`.
+
+import { readFile, readdir } from 'node:fs/promises';
+import { createServer } from 'node:http';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+import { verify, write } from 'nestling';
+
+import { orderForm, receipt, refusal } from './pages.js';
+
+const MOST_FILE_BYTES = 10e6;
+/** With room for the order, whose nest takes about 150 bytes a part. */
+const MOST_BYTES = MOST_FILE_BYTES + 1e6;
+
+const FOLDERS = { '/': './public', '/widget/': '../../dist/widget' };
+const TYPES = {
+  '.css': 'text/css',
+  '.js': 'text/javascript',
+  '.json': 'application/json',
+  '.wasm': 'application/wasm',
+};
+
+const HEADERS = {
+  'Cache-Control': 'no-cache',
+  'X-Content-Type-Options': 'nosniff',
+  'Content-Security-Policy':
+    "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; worker-src 'self'; connect-src 'self'; " +
+    "style-src 'self'; img-src data:; form-action 'self'; require-trusted-types-for 'script'; trusted-types nestling",
+};
+
+const refused = (status, kind, message) => ({ status, body: refusal('Order refused', [{ kind, message }]) });
+
+/** A request only picks from this list, so its address can never lead to another file. */
+async function staticFiles() {
+  const files = new Map([['/', { body: orderForm(MOST_FILE_BYTES) }]]);
+  for (const [address, relative] of Object.entries(FOLDERS)) {
+    const folder = fileURLToPath(new URL(relative, import.meta.url));
+    for (const name of await readdir(folder)) {
+      const type = TYPES[path.extname(name)] ?? 'text/plain';
+      files.set(address + name, { type, body: await readFile(path.join(folder, name)) });
+    }
+  }
+  return files;
+}
+
+/** Nothing, if it is too large. The rest is let pass unkept, since a browser shows no answer before it has sent all. */
+async function bodyOf(request) {
+  const chunks = [];
+  let size = 0;
+  for await (const chunk of request) {
+    size += chunk.length;
+    if (size <= MOST_BYTES) chunks.push(chunk);
+  }
+  return size <= MOST_BYTES ? Buffer.concat(chunks) : undefined;
+}
+
+async function takeOrder(request, catalogue, accept) {
+  const body = await bodyOf(request);
+  if (!body) return refused(413, 'upload', `The upload is past the limit of ${MOST_FILE_BYTES / 1e6} MB.`);
+  const headers = { 'Content-Type': request.headers['content-type'] ?? '' };
+  const form = await new Response(body, { headers }).formData().catch(() => new FormData());
+  const [order, email] = [form.get('order'), form.get('email')];
+  if (typeof order !== 'string' || typeof email !== 'string' || !email) {
+    return refused(400, 'upload', 'The form lacks a priced order or an email address.');
+  }
+  const files = form.getAll('order_files[]').filter((file) => typeof file !== 'string');
+
+  // The catalogue is the server's own, and from here on so are the job and the quote.
+  const { valid, faults, job, quote } = await verify(order, files, catalogue);
+  if (!valid) return { status: 422, body: refusal('Order refused', faults) };
+  const picture = (await write(job, quote.solution, { format: 'svg' })).files[0].text;
+  await accept({ email, material: JSON.parse(order).material, job, quote });
+  return { body: receipt({ email, quote, picture }) };
+}
+
+/** `accept` is where a real shop would take payment and keep the order. Port 0 takes any free one. */
+export async function openShop({ port = 0, accept }) {
+  const files = await staticFiles();
+  const catalogue = files.get('/catalogue.json').body.toString();
+  const answer = async (request) => {
+    const [address] = request.url.split('?');
+    if (request.method === 'POST' && address === '/order') return takeOrder(request, catalogue, accept);
+    const file = ['GET', 'HEAD'].includes(request.method) && files.get(address);
+    return file || { status: 404, body: refusal('Not found', []) };
+  };
+  const server = createServer(async (request, response) => {
+    const {
+      status = 200,
+      type = 'text/html; charset=utf-8',
+      body,
+    } = await answer(request).catch((error) => {
+      console.error(error);
+      return refused(500, 'server', 'Something went wrong on our side. Please try again.');
+    });
+    response.writeHead(status, { ...HEADERS, 'Content-Type': type }).end(body);
+  });
+  await new Promise((resolve, reject) => server.on('error', reject).listen(port, '127.0.0.1', resolve));
+  return { url: `http://127.0.0.1:${server.address().port}/`, close: () => server.close().closeAllConnections() };
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  const accept = ({ email, material, quote }) =>
+    console.log(
+      `${JSON.stringify(email)} ordered ${quote.parts} parts in ${material} for ${quote.total} ${quote.currency}.`,
+    );
+  console.log(`The shop is at ${(await openShop({ port: Number(process.env.PORT || 8081), accept })).url}`);
+}

@@ -1,0 +1,323 @@
+// `<nestling-quote>`: ties the order to the page's attributes, its form and its events.
+
+import { render } from 'lit-html';
+
+import { messageOf } from '../engine/errors';
+import type { Catalogue, Order, Quote } from '../engine/quote-types';
+import { readCatalogue } from './catalogue';
+import { fetched } from './download';
+import { NOT_MULTIPART, carriesFiles, fieldsOf, restore, stateOf } from './form';
+import { type Happening, Store } from './store';
+import type { Strings } from './strings';
+import styleText from './style.css?text';
+import type { NestlingQuoteElement, QuoteEventMap, QuoteState } from './types';
+import { widgetView } from './views/widget';
+import { Words, soundStrings } from './words';
+
+const DEFAULT_MOST_BYTES = 25e6;
+
+export class NestlingQuote extends HTMLElement implements NestlingQuoteElement {
+  static formAssociated = true;
+  static observedAttributes = ['name', 'required', 'catalogue', 'material', 'lang', 'length-unit'];
+
+  readonly #internals = this.attachInternals();
+  readonly #root = this.attachShadow({ mode: 'open' });
+  readonly #store = new Store((happening) => this.#hear(happening));
+  #words = new Words('', {}, false);
+  #strings: Partial<Strings> = {};
+  #catalogue: { value: Catalogue; text: string } | undefined;
+  /** Where the catalogue in use came from. A download that finds another here has been overtaken. */
+  #source: { address?: string | null; text?: string } | undefined;
+  #isDisabled = false;
+  #wasHeldBack = false;
+  /** Aborted when the element leaves its place. */
+  #stay: AbortController | undefined;
+  readonly #complaints = new Set<string>();
+
+  constructor() {
+    super();
+    // Children arrive after the element while a page is parsed, and frameworks change them later.
+    new MutationObserver(() => this.#configure()).observe(this, {
+      childList: true,
+      characterData: true,
+      subtree: true,
+    });
+  }
+
+  get name(): string {
+    return this.getAttribute('name') ?? '';
+  }
+
+  set name(name: string) {
+    this.setAttribute('name', name);
+  }
+
+  get required(): boolean {
+    return this.hasAttribute('required');
+  }
+
+  set required(isRequired: boolean) {
+    this.toggleAttribute('required', isRequired);
+  }
+
+  get disabled(): boolean {
+    return this.hasAttribute('disabled');
+  }
+
+  set disabled(isDisabled: boolean) {
+    this.toggleAttribute('disabled', isDisabled);
+  }
+
+  get catalogue(): Catalogue | string | undefined {
+    return this.#catalogue?.value ?? this.getAttribute('catalogue') ?? undefined;
+  }
+
+  set catalogue(value: Catalogue | string | undefined) {
+    this.#catalogue = value && typeof value === 'object' ? { value, text: JSON.stringify(value) } : undefined;
+    if (typeof value === 'string') this.setAttribute('catalogue', value);
+    else this.#configure();
+  }
+
+  get strings(): Partial<Strings> {
+    return this.#strings;
+  }
+
+  set strings(strings: Partial<Strings>) {
+    this.#strings = strings;
+    this.#configure();
+  }
+
+  get state(): QuoteState {
+    return this.#store.status.state;
+  }
+
+  /** A copy, so that no script changes by mistake what is shown and sent. */
+  get order(): Order | undefined {
+    const { status } = this.#store;
+    return status.state === 'priced' ? structuredClone(status.order) : undefined;
+  }
+
+  get quote(): Quote | undefined {
+    return this.order?.quote;
+  }
+
+  get form(): HTMLFormElement | null {
+    return this.#internals.form;
+  }
+
+  get validity(): ValidityState {
+    return this.#internals.validity;
+  }
+
+  get validationMessage(): string {
+    return this.#internals.validationMessage;
+  }
+
+  get willValidate(): boolean {
+    return this.#internals.willValidate;
+  }
+
+  checkValidity(): boolean {
+    return this.#internals.checkValidity();
+  }
+
+  reportValidity(): boolean {
+    return this.#internals.reportValidity();
+  }
+
+  /** Not by `delegatesFocus`, with which a click on any text would put the focus on a file's Remove button. */
+  override focus(options?: FocusOptions): void {
+    this.#find('.chooser input')?.focus(options);
+  }
+
+  addFiles(files: Iterable<File>): void {
+    this.#store.add(files, Number(this.getAttribute('max-bytes')) || DEFAULT_MOST_BYTES);
+  }
+
+  connectedCallback(): void {
+    // What a page set before this script had loaded hides the accessors.
+    for (const key of ['name', 'required', 'disabled', 'catalogue', 'strings'] as const) {
+      if (!Object.hasOwn(this, key)) continue;
+      const value = this[key];
+      Reflect.deleteProperty(this, key);
+      Reflect.set(this, key, value);
+    }
+    if (this.#root.adoptedStyleSheets.length === 0) {
+      // Unlike a style element, this needs no leave from `style-src`. A sheet serves only the document it was made for.
+      const sheet = new (this.ownerDocument.defaultView ?? window).CSSStyleSheet();
+      sheet.replaceSync(styleText);
+      this.#root.adoptedStyleSheets = [sheet];
+    }
+    const { signal } = (this.#stay = new AbortController());
+    this.getRootNode().addEventListener('submit', (event) => this.#guard(event as SubmitEvent), { signal });
+    this.ownerDocument.addEventListener('DOMContentLoaded', () => this.#configure(), { signal });
+    this.#configure();
+    this.#store.setAwake(true);
+  }
+
+  disconnectedCallback(): void {
+    this.#stay?.abort();
+    this.#stay = undefined;
+    // An element that is only being moved is back by then, and its run goes on.
+    queueMicrotask(() => this.#store.setAwake(this.isConnected));
+  }
+
+  attributeChangedCallback(name: string, old: string | null, value: string | null): void {
+    if (old === value) return;
+    if (name === 'material') {
+      const before = this.#store.material;
+      this.#store.usualMaterial = value ?? undefined;
+      if (this.#store.material !== before) this.#store.restart();
+    }
+    this.#configure();
+  }
+
+  formDisabledCallback(isDisabled: boolean): void {
+    this.#isDisabled = isDisabled;
+    this.#show();
+  }
+
+  formResetCallback(): void {
+    this.#store.replace();
+  }
+
+  formStateRestoreCallback(state: unknown): void {
+    restore(this.#store, state);
+  }
+
+  #complain(message: string): void {
+    if (!this.#complaints.has(message)) console.error(`<nestling-quote>: ${message}`);
+    this.#complaints.add(message);
+  }
+
+  /** The text of a child script of JSON, once the parser has got to its end. */
+  #inline(selector: string): string | undefined {
+    const script = this.querySelector(`:scope > script[type="application/json"]${selector}`);
+    const isWhole = this.ownerDocument.readyState !== 'loading' || script?.nextSibling || this.nextSibling;
+    return (isWhole && script?.textContent) || undefined;
+  }
+
+  #configure(): void {
+    if (!this.#stay) return;
+    const complain = (message: string) => this.#complain(message);
+    let inline: unknown;
+    try {
+      inline = JSON.parse(this.#inline('[data-strings]') ?? '{}');
+    } catch (error) {
+      complain(`the strings are not JSON: ${messageOf(error)}`);
+    }
+    const strings = { ...soundStrings(inline, complain), ...soundStrings(this.#strings, complain) };
+    const language = (this.closest('[lang]') ?? this.ownerDocument.documentElement).getAttribute('lang') ?? '';
+    this.#words = new Words(language, strings, this.getAttribute('length-unit') === 'in');
+    void this.#loadCatalogue();
+    this.#show();
+    this.#publish();
+  }
+
+  async #loadCatalogue(): Promise<void> {
+    const address = this.#catalogue ? null : this.getAttribute('catalogue');
+    const text = address ? undefined : (this.#catalogue?.text ?? this.#inline(':not([data-strings])'));
+    if (this.#source?.address === address && this.#source.text === text) return;
+    const source = (this.#source = { address, text });
+    let offer;
+    try {
+      // A page's script may be about to give one, so its absence is a fault only once a price is wanted.
+      if (text === undefined) this.#store.setCatalogue(undefined);
+      const json = address ? await (await fetched(address, { cache: 'no-cache' })).text() : text;
+      if (json === undefined) return;
+      offer = readCatalogue(json);
+    } catch (error) {
+      offer = new Error(messageOf(error));
+    }
+    if (this.#source === source) this.#store.setCatalogue(offer);
+  }
+
+  #retry(): void {
+    this.#source = undefined;
+    void this.#loadCatalogue();
+  }
+
+  #hear(happening: Happening): void {
+    const { status } = this.#store;
+    const source = this.#source;
+    if (status.state === 'working' && source && !source.address && source.text === undefined) {
+      const cause = 'there is no catalogue. Give its address as catalogue="…", or its JSON in a child script.';
+      return this.#store.setCatalogue(new Error(cause));
+    }
+    if (happening === 'change') this.#wasHeldBack = false;
+    this.#show();
+    if (happening === 'look') return;
+    if (happening === 'progress')
+      return this.#fire('nestling-progress', { share: ('share' in status && status.share) || 0 });
+    this.#publish();
+    if (happening === 'change') return this.#fire('nestling-change', null);
+    if ('message' in status) {
+      const { kind, message, cause } = status;
+      if (status.state === 'failed' && cause) this.#complain(cause);
+      this.#fire('nestling-error', { kind, message: message(this.#words), cause });
+    }
+    const { order, form } = this;
+    if (status !== this.#store.status || !order?.quote) return;
+    if (form && !this.name) this.#complain('without a name, it adds nothing to its form.');
+    if (form && !carriesFiles(form)) this.#complain(NOT_MULTIPART);
+    this.#fire('nestling-quote', { order, quote: order.quote });
+  }
+
+  #fire<Name extends keyof QuoteEventMap>(name: Name, detail: QuoteEventMap[Name]['detail']): void {
+    this.dispatchEvent(new CustomEvent(name, { detail, bubbles: true, composed: true }));
+  }
+
+  /** Holds back a form that would lose the drawings. One that a script has taken over is that script's affair. */
+  #guard(event: SubmitEvent): void {
+    const { form } = this;
+    const isSent = event.target === form && !event.defaultPrevented && this.state === 'priced' && !this.#isDisabled;
+    if (!form || !isSent || !this.name || carriesFiles(form, event.submitter)) return;
+    event.preventDefault();
+    this.#wasHeldBack = true;
+    this.#show();
+    this.#complain(NOT_MULTIPART);
+    this.#fire('nestling-error', { kind: 'form', message: this.#words.say('badForm'), cause: NOT_MULTIPART });
+  }
+
+  #show(): void {
+    const view = widgetView({
+      store: this.#store,
+      words: this.#words,
+      isDisabled: this.#isDisabled,
+      wasHeldBack: this.#wasHeldBack,
+      addFiles: (files) => this.addFiles(files),
+      retry: () => this.#retry(),
+      focusChooser: () => this.focus(),
+    });
+    render(view, this.#root);
+  }
+
+  #find(selector: string): HTMLElement | undefined {
+    return this.#root.querySelector<HTMLElement>(selector) ?? undefined;
+  }
+
+  #publish(): void {
+    const { status, drawings } = this.#store;
+    const internals = this.#internals;
+    internals.setFormValue(fieldsOf(status, this.name), stateOf(this.#store));
+    if (status.state === 'priced' || (drawings.length === 0 && !this.required)) {
+      internals.setValidity({});
+    } else if (status.state === 'empty') {
+      internals.setValidity({ valueMissing: true }, this.#words.say('needsFile') || '…', this.#find('.chooser input'));
+    } else {
+      const message = 'message' in status ? status.message(this.#words) : this.#words.say('needsPrice');
+      // An empty message would throw, and leave the form valid.
+      internals.setValidity(
+        { customError: true },
+        message || '…',
+        this.#find('[aria-invalid=true]') ?? this.#find('.status'),
+      );
+    }
+    try {
+      internals.states.clear();
+      internals.states.add(status.state);
+    } catch {
+      // Browsers from before 2024 have no `:state()`, and lose only that.
+    }
+  }
+}

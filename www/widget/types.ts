@@ -1,0 +1,55 @@
+// What a shop's script sees of the element.
+
+import type { Catalogue, Order, Quote } from '../engine/quote-types.js';
+import type { Strings } from './strings.js';
+
+/** `blocked` waits for the customer to change something; `failed` is the fault of the shop or the network. */
+export type QuoteState = 'empty' | 'working' | 'priced' | 'blocked' | 'failed';
+
+/** More may come. */
+export type ProblemKind = 'file' | 'quantity' | 'unplaced' | 'order' | 'catalogue' | 'engine' | 'form';
+
+export interface Problem {
+  kind: ProblemKind;
+  /** For the customer. */
+  message: string;
+  /** The technical cause, in English. */
+  cause?: string;
+}
+
+export interface QuoteEventMap {
+  /** The order has changed, and any earlier price is void. */
+  'nestling-change': CustomEvent<null>;
+  /** `share` runs from 0 to 1. */
+  'nestling-progress': CustomEvent<{ share: number }>;
+  'nestling-quote': CustomEvent<{ order: Order; quote: Quote }>;
+  'nestling-error': CustomEvent<Problem>;
+}
+
+export interface NestlingQuoteElement extends HTMLElement {
+  name: string;
+  required: boolean;
+  disabled: boolean;
+  /** A string is its address. */
+  catalogue: Catalogue | string | undefined;
+  strings: Partial<Strings>;
+  readonly state: QuoteState;
+  /** These two exist only in the state `priced`. */
+  readonly order: Order | undefined;
+  readonly quote: Quote | undefined;
+  readonly form: HTMLFormElement | null;
+  readonly validity: ValidityState;
+  readonly validationMessage: string;
+  readonly willValidate: boolean;
+  addFiles(files: Iterable<File>): void;
+  checkValidity(): boolean;
+  reportValidity(): boolean;
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'nestling-quote': NestlingQuoteElement;
+  }
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- The events bubble, so every element may hear them.
+  interface GlobalEventHandlersEventMap extends QuoteEventMap {}
+}

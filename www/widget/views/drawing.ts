@@ -1,0 +1,130 @@
+// One file: what was noticed in it, its parts with their quantities, and its unit.
+
+import { html, nothing } from 'lit-html';
+import { live } from 'lit-html/directives/live.js';
+
+import type { FileReading, NoticeKind, OrderPart, UnplacedPart } from '../../engine/quote-types';
+import type { DrawingUnit } from '../../engine/types';
+import type { Drawing } from '../drawing';
+import { type Words, isKey } from '../words';
+import { type Context, valueOf } from './context';
+import { type View, icon, technical } from './controls';
+import { layersView } from './layers';
+import { thumbnail } from './picture';
+
+const UNITS: DrawingUnit[] = ['mm', 'cm', 'm', 'in', 'ft', 'pt', 'px'];
+/** A longer list starts cut short. */
+const FEW_PARTS = 30;
+/** After these, the customer is unlikely to get something other than they meant. */
+const MILD = new Set<NoticeKind>(['left_out', 'layer_ignored', 'layer_engraved', 'tidied', 'other']);
+
+/** The common reasons to refuse a file, by the reader's words for them. Any other is shown in those words. */
+const REFUSALS = [
+  [/^there is no usable part: an (outline is open|open line)/, 'open_outline'],
+  [/^there is no usable part: its text is set in a font/, 'text'],
+  [/^(this is|there is no usable part:) a bitmap image/, 'bitmap'],
+  [/^(this is .*(is|does) not read\.$|the format is not known)/, 'format'],
+  [/^there is no usable part: what is on/, 'layers'],
+] as const;
+
+const capitalised = (text: string) => text.replace(/^./, (letter) => letter.toUpperCase());
+const located = (place: string | undefined, text: string) => capitalised(place ? `${place}: ${text}` : text);
+
+function noticesView(words: Words, drawing: Drawing, { notices, error }: FileReading): View {
+  if (error) {
+    const reason = REFUSALS.find(([pattern]) => pattern.test(error.cause))?.[1] ?? 'other';
+    const why = words.say(`unusable_${reason}`, { cause: capitalised(error.cause), remedy: error.remedy });
+    return html`<p class="note error" part="notice">
+      ${icon('warning')}<span><strong>${words.say('unusable')}</strong> ${why}</span>
+    </p>`;
+  }
+  // One sentence for each kind, however often it was met.
+  const sentences = new Map<string, boolean>();
+  if (drawing.haveQuantitiesShifted) sentences.set(words.say('partsChanged'), false);
+  for (const { kind, message } of notices) {
+    const key = `notice_${kind}`;
+    sentences.set(words.say(isKey(key) ? key : 'notice_other', { message }), MILD.has(kind));
+  }
+  const note = ([text, isMild]: [string, boolean]) =>
+    html`<p class="note ${isMild ? '' : 'warning'}" part="notice">${icon(isMild ? 'note' : 'warning')}<span>${text}</span></p>`;
+  return html`${[...sentences].sort(([, one], [, other]) => Number(one) - Number(other)).map(note)}`;
+}
+
+function unitView({ store, words }: Context, drawing: Drawing, { unit, error }: FileReading): View {
+  if (error && !drawing.units) return nothing;
+  const chosen = drawing.units ?? (drawing.hasOwnScale ? undefined : unit.name);
+  // By click, not change: a click on the unit that was assumed confirms it.
+  const choice = (one: DrawingUnit | undefined) =>
+    html`<label part="unit ${one === chosen ? 'chosen' : ''}">
+      <input type="radio" name="unit of ${drawing.name}" .checked=${live(one === chosen)} @click=${() => store.setUnits(drawing, one)} />
+      <span>${words.say(one ? `unit_${one}` : 'unitOwn')}</span>
+    </label>`;
+  return html`<div class="units">
+    <span class="hint">${words.say('unitHint')}</span>
+    <div class="segments" role="radiogroup" aria-label=${words.say('unitOf', { file: drawing.name })}>
+      ${drawing.hasOwnScale ? choice(undefined) : nothing}${UNITS.map(choice)}
+    </div>
+  </div>`;
+}
+
+function partView({ store, words }: Context, drawing: Drawing, part: OrderPart, doesNotFit: boolean): View {
+  const quantity = drawing.quantityOf(part);
+  const set = (typed: string) => store.setQuantity(drawing, part, typed);
+  const named = { part: part.name };
+  // The arrow keys do the same in the field, so these stay out of the tab order.
+  const stepper = (step: number, label: string) =>
+    html`<button type="button" tabindex="-1" aria-label=${label} @click=${() => set(String(Math.max((quantity || 0) + step, 0)))}>${icon(step > 0 ? 'plus' : 'minus')}</button>`;
+  return html`<li class="part ${quantity === 0 ? 'is-left-out' : ''}" part="part">
+    ${thumbnail(store.shapes, part.id)}
+    <span class="about">
+      <bdi>${part.name}</bdi>
+      <bdi class="size" part="size">${words.size(part)}</bdi>
+      ${doesNotFit ? html`<strong class="misfit">${words.say('doesNotFit')}</strong>` : nothing}
+    </span>
+    <span class="stepper" part="quantity">
+      ${stepper(-1, words.say('fewer', named))}
+      <input type="number" inputmode="numeric" min="0" step="1" aria-label=${words.say('quantity', named)} aria-invalid=${Number.isNaN(quantity)}
+        .value=${live(drawing.quantities.get(part.name) ?? String(part.drawn))} @input=${(event: Event) => set(valueOf(event))} />
+      ${stepper(1, words.say('more', named))}
+    </span>
+  </li>`;
+}
+
+function contents(context: Context, drawing: Drawing, reading: FileReading, unplaced: UnplacedPart[]): View {
+  const { store, words } = context;
+  const { parts, notices, error } = reading;
+  const misfits = new Set(unplaced.map(({ part }) => part));
+  const shown = parts.filter(({ id }, index) => drawing.showsAllParts || index < FEW_PARTS || misfits.has(id));
+  const onShowAll = (event: Event) => {
+    const card = (event.target as Element).closest('.drawing');
+    store.showAllParts(drawing);
+    card?.querySelectorAll<HTMLElement>('.stepper input')[FEW_PARTS]?.focus();
+  };
+  const lines = notices.map(({ place, message }) => located(place, message));
+  return html`${noticesView(words, drawing, reading)}${unitView(context, drawing, reading)}
+    <ul class="parts" ?hidden=${shown.length === 0}>${shown.map((part) => partView(context, drawing, part, misfits.has(part.id)))}</ul>
+    ${
+      shown.length < parts.length
+        ? html`<button type="button" part="button" @click=${onShowAll}>${words.say('showAll', { count: parts.length })}</button>`
+        : nothing
+    }
+    ${layersView(context, drawing)}
+    ${technical(words, error ? [located(error.place, `${error.cause} ${error.remedy}`)] : lines)}`;
+}
+
+export function drawingView(context: Context, drawing: Drawing, unplaced: UnplacedPart[] = []): View {
+  const { store, words, focusChooser } = context;
+  const { name, reading } = drawing;
+  const onRemove = () => {
+    focusChooser();
+    store.remove(drawing);
+  };
+  const waiting = store.status.state === 'working' ? html`<p class="hint">${words.say('reading')}</p>` : nothing;
+  return html`<div class="drawing" part="file" role="group" aria-label=${name}>
+    <div class="title">
+      <bdi part="file-name">${name}</bdi>
+      <button type="button" class="link" part="button" aria-label=${words.say('removeFile', { file: name })} @click=${onRemove}>${words.say('remove')}</button>
+    </div>
+    ${reading ? contents(context, drawing, reading, unplaced) : waiting}
+  </div>`;
+}

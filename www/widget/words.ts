@@ -1,0 +1,90 @@
+// Puts strings, numbers, lengths and money in the page's language.
+
+import type { Quote } from '../engine/quote-types';
+import { type Phrase, STRINGS, type Strings } from './strings';
+
+const MILLIMETRES_PER_INCH = 25.4;
+
+export const isKey = (key: string): key is keyof Strings => Object.hasOwn(STRINGS, key);
+
+function isPhrase(value: unknown): value is Phrase {
+  const forms = typeof value === 'object' && value && 'other' in value ? Object.values(value) : [value];
+  return forms.every((form) => typeof form === 'string');
+}
+
+/** Keeps the good ones of a shop's strings, and tells `complain` of the others. */
+export function soundStrings(given: unknown, complain: (message: string) => void): Partial<Strings> {
+  const entries = Object.entries(given ?? {}).filter(([key, phrase]) => {
+    if (!isKey(key)) complain(`there is no string "${key}".`);
+    else if (!isPhrase(phrase)) complain(`the string "${key}" must be text, or plural forms that include "other".`);
+    return isKey(key) && isPhrase(phrase);
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Pages say `en_GB` too, and worse. */
+function localesOf(language: string): string[] {
+  try {
+    return Intl.getCanonicalLocales(language.replaceAll('_', '-'));
+  } catch {
+    return [];
+  }
+}
+
+export class Words {
+  readonly #locales: string[];
+  readonly #plurals: Intl.PluralRules;
+  /** Making a format costs far more than using it. */
+  readonly #formats = new Map<string, Intl.NumberFormat>();
+
+  constructor(
+    language: string,
+    private readonly strings: Partial<Strings>,
+    private readonly usesInches: boolean,
+  ) {
+    this.#locales = localesOf(language);
+    this.#plurals = new Intl.PluralRules(this.#locales);
+  }
+
+  say(key: keyof Strings, values: Record<string, string | number> = {}): string {
+    const phrase = this.strings[key] ?? STRINGS[key];
+    const text =
+      typeof phrase === 'string' ? phrase : (phrase[this.#plurals.select(Number(values.count))] ?? phrase.other);
+    return text.replace(/\{(\w+)\}/g, (whole, name: string) => {
+      const value = Object.hasOwn(values, name) ? values[name] : undefined;
+      return typeof value === 'number' ? this.number(value) : (value ?? whole);
+    });
+  }
+
+  number(value: number, options: Intl.NumberFormatOptions = {}): string {
+    const key = JSON.stringify(options);
+    const format = this.#formats.get(key) ?? new Intl.NumberFormat(this.#locales, options);
+    this.#formats.set(key, format);
+    return format.format(value);
+  }
+
+  /** A rate may have more decimals than an amount. */
+  money(value: number, { currency, decimals }: Quote, most = decimals): string {
+    return this.number(value, {
+      style: 'currency',
+      currency,
+      minimumFractionDigits: decimals,
+      maximumFractionDigits: most,
+    });
+  }
+
+  length(millimetres: number, style: 'unit' | 'decimal' = 'unit'): string {
+    const value = this.usesInches ? millimetres / MILLIMETRES_PER_INCH : millimetres;
+    // A part in the wrong unit may be tiny, and must not read as 0.
+    const digits = value < 10 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: this.usesInches ? 2 : 1 };
+    return this.number(value, { style, unit: this.usesInches ? 'inch' : 'millimeter', ...digits });
+  }
+
+  size({ length, width }: { length: number; width: number }): string {
+    return this.say('size', { length: this.length(length, 'decimal'), width: this.length(width) });
+  }
+
+  bytes(count: number): string {
+    return this.number(count / 1e6, { style: 'unit', unit: 'megabyte', maximumSignificantDigits: 3 });
+  }
+}
