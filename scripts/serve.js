@@ -18,7 +18,7 @@ const TYPES = {
 };
 
 /** Browsers allow shared memory, and so threads, only on pages served with these. */
-const ISOLATION = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
+export const ISOLATION = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
 
 async function answer(request, folder) {
   if (!['GET', 'HEAD'].includes(request.method)) return { status: 405, body: 'Only GET and HEAD are served.' };

@@ -1,7 +1,7 @@
 // Runs other programs for the scripts, and ends a script with a message instead of a stack.
 
 import { spawn, spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -38,6 +38,26 @@ export function output(program, args) {
 export function onPath(...names) {
   const folders = (process.env.PATH ?? '').split(path.delimiter).filter(Boolean);
   return names.flatMap((name) => folders.map((folder) => path.join(folder, name))).find(existsSync);
+}
+
+/** Runs the test files of a folder whose names have the ending, one at a time. */
+export function runTests(folder, ending = '.test.js') {
+  const files = readdirSync(inRoot(folder)).filter((name) => name.endsWith(ending));
+  const options = ['--test', '--test-concurrency=1', '--test-reporter=spec'];
+  return run(process.execPath, [...options, ...files.map((name) => `${folder}/${name}`)]);
+}
+
+/** Runs the steps that the command line names, or else all of them. */
+export async function runSteps(steps, setUp) {
+  const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(steps);
+  const unknown = names.find((name) => !Object.hasOwn(steps, name));
+  if (unknown) throw new Stop(`There is no step "${unknown}". The steps are: ${Object.keys(steps).join(', ')}.`);
+  await setUp();
+  for (const name of names) {
+    const start = performance.now();
+    await steps[name]();
+    console.log(`== ${name} passed in ${Math.round((performance.now() - start) / 1000)} s`);
+  }
 }
 
 /** Runs `work` only if the module at `url` is the script that Node was given. */

@@ -1,14 +1,19 @@
 // `npm test`: installs what is missing, then runs every lint and test. Name steps after `--` to run only those.
 
-import { readdirSync } from 'node:fs';
-
 import { build } from './build.js';
 import { installChromium, installNodePackages, installRustLinters } from './setup.js';
-import { Stop, inRoot, main, run } from './shell.js';
+import { main, run, runSteps, runTests } from './shell.js';
 import { checkTypes } from './types.js';
 import { BINDGEN, lintWasm } from './wasm.js';
 
 const node = (...args) => run(process.execPath, args);
+
+async function installJudges() {
+  await installChromium();
+  // The tests have their results checked by the command line. A plain build would compile it a second time, since
+  // the tests' dependencies turn on other features.
+  await run('cargo', ['build', '--locked', '--all-targets']);
+}
 
 // The TypeScript steps follow the build, which writes the types of the wasm module.
 const STEPS = {
@@ -31,29 +36,18 @@ const STEPS = {
   },
   eslint: () => node('node_modules/eslint/bin/eslint.js', '--max-warnings=0'),
   async browser() {
-    await installChromium();
-    // The tests have their downloads checked by the command line. A plain build would compile it a second time, since
-    // the tests' dependencies turn on other features.
-    await run('cargo', ['build', '--locked', '--all-targets']);
-    const files = readdirSync(inRoot('tests/browser')).filter((name) => name.endsWith('.test.js'));
-    await node(
-      '--test',
-      '--test-concurrency=1',
-      '--test-reporter=spec',
-      ...files.map((name) => `tests/browser/${name}`),
-    );
+    await installJudges();
+    await runTests('tests/browser');
+  },
+  async package() {
+    await installJudges();
+    await runTests('tests/package');
   },
 };
 
-await main(import.meta.url, async () => {
-  const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(STEPS);
-  const unknown = names.find((name) => !Object.hasOwn(STEPS, name));
-  if (unknown) throw new Stop(`There is no step "${unknown}". The steps are: ${Object.keys(STEPS).join(', ')}.`);
-  await installNodePackages();
-  await installRustLinters();
-  for (const name of names) {
-    const start = performance.now();
-    await STEPS[name]();
-    console.log(`== ${name} passed in ${Math.round((performance.now() - start) / 1000)} s`);
-  }
-});
+await main(import.meta.url, () =>
+  runSteps(STEPS, async () => {
+    await installNodePackages();
+    await installRustLinters();
+  }),
+);
