@@ -1,7 +1,10 @@
 //! Prints the JSON Schema of everything that is read and of everything that is written, for scripts/types.js.
 
-use nestling::check::messages::{ExportMessage, ReadingMessage, RunOptions, Shapes, StepMessage};
-use nestling::{ExportOptions, Job, JobSettings, Method, Progress, Report, Solution};
+use nestling::check::messages::{ExportMessage, OrderReading, ReadingMessage, RunOptions, Shapes, StepMessage};
+use nestling::{
+    Catalogue, ExportOptions, Job, JobSettings, Method, Order, Prices, Progress, QuoteOutcome, Report, Solution,
+    Verdict,
+};
 use schemars::generate::SchemaSettings;
 use serde_json::json;
 
@@ -16,7 +19,17 @@ macro_rules! definitions {
 
 fn main() {
     let settings = SchemaSettings::draft07;
-    let read = definitions!(settings().for_deserialize(), Job, Solution, JobSettings, RunOptions, ExportOptions);
+    let read = definitions!(
+        settings().for_deserialize(),
+        Job,
+        Solution,
+        JobSettings,
+        RunOptions,
+        ExportOptions,
+        Prices,
+        Catalogue,
+        Order
+    );
     let written = definitions!(
         settings().for_serialize(),
         ReadingMessage,
@@ -26,7 +39,10 @@ fn main() {
         Method,
         Progress,
         StepMessage,
-        Shapes
+        Shapes,
+        OrderReading,
+        QuoteOutcome,
+        Verdict
     );
     println!("{}", json!({ "read": read, "written": written }));
 }

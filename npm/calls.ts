@@ -2,16 +2,20 @@
 
 import type { Engine } from '../www/engine/engine.js';
 import type { Commission } from '../www/engine/protocol.js';
-import type { Catalogue, Order, Prices, Quote, Verdict } from '../www/engine/quote-types.js';
 import type {
+  Catalogue,
   Export,
   ExportOptions,
   Job,
   JobInput,
+  Order,
+  Prices,
+  Quote,
   Reading,
   Report,
   Solution,
   SolutionInput,
+  Verdict,
 } from '../www/engine/types.js';
 import { abortable } from './abort.js';
 import {

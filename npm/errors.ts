@@ -1,8 +1,7 @@
 // How the package's functions fail.
 
 import { Refusal } from '../www/engine/errors.js';
-import type { NoQuote, Quote, QuoteOutcome, UnplacedPart } from '../www/engine/quote-types.js';
-import type { Solution } from '../www/engine/types.js';
+import type { NoQuote, Quote, QuoteOutcome, Solution, UnplacedPart } from '../www/engine/types.js';
 
 export { Crash, Refusal } from '../www/engine/errors.js';
 

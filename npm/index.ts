@@ -1,25 +1,25 @@
 // `nestling`: the package's functions and types. Importing it starts nothing.
 
 import { Engine } from '../www/engine/engine.js';
-import type { Catalogue, Order, Prices, Quote, Verdict } from '../www/engine/quote-types.js';
-import type { Export, ExportOptions, JobInput, Reading, Report, Solution, SolutionInput } from '../www/engine/types.js';
+import type {
+  Catalogue,
+  Export,
+  ExportOptions,
+  JobInput,
+  Order,
+  Prices,
+  Quote,
+  Reading,
+  Report,
+  Solution,
+  SolutionInput,
+  Verdict,
+} from '../www/engine/types.js';
 import * as calls from './calls.js';
 import type { CallOptions, FileSource, NestOptions, ReadOptions, SearchOptions } from './options.js';
 
 export type {
   Catalogue,
-  Line,
-  Material,
-  Order,
-  OrderFault,
-  OrderFile,
-  Prices,
-  Quote,
-  Rates,
-  UnplacedPart,
-  Verdict,
-} from '../www/engine/quote-types.js';
-export type {
   DrawingSummary,
   DrawingUnit,
   Export,
@@ -32,11 +32,19 @@ export type {
   Job,
   JobInput,
   Layout,
+  Line,
+  Material,
+  Order,
+  OrderFault,
+  OrderFile,
   Part,
   PartInput,
   Pin,
   Placement,
+  Prices,
   Progress,
+  Quote,
+  Rates,
   Reading,
   Report,
   Ring,
@@ -47,6 +55,8 @@ export type {
   Stock,
   Units,
   Unplaced,
+  UnplacedPart,
+  Verdict,
 } from '../www/engine/types.js';
 export { Crash, NoPrice, Refusal } from './errors.js';
 export type { CallOptions, FileSource, NestOptions, ReadOptions, SearchOptions } from './options.js';

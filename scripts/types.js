@@ -12,7 +12,7 @@ const BANNER = '// The data that crosses to and from the Rust core. Generated fr
 const REFERENCE = '#/definitions/';
 
 /** The published documents, each as Nestling reads it or, if it is only ever written, as it writes it. */
-const DOCUMENTS = { Job: 'read', Solution: 'read' };
+const DOCUMENTS = { Job: 'read', Solution: 'read', Prices: 'read', Catalogue: 'read', Order: 'read', Quote: 'written' };
 
 /** `{ read, written }`: the schemas of the Rust types by name, in either direction. */
 function rustSchemas() {
@@ -81,7 +81,7 @@ function withoutNull(schema) {
 
 /** In JavaScript, Rust's `None` is an absent field and never `null`. */
 function forTypeScript(schema) {
-  delete schema.default;
+  for (const key of ['default', 'if', 'else']) delete schema[key];
   if (schema.tsType) return { tsType: schema.tsType, description: schema.description };
   if (schema.$ref) return { tsType: target(schema), description: schema.description };
   if (!schema.properties) return schema;

@@ -2,9 +2,12 @@
 
 import { createHash } from 'node:crypto';
 import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
 
 import { wasmToolchain } from './setup.js';
 import { inRoot, run } from './shell.js';
+
+const inTarget = (...parts) => path.resolve(inRoot(), process.env.CARGO_TARGET_DIR || 'target', ...parts);
 
 const TARGET = 'wasm32-unknown-unknown';
 
@@ -35,7 +38,7 @@ const BUILDS = {
 
 export const BINDGEN = [
   '--manifest-path=scripts/bindgen/Cargo.toml',
-  '--target-dir=target/bindgen',
+  `--target-dir=${inTarget('bindgen')}`,
   '--example=bindgen',
   '--locked',
 ];
@@ -47,7 +50,7 @@ const isQuick = () => profile() === 'quick';
 const profileOf = (name) => BUILDS[name].profile ?? profile();
 
 function cargoArguments(name) {
-  const folders = [`--target=${TARGET}`, `--target-dir=target/wasm-${name}`, `--profile=${profileOf(name)}`];
+  const folders = [`--target=${TARGET}`, `--target-dir=${inTarget(`wasm-${name}`)}`, `--profile=${profileOf(name)}`];
   return ['--lib', '--locked', '-Zbuild-std=std,panic_abort', ...folders, ...BUILDS[name].features];
 }
 
@@ -68,8 +71,8 @@ async function compile(name, toolchain) {
 }
 
 async function bind(name) {
-  const module = inRoot('target', `wasm-${name}`, TARGET, profileOf(name), 'nestling.wasm');
-  const tool = inRoot('target/bindgen/debug/examples', process.platform === 'win32' ? 'bindgen.exe' : 'bindgen');
+  const module = inTarget(`wasm-${name}`, TARGET, profileOf(name), 'nestling.wasm');
+  const tool = inTarget('bindgen/debug/examples', process.platform === 'win32' ? 'bindgen.exe' : 'bindgen');
   const stamp = inRoot('pkg', name, '.made-from');
   const sources = createHash('sha256').update(readFileSync(module)).update(readFileSync(tool)).digest('hex');
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === sources) return;

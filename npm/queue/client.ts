@@ -6,8 +6,17 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 import { type JobsOptions, Queue, QueueEvents } from 'bullmq';
 
-import type { Catalogue, Order, Prices, Quote, QuoteOutcome, Verdict } from '../../www/engine/quote-types.js';
-import type { JobInput, Progress, Solution } from '../../www/engine/types.js';
+import type {
+  Catalogue,
+  JobInput,
+  Order,
+  Prices,
+  Progress,
+  Quote,
+  QuoteOutcome,
+  Solution,
+  Verdict,
+} from '../../www/engine/types.js';
 import { abortable } from '../abort.js';
 import { BUDGET, CALL, type Table, checkOptions, jsonOf, plain, plainObject } from '../arguments.js';
 import { orderOf, submitted } from '../calls.js';

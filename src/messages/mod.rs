@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{DrawingSummary, Error, Export, ExportFile, Job, Notice, Reading, Solution};
+use crate::{DrawingSummary, Error, Export, ExportFile, FileReading, Job, Notice, OrderPreview, Reading, Solution};
 pub use shapes::{Outline, Shapes};
 pub use step::StepMessage;
 
@@ -56,6 +56,22 @@ pub struct ExportMessage {
 impl ExportMessage {
     pub fn of(Export { files, notices }: Export) -> Self {
         Self { files, notices: worded(&notices) }
+    }
+}
+
+/// An order's files as they were read, for a customer to look over.
+#[derive(Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
+pub struct OrderReading {
+    /// In the order's order.
+    files: Vec<FileReading>,
+    /// Of the material's stock and of every part, even one with a quantity of 0.
+    shapes: Shapes,
+}
+
+impl OrderReading {
+    pub fn of(OrderPreview { files, job }: OrderPreview) -> Self {
+        Self { files, shapes: Shapes::of(&job) }
     }
 }
 

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 /// Why something was refused, where, and what to do about it.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema), schemars(rename = "FileError"))]
 #[non_exhaustive]
 pub struct Error {
     pub file: Option<String>,

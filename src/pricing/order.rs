@@ -27,6 +27,7 @@ pub struct Order {
     pub files: Vec<OrderFile>,
     /// The quote that the customer saw, with its nest. Only verifying needs it.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "schemas", schemars(extend("tsType" = "Quote")))]
     pub quote: Option<Quote>,
 }
 

@@ -1,12 +1,11 @@
 //! What the widget calls: reading and quoting an order.
 
-use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::listener::{Listener, Relay};
 use super::{File, input_file, refusal, to_js};
-use crate::check::messages::Shapes;
-use crate::{Catalogue, FileReading, InputFile, Order, QuoteOptions};
+use crate::check::messages::OrderReading;
+use crate::{Catalogue, InputFile, Order, QuoteOptions};
 
 /// A document as JSON text, or an object that is made into that, so that one reader words every error.
 pub fn document(name: &str, value: &JsValue) -> Result<InputFile, JsValue> {
@@ -28,14 +27,8 @@ pub fn files_of(files: &[File]) -> Vec<InputFile> {
 
 #[wasm_bindgen(js_name = readOrder)]
 pub fn read_order(files: Vec<File>, order: &JsValue, catalogue: &JsValue) -> Result<JsValue, JsValue> {
-    #[derive(Serialize)]
-    struct Drawn {
-        files: Vec<FileReading>,
-        shapes: Shapes,
-    }
     let preview = crate::preview_order(&files_of(&files), &order_of(order)?, &catalogue_of(catalogue)?);
-    let preview = preview.map_err(refusal)?;
-    to_js(&Drawn { files: preview.files, shapes: Shapes::of(&preview.job) })
+    to_js(&OrderReading::of(preview.map_err(refusal)?))
 }
 
 #[wasm_bindgen(js_name = quoteOrder)]

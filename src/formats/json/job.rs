@@ -30,9 +30,11 @@ struct ExternalJob {
     goal: Option<Goal>,
     /// The least distance between parts.
     #[serde(default)]
+    #[cfg_attr(feature = "schemas", schemars(range(min = 0)))]
     gap: f64,
     /// The least distance from a part to an edge or a hole of the stock.
     #[serde(default)]
+    #[cfg_attr(feature = "schemas", schemars(range(min = 0)))]
     margin: f64,
     #[serde(default)]
     stock: Vec<Stock>,
@@ -60,12 +62,15 @@ impl ExternalJob {
 /// A roll (`width` alone), a sheet (`length` and `width`), or an offcut or hide (`outline`).
 #[derive(Serialize, Deserialize)]
 #[cfg_attr(feature = "schemas", derive(schemars::JsonSchema), schemars(rename = "Stock"))]
+#[cfg_attr(feature = "schemas", schemars(transform = super::schemas::width_or_outline))]
 #[serde(deny_unknown_fields, expecting = "a stock, as an object")]
 struct ExternalStock {
     id: String,
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "schemas", schemars(extend("exclusiveMinimum" = 0)))]
     length: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "schemas", schemars(extend("exclusiveMinimum" = 0)))]
     width: Option<f64>,
     /// How many are in hand. The default is no limit for the goal `sheets`, and otherwise 1.
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -162,7 +162,7 @@ impl ExternalPlacement {
 #[serde(expecting = "an unplaced part, as an object")]
 struct ExternalUnplaced {
     part: String,
-    #[cfg_attr(feature = "schemas", schemars(extend("tsType" = "number")))]
+    #[cfg_attr(feature = "schemas", schemars(with = "Count"))]
     quantity: Quantity,
     #[serde(default)]
     reason: String,

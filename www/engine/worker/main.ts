@@ -5,8 +5,18 @@ import * as threaded from '../../../pkg/threaded/nestling.js';
 import { type Parcel, packed, unpacker } from '../parcels';
 import type { Edit, Fit, Frame, Survey } from '../page-types';
 import type { Answer, Methods, Request } from '../protocol';
-import type { QuoteExports } from '../quote-types';
-import type { Export, Method, Progress, Reading, Report, Shapes, Solution, Step } from '../types';
+import type {
+  Export,
+  Method,
+  Progress,
+  QuoteOutcome,
+  Reading,
+  Report,
+  Shapes,
+  Solution,
+  Step,
+  Verdict,
+} from '../types';
 import type { Pool } from './pool';
 
 let wasm: typeof plain | typeof threaded = plain;
@@ -59,14 +69,13 @@ function methods(send: (answer: Answer) => void): Methods {
     writeModel: (job, options) => wasm.writeModel(job, options),
     nest: (job, options, stop) => ({ solution: wasm.nest(job, options, listener(stop)) as Solution, ...usage() }),
     quote(what, threads, stop) {
-      const pricing = wasm as unknown as QuoteExports;
-      const outcome =
+      const outcome: unknown =
         'job' in what
-          ? pricing.quote(what.job, what.prices, threads, listener(stop))
-          : pricing.quoteOrder(what.files, what.order, what.catalogue, threads, listener(stop));
-      return { outcome, ...usage() };
+          ? wasm.quote(what.job, what.prices, threads, listener(stop))
+          : wasm.quoteOrder(what.files, what.order, what.catalogue, threads, listener(stop));
+      return { outcome: outcome as QuoteOutcome, ...usage() };
     },
-    verify: (order, files, catalogue) => (wasm as unknown as QuoteExports).verify(order, files, catalogue),
+    verify: (order, files, catalogue) => wasm.verify(order, files, catalogue) as Verdict,
   };
 }
 
