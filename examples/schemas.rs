@@ -1,6 +1,6 @@
 //! Prints the JSON Schema of everything that is read and of everything that is written, for scripts/types.js.
 
-use nestling::check::messages::{ExportMessage, OrderReading, ReadingMessage, RunOptions, Shapes, StepMessage};
+use nestling::messages::{ExportMessage, OrderReading, ReadingMessage, RunOptions, Shapes, StepMessage};
 use nestling::{
     Catalogue, ExportOptions, Job, JobSettings, Method, Order, Prices, Progress, QuoteOutcome, Report, Solution,
     Verdict,

@@ -43,6 +43,7 @@ export const READ: Table<ReadOptions> = {
   sizes: 'an object',
   nap: 'true or false',
   tilt: 'a number',
+  files: 'an object',
 };
 
 export const SEARCH: Table<SearchOptions> = {

@@ -11,7 +11,6 @@ import type {
   Order,
   Prices,
   Quote,
-  Reading,
   Report,
   Solution,
   SolutionInput,
@@ -32,7 +31,7 @@ import {
   plainObject,
 } from './arguments.js';
 import { Crash, Refusal, priced } from './errors.js';
-import type { CallOptions, FileSource, NestOptions, ReadOptions, SearchOptions } from './options.js';
+import type { CallOptions, FileSource, NestOptions, ReadOptions, Reading, SearchOptions } from './options.js';
 
 type Files = FileSource | Iterable<FileSource>;
 
@@ -47,9 +46,11 @@ export async function validJob(engine: Engine, job: JobInput): Promise<Job> {
 export async function read(engine: Engine, files: Files, options: ReadOptions): Promise<Reading> {
   checkOptions(options, READ);
   const { signal, stock, ...settings } = options;
-  return abortable(signal, async () =>
-    engine.read(await inputFiles(files), { ...plain(settings, 'options'), stock: stock && (await inputFile(stock)) }),
-  );
+  return abortable(signal, async () => {
+    const given = { ...plain(settings, 'options'), stock: stock && (await inputFile(stock)) };
+    const { job, notices, refused, drawings } = await engine.read(await inputFiles(files), given);
+    return { job, notices, refused, drawings };
+  });
 }
 
 export async function nest(engine: Engine, job: JobInput, options: NestOptions): Promise<Solution> {

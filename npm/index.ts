@@ -9,14 +9,13 @@ import type {
   Order,
   Prices,
   Quote,
-  Reading,
   Report,
   Solution,
   SolutionInput,
   Verdict,
 } from '../www/engine/types.js';
 import * as calls from './calls.js';
-import type { CallOptions, FileSource, NestOptions, ReadOptions, SearchOptions } from './options.js';
+import type { CallOptions, FileSource, NestOptions, ReadOptions, Reading, SearchOptions } from './options.js';
 
 export type {
   Catalogue,
@@ -45,7 +44,6 @@ export type {
   Progress,
   Quote,
   Rates,
-  Reading,
   Report,
   Ring,
   Role,
@@ -59,7 +57,7 @@ export type {
   Verdict,
 } from '../www/engine/types.js';
 export { Crash, NoPrice, Refusal } from './errors.js';
-export type { CallOptions, FileSource, NestOptions, ReadOptions, SearchOptions } from './options.js';
+export type { CallOptions, FileSource, NestOptions, ReadOptions, Reading, SearchOptions } from './options.js';
 
 let shared: Engine | undefined;
 const engine = () => (shared ??= new Engine({ lazy: true }));

@@ -1,10 +1,12 @@
-// What the package's functions take besides the documents.
+// What the package's functions take and give besides the documents.
 
-import type { JobSettings, Progress, RunOptions, Solution } from '../www/engine/types.js';
+import type { JobSettings, Progress, Reading as FullReading, RunOptions, Solution } from '../www/engine/types.js';
 
 /** A `File`, or a name with its content. The name appears in messages; the content tells the format. */
 export type FileSource =
   { name: string; bytes: Uint8Array | ArrayBuffer | string } | { name: string; arrayBuffer(): Promise<ArrayBuffer> };
+
+export type Reading = Pick<FullReading, 'job' | 'notices' | 'refused' | 'drawings'>;
 
 export interface CallOptions {
   /** Ends the call, which rejects with the signal's reason. */

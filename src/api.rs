@@ -86,8 +86,27 @@ fn require_parts(job: &Job) -> Result<(), Error> {
 
 /// Nests a job. Every solution that is reported to the observer or returned has passed [`check`].
 ///
-/// Parts that cannot be placed are no error: the solution lists them, with reasons. See the
-/// [crate's first page](crate) for an example.
+/// Parts that cannot be placed are no error: the solution lists them, with reasons.
+///
+/// ```
+/// use nestling::{Budget, Job, Observer, Options, Part, Ring, Solution, Stock, StockShape};
+///
+/// struct Lengths(Vec<f64>);
+/// impl Observer for Lengths {
+///     fn improved(&mut self, solution: &Solution) {
+///         self.0.push(solution.layouts[0].length);
+///     }
+/// }
+///
+/// let parts = [("tile", 10.0), ("slab", 50.0)].map(|(id, side)| Part::new(id, Ring::rectangle(side, side)));
+/// let job = Job::new(vec![Stock::new("roll", StockShape::Roll { width: 20.0 })], parts.into());
+/// let (mut options, mut lengths) = (Options::default(), Lengths(Vec::new()));
+/// options.budget = Budget::Work(1000);
+/// let solution = nestling::nest(&job, &options, &mut lengths)?;
+/// assert_eq!(lengths.0.last(), Some(&solution.layouts[0].length));
+/// assert_eq!(solution.unplaced[0].part, "slab");
+/// # Ok::<(), nestling::Error>(())
+/// ```
 pub fn nest(job: &Job, options: &Options, observer: &mut dyn Observer) -> Result<Solution, Error> {
     let options = Options { clock: options.clock.or_else(|| Some(Clock::start())), ..options.clone() };
     require_nestable(job)?;
@@ -151,6 +170,17 @@ pub fn remnants(job: &Job, solution: &Solution) -> Vec<Stock> {
 }
 
 /// Reads a solution's JSON. Whether it suits a job is for [`check`] to say.
+///
+/// ```
+/// use nestling::InputFile;
+///
+/// let text = r#"{"density": 0.5, "layouts": [{"stock": "roll", "length": 20, "placements": []}]}"#;
+/// let solution = nestling::read_solution(&InputFile::new("nest.json", text))?;
+/// assert_eq!(solution.layouts[0].repeat, 1);
+/// let again = InputFile::new("again.json", nestling::write_solution_json(&solution));
+/// assert_eq!(nestling::read_solution(&again)?, solution);
+/// # Ok::<(), nestling::Error>(())
+/// ```
 pub fn read_solution(file: &InputFile) -> Result<Solution, Error> {
     let solution = formats::text::decode(&file.bytes).and_then(|(text, _)| json::read_solution(&text));
     solution.map_err(|error| error.in_file(&file.name))
@@ -162,6 +192,19 @@ pub fn write_job_json(job: &Job) -> String {
 }
 
 /// A job on a roll as NESTLIB, with a notice for everything that the format cannot hold.
+///
+/// ```
+/// use nestling::{InputFile, Job, JobSettings, Part, Ring, Stock, StockShape};
+///
+/// let roll = Stock::new("roll", StockShape::Roll { width: 40.0 });
+/// let job = Job::new(vec![roll], vec![Part::new("tile", Ring::rectangle(10.0, 10.0))]);
+/// let (nestlib, _notices) = nestling::write_job_nestlib(&job)?;
+/// for text in [nestlib, nestling::write_job_json(&job)] {
+///     let again = nestling::read(&[InputFile::new("tile", text)], &JobSettings::default())?.job;
+///     assert_eq!((again.parts.len(), again.stock[0].width()), (1, 40.0));
+/// }
+/// # Ok::<(), nestling::Error>(())
+/// ```
 pub fn write_job_nestlib(job: &Job) -> Result<(String, Vec<Notice>), Error> {
     job.validate()?;
     formats::nestlib::write(job)

@@ -37,6 +37,9 @@ pub mod check;
 #[doc(hidden)]
 pub mod geometry;
 #[doc(hidden)]
+#[cfg(any(target_arch = "wasm32", feature = "schemas"))]
+pub mod messages;
+#[doc(hidden)]
 pub mod model;
 #[doc(hidden)]
 pub mod solvers;

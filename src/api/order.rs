@@ -75,6 +75,19 @@ pub(super) type Flaw = (OrderFaultKind, Error);
 ///
 /// Files are matched to the order by their names, with or without their folders. Quantities of parts that a file
 /// lacks are passed over here, since another unit, role or material can change the parts; quoting refuses them.
+///
+/// ```
+/// use nestling::{DrawingUnit, InputFile, Order, OrderFile};
+///
+/// let shop = r#"{"version": 1, "currency": "EUR", "materials": [{"id": "felt", "roll": {"width": 900}}]}"#;
+/// let catalogue = nestling::read_catalogue(&InputFile::new("catalogue.json", shop))?;
+/// let drawing = r#"<svg xmlns="http://www.w3.org/2000/svg"><path d="M0 0H2L0 2Z"/></svg>"#;
+/// let mut order = Order::new("felt", vec![OrderFile::new("wedge.svg")]);
+/// order.files[0].units = Some(DrawingUnit::Inches);
+/// let preview = nestling::preview_order(&[InputFile::new("wedge.svg", drawing)], &order, &catalogue)?;
+/// assert!((preview.files[0].parts[0].length - 50.8).abs() < 1e-6);
+/// # Ok::<(), nestling::Error>(())
+/// ```
 pub fn preview_order(files: &[InputFile], order: &Order, catalogue: &Catalogue) -> Result<OrderPreview, Error> {
     catalogue.validate()?;
     preview(files, order, catalogue).map(|(preview, _)| preview).map_err(|(_, error)| error)

@@ -10,8 +10,3 @@ mod tolerance;
 pub use checker::Checker;
 pub use layout::LayoutReport;
 pub use report::{Fault, FaultKind, Figures, Report};
-
-// To be declared in lib.rs.
-#[cfg(any(target_arch = "wasm32", feature = "schemas"))]
-#[path = "../messages/mod.rs"]
-pub mod messages;

@@ -44,6 +44,11 @@ const AUTO: Method = Method {
 };
 
 /// Every method with its settings, the default one first.
+///
+/// ```
+/// let one_pass = nestling::methods().iter().find(|method| method.name == "one-pass").unwrap();
+/// assert!(one_pass.settings.iter().any(|setting| setting.key == "fit"));
+/// ```
 pub fn methods() -> &'static [Method] {
     &[
         AUTO,

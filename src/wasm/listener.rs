@@ -4,7 +4,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{Performance, WorkerGlobalScope};
 
 use super::to_js;
-use crate::check::messages::StepMessage;
+use crate::messages::StepMessage;
 use crate::{Observer, Progress, Solution, Step};
 
 /// The least time between two solutions, and between two reports of progress.

@@ -16,7 +16,7 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_rayon::init_thread_pool;
 
 use crate::check::Checker;
-use crate::check::messages::{ExportMessage, ReadingMessage, RunOptions, Shapes};
+use crate::messages::{ExportMessage, ReadingMessage, RunOptions, Shapes};
 use crate::{Budget, Clock, Job, JobSettings, Options};
 use bridge::{File, input_file, refusal, to_js};
 use listener::{Listener, Relay};

@@ -4,7 +4,7 @@ use wasm_bindgen::prelude::*;
 
 use super::listener::{Listener, Relay};
 use super::{File, input_file, refusal, to_js};
-use crate::check::messages::OrderReading;
+use crate::messages::OrderReading;
 use crate::{Catalogue, InputFile, Order, QuoteOptions};
 
 /// A document as JSON text, or an object that is made into that, so that one reader words every error.

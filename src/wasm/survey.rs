@@ -4,10 +4,10 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::{File, from_js, input_file, refusal, to_js};
-use crate::check::messages::{Outline, as_notice};
 use crate::formats::drawing::examine;
 use crate::formats::{Content, open};
 use crate::geometry::Bounds;
+use crate::messages::{Outline, as_notice};
 use crate::{DrawingSummary, JobSettings, Notice, Point, Role};
 
 #[derive(Serialize)]
