@@ -7,6 +7,31 @@ export interface Candidate {
 }
 
 /**
+ * A shop's materials and rates. Lengths are in millimetres.
+ */
+export interface Catalogue {
+  /**
+   * An ISO 4217 code.
+   */
+  currency: string;
+  materials: Material[];
+  /**
+   * Copies in one order.
+   */
+  most_parts?: number;
+  /**
+   * For every material.
+   */
+  rates?: Rates;
+  version: number;
+}
+
+/**
+ * Which material is paid for.
+ */
+export type Charge = 'sheets' | 'length' | 'box';
+
+/**
  * A circle inside a part.
  */
 export interface Circle {
@@ -17,6 +42,17 @@ export interface Circle {
   radius: number;
   x: number;
   y: number;
+}
+
+/**
+ * Off the charges of a part that is ordered often enough.
+ */
+export interface Discount {
+  /**
+   * The least quantity of one part that earns it.
+   */
+  from: number;
+  percent: number | string;
 }
 
 /**
@@ -191,7 +227,55 @@ export interface Figures {
   value: number;
 }
 
+/**
+ * Why something was refused, where, and what to do about it.
+ */
+export interface FileError {
+  cause: string;
+  file?: string;
+  /**
+   * Such as `line 12, piece "sleeve"` or `parts[3].outline`.
+   */
+  place?: string;
+  remedy: string;
+}
+
+/**
+ * What was found in one file of an order.
+ */
+export interface FileReading {
+  /**
+   * Why the file cannot be used. An order with such a file gets no price.
+   */
+  error?: FileError;
+  layers: LayerFound[];
+  name: string;
+  notices: OrderNotice[];
+  parts: OrderPart[];
+  unit: UnitUsed;
+}
+
+/**
+ * Each takes the place, for one drawing, of its namesake in `JobSettings`; `layers` adds to it.
+ */
+export interface FileSettings {
+  drawing_units?: DrawingUnit;
+  layers?: {
+    [k: string]: Role;
+  };
+  nap?: boolean;
+  sizes?: {
+    [k: string]: number;
+  };
+  tilt?: number;
+}
+
 export type Goal = 'length' | 'sheets' | 'value';
+
+/**
+ * How a material lets parts turn. Its grain runs along its length.
+ */
+export type Grain = 'none' | 'two-way' | 'one-way';
 
 /**
  * The content of a file. The name appears in messages, and has no say in the format.
@@ -393,6 +477,57 @@ export interface Lettering {
 }
 
 /**
+ * One item of a quote.
+ */
+export interface Line {
+  /**
+   * Rounded to the currency's minor unit.
+   */
+  amount: number;
+  kind: LineKind;
+  /**
+   * In English.
+   */
+  label: string;
+  /**
+   * Square metres, metres or a count; for a discount or tax, the sum that it is a share of.
+   */
+  quantity?: number;
+  /**
+   * The price of one; for a discount or tax, the percentage; for the minimum, the minimum.
+   */
+  rate?: number;
+}
+
+/**
+ * One item of a quote.
+ */
+export interface LineInput {
+  /**
+   * Rounded to the currency's minor unit.
+   */
+  amount: number | string;
+  kind: LineKind;
+  /**
+   * In English.
+   */
+  label: string;
+  /**
+   * Square metres, metres or a count; for a discount or tax, the sum that it is a share of.
+   */
+  quantity?: number | string;
+  /**
+   * The price of one; for a discount or tax, the percentage; for the minimum, the minimum.
+   */
+  rate?: number | string;
+}
+
+/**
+ * What a line charges for, in the order in which lines come.
+ */
+export type LineKind = 'material' | 'cut' | 'engrave' | 'pierces' | 'parts' | 'setup' | 'discount' | 'minimum' | 'tax';
+
+/**
  * Something between two of the placed parts, given by their indices.
  */
 export interface Link {
@@ -421,6 +556,40 @@ export interface Marks {
 }
 
 /**
+ * One material in one thickness, on `sheets` or on a `roll`.
+ */
+export interface Material {
+  /**
+   * The least distance between two parts.
+   */
+  gap?: number;
+  grain?: Grain;
+  /**
+   * What an order names.
+   */
+  id: string;
+  /**
+   * The least distance from a part to the edge.
+   */
+  margin?: number;
+  /**
+   * Whether parts without engraving may be turned over.
+   */
+  mirror?: boolean;
+  /**
+   * Materials of one name differ in thickness.
+   */
+  name?: string;
+  /**
+   * Each takes the place of the catalogue's.
+   */
+  rates?: Rates;
+  roll?: Roll;
+  sheets?: Sheets[];
+  thickness?: number;
+}
+
+/**
  * A way to nest, as `methods` lists it.
  */
 export interface Method {
@@ -433,6 +602,164 @@ export interface Method {
    * One sentence on what it does.
    */
   summary: string;
+}
+
+/**
+ * What an order with unplaced parts gets in place of a price.
+ */
+export interface NoQuote {
+  /**
+   * The nest of the other parts.
+   */
+  solution: Solution;
+  unplaced: UnplacedPart[];
+  version: number;
+}
+
+/**
+ * A guess that was made, or something that was left out.
+ */
+export interface Notice {
+  file?: string;
+  message: string;
+  place?: string;
+  /**
+   * The spot in a drawing that it is about: x and y in millimetres, with y upwards.
+   *
+   * @minItems 2
+   * @maxItems 2
+   */
+  position?: [number, number];
+}
+
+/**
+ * What a notice is about, for an interface that has its own words.
+ */
+export type NoticeKind =
+  | ('layer_ignored' | 'other')
+  | 'unit_assumed'
+  | 'open_outline'
+  | 'part_left_out'
+  | 'slit'
+  | 'overlap'
+  | 'repaired'
+  | 'frame'
+  | 'text'
+  | 'left_out'
+  | 'layer_engraved'
+  | 'several_colours'
+  | 'tidied';
+
+/**
+ * A customer's choices. The files go with it as they are.
+ */
+export interface Order {
+  files: OrderFile[];
+  /**
+   * The id of one of the catalogue's.
+   */
+  material: string;
+  /**
+   * The quote that the customer saw, with its nest. Only verifying needs it.
+   */
+  quote?: Quote;
+  version: number;
+}
+
+/**
+ * One reason to refuse an order.
+ */
+export interface OrderFault {
+  kind: OrderFaultKind;
+  message: string;
+}
+
+export type OrderFaultKind = 'malformed' | 'material' | 'file' | 'quantity' | 'nest' | 'unplaced' | 'price';
+
+/**
+ * How one file is to be read, and how many of its parts are wanted.
+ */
+export interface OrderFile {
+  /**
+   * Roles by the name of a layer, or by a colour as `#rrggbb`.
+   */
+  layers?: {
+    [k: string]: Role;
+  };
+  /**
+   * Unique in the order.
+   */
+  name: string;
+  /**
+   * By the part's id in this file; 0 leaves it out. One that is not listed is cut as often as it is drawn.
+   */
+  quantities?: {
+    [k: string]: number;
+  };
+  /**
+   * What one unit of the file is, whatever the file says.
+   */
+  units?: DrawingUnit;
+}
+
+/**
+ * A notice with a kind, so that it can be put in a customer's words.
+ */
+export interface OrderNotice {
+  kind: NoticeKind;
+  /**
+   * In English, without the file's name.
+   */
+  message: string;
+  /**
+   * Such as `line 12`.
+   */
+  place?: string;
+  /**
+   * In the drawing, in millimetres.
+   *
+   * @minItems 2
+   * @maxItems 2
+   */
+  position?: [number, number];
+}
+
+/**
+ * One kind of part in a file of an order.
+ */
+export interface OrderPart {
+  /**
+   * How often the file has it.
+   */
+  drawn: number;
+  /**
+   * Its id in the job: the name, with a suffix if an earlier file has that too.
+   */
+  id: string;
+  /**
+   * Of the box around it, in millimetres.
+   */
+  length: number;
+  /**
+   * Its key among the file's quantities.
+   */
+  name: string;
+  quantity: number;
+  width: number;
+}
+
+/**
+ * An order's files as they were read, for a customer to look over.
+ */
+export interface OrderReading {
+  /**
+   * In the order's order.
+   */
+  files: FileReading[];
+  /**
+   * Of the material's stock and of every part, even one with a quantity of 0.
+   */
+  shapes: Shapes;
 }
 
 /**
@@ -551,6 +878,58 @@ export interface PlacementInput {
 }
 
 /**
+ * All that makes the price of a nest. A missing rate is 0.
+ */
+export interface Prices {
+  /**
+   * Which material is paid for; whole sheets unless given.
+   */
+  charge?: Charge;
+  /**
+   * An ISO 4217 code, which sets the minor unit.
+   */
+  currency: string;
+  /**
+   * For outlines, holes and slits.
+   */
+  cut_per_m?: number | string;
+  /**
+   * Of these, a part gets the one with the highest `from` that its quantity reaches.
+   */
+  discounts?: Discount[];
+  /**
+   * For engraved lines and the edges of engraved areas.
+   */
+  engrave_per_m?: number | string;
+  material_per_m2?: number | string;
+  /**
+   * The least price before tax, after discounts.
+   */
+  minimum?: number | string;
+  /**
+   * For each copy.
+   */
+  per_part?: number | string;
+  /**
+   * Each outline, hole and slit has one pierce.
+   */
+  per_pierce?: number | string;
+  /**
+   * Once for the order.
+   */
+  setup?: number | string;
+  /**
+   * Added last.
+   */
+  tax_percent?: number | string;
+  version?: number;
+  /**
+   * The search's budget, in counted steps.
+   */
+  work?: number;
+}
+
+/**
  * How far a run has come.
  */
 export interface Progress {
@@ -591,6 +970,136 @@ export interface Proof {
 }
 
 export type Quantity = number | 'unlimited';
+
+/**
+ * The price of a nest.
+ */
+export interface Quote {
+  /**
+   * Of the material that is paid for, in square millimetres.
+   */
+  charged_area: number;
+  currency: string;
+  /**
+   * In millimetres.
+   */
+  cut_length: number;
+  /**
+   * Decimal places of the currency's minor unit.
+   */
+  decimals: number;
+  /**
+   * In millimetres.
+   */
+  engrave_length: number;
+  lines: Line[];
+  /**
+   * Of the parts less their holes, in square millimetres.
+   */
+  net_area: number;
+  /**
+   * Copies of all parts together.
+   */
+  parts: number;
+  pierces: number;
+  solution: Solution;
+  /**
+   * The sum of the lines.
+   */
+  total: number;
+  version: number;
+}
+
+/**
+ * The price of a nest.
+ */
+export interface QuoteInput {
+  /**
+   * Of the material that is paid for, in square millimetres.
+   */
+  charged_area: number;
+  currency: string;
+  /**
+   * In millimetres.
+   */
+  cut_length: number;
+  /**
+   * Decimal places of the currency's minor unit.
+   */
+  decimals: number;
+  /**
+   * In millimetres.
+   */
+  engrave_length: number;
+  lines: LineInput[];
+  /**
+   * Of the parts less their holes, in square millimetres.
+   */
+  net_area: number;
+  /**
+   * Copies of all parts together.
+   */
+  parts: number;
+  pierces: number;
+  solution: SolutionInput;
+  /**
+   * The sum of the lines.
+   */
+  total: number | string;
+  version: number;
+}
+
+/**
+ * A price, or why there is none. In JSON, only the latter has `unplaced`.
+ */
+export type QuoteOutcome = Quote | NoQuote;
+
+/**
+ * What a catalogue or one of its materials says of the prices.
+ */
+export interface Rates {
+  /**
+   * Which material is paid for; whole sheets unless given.
+   */
+  charge?: Charge;
+  /**
+   * For outlines, holes and slits.
+   */
+  cut_per_m?: number | string;
+  /**
+   * Of these, a part gets the one with the highest `from` that its quantity reaches.
+   */
+  discounts?: Discount[];
+  /**
+   * For engraved lines and the edges of engraved areas.
+   */
+  engrave_per_m?: number | string;
+  material_per_m2?: number | string;
+  /**
+   * The least price before tax, after discounts.
+   */
+  minimum?: number | string;
+  /**
+   * For each copy.
+   */
+  per_part?: number | string;
+  /**
+   * Each outline, hole and slit has one pierce.
+   */
+  per_pierce?: number | string;
+  /**
+   * Once for the order.
+   */
+  setup?: number | string;
+  /**
+   * Added last.
+   */
+  tax_percent?: number | string;
+  /**
+   * The search's budget, in counted steps.
+   */
+  work?: number;
+}
 
 /**
  * The job that some files make.
@@ -648,6 +1157,13 @@ export type Ring = number[][];
  * What is done with the lines of a layer or a colour.
  */
 export type Role = 'ignore' | 'cut' | 'engrave' | 'stock';
+
+/**
+ * Material of one width and any length.
+ */
+export interface Roll {
+  width: number;
+}
 
 /**
  * The allowed angles, in degrees counter-clockwise.
@@ -732,6 +1248,18 @@ export interface Shapes {
  */
 export interface SheetSize {
   length: number;
+  width: number;
+}
+
+/**
+ * Sheets of one size.
+ */
+export interface Sheets {
+  length: number;
+  /**
+   * How many one order may use; absent means any number.
+   */
+  quantity?: number;
   width: number;
 }
 
@@ -950,19 +1478,56 @@ export interface UnplacedInput {
   reason?: string;
 }
 
+export type UnplacedKind = 'too_large' | 'no_room';
+
+/**
+ * Copies that stand in the way of a price.
+ */
+export interface UnplacedPart {
+  kind: UnplacedKind;
+  /**
+   * Of the box around it, in millimetres.
+   */
+  length: number;
+  /**
+   * Its id in the job.
+   */
+  part: string;
+  quantity: number;
+  /**
+   * In English.
+   */
+  reason: string;
+  width: number;
+}
+
+/**
+ * Whether a submitted order may be taken at its price.
+ */
+export interface Verdict {
+  faults: OrderFault[];
+  /**
+   * What was ordered, in millimetres: this is what to cut. Absent if the files are at fault.
+   */
+  job?: Job;
+  /**
+   * What was guessed or left out in reading the files.
+   */
+  notices: string[];
+  /**
+   * The shop's own price for the submitted nest. Absent if the nest is at fault.
+   */
+  quote?: Quote;
+  /**
+   * True if there are no faults.
+   */
+  valid: boolean;
+}
+
 /**
  * A patch of lesser material. Higher grades are better.
  */
 export interface Zone {
   grade: number;
   outline: Ring;
-}
-
-export type FileSettings = Pick<JobSettings, 'drawing_units' | 'layers' | 'sizes' | 'nap' | 'tilt'>;
-
-export interface Notice {
-  file?: string;
-  message: string;
-  place?: string;
-  position?: [number, number];
 }
