@@ -91,8 +91,9 @@ for (const name of ['saved-nest-1.json', 'saved-nest-1-all-fields.json', 'saved-
     assert.equal(await page.getByRole('button', { name: 'Unpin' }).count(), saved.job.pinned?.length ?? 0);
     for (const line of [...saved.notices, ...(saved.refused ?? [])])
       assert.ok((await page.locator('.messages').textContent()).includes(line), line);
+    if (saved.job.pinned) await page.getByRole('button', { name: 'Unpin' }).click();
     await fill(page, { Gap: '3' });
-    await checkedSolution(page, jobFile({ ...saved.job, gap: 3 }));
+    await checkedSolution(page, jobFile({ ...saved.job, gap: 3, pinned: [] }));
   });
 }
 
@@ -100,9 +101,10 @@ pageTest('the settings and choices of version 1 hold when its files are read aga
   const saved = stored('saved-nest-1-all-fields.json');
   await reloadWith(page, { latest: saved });
   await page.getByText('kerf 0.2 mm · parts only').waitFor();
+  await button(page, 'Unpin 1 part').click();
   await button(page, 'Remove quote.pdf').click();
   await done(page);
-  assert.equal((await checkedSolution(page, jobFile(saved.job))).method, 'hole-first');
+  assert.equal((await checkedSolution(page, jobFile({ ...saved.job, pinned: [] }))).method, 'hole-first');
   assert.deepEqual(await values(page, 'Gap', 'Margin', 'Length', 'In stock', 'Cost of one'), [
     '2',
     '5',

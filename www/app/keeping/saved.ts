@@ -147,5 +147,7 @@ export async function revive(engine: Engine, id: string, { source: kept, work }:
   const { edits, pins, solution, curve } = work;
   const nest = await assemble(engine, id, source, edits, pins);
   const faults = solution ? (await engine.check(nest.job, solution)).faults : [];
+  const damage = faults.find(({ kind }) => kind === 'job');
+  if (damage) throw new Error(`it is damaged: ${damage.message}`);
   return { ...nest, solution, curve, faults };
 }
