@@ -17,6 +17,7 @@ import {
   checkedSolution,
   choose,
   done,
+  downloadFromMenu,
   figure,
   fill,
   firstLayout,
@@ -196,6 +197,8 @@ pageTest(
     await button(page, 'Stop').click();
     await done(page);
     assert.doesNotMatch(await figure(page, 'Length'), /optimal/);
-    await checkedSolution(page, { name: 'glass.json', bytes: nestling('glass', '14', '--seed', '5') });
+    const { job } = JSON.parse(await downloadFromMenu(page, 'Job', 'Save project')).source;
+    assert.equal(job.name, 'glass-14-5');
+    await checkedSolution(page, jobFile(job));
   },
 );

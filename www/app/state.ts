@@ -127,6 +127,6 @@ export const rulerOf = ({ nest, choices }: State): Ruler => new Ruler(nest?.job.
 
 export function nameOf({ job, source: { files } }: ShownNest): string {
   const [first, ...others] = files;
-  if (!first) return job.name ?? 'New job';
-  return job.name ?? (others.length > 0 ? `${first.name} and ${others.length} more` : first.name);
+  const name = job.name ?? first?.name ?? 'New job';
+  return others.length > 0 ? `${name} and ${others.length} more` : name;
 }

@@ -85,7 +85,7 @@ export function advancedPanel(store: Store, engine: Engine, nest: ShownNest): Te
       (error: unknown) => store.fail(error),
     );
   const readTime = numberReader('a time above 0 seconds', (time) => time > 0, true);
-  const time = { label: 'Time', unit: 's', placeholder: work === undefined ? '' : 'By work' };
+  const time = { label: 'Time', unit: 's', placeholder: work === undefined ? '' : 'None' };
   return html`<details class="advanced">
     <summary><h2>Advanced <small>${name}${work === undefined ? `, ${seconds} s` : ''}</small></h2></summary>
     <div class="fields uneven">
