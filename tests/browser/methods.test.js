@@ -20,7 +20,6 @@ import {
   downloadFromMenu,
   figure,
   fill,
-  firstLayout,
   jobFile,
   nest,
   nestling,
@@ -30,7 +29,7 @@ import {
   reload,
   sample,
   scratch,
-  type,
+  textbox,
 } from './support.js';
 
 const SHAPES = sample('shapes0.txt');
@@ -181,24 +180,36 @@ pageTest(
   },
 );
 
+/** Ten different hooks, which are far too many to prove. */
+const HOOKS = jobFile({
+  stock: [{ id: 'roll', width: 47 }],
+  parts: Array.from({ length: 10 }, (_, index) => {
+    const [length, width] = [11 + index, 22 - ((3 * index) % 10)];
+    const corners = [0, 0, length, 1, length, 5, 4, 4, 5, width, 0, width - 1];
+    return { id: `hook ${index}`, outline: corners.flatMap((x, at) => (at % 2 ? [] : [[x, corners[at + 1]]])) };
+  }),
+});
+
 pageTest(
-  'broken glass is searched with a live bound, and a stopped search claims nothing',
+  'a proof is followed live, and claims nothing when stopped',
   { query: `${ENDLESS}&method=slice-mip` },
   async (page) => {
-    await button(page, 'Start with rectangles and circles').click();
-    await openAdvanced(page);
-    await type(page, 'Seed', '5');
-    await type(page, 'Pieces', '14');
-    await page.getByText('14 in all').waitFor();
-    await firstLayout(page);
-    await page
-      .locator('.proof', { hasText: /Searching for a proof\s+Incumbent\s*[\d.]+ mm[^]*Bound\s*[\d.]+ mm/ })
-      .waitFor();
+    await drop(page, HOOKS);
+    const live = /Searching for a proof\s+Incumbent\s*[\d.]+ mm\s+Bound\s*[\d.]+ mm\s+Gap\s*[\d.]+ %\s+Nodes\s*\d/;
+    await page.locator('.proof', { hasText: live }).waitFor();
     await button(page, 'Stop').click();
     await done(page);
     assert.doesNotMatch(await figure(page, 'Length'), /optimal/);
-    const { job } = JSON.parse(await downloadFromMenu(page, 'Job', 'Save project')).source;
-    assert.equal(job.name, 'glass-14-5');
-    await checkedSolution(page, jobFile(job));
+    assert.equal((await checkedSolution(page, HOOKS)).optimal, false);
   },
 );
+
+pageTest('a pane is shattered into the pieces asked for', {}, async (page) => {
+  await button(page, 'Start with rectangles and circles').click();
+  await openAdvanced(page);
+  await textbox(page, 'Seed').fill('5');
+  await fill(page, { Pieces: '14' });
+  const { job } = JSON.parse(await downloadFromMenu(page, 'Job', 'Save project')).source;
+  assert.deepEqual([job.name, job.parts.length], ['glass-14-5', 14]);
+  await checkedSolution(page, jobFile(job));
+});

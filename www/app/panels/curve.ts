@@ -22,7 +22,8 @@ export function densityCurve(
   const densities = curve.map(([, density]) => density);
   const high = Math.max(...densities);
   const range = Math.max(high - Math.min(...densities), LEAST_RANGE);
-  const x = (seconds: number) => (end > first[0] ? ((seconds - first[0]) / (end - first[0])) * WIDTH : WIDTH).toFixed(1);
+  const x = (seconds: number) =>
+    (end > first[0] ? ((seconds - first[0]) / (end - first[0])) * WIDTH : WIDTH).toFixed(1);
   const y = (density: number) => (2 + ((high - density) / range) * (HEIGHT - 8)).toFixed(1);
   const steps = curve.map(([seconds, density]) => `H${x(seconds)}V${y(density)}`).join('');
   const line = `M0 ${y(first[1])}${steps}H${x(now)}`;
