@@ -49,9 +49,9 @@ export const profile = () => process.env.NESTLING_PROFILE ?? 'release';
 const isQuick = () => profile() === 'quick';
 const profileOf = (name) => BUILDS[name].profile ?? profile();
 
-function cargoArguments(name) {
+function cargoArguments(name, features = BUILDS[name].features) {
   const folders = [`--target=${TARGET}`, `--target-dir=${inTarget(`wasm-${name}`)}`, `--profile=${profileOf(name)}`];
-  return ['--lib', '--locked', '-Zbuild-std=std,panic_abort', ...folders, ...BUILDS[name].features];
+  return ['--lib', '--locked', '-Zbuild-std=std,panic_abort', ...folders, ...features];
 }
 
 function cargoEnvironment(name, toolchain) {
@@ -95,9 +95,11 @@ export async function buildWasm(names = Object.keys(BUILDS).filter((name) => nam
   if (!names.includes('widget')) cpSync(inRoot('pkg/plain'), inRoot('pkg/widget'), { recursive: true });
 }
 
-/** The threaded build holds all of the plain one's code, and its folder already has the macros compiled. */
+/** The threaded build holds all of the plain one's code. Its folder serves the widget's features too, to save time. */
 export async function lintWasm() {
   const toolchain = await wasmToolchain({ withClippy: true });
-  const args = ['clippy', ...cargoArguments('threaded'), '--', '-Dwarnings'];
-  await run(toolchain.clippy, args, cargoEnvironment('threaded', toolchain));
+  for (const { features } of [BUILDS.threaded, BUILDS.widget]) {
+    const args = ['clippy', ...cargoArguments('threaded', features), '--', '-Dwarnings'];
+    await run(toolchain.clippy, args, cargoEnvironment('threaded', toolchain));
+  }
 }
