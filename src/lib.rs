@@ -21,7 +21,7 @@
 //!
 //! What is documented here is stable. [`Job`] and [`Solution`] implement serde's traits in the shape of their JSON.
 
-#![cfg_attr(not(all(feature = "research-formats", feature = "wasm-engine")), allow(dead_code))]
+#![cfg_attr(not(all(feature = "job-formats", feature = "wasm-engine")), allow(dead_code))]
 
 mod api;
 mod formats;

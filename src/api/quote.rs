@@ -6,7 +6,7 @@ use super::InputFile;
 use crate::check::Checker;
 use crate::formats::json::{self, Version};
 use crate::formats::text;
-use crate::model::{Error, Goal, Job, Solution, Unplaced};
+use crate::model::{Error, Goal, Job, Part, Quantity, Solution, Unplaced};
 use crate::pricing::{self, Catalogue, NoQuote, Order, Prices, QuoteOutcome, UnplacedKind, UnplacedPart};
 use crate::solvers::{self, Budget, Observer, Options, Progress};
 
@@ -79,7 +79,8 @@ pub fn quote(
         return Err(Error::new(cause, "Use the goal \"sheets\", with a count for each part.").at("goal"));
     }
     super::require_nestable(job)?;
-    let budget = Budget::Work(prices.work.unwrap_or(Prices::DEFAULT_WORK));
+    let count = |part: &Part| if let Quantity::Count(count) = part.quantity { u64::from(count) } else { 0 };
+    let budget = Budget::Work(prices.work_for(job.parts.iter().map(count).sum()));
     let options = Options { budget, seed: 1, threads: options.threads, ..Options::default() };
     let mut watch = StopWatch { observer, has_stopped: false };
     let mut solution = solvers::solve_by_auto(job, &options, &mut watch)?;

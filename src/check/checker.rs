@@ -7,7 +7,7 @@ use super::body::{Core, Shape};
 use super::layout::Ground;
 use super::report::MOST_FAULTS;
 use super::{Fault, FaultKind, Figures, Report, pins, tolerance};
-use crate::geometry::Ring;
+use crate::geometry::{Ring, tree_of};
 use crate::model::{Goal, Job, Quantity, Solution, Stock, figure};
 
 /// Judges any number of solutions of one valid job, from any thread. Shapes are prepared on first use.
@@ -28,8 +28,8 @@ impl<'job> Checker<'job> {
     pub fn new(job: &'job Job) -> Self {
         Self {
             job,
-            part_numbers: job.parts.iter().map(|part| part.id.as_str()).zip(0..).collect(),
-            stock_numbers: job.stock.iter().map(|stock| stock.id.as_str()).zip(0..).collect(),
+            part_numbers: tree_of(job.parts.iter().map(|part| part.id.as_str()).zip(0..)),
+            stock_numbers: tree_of(job.stock.iter().map(|stock| stock.id.as_str()).zip(0..)),
             net_areas: job.parts.iter().map(|part| part.net_area()).collect(),
             narrowest_stock: job.stock.iter().map(Stock::width).fold(f64::INFINITY, f64::min),
             shapes: job.parts.iter().map(|_| OnceLock::new()).collect(),

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::body::{Body, Core, Shape};
 use super::report::MOST_FAULTS;
 use super::{Checker, Fault, FaultKind, tolerance};
-use crate::geometry::{Bounds, Point, Ring, Transform};
+use crate::geometry::{Bounds, Point, Reorder, Ring, Transform};
 use crate::model::exact::BoxTree;
 use crate::model::{Job, Part, Placement, Stock, StockShape, figure, limits, material};
 
@@ -129,7 +129,7 @@ impl Checker<'_> {
         let length = placed.iter().map(|one| one.bounds.max.x + job.margin).reduce(f64::max).unwrap_or(0.0);
         check_ground(job, &job.stock[stock], ground, length, &placed, &mut faults);
         check_pairs(job, ground, &placed, &mut faults);
-        faults.sort_by(|one, other| one.placements.cmp(&other.placements));
+        faults.order_by(|one, other| one.placements.cmp(&other.placements));
         faults.truncate(MOST_FAULTS);
         LayoutReport { faults, length }
     }

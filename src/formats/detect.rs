@@ -3,12 +3,17 @@
 use serde::Serialize;
 
 use super::drawing::{Drawing, DrawingSettings, DrawingSummary, svg, to_reading};
-#[cfg(feature = "research-formats")]
+#[cfg(feature = "job-formats")]
 use super::research::{esicup_table, esicup_xml, jagua, terashima};
-use super::{dxf, json, nestlib, text};
+use super::{dxf, text};
+#[cfg(feature = "job-formats")]
+use super::{json, nestlib};
 use crate::model::{Error, Job, Notice, limits};
 
-pub const REMEDY: &str = "Give an SVG or DXF drawing, a job in Nestling's JSON, or a NESTLIB file.";
+pub const REMEDY: &str = match cfg!(feature = "job-formats") {
+    true => "Give an SVG or DXF drawing, a job in Nestling's JSON, or a NESTLIB file.",
+    false => "Give an SVG or DXF drawing.",
+};
 
 /// A job, with what was guessed or left out in reading it.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -41,21 +46,21 @@ struct Format {
 }
 
 /// The first that recognises a text takes it.
+#[cfg(feature = "job-formats")]
 const FORMATS: &[Format] = &[
-    #[cfg(feature = "research-formats")]
     Format { name: "a jagua-rs instance", recognises: jagua::recognises, reader: Some(jagua::read) },
-    #[cfg(feature = "research-formats")]
     Format { name: "ESICUP XML", recognises: esicup_xml::recognises, reader: Some(esicup_xml::read) },
     Format { name: "JSON", recognises: |text| text.starts_with(['{', '[']), reader: Some(json::read_job) },
     Format { name: "an XML file", recognises: |text| text.starts_with('<'), reader: None },
     Format { name: "NESTLIB", recognises: nestlib::recognises, reader: Some(nestlib::read) },
-    #[cfg(feature = "research-formats")]
     Format { name: "an ESICUP text file", recognises: esicup_table::recognises, reader: Some(esicup_table::read) },
-    #[cfg(feature = "research-formats")]
     Format { name: "a Terashima instance", recognises: terashima::recognises, reader: Some(terashima::read) },
     // Behind a comment or a stray line, which the reader points out.
     Format { name: "JSON", recognises: |text| text.contains("\"version\""), reader: Some(json::read_job) },
 ];
+
+#[cfg(not(feature = "job-formats"))]
+const FORMATS: &[Format] = &[];
 
 /// Files that people take for drawings, by how they start, with what to do.
 const FOREIGN: &[(&[u8], &str, &str)] = &[

@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use crate::geometry::tree_of;
+
 /// Names that people chose are reserved, so that an invented id never takes one from its owner.
 #[derive(Debug, Default)]
 pub struct Ids {
@@ -13,7 +15,7 @@ pub struct Ids {
 
 impl Ids {
     pub fn reserving(names: impl IntoIterator<Item = String>) -> Self {
-        Self { reserved: names.into_iter().collect(), ..Self::default() }
+        Self { reserved: tree_of(names), ..Self::default() }
     }
 
     /// A reserved name for the first who asks, and that name with a number for the others.

@@ -8,6 +8,9 @@ use crate::model::Error;
 
 /// With this, no product of a rate and a measure can overflow.
 const MOST_RATE: u32 = 1_000_000_000;
+/// The default budget grows with the order, since a large one has much material to save and can bear a wait.
+const WORK_PER_COPY: u64 = 200;
+const USUAL_WORK: std::ops::RangeInclusive<u64> = 10_000..=100_000;
 /// Hours of search.
 const MOST_WORK: u64 = 10_000_000_000;
 
@@ -103,14 +106,16 @@ with_rates! {
     discounts: Vec<Discount>,
     /// Added last.
     tax_percent: Decimal,
-    /// The search's budget, in counted steps.
+    /// The search's budget, in counted steps. The default is 200 for each copy, from 10,000 to 100,000.
     #[serde(deserialize_with = "optional_large_count")]
     work: u64,
 }
 
 impl Prices {
-    /// The search's budget unless the prices give one.
-    pub const DEFAULT_WORK: u64 = 50_000;
+    /// The search's budget for so many copies of all parts together.
+    pub(crate) fn work_for(&self, copies: u64) -> u64 {
+        self.work.unwrap_or((WORK_PER_COPY * copies).clamp(*USUAL_WORK.start(), *USUAL_WORK.end()))
+    }
 
     pub(crate) fn validate(&self) -> Result<(), Error> {
         validate_currency(&self.currency)?;

@@ -1,6 +1,6 @@
 //! The parts' boxes in columns, made at once: a valid plan for a method that has no better one yet.
 
-use crate::geometry::Point;
+use crate::geometry::{Point, Reorder};
 use crate::model::Goal;
 use crate::solvers::catalogue::Catalogue;
 use crate::solvers::plan::{Piece, Sheet, Supplies};
@@ -21,7 +21,7 @@ pub fn in_columns(mut supplies: Supplies, catalogue: &Catalogue) -> Vec<Sheet> {
             poses.min_by(|first, second| length(first).total_cmp(&length(second)))
         };
         let mut poses: Vec<u32> = (0..catalogue.kinds.len()).filter_map(shortest_pose).collect();
-        poses.sort_by(|first, second| length(second).total_cmp(&length(first)));
+        poses.order_by(|first, second| length(second).total_cmp(&length(first)));
         while supplies.blanks[blank as usize] > 0 {
             let mut sheet = fill(blank, poses.clone(), supplies.copies.clone(), catalogue);
             if sheet.pieces.is_empty() {

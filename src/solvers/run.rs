@@ -8,6 +8,7 @@ use super::catalogue::Catalogue;
 use super::crew::Crew;
 use super::incumbent::Incumbent;
 use super::{Budget, Clock, Observer, Options, Progress, Step};
+use crate::geometry::IS_SLIM;
 use crate::model::{Error, Job, Layout, Solution};
 
 /// The longest stretch, in seconds, without a look at the stop request.
@@ -210,7 +211,7 @@ impl<'a> Run<'a> {
 
     /// Whether anyone listens to steps. A method builds none otherwise.
     pub fn wants_steps(&self) -> bool {
-        self.observer.wants_steps()
+        !IS_SLIM && self.observer.wants_steps()
     }
 
     /// Lanes keep their steps until the round is over, since the observer belongs to the calling thread.

@@ -2,7 +2,7 @@
 
 use super::contour::{Contour, samples};
 use super::log::too_tangled;
-use crate::geometry::Point;
+use crate::geometry::{Point, Reorder};
 use crate::model::Error;
 use crate::model::exact::BoxTree;
 
@@ -22,7 +22,7 @@ pub struct Standing {
 
 /// Sorts the contours by falling area, so that each comes after its parent.
 pub fn arrange(contours: &mut [Contour], snap: f64) -> Result<Vec<Standing>, Error> {
-    contours.sort_by(|one, other| other.area.total_cmp(&one.area).then(one.stroke.cmp(&other.stroke)));
+    contours.order_by(|one, other| other.area.total_cmp(&one.area).then(one.stroke.cmp(&other.stroke)));
     // Rings of the same curve may differ by their fitting.
     let snap = snap.max(0.016);
     let tree = BoxTree::new(contours.iter().map(|contour| contour.bounds));

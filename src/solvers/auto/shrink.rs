@@ -12,6 +12,7 @@ use super::restock::{Restock, propose};
 use super::search::{Policy, Search};
 use super::separator::{Effort, Outcome};
 use super::setbacks::Setbacks;
+use crate::geometry::Reorder;
 use crate::solvers::catalogue::{Catalogue, Level};
 use crate::solvers::plan::{Arrangement, Piece, Sheet};
 
@@ -127,7 +128,7 @@ impl Standing {
         if sheets.len() < count || is_less(cost, former_cost) {
             // A pinned sheet can never be saved, so it comes last only if there is no other.
             let fullness = |sheet: &Sheet| (blank(sheet).is_pinned(), sheet.filled_area(catalogue));
-            sheets.sort_by(|first, second| {
+            sheets.order_by(|first, second| {
                 fullness(second).partial_cmp(&fullness(first)).unwrap_or(std::cmp::Ordering::Equal)
             });
         }

@@ -9,7 +9,7 @@ pub use blank::Blank;
 pub use kind::Kind;
 pub use poses::{Pose, TURN};
 
-use crate::geometry::{Bounds, Grid, Point};
+use crate::geometry::{Bounds, Grid, Point, Reorder};
 use crate::model::{Job, Layout, Placement, Solution};
 use crate::solvers::crew::Crew;
 use crate::solvers::plan::{Board, Piece, Sheet};
@@ -148,7 +148,7 @@ impl<'a> Catalogue<'a> {
     /// The numbers of the kinds, largest first.
     pub fn kinds_by_size(&self) -> Vec<usize> {
         let mut order: Vec<usize> = (0..self.kinds.len()).collect();
-        order.sort_by(|&first, &second| self.kinds[second].hull_area.total_cmp(&self.kinds[first].hull_area));
+        order.order_by(|&first, &second| self.kinds[second].hull_area.total_cmp(&self.kinds[first].hull_area));
         order
     }
 

@@ -96,8 +96,8 @@ impl<'a> Assignment<'a> {
     fn add_hole(&mut self, number: usize, hole: &Polygon, cost: f64) {
         let (bounds, known) = (hole.bounds(), self.cells.len());
         let mean = self.sizes.iter().fold(Point::default(), |sum, &size| sum + size) * (1.0 / self.sizes.len() as f64);
-        let counts =
-            [0, 1].map(|axis| ((axis_of(bounds.size(), axis) / axis_of(mean, axis)).round() as usize).clamp(1, MOST_CELLS));
+        let counts = [0, 1]
+            .map(|axis| ((axis_of(bounds.size(), axis) / axis_of(mean, axis)).round() as usize).clamp(1, MOST_CELLS));
         let border = |axis: usize, cells: f64| {
             axis_of(bounds.min, axis) + axis_of(bounds.size(), axis) * cells / counts[axis] as f64
         };

@@ -7,6 +7,7 @@ use roxmltree::{Document, Node};
 use simplecss::{AttributeOperator, DeclarationTokenizer, Element, PseudoClass, Rule, StyleSheet};
 use svgtypes::{Color, NumberListParser, Paint};
 
+use crate::geometry::Reorder;
 use crate::model::{Anchor, Colour};
 
 const PROPERTIES: [&str; 18] = [
@@ -57,7 +58,7 @@ impl<'a> Cascade<'a> {
         let sheets = document.descendants().filter(|node| node.tag_name().name() == "style");
         let texts = sheets.flat_map(|sheet| sheet.children()).filter(Node::is_text).filter_map(|text| text.text());
         let mut rules: Vec<_> = texts.flat_map(|text| StyleSheet::parse(text).rules).collect();
-        rules.sort_by_key(|rule| rule.selector.specificity());
+        rules.order_by_key(|rule| rule.selector.specificity());
         let mut by_class: BTreeMap<String, Vec<usize>> = BTreeMap::new();
         for (index, rule) in rules.iter().enumerate() {
             // simplecss shows a selector's parts only as text.
