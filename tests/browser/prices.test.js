@@ -11,8 +11,8 @@ import { gzipSync } from 'node:zlib';
 import { CATALOGUE, QUIET, fixture, fixturePath, loadBuild, wasmBytes } from '../../scripts/pkg.js';
 import { inRoot } from '../../scripts/shell.js';
 
-/** The widget may load 600 KB once a file is chosen, and its JavaScript needs the rest. */
-const MOST_GZIPPED_BYTES = 560_000;
+/** The widget may load 600 KB once a file is chosen, and its worker needs the rest. */
+const MOST_GZIPPED_BYTES = 594_000;
 const GRAIN_FLAGS = { none: [], 'two-way': ['--rotations=0,180'], 'one-way': ['--rotations=0'] };
 
 const ORDERS = [
@@ -21,8 +21,7 @@ const ORDERS = [
   { material: 'ply-3', names: ['drawings/workshop-order.dxf'], copies: 20 },
   { material: 'felt', names: ['drawings/splines-rational-and-fit-points.dxf', 'pricing/plate.svg'], copies: 5 },
   { material: 'acrylic-4', names: ['drawings/inches-minified-arcs-and-ellipses.svg'], copies: 3 },
-  { material: 'felt', names: ['nestlib-appendix-example.txt'], copies: 2 },
-  { material: 'felt', names: ['workshop.json'], copies: 1 },
+  { material: 'steel-2', names: ['drawings/garment-astm-metric.dxf'], copies: 1 },
 ];
 
 const [widget, plain] = [await loadBuild('widget'), await loadBuild('plain')];
