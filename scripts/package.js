@@ -3,16 +3,33 @@
 // Rolldown does it, not webpack: it writes plain ES modules and leaves `new URL(…, import.meta.url)` as it is, for the
 // bundler of whoever installs the package.
 
-import { copyFileSync, existsSync, rmSync } from 'node:fs';
+import { copyFileSync, existsSync, readFileSync, rmSync } from 'node:fs';
+import path from 'node:path';
 
 import { Stop, inRoot, main, run } from './shell.js';
+import withPrivateGlobal from './widget/private-global.js';
 
 const swap = (pattern, file) => ({ name: file, resolveId: (source) => (pattern.test(source) ? inRoot(file) : null) });
 
 const onPlatform = (file) => swap(/\/own-platform$/, file);
 const ownPool = swap(/wasm-bindgen-rayon.*workerHelpers\.js$/, 'www/engine/worker/pool.ts');
 
+/** What the loaders of scripts/widget.js do. */
+const widgetLoaders = {
+  name: 'widget',
+  resolveId: (source, importer) => (source.endsWith('.css?text') ? path.resolve(importer, '..', source) : null),
+  load: (id) =>
+    id.endsWith('?text') ? { code: readFileSync(id.slice(0, -'?text'.length), 'utf8'), moduleType: 'text' } : null,
+  transform: (code, id) => (path.basename(id) === 'lit-html.js' ? withPrivateGlobal(code) : null),
+};
+
 const BUNDLES = [
+  {
+    input: { widget: 'www/widget/main.ts' },
+    plugins: [swap(/^\.\/addresses$/, 'npm/widget-addresses.ts'), widgetLoaders],
+  },
+  // It is started as a classic script.
+  { input: { 'widget-worker': 'www/widget/worker/main.ts' }, format: 'iife' },
   { input: { browser: 'npm/index.ts' }, plugins: [onPlatform('npm/browser.ts')] },
   { input: { 'browser-worker': 'www/engine/worker/main.ts' }, plugins: [ownPool] },
   // Together, so that they share their classes of errors.
@@ -23,7 +40,7 @@ const BUNDLES = [
   { input: { 'node-worker': 'npm/node/worker.ts' }, plugins: [ownPool] },
 ];
 
-async function bundle(options) {
+async function bundle({ format = 'esm', ...options }) {
   const { build } = await import('rolldown');
   await build({
     ...options,
@@ -32,7 +49,7 @@ async function bundle(options) {
     external: [/^node:/, 'bullmq'],
     // `sideEffects` in package.json speaks of the built files, not of these.
     treeshake: { moduleSideEffects: () => true },
-    output: { dir: inRoot('lib'), chunkFileNames: '[name]-[hash].js' },
+    output: { format, dir: inRoot('lib'), chunkFileNames: '[name]-[hash].js' },
   });
 }
 
@@ -40,7 +57,7 @@ export async function buildCode() {
   if (!existsSync(inRoot('pkg/plain'))) throw new Stop('There is no wasm to package. Run `npm run build`.');
   rmSync(inRoot('lib'), { recursive: true, force: true });
   for (const options of BUNDLES) await bundle(options);
-  for (const name of ['plain', 'threaded']) {
+  for (const name of ['plain', 'threaded', 'widget']) {
     copyFileSync(inRoot('pkg', name, 'nestling_bg.wasm'), inRoot('lib', `${name}.wasm`));
   }
 }

@@ -1,17 +1,13 @@
 // Fetches the worker's script and the wasm module, once for all widgets of a page, from where the script came.
 
 import { messageOf } from '../engine/errors';
-import { WorkerScript } from './worker-script';
+import { wasmAddress, workerAddress } from './addresses';
 
 export interface Code {
   /** Of this page's origin, as a worker's must be. */
   script: string;
   module: WebAssembly.Module;
 }
-
-// `currentScript` is null in a script that was included as a module.
-const tag = document.currentScript ?? document.querySelector('script[src*="nestling-quote"]');
-__webpack_public_path__ = new URL('.', (tag instanceof HTMLScriptElement && tag.src) || document.baseURI).href;
 
 export async function fetched(address: URL | string, options?: RequestInit): Promise<Response> {
   try {
@@ -26,14 +22,14 @@ export async function fetched(address: URL | string, options?: RequestInit): Pro
 
 /** A copy in a blob needs no leave from `script-src`, as `importScripts` would. */
 async function workerScript(): Promise<string> {
-  const { address } = new WorkerScript(/* webpackChunkName: "worker" */ new URL('./worker/main.ts', import.meta.url));
+  const address = workerAddress();
   if (address.origin === origin) return address.href;
   const text = await (await fetched(address)).text();
   return URL.createObjectURL(new Blob([text], { type: 'text/javascript' }));
 }
 
 async function wasmModule(): Promise<WebAssembly.Module> {
-  const response = await fetched(new URL('../../pkg/widget/nestling_bg.wasm', import.meta.url));
+  const response = await fetched(wasmAddress());
   // A shop's server may not know the type, without which a browser refuses to compile a stream.
   const headers = { 'Content-Type': 'application/wasm' };
   const isTyped = response.headers.get('Content-Type') === headers['Content-Type'];

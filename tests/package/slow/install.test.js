@@ -14,7 +14,7 @@ import webpack from 'webpack';
 import { launch } from '../../../scripts/browser.js';
 import { ISOLATION, serve } from '../../../scripts/serve.js';
 import { inRoot } from '../../../scripts/shell.js';
-import { MARKER, PATIENCE_MS, nestling, scratchFolder, succeed } from '../support.js';
+import { MARKER, PATIENCE_MS, catalogue, nestling, scratchFolder, succeed } from '../support.js';
 
 /** For whatever compiles. */
 const timeout = 20 * PATIENCE_MS;
@@ -22,6 +22,11 @@ const scratch = scratchFolder();
 const marker = readFileSync(MARKER, 'utf8');
 const NEST = ['nest', MARKER, '--work', '5000'];
 const { layouts } = nestling(...NEST);
+
+/** 200 mm of cut, at 2 a metre. */
+const TILE = `<svg xmlns="http://www.w3.org/2000/svg" width="50mm" height="50mm" viewBox="0 0 50 50">
+  <rect width="50" height="50"/></svg>`;
+const SHOP = { ...catalogue(), rates: { cut_per_m: 2, work: 1000 } };
 
 /** Without what `npm run` has set, which would point a new npm at the checkout. */
 const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_|INIT_CWD$)/.test(name)));
@@ -91,6 +96,7 @@ async function nestOnPage(url, isolated) {
     await page.goto(url, { timeout: PATIENCE_MS });
     await page.waitForFunction(() => globalThis.nestMarker, undefined, { timeout: PATIENCE_MS });
     assertNested(await page.evaluate((text) => globalThis.nestMarker(text), marker), isolated);
+    assert.equal(await page.evaluate(([tile, shop]) => globalThis.priceInWidget(tile, shop), [TILE, SHOP]), 0.4);
     assert.deepEqual(errors, []);
   } finally {
     await page.close();
@@ -169,7 +175,14 @@ for (const [source, prepare] of Object.entries(SOURCES)) {
     });
 
     test('its types satisfy a strict compiler, for a page and for Node', () => {
-      const strict = ['--noEmit', '--strict', '--noUncheckedIndexedAccess', '--skipDefaultLibCheck', '--target', 'es2022'];
+      const strict = [
+        '--noEmit',
+        '--strict',
+        '--noUncheckedIndexedAccess',
+        '--skipDefaultLibCheck',
+        '--target',
+        'es2022',
+      ];
       const tsc = (...args) =>
         succeed(process.execPath, [inRoot('node_modules/typescript/bin/tsc'), ...strict, ...args], { cwd });
       tsc('--module', 'esnext', '--moduleResolution', 'bundler', 'typed.ts');

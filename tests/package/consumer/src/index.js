@@ -11,4 +11,15 @@ async function nestMarker(text) {
   return { threads, faults, placed: figures.placed, layouts: solution.layouts, drawing: files[0].text };
 }
 
-globalThis.nestMarker = nestMarker;
+async function priceInWidget(text, catalogue) {
+  await import('nestling/widget');
+  const widget = Object.assign(document.createElement('nestling-quote'), { catalogue });
+  document.body.append(widget);
+  return new Promise((resolve, reject) => {
+    widget.addEventListener('nestling-quote', ({ detail }) => resolve(detail.quote.total));
+    widget.addEventListener('nestling-error', ({ detail }) => reject(new Error(JSON.stringify(detail))));
+    widget.addFiles([new File([text], 'tile.svg')]);
+  });
+}
+
+Object.assign(globalThis, { nestMarker, priceInWidget });
