@@ -16,12 +16,17 @@ async function bundle() {
   if (result.hasErrors()) throw new Stop('webpack failed.');
 }
 
-export async function build() {
-  await installNodePackages();
+/** Needs npm's packages to be there. */
+export async function compileAndBundle() {
   await buildWasm();
   await bundle();
   await bundleWidget();
   await buildPackage();
+}
+
+export async function build() {
+  await installNodePackages();
+  await compileAndBundle();
 }
 
 await main(import.meta.url, build);

@@ -3,7 +3,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 
-import { build } from './build.js';
+import { compileAndBundle } from './build.js';
 import { installNodePackages } from './setup.js';
 import { ROOT, inRoot, main } from './shell.js';
 
@@ -17,5 +17,5 @@ await main(import.meta.url, async () => {
   if (isInstallInCheckout(process.env)) return;
   // In its own clone npm has just installed them.
   if (!existsSync(inRoot('node_modules/rolldown'))) await installNodePackages();
-  await build();
+  await compileAndBundle();
 });

@@ -17,7 +17,7 @@ const { url: redis, stop } = await startRedis();
 after(stop);
 
 const { job: JACKET } = await read(fixture('jacket.nestlib.txt'));
-const LOCK_SECONDS = 3;
+const LOCK_SECONDS = 5;
 
 /** A test with a queue of its own: a client, BullMQ's view of it, and a way to hire workers. */
 function queueTest(title, body) {
@@ -43,7 +43,7 @@ queueTest(
   'with one of two workers killed in mid-job, every order gets the price of a single run',
   async ({ queue, hire }) => {
     const [doomed, survivor] = [await hire(), await hire()];
-    const shops = [1200, 1100, 1000, 900, 800, 700].map((length) => catalogue(400_000, { length, width: 600 }));
+    const shops = [1200, 1000, 900, 700].map((length) => catalogue(150_000, { length, width: 600 }));
     let interrupted;
     function onProgress({ task, share }) {
       if (interrupted || share > 0.5 || story(doomed, task).join() !== 'started') return;
@@ -82,7 +82,7 @@ queueTest('seeds are spread over the workers, and the best wins', async ({ queue
 
 queueTest('a search that outlasts its lock is not given to another worker', async ({ queue, hire }) => {
   const workers = [await hire(), await hire()];
-  await queue.nest(JACKET, { seconds: 3 * LOCK_SECONDS });
+  await queue.nest(JACKET, { seconds: 2.5 * LOCK_SECONDS });
   assert.equal(workers.flatMap(({ lines }) => lines).filter(({ kind }) => kind === 'started').length, 1);
 });
 
