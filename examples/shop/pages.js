@@ -42,7 +42,7 @@ export const orderForm = (mostFileBytes) =>
     </form>`,
   );
 
-export function receipt({ email, quote, picture }) {
+export function receipt({ email, quote, cuttingFile }) {
   const money = new Intl.NumberFormat('en', { style: 'currency', currency: quote.currency });
   const row = ({ label, amount }) => html`<tr><th scope="row">${label}</th><td>${money.format(amount)}</td></tr>`;
   return page(
@@ -52,7 +52,7 @@ export function receipt({ email, quote, picture }) {
       <tbody>${quote.lines.map(row)}</tbody>
       <tfoot>${row({ label: 'Total', amount: quote.total })}</tfoot>
     </table>
-    <img alt="The layout that will be cut" src="data:image/svg+xml;base64,${Buffer.from(picture).toString('base64')}" />
+    <p><a download="nest.svg" href="data:image/svg+xml;base64,${Buffer.from(cuttingFile).toString('base64')}">Download the cutting file</a></p>
     <a href="/">Order more</a>`,
   );
 }

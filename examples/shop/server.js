@@ -71,9 +71,9 @@ async function takeOrder(request, catalogue, accept) {
   // The catalogue is the server's own, and from here on so are the job and the quote.
   const { valid, faults, job, quote } = await verify(order, files, catalogue);
   if (!valid) return { status: 422, body: refusal('Order refused', faults) };
-  const picture = (await write(job, quote.solution, { format: 'svg' })).files[0].text;
+  const cuttingFile = (await write(job, quote.solution, { format: 'svg' })).files[0].text;
   await accept({ email, material: JSON.parse(order).material, job, quote });
-  return { body: receipt({ email, quote, picture }) };
+  return { body: receipt({ email, quote, cuttingFile }) };
 }
 
 /** `accept` is where a real shop would take payment and keep the order. Port 0 takes any free one. */

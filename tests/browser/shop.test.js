@@ -59,7 +59,8 @@ shopTest("an honest order is accepted, at the command line's price to the cent",
   assert.equal(await placeOrder(page), 200);
   assert.equal(await page.locator('tfoot td').innerText(), shown);
   assert.match(await page.innerText('main'), /Order accepted\s+Thank you, o'neil&co@shop.example/);
-  assert.ok(await page.locator('img').evaluate((image) => image.naturalWidth > 0));
+  const cuttingFile = await page.getByRole('link', { name: 'Download the cutting file' }).getAttribute('href');
+  assert.match(atob(cuttingFile.split(',')[1]), /<svg.*FLANGE/s);
   assert.deepEqual(
     accepted.map(({ material, quote }) => [material, quote.total]),
     [['ply-3', native.total]],

@@ -71,7 +71,7 @@ widgetTest(
     );
     assert.equal(host.fetched.filter((name) => name.endsWith('.wasm')).length, 1);
     await send(page);
-    assert.deepEqual([...host.posted[0].keys()], ['order', 'order_files[]', 'second', 'second_files[]']);
+    assert.deepEqual([...host.posted[0].keys()], ['order', 'second', 'order_files[]', 'second_files[]']);
   },
 );
 

@@ -6,7 +6,7 @@ import { messageOf } from '../engine/errors';
 import type { Catalogue, Order, Quote } from '../engine/quote-types';
 import { readCatalogue } from './catalogue';
 import { fetched } from './download';
-import { NOT_MULTIPART, carriesFiles, fieldsOf, restore, stateOf } from './form';
+import { NOT_MULTIPART, appendFiles, carriesFiles, restore, stateOf, valueOf } from './form';
 import { type Happening, Store } from './store';
 import type { Strings } from './strings';
 import styleText from './style.css?text';
@@ -32,6 +32,8 @@ export class NestlingQuote extends HTMLElement implements NestlingQuoteElement {
   #wasHeldBack = false;
   /** Aborted when the element leaves its place. */
   #stay: AbortController | undefined;
+  /** Aborted when it leaves its form. */
+  #membership: AbortController | undefined;
   readonly #complaints = new Set<string>();
 
   constructor() {
@@ -172,6 +174,16 @@ export class NestlingQuote extends HTMLElement implements NestlingQuoteElement {
     this.#configure();
   }
 
+  formAssociatedCallback(form: HTMLFormElement | null): void {
+    this.#membership?.abort();
+    const { signal } = (this.#membership = new AbortController());
+    const append = ({ formData, target }: FormDataEvent) => {
+      if (target === form && !this.#isDisabled) appendFiles(formData, this.#store.status, this.name);
+    };
+    // Capturing, so that the page's own listeners find the files there.
+    form?.addEventListener('formdata', append, { signal, capture: true });
+  }
+
   formDisabledCallback(isDisabled: boolean): void {
     this.#isDisabled = isDisabled;
     this.#show();
@@ -183,6 +195,8 @@ export class NestlingQuote extends HTMLElement implements NestlingQuoteElement {
 
   formStateRestoreCallback(state: unknown): void {
     restore(this.#store, state);
+    // The browser has put back the old value too, with its price.
+    this.#publish();
   }
 
   #complain(message: string): void {
@@ -242,15 +256,19 @@ export class NestlingQuote extends HTMLElement implements NestlingQuoteElement {
     const source = this.#source;
     if (status.state === 'working' && source && !source.address && source.text === undefined) {
       const cause = 'there is no catalogue. Give its address as catalogue="…", or its JSON in a child script.';
-      return this.#store.setCatalogue(new Error(cause));
+      this.#store.setCatalogue(new Error(cause));
+      return;
     }
     if (happening === 'change') this.#wasHeldBack = false;
     this.#show();
-    if (happening === 'look') return;
-    if (happening === 'progress')
-      return this.#fire('nestling-progress', { share: ('share' in status && status.share) || 0 });
-    this.#publish();
-    if (happening === 'change') return this.#fire('nestling-change', null);
+    if (happening === 'change' || happening === 'settled') this.#publish();
+    if (happening === 'change') this.#fire('nestling-change', null);
+    if (happening === 'progress') this.#fire('nestling-progress', { share: ('share' in status && status.share) || 0 });
+    if (happening === 'settled') this.#announce();
+  }
+
+  #announce(): void {
+    const { status } = this.#store;
     if ('message' in status) {
       const { kind, message, cause } = status;
       if (status.state === 'failed' && cause) this.#complain(cause);
@@ -299,7 +317,7 @@ export class NestlingQuote extends HTMLElement implements NestlingQuoteElement {
   #publish(): void {
     const { status, drawings } = this.#store;
     const internals = this.#internals;
-    internals.setFormValue(fieldsOf(status, this.name), stateOf(this.#store));
+    internals.setFormValue(valueOf(status), stateOf(this.#store));
     if (status.state === 'priced' || (drawings.length === 0 && !this.required)) {
       internals.setValidity({});
     } else if (status.state === 'empty') {

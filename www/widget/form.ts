@@ -5,13 +5,13 @@ import { Drawing } from './drawing';
 import type { Status, Store } from './store';
 
 /** Only a price that belongs to the order as it stands is ever given, even to a form that skips validation. */
-export function fieldsOf(status: Status, name: string): FormData | null {
-  if (status.state !== 'priced' || !name) return null;
-  const fields = new FormData();
-  fields.append(name, JSON.stringify(status.order));
+export const valueOf = (status: Status): string | null =>
+  status.state === 'priced' ? JSON.stringify(status.order) : null;
+
+/** Not as part of the value: Chromium restores no element whose value holds a file that is only in memory. */
+export function appendFiles(fields: FormData, status: Status, name: string): void {
   // Without the brackets, PHP and Rails keep only the last file.
-  for (const file of status.files) fields.append(`${name}_files[]`, file);
-  return fields;
+  if (status.state === 'priced' && name) for (const file of status.files) fields.append(`${name}_files[]`, file);
 }
 
 interface Choices {
@@ -42,8 +42,7 @@ export function restore(store: Store, state: unknown): void {
   const sources = state.getAll('file');
   const drawings = choices.files.flatMap(({ name, units, roles, quantities }, index) => {
     const source = sources[index];
-    // A browser keeps only the path of a file, so one that never was on a disk comes back empty.
-    if (!(source instanceof File) || source.size === 0) return [];
+    if (!(source instanceof File)) return [];
     return Object.assign(new Drawing(source, name), { units, roles: new Map(roles), quantities: new Map(quantities) });
   });
   store.replace(drawings, choices.material);

@@ -98,7 +98,7 @@ function contents(context: Context, drawing: Drawing, reading: FileReading, unpl
   const onShowAll = (event: Event) => {
     const card = (event.target as Element).closest('.drawing');
     store.showAllParts(drawing);
-    card?.querySelectorAll<HTMLElement>('.stepper input')[FEW_PARTS]?.focus();
+    card?.querySelectorAll<HTMLElement>('.stepper input').item(FEW_PARTS).focus();
   };
   const lines = notices.map(({ place, message }) => located(place, message));
   return html`${noticesView(words, drawing, reading)}${unitView(context, drawing, reading)}
