@@ -126,6 +126,7 @@ pageTest('a clicked part is pinned through a reload and the next nest', {}, asyn
   const anchor = placementsOf(await checkedSolution(page, jobFile(job))).find(({ part }) => part === 'anchor');
   const { x, y } = await paintedBox(page);
   await page.locator('canvas').click({ position: { x, y } });
+  await button(page, 'Pin').click();
   await button(page, 'Nest the rest').click();
   await done(page);
   await page.reload();
@@ -139,7 +140,7 @@ pageTest('a clicked part is pinned through a reload and the next nest', {}, asyn
   for (let step = 0; step < 5 && !(await hint.innerText()).includes('pinned'); step++) await page.keyboard.press('n');
   await page.keyboard.press('Enter');
   assert.equal(await hint.innerText(), 'anchor');
-  assert.equal(await page.getByRole('button', { name: 'Unpin' }).count(), 0);
+  assert.equal(await page.getByRole('button', { name: /^Unpin/ }).count(), 0);
 });
 
 pageTest('a saved remnant is the stock of the next job, dropped with it or after it', {}, async (page) => {
@@ -220,7 +221,7 @@ pageTest('a nest too large for one frame is painted to its last part', {}, async
   ];
   await nest(page, jobFile({ stock: [{ id: 'roll', width: 1200 }], parts }));
   const isPainted = async (index) => (await paintedBox(page, index)).width > 0;
-  for (let frame = 0; frame < 20 && !(await isPainted(0)); frame++);
+  for (let frame = 0; frame < 60 && !((await isPainted(0)) && (await isPainted(1))); frame++);
   assert.ok((await isPainted(0)) && (await isPainted(1)));
 });
 

@@ -1,6 +1,6 @@
 // Which part of a scene is on the screen.
 
-import type { Size } from './scene';
+import type { Box, Size } from './scene';
 
 /** A point of the scene is at `point * scale + (x, y)` in CSS pixels. */
 export interface Camera {
@@ -17,14 +17,19 @@ export interface ScreenPoint {
 /** Leaves room for the captions above and the buttons below. */
 const PADDING = { top: 40, bottom: 60 };
 
-export function fitted(scene: Size, viewport: Size): Camera {
-  const side = viewport.width < 600 ? 14 : 36;
-  const room = { width: viewport.width - 2 * side, height: viewport.height - PADDING.top - PADDING.bottom };
-  const scale = Math.min(Math.max(room.width, 1) / scene.width, Math.max(room.height, 1) / scene.height);
+/** What a fitted scene may take of the viewport. */
+export function roomIn({ width, height }: Size): Size {
+  const side = width < 600 ? 14 : 36;
+  return { width: Math.max(width - 2 * side, 1), height: Math.max(height - PADDING.top - PADDING.bottom, 1) };
+}
+
+export function fitted(scene: Size & Partial<ScreenPoint>, viewport: Size): Camera {
+  const room = roomIn(viewport);
+  const scale = Math.min(room.width / scene.width, room.height / scene.height);
   return {
     scale,
-    x: (viewport.width - scene.width * scale) / 2,
-    y: PADDING.top + (room.height - scene.height * scale) / 2,
+    x: (viewport.width - scene.width * scale) / 2 - (scene.x ?? 0) * scale,
+    y: PADDING.top + (room.height - scene.height * scale) / 2 - (scene.y ?? 0) * scale,
   };
 }
 
@@ -43,3 +48,15 @@ export function panned({ scale, x, y }: Camera, step: ScreenPoint, scene: Size, 
     y: inSight(y + step.y, scene.height, viewport.height),
   };
 }
+
+export const inScene = ({ scale, x, y }: Camera, point: ScreenPoint): ScreenPoint => ({
+  x: (point.x - x) / scale,
+  y: (point.y - y) / scale,
+});
+
+/** The part of the scene that is on the screen. */
+export const sightOf = (camera: Camera, { width, height }: Size): Box => ({
+  ...inScene(camera, { x: 0, y: 0 }),
+  width: width / camera.scale,
+  height: height / camera.scale,
+});

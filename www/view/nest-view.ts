@@ -1,30 +1,29 @@
 // A canvas that shows a nest and lets the user move about in it.
 
+import type { Seat } from '../engine/page-types';
 import type { Placement } from '../engine/types';
-import { type Camera, type ScreenPoint, fitted, panned, zoomed } from './camera';
-import { type Gestures, listen } from './gestures';
-import { BATCH, Painter } from './painter';
-import { type Theme, themeOf } from './palette';
-import { type Picture, type Piece, type Scene, type Size, arrange } from './scene';
+import { type Camera, type ScreenPoint, fitted, inScene, panned, sightOf, zoomed } from './camera';
+import { type Gestures, type Handler, listen } from './gestures';
+import type { Lift } from './lift';
+import { Painter } from './painter';
+import { themeOf } from './palette';
+import { type Picture, type Piece, type Scene, type Size, arrange, pieceAt, sheetOf } from './scene';
+import { Still, blank } from './still';
 
-/** With more than a batch of parts in sight, a moving camera shifts the last painting until it has rested this long. */
-const REST_MS = 120;
 /** Against the scale that fits. */
 const ZOOM_RANGE = { least: 0.5, most: 500 };
+/** How many parts a frame paints follows how long the last one took, which differs a hundredfold between machines. */
+const BATCH = { least: 120, first: 400, most: 5000 };
+const FRAME_MS = 7;
 
 export interface ViewListener {
   highlighted(placement?: Placement): void;
   chosen(layout: number, placement: Placement): void;
 }
 
-/** A finished painting, and the camera that it was made for. */
-interface Still {
-  canvas: HTMLCanvasElement;
-  camera: Camera;
-  parts: number;
-}
-
 export class NestView implements Gestures {
+  /** With one, a click selects a part, and only a second click chooses it. */
+  handler: Handler | undefined;
   #spare = document.createElement('canvas');
   #viewport: Size = { width: 0, height: 0 };
   #picture: Picture | undefined;
@@ -33,11 +32,13 @@ export class NestView implements Gestures {
   #camera: Camera | undefined;
   #still: Still | undefined;
   /** The next still, under way on the spare canvas. */
-  #draft: { camera: Camera; steps: Generator<undefined, number> } | undefined;
+  #draft: Still | undefined;
+  #batch = BATCH.first;
   #isStale = true;
-  #highlighted: Piece | undefined;
+  #hovered: Piece | undefined;
+  #selected: Piece | undefined;
+  #lift: Lift | undefined;
   #isFrameDue = false;
-  #rest: number | undefined;
 
   constructor(
     private readonly canvas: HTMLCanvasElement,
@@ -51,10 +52,36 @@ export class NestView implements Gestures {
     matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => this.#repaint());
   }
 
+  get picture(): Picture | undefined {
+    return this.#picture;
+  }
+
+  get scene(): Scene | undefined {
+    return this.#scene;
+  }
+
+  get camera(): Camera {
+    return this.#camera ?? (this.#scene ? fitted(this.#scene, this.#viewport) : { scale: 1, x: 0, y: 0 });
+  }
+
+  get selected(): Piece | undefined {
+    return this.#selected;
+  }
+
   show(picture: Picture | undefined): void {
-    if (picture?.shapes !== this.#picture?.shapes) this.#camera = this.#still = undefined;
+    const old = this.#picture;
     this.#picture = picture;
+    if (picture?.shapes !== old?.shapes) this.#camera = this.#still = this.#draft = undefined;
+    if (picture?.layouts !== old?.layouts) this.handler?.cancel();
     this.#arrange();
+  }
+
+  /** Draws the parts of a hand edit in motion. Call it again when they have moved on, and with nothing at the end. */
+  showLift(lift: Lift | undefined): void {
+    if (lift !== this.#lift && this.#lift) this.#repaint();
+    this.#lift = lift;
+    this.canvas.style.cursor = lift ? 'grabbing' : '';
+    this.#requestFrame();
   }
 
   fit(): void {
@@ -62,84 +89,103 @@ export class NestView implements Gestures {
     this.#repaint();
   }
 
+  /** Fills the view with one layout. */
+  showSheet(layout: number): void {
+    const sheet = this.#scene && sheetOf(this.#scene, layout);
+    if (sheet) this.#move(fitted(sheet.box, this.#viewport));
+  }
+
+  /** Brings a point of the scene to the middle, unless it is well in sight. */
+  reveal({ x, y }: ScreenPoint): void {
+    const [{ scale }, sight] = [this.camera, sightOf(this.camera, this.#viewport)];
+    const isInside = (at: number, from: number, extent: number) =>
+      Math.abs(at - from - extent / 2) < extent / 2 - 12 / scale;
+    if (isInside(x, sight.x, sight.width) && isInside(y, sight.y, sight.height)) return;
+    this.#move({ scale, x: this.#viewport.width / 2 - x * scale, y: this.#viewport.height / 2 - y * scale });
+  }
+
   pan(step: ScreenPoint): void {
-    if (this.#scene) this.#move(panned(this.#cameraOn(this.#scene), step, this.#scene, this.#viewport));
+    if (this.#scene) this.#move(panned(this.camera, step, this.#scene, this.#viewport));
   }
 
   zoom(factor: number, anchor = { x: this.#viewport.width / 2, y: this.#viewport.height / 2 }): void {
     if (!this.#scene) return;
-    const camera = this.#cameraOn(this.#scene);
-    const present = camera.scale / fitted(this.#scene, this.#viewport).scale;
+    const present = this.camera.scale / fitted(this.#scene, this.#viewport).scale;
     const wanted = Math.min(Math.max(present * factor, ZOOM_RANGE.least), ZOOM_RANGE.most);
-    this.#move(zoomed(camera, wanted / present, anchor));
+    this.#move(zoomed(this.camera, wanted / present, anchor));
   }
 
   hover(point?: ScreenPoint): void {
-    this.#highlight(point && this.#pieceAt(point));
+    this.#highlight(point && !this.#lift ? this.pieceUnder(point) : undefined, this.#selected);
+  }
+
+  tap(point: ScreenPoint): void {
+    const piece = this.pieceUnder(point);
+    const isChoice = !this.handler || piece === this.#selected;
+    this.handler?.release();
+    this.#highlight(piece, this.handler && piece);
+    if (isChoice) this.choose();
+  }
+
+  select(seat: Seat | undefined): void {
+    this.#highlight(undefined, seat && this.#scene && pieceAt(this.#scene, seat));
   }
 
   step(direction: 1 | -1): void {
     if (!this.#scene) return;
-    const { pieces } = this.#scene;
-    const from = this.#highlighted ? pieces.indexOf(this.#highlighted) : Math.min(0, -direction);
+    const [{ pieces }, present] = [this.#scene, this.#selected ?? this.#hovered];
+    const from = present ? pieces.indexOf(present) : Math.min(0, -direction);
     const piece = pieces.at((from + direction) % pieces.length);
-    this.#highlight(piece);
-    if (!piece || !this.#camera) return;
-    const { scale } = this.#camera;
-    this.#move({
-      scale,
-      x: this.#viewport.width / 2 - piece.centreX * scale,
-      y: this.#viewport.height / 2 - piece.centreY * scale,
-    });
+    this.#highlight(undefined, piece);
+    if (piece) this.reveal({ x: piece.centreX, y: piece.centreY });
   }
 
   choose(): void {
-    if (this.#highlighted) this.listener.chosen(this.#highlighted.layout, this.#highlighted.placement);
+    const piece = this.#selected ?? this.#hovered;
+    if (piece) this.listener.chosen(piece.layout, piece.placement);
   }
 
-  #cameraOn(scene: Scene): Camera {
-    return this.#camera ?? fitted(scene, this.#viewport);
+  dismiss(): void {
+    this.select(undefined);
   }
 
-  #pieceAt(point: ScreenPoint): Piece | undefined {
+  pieceUnder(point: ScreenPoint): Piece | undefined {
     const context = this.canvas.getContext('2d');
     if (!this.#scene || !context) return undefined;
-    const camera = this.#cameraOn(this.#scene);
-    const [x, y] = [(point.x - camera.x) / camera.scale, (point.y - camera.y) / camera.scale];
+    const { x, y } = inScene(this.camera, point);
     context.resetTransform();
-    return this.#scene.pieces.find(({ centreX, centreY, radius, path, matrix: [a, b, c, d, e, f] }) => {
+    const holds = ({ centreX, centreY, radius, path, matrix: [a, b, c, d, e, f] }: Piece) => {
       if (Math.abs(x - centreX) > radius || Math.abs(y - centreY) > radius) return false;
       // The matrix only turns and mirrors, so its transpose undoes it.
       return context.isPointInPath(path, a * (x - e) + b * (y - f), c * (x - e) + d * (y - f), 'evenodd');
-    });
+    };
+    // Where parts overlap, the selected one is drawn on top.
+    return this.#selected && holds(this.#selected) ? this.#selected : this.#scene.pieces.find(holds);
   }
 
-  #highlight(piece: Piece | undefined): void {
-    const isNew = piece?.placement !== this.#highlighted?.placement;
-    this.#highlighted = piece;
+  #highlight(hovered: Piece | undefined, selected: Piece | undefined): void {
+    const isNew = hovered?.placement !== this.#hovered?.placement || selected?.placement !== this.#selected?.placement;
+    [this.#hovered, this.#selected] = [hovered, selected];
     if (!isNew) return;
-    this.canvas.style.cursor = piece ? 'pointer' : '';
-    this.listener.highlighted(piece?.placement);
+    if (!this.#lift) this.canvas.style.cursor = hovered ? 'pointer' : '';
+    this.listener.highlighted((hovered ?? selected)?.placement);
     this.#requestFrame();
   }
 
   #arrange(): void {
-    const scene = this.#picture && arrange(this.#picture, this.#viewport);
-    this.#scene = scene?.sheets.length ? scene : undefined;
-    const placement = this.#highlighted?.placement;
-    this.#highlight(placement && scene?.pieces.find((piece) => piece.placement === placement));
+    const arranged = this.#picture && arrange(this.#picture, this.#viewport);
+    const scene = (this.#scene = arranged?.sheets.length ? arranged : undefined);
+    const [hovered, selected] = [this.#hovered, this.#selected].map((old) => old && scene && pieceAt(scene, old));
+    this.#highlight(
+      hovered?.placement === this.#hovered?.placement ? hovered : undefined,
+      selected?.part === this.#selected?.part ? selected : undefined,
+    );
     this.#repaint();
   }
 
   #move(camera: Camera): void {
     this.#camera = camera;
-    clearTimeout(this.#rest);
-    if (this.#draft || (this.#still && this.#still.parts > BATCH)) {
-      this.#rest = setTimeout(() => this.#repaint(), REST_MS);
-      this.#requestFrame();
-    } else {
-      this.#repaint();
-    }
+    this.#requestFrame();
   }
 
   #repaint(): void {
@@ -156,51 +202,50 @@ export class NestView implements Gestures {
     });
   }
 
-  #blank(canvas: HTMLCanvasElement): CanvasRenderingContext2D | null {
-    const width = Math.round(this.#viewport.width * devicePixelRatio);
-    const height = Math.round(this.#viewport.height * devicePixelRatio);
-    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    const context = canvas.getContext('2d');
-    context?.resetTransform();
-    context?.clearRect(0, 0, width, height);
-    return context;
-  }
-
-  /** Paints one batch of the draft, which replaces the still once it is whole. */
-  #paintMore(screen: CanvasRenderingContext2D, scene: Scene, { pinned }: Picture, theme: Theme): void {
-    const behind = this.#isStale && this.#blank(this.#spare);
+  /** A draft is always finished, so that even a stream of changes gets shown. */
+  #paintMore(screen: CanvasRenderingContext2D, scene: Scene, { pinned }: Picture): void {
+    const { camera } = this;
+    const isOutdated = () => this.#isStale || !this.#still?.serves(camera);
+    const behind = !this.#draft && isOutdated() && blank(this.#spare, this.#viewport);
     if (behind) {
-      const camera = this.#cameraOn(scene);
-      const steps = new Painter(behind, camera, devicePixelRatio, theme).scene(scene, pinned, this.#viewport);
-      this.#draft = { camera, steps };
+      this.#draft = new Still(behind, { scene, pinned, camera, viewport: this.#viewport, theme: themeOf(this.canvas) });
       this.#isStale = false;
     }
     if (!this.#draft) return;
-    const step = this.#draft.steps.next();
-    if (step.done) {
-      const canvas = this.#spare;
-      this.#spare = this.#still?.canvas ?? document.createElement('canvas');
-      this.#still = { canvas, camera: this.#draft.camera, parts: step.value };
-      this.#draft = undefined;
-    } else {
-      // A canvas only records until it is used. Using one pixel has this batch rendered now, not all at the end.
-      screen.drawImage(this.#spare, 0, 0, 1, 1, 0, 0, 1, 1);
-      this.#requestFrame();
+    const began = performance.now();
+    const isWhole = this.#draft.paint(this.#batch);
+    // A canvas only records until it is used. Using one pixel has this batch rendered now, not all at the end.
+    screen.drawImage(this.#spare, 0, 0, 1, 1, 0, 0, 1, 1);
+    const factor = Math.min(FRAME_MS / (performance.now() - began), isWhole ? 1 : 1.5);
+    this.#batch = Math.min(Math.max(this.#batch * factor, BATCH.least), BATCH.most);
+    if (isWhole) {
+      this.#spare = this.#still?.context.canvas ?? document.createElement('canvas');
+      [this.#still, this.#draft] = [this.#draft, undefined];
     }
+    if (!isWhole || isOutdated()) this.#requestFrame();
   }
 
   #draw(): void {
-    const context = this.#blank(this.canvas);
-    if (!context || !this.#scene || !this.#picture || this.canvas.width * this.canvas.height === 0) return;
-    const camera = this.#cameraOn(this.#scene);
-    const theme = themeOf(this.canvas);
-    this.#paintMore(context, this.#scene, this.#picture, theme);
-    if (!this.#still) return;
-    const old = this.#still.camera;
-    const growth = camera.scale / old.scale;
-    const [x, y] = [camera.x - old.x * growth, camera.y - old.y * growth];
-    context.setTransform(growth, 0, 0, growth, x * devicePixelRatio, y * devicePixelRatio);
-    context.drawImage(this.#still.canvas, 0, 0);
-    if (this.#highlighted) new Painter(context, camera, devicePixelRatio, theme).highlight(this.#highlighted);
+    const screen = blank(this.canvas, this.#viewport);
+    if (!screen || !this.#scene || !this.#picture) return;
+    this.#paintMore(screen, this.#scene, this.#picture);
+    // The first painting of a large nest is shown as it grows.
+    const [still, { camera }] = [this.#still ?? this.#draft, this];
+    if (!still) return;
+    const { scene, theme } = still.subject;
+    if (this.#lift && still === this.#still && scene === this.#scene) still.lift = this.#lift;
+    const { lift } = still;
+    if (lift) still.leaveOut(lift.homes(scene));
+    still.copyTo(screen, camera);
+
+    const painter = new Painter(screen, camera, devicePixelRatio, theme);
+    if (this.#hovered && this.#hovered !== this.#selected) painter.highlight(this.#hovered);
+    if (this.#selected && !lift) painter.highlight(this.#selected, true);
+    // While a part is held, the faults that it had may be mended already.
+    for (const seat of lift ? [] : (this.#picture.faulty ?? [])) {
+      const piece = pieceAt(this.#scene, seat);
+      if (piece) painter.fault(piece);
+    }
+    if (lift?.paint(painter, scene, 1 / camera.scale)) this.#requestFrame();
   }
 }

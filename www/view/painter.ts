@@ -1,9 +1,9 @@
 // Paints a scene on a canvas.
 
-import type { Marks, Placement } from '../engine/types';
+import type { Marks } from '../engine/types';
 import type { Camera } from './camera';
 import { MARK_INK, PART_EDGE, type Theme } from './palette';
-import { type Piece, type Scene, type Sheet, type Size, pathOf } from './scene';
+import { type Box, type Piece, type Sheet, type Size, pathOf } from './scene';
 
 /** Below this radius in CSS pixels an edge would hide the part's colour, and doubles the time to draw it. */
 const SMALLEST_EDGED = 3;
@@ -12,8 +12,8 @@ const SMALLEST_MARKED = 8;
 const SMALLEST_TEXT = 3;
 /** Browsers round small fonts, so text is set at this size and scaled. */
 const FONT_SIZE = 100;
-/** About as many parts as can be painted in one frame without a graphics card. */
-export const BATCH = 600;
+/** A caption's facts are joined by this, and the last ones go where room is short. */
+const SEPARATOR = /\s+·\s+(?=[^·]*$)/;
 
 function hatching(context: CanvasRenderingContext2D, ratio: number): CanvasPattern | null {
   const size = Math.round(7 * ratio);
@@ -34,6 +34,7 @@ function hatching(context: CanvasRenderingContext2D, ratio: number): CanvasPatte
 export class Painter {
   /** One CSS pixel in the scene's units. */
   readonly #pixel: number;
+  #hatch: CanvasPattern | null = null;
 
   constructor(
     private readonly context: CanvasRenderingContext2D,
@@ -45,42 +46,62 @@ export class Painter {
     context.lineJoin = 'round';
   }
 
-  /** Pauses after each batch of parts, and returns the number in sight. */
-  *scene(scene: Scene, pinned: ReadonlySet<Placement>, viewport: Size): Generator<undefined, number> {
-    const { context, camera } = this;
-    for (const sheet of scene.sheets) this.#sheet(sheet, scene.spacing);
-    const inSight = scene.pieces.filter(({ centreX, centreY, radius }) => {
-      const reach = radius * camera.scale;
-      const [x, y] = [centreX * camera.scale + camera.x, centreY * camera.scale + camera.y];
-      return x > -reach && y > -reach && x < viewport.width + reach && y < viewport.height + reach;
-    });
-    const hatch = pinned.size > 0 ? hatching(context, this.ratio) : null;
-    context.strokeStyle = PART_EDGE;
-    for (const [index, piece] of inSight.entries()) {
-      if (index > 0 && index % BATCH === 0) yield;
-      this.#enter(piece.matrix);
-      context.fillStyle = piece.colour;
+  piece(piece: Piece, isPinned = false): void {
+    const { context } = this;
+    this.#enter(piece.matrix);
+    context.fillStyle = piece.colour;
+    context.fill(piece.path, 'evenodd');
+    if (isPinned && (this.#hatch ??= hatching(context, this.ratio))) {
+      this.#hatch.setTransform(context.getTransform().inverse());
+      context.fillStyle = this.#hatch;
       context.fill(piece.path, 'evenodd');
-      const isPinned = pinned.has(piece.placement);
-      if (hatch && isPinned) {
-        hatch.setTransform(context.getTransform().inverse());
-        context.fillStyle = hatch;
-        context.fill(piece.path, 'evenodd');
-      }
-      const radius = piece.radius * camera.scale;
-      context.lineWidth = (isPinned ? 1.6 : Math.min(0.9, radius / 16)) * this.#pixel;
-      if (radius > SMALLEST_EDGED) context.stroke(piece.path);
-      if (piece.marks && radius > SMALLEST_MARKED) this.#marks(piece.marks);
     }
-    return inSight.length;
+    const radius = piece.radius * this.camera.scale;
+    if (radius > SMALLEST_EDGED) this.#stroke(piece.path, PART_EDGE, isPinned ? 1.6 : Math.min(0.9, radius / 16));
+    if (piece.marks && radius > SMALLEST_MARKED) this.#marks(piece.marks);
   }
 
-  highlight(piece: Piece): void {
+  /** A chosen part gets a rim as well, which shows against any neighbour. */
+  highlight(piece: Piece, isChosen = false): void {
     const { context } = this;
     this.#enter(piece.matrix);
     context.fillStyle = 'rgb(255 255 255 / 0.3)';
     context.fill(piece.path, 'evenodd');
-    this.#stroke(piece.path, this.theme.accent, 2.5);
+    if (isChosen) this.#stroke(piece.path, this.theme.stock, 4.5);
+    this.#stroke(piece.path, this.theme.accent, isChosen ? 2.25 : 1.5);
+  }
+
+  /** Where a held part came from. */
+  ghost(piece: Piece): void {
+    this.#enter(piece.matrix);
+    this.context.setLineDash([4 * this.#pixel, 4 * this.#pixel]);
+    this.#stroke(piece.path, this.theme.stockEdge, 1.25);
+    this.context.setLineDash([]);
+  }
+
+  /** With a sign, so that it does not rest on colour alone. */
+  fault(piece: Piece): void {
+    const { context, camera, ratio, theme } = this;
+    this.#enter(piece.matrix);
+    this.#fill(piece.path, theme.fault, 0.3);
+    this.#stroke(piece.path, theme.fault, 2.5);
+    // A triangle at the middle of the part's box, at a size that does not change.
+    const [x, y] = [piece.centreX * camera.scale + camera.x, piece.centreY * camera.scale + camera.y];
+    context.setTransform(ratio, 0, 0, ratio, x * ratio, y * ratio);
+    const sign = new Path2D('M0 -10L10.5 8H-10.5Z');
+    Object.assign(context, { strokeStyle: '#fff', lineWidth: 3, fillStyle: theme.fault });
+    context.stroke(sign);
+    context.fill(sign);
+    context.fillStyle = '#fff';
+    context.fill(new Path2D('M-1.1 -4h2.2v6h-2.2zM-1.1 3.6h2.2v2.2h-2.2z'));
+  }
+
+  /** The stretch of a roll that parts have been pushed on to. */
+  moreRoll({ x, y, width, height }: Box): void {
+    this.#enter([1, 0, 0, 1, x, y]);
+    const outline = new Path2D(`M0 0H${width}V${height}H0`);
+    this.#fill(outline, this.theme.stock, 1);
+    this.#stroke(outline, this.theme.stockEdge, 1);
   }
 
   #marks({ lines, areas, texts }: Marks): void {
@@ -93,7 +114,12 @@ export class Painter {
     for (const { text, x, y, size, anchor, rotation, mirrored } of texts) {
       if (size < SMALLEST_TEXT * this.#pixel) continue;
       const scale = size / FONT_SIZE;
-      context.setTransform(onPart.translate(x, y).rotate(rotation).scale(mirrored ? -scale : scale, -scale));
+      context.setTransform(
+        onPart
+          .translate(x, y)
+          .rotate(rotation)
+          .scale(mirrored ? -scale : scale, -scale),
+      );
       context.font = `${FONT_SIZE}px sans-serif`;
       context.textAlign = anchor === 'middle' ? 'center' : anchor;
       context.fillText(text, 0, 0);
@@ -123,11 +149,11 @@ export class Painter {
   #fill(path: Path2D, colour: string, opacity: number): void {
     this.context.fillStyle = colour;
     this.context.globalAlpha = opacity;
-    this.context.fill(path);
+    this.context.fill(path, 'evenodd');
     this.context.globalAlpha = 1;
   }
 
-  #sheet(sheet: Sheet, spacing: number): void {
+  sheet(sheet: Sheet, spacing: Size): void {
     const { context, theme } = this;
     const { stock, box } = sheet;
     this.#enter([1, 0, 0, -1, box.x, box.y + box.height]);
@@ -163,17 +189,19 @@ export class Painter {
     context.globalAlpha = 1;
   }
 
-  #caption({ box, caption }: Sheet, spacing: number): void {
+  #caption({ box, caption }: Sheet, spacing: Size): void {
     const { context, camera, ratio } = this;
     const top = box.y * camera.scale + camera.y;
     // Rows stand too close for text until the user zooms in.
-    if (box.y > 0 && spacing * camera.scale < 11) return;
+    if (box.y > 0 && spacing.height * camera.scale < 15) return;
     context.setTransform(ratio, 0, 0, ratio, 0, 0);
     context.font = this.theme.font;
     context.fillStyle = this.theme.label;
-    const room = (box.width + 0.7 * spacing) * camera.scale;
-    const share = room / context.measureText(caption).width;
-    const text = share >= 1 ? caption : `${caption.slice(0, Math.max(0, Math.floor(caption.length * share) - 2))}…`;
-    if (room > 40) context.fillText(text, box.x * camera.scale + camera.x, top - 6);
+    const room = (box.width + 0.6 * spacing.width) * camera.scale;
+    let text = caption;
+    while (context.measureText(text).width > room && SEPARATOR.test(text)) text = text.slice(0, text.search(SEPARATOR));
+    const share = room / context.measureText(text).width;
+    if (share < 1) text = `${text.slice(0, Math.max(0, Math.floor(text.length * share) - 2))}…`;
+    if (room > 30) context.fillText(text, box.x * camera.scale + camera.x, top - 5);
   }
 }

@@ -21,7 +21,7 @@ export const PART_EDGE = '#22303c';
 /** The edge's colour, let through so that marks are not taken for cuts. */
 export const MARK_INK = 'rgb(34 48 60 / 0.62)';
 
-export type Theme = Record<'stock' | 'stockEdge' | 'zone' | 'defect' | 'label' | 'accent' | 'font', string>;
+export type Theme = Record<'stock' | 'stockEdge' | 'zone' | 'defect' | 'label' | 'accent' | 'fault' | 'font', string>;
 
 /** Read from CSS, so that a drawing follows its page into the dark. */
 export function themeOf(element: Element): Theme {
@@ -33,6 +33,7 @@ export function themeOf(element: Element): Theme {
     zone: colour('zone'),
     defect: colour('defect'),
     accent: colour('accent'),
+    fault: colour('fault') || 'red',
     label: style.color,
     font: `500 12px ${style.fontFamily}`,
   };

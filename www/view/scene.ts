@@ -1,6 +1,8 @@
 // Lays a solution's sheets side by side, in one space whose y points down as on the screen.
 
-import type { Layout, Marks, Outline, Placement, Shapes, StockShape } from '../engine/types';
+import type { Seat } from '../engine/page-types';
+import type { Layout, Marks, Outline, PartShape, Placement, Shapes, StockShape } from '../engine/types';
+import { roomIn } from './camera';
 import { partColour } from './palette';
 
 export interface Size {
@@ -20,12 +22,14 @@ export interface Picture {
   /** The text above each layout. */
   captions: string[];
   pinned: ReadonlySet<Placement>;
+  /** Parts that the checker objects to. */
+  faulty?: Seat[];
 }
 
 /** A part in its place. */
-export interface Piece {
-  layout: number;
+export interface Piece extends Seat {
   placement: Placement;
+  part: PartShape;
   path: Path2D;
   marks?: Marks;
   colour: string;
@@ -38,16 +42,18 @@ export interface Piece {
 }
 
 export interface Sheet {
+  layout: number;
   stock: StockShape;
   box: Box;
   caption: string;
+  pieces: Piece[];
 }
 
 export interface Scene extends Size {
   sheets: Sheet[];
   pieces: Piece[];
-  /** Between two sheets. */
-  spacing: number;
+  /** Between two columns of sheets, and between two rows. */
+  spacing: Size;
 }
 
 const paths = new WeakMap<Outline, Path2D>();
@@ -58,66 +64,89 @@ export function pathOf(outline: Outline): Path2D {
   return path;
 }
 
-/** The number of columns in which `count` cells come out largest. */
-function bestColumns(count: number, cell: Size, viewport: Size): number {
-  const scale = (columns: number) =>
-    Math.min(viewport.width / (columns * cell.width), viewport.height / (Math.ceil(count / columns) * cell.height));
-  let best = 1;
-  for (let columns = 2; columns <= count; columns++) if (scale(columns) > scale(best)) best = columns;
+/** In CSS pixels when all sheets are in sight: between two columns, and between two rows, where a caption goes. */
+const SPACING: Size = { width: 18, height: 28 };
+/** Where sheets are many, the spacing takes no more than this share of the screen. */
+const MOST_SPACING = 0.35;
+
+/** The number of columns in which `count` cells come out largest, and the spacing that leaves room for captions. */
+function grid(count: number, cell: Size, viewport: Size): { columns: number; spacing: Size } {
+  const room = roomIn(viewport);
+  let best = { columns: 1, scale: 0, spacing: SPACING };
+  for (let columns = 1; columns <= count; columns++) {
+    const along = (side: keyof Size, cells: number) => {
+      const pixels = Math.min(SPACING[side], (MOST_SPACING * room[side]) / cells);
+      return { pixels, scale: (room[side] - (cells - 1) * pixels) / (cells * cell[side]) };
+    };
+    const [across, down] = [along('width', columns), along('height', Math.ceil(count / columns))];
+    const scale = Math.min(across.scale, down.scale);
+    if (scale > best.scale)
+      best = { columns, scale, spacing: { width: across.pixels / scale, height: down.pixels / scale } };
+  }
   return best;
+}
+
+type Look = Pick<Piece, 'part' | 'colour' | 'layout' | 'index'>;
+
+/** A part where `placement` puts it on `sheet`. */
+export function placed({ part, colour, layout, index }: Look, { stock, box }: Sheet, placement: Placement): Piece {
+  const radians = (placement.rotation * Math.PI) / 180;
+  const [cosine, sine, side] = [Math.cos(radians), Math.sin(radians), placement.mirrored ? -1 : 1];
+  const [a, b, c, d] = [side * cosine, -side * sine, -sine, -cosine];
+  const e = box.x + placement.x - stock.x + a * part.x + c * part.y;
+  const f = box.y + box.height - (placement.y - stock.y) + b * part.x + d * part.y;
+  return {
+    layout,
+    index,
+    placement,
+    part,
+    path: pathOf(part.outline),
+    marks: part.marks,
+    colour,
+    matrix: [a, b, c, d, e, f],
+    centreX: e + (a * part.length + c * part.width) / 2,
+    centreY: f + (b * part.length + d * part.width) / 2,
+    radius: Math.hypot(part.length, part.width) / 2,
+  };
 }
 
 export function arrange({ shapes, layouts, captions }: Picture, viewport: Size): Scene {
   const parts = new Map(shapes.parts.map((part, index) => [part.id, { part, colour: partColour(index) }]));
-  const used = layouts.flatMap((layout, index) => {
-    const stock = shapes.stock.find(({ id }) => id === layout.stock);
+  const used = layouts.flatMap(({ stock: id, length, placements }, layout) => {
+    const stock = shapes.stock.find((stock) => stock.id === id);
     if (!stock) return [];
     // A roll with nothing on it still needs a length to be seen.
-    return [{ layout, index, stock, width: stock.length ?? (layout.length || stock.width), height: stock.width }];
+    return [{ layout, placements, stock, width: stock.length ?? (length || stock.width), height: stock.width }];
   });
-  const widest = used.reduce((most, { width }) => Math.max(most, width), 0);
-  const tallest = used.reduce((most, { height }) => Math.max(most, height), 0);
-  const spacing = 0.06 * Math.max(widest, tallest);
-  const cell = { width: widest + spacing, height: tallest + 1.6 * spacing };
-  const columns = bestColumns(used.length, cell, viewport);
+  const largest = (side: keyof Size) => used.reduce((most, sheet) => Math.max(most, sheet[side]), 0);
+  const cell = { width: largest('width'), height: largest('height') };
+  const { columns, spacing } = grid(used.length, cell, viewport);
   const scene: Scene = { sheets: [], pieces: [], width: 0, height: 0, spacing };
 
-  for (const [position, { layout, index, stock, width, height }] of used.entries()) {
-    const box = {
-      x: (position % columns) * cell.width,
-      y: Math.floor(position / columns) * cell.height,
-      width,
-      height,
-    };
-    scene.sheets.push({ stock, box, caption: captions[index] ?? '' });
-    scene.width = Math.max(scene.width, box.x + width);
-    scene.height = Math.max(scene.height, box.y + height);
-    for (const placement of layout.placements) {
+  for (const [position, { layout, placements, stock, width, height }] of used.entries()) {
+    const x = (position % columns) * (cell.width + spacing.width);
+    const y = Math.floor(position / columns) * (cell.height + spacing.height);
+    const sheet: Sheet = { layout, stock, box: { x, y, width, height }, caption: captions[layout] ?? '', pieces: [] };
+    scene.sheets.push(sheet);
+    scene.width = Math.max(scene.width, x + width);
+    scene.height = Math.max(scene.height, y + height);
+    for (const [index, placement] of placements.entries()) {
       const known = parts.get(placement.part);
       if (!known) continue;
-      const { part, colour } = known;
-      const radians = (placement.rotation * Math.PI) / 180;
-      const side = placement.mirrored ? -1 : 1;
-      const [a, b, c, d] = [
-        side * Math.cos(radians),
-        -side * Math.sin(radians),
-        -Math.sin(radians),
-        -Math.cos(radians),
-      ];
-      const e = box.x + placement.x - stock.x + a * part.x + c * part.y;
-      const f = box.y + height - (placement.y - stock.y) + b * part.x + d * part.y;
-      scene.pieces.push({
-        layout: index,
-        placement,
-        path: pathOf(part.outline),
-        marks: part.marks,
-        colour,
-        matrix: [a, b, c, d, e, f],
-        centreX: e + (a * part.length + c * part.width) / 2,
-        centreY: f + (b * part.length + d * part.width) / 2,
-        radius: Math.hypot(part.length, part.width) / 2,
-      });
+      const piece = placed({ part: known.part, colour: known.colour, layout, index }, sheet, placement);
+      sheet.pieces[index] = piece;
+      scene.pieces.push(piece);
     }
   }
   return scene;
 }
+
+export const sheetOf = (scene: Scene, layout: number): Sheet | undefined =>
+  scene.sheets.find((sheet) => sheet.layout === layout);
+
+export const pieceAt = (scene: Scene, { layout, index }: Seat): Piece | undefined =>
+  sheetOf(scene, layout)?.pieces[index];
+
+/** Whether the circle around a piece reaches into a box. */
+export const reaches = ({ centreX, centreY, radius }: Piece, { x, y, width, height }: Box): boolean =>
+  centreX + radius > x && centreY + radius > y && centreX - radius < x + width && centreY - radius < y + height;

@@ -2,11 +2,14 @@
 
 import { type TemplateResult, html, nothing } from 'lit-html';
 
+import type { Engine } from '../../engine/engine';
 import type { Placement } from '../../engine/types';
 import { ZOOM_STEP } from '../../view/gestures';
 import { NestView } from '../../view/nest-view';
 import type { Picture } from '../../view/scene';
-import { amount, counted, percent } from '../format';
+import { Editing, faultySeats } from '../editing/editing';
+import { KEYS, toolbar } from '../editing/toolbar';
+import { amount, percent } from '../format';
 import type { Ruler } from '../lengths';
 import { matchPins } from '../pins';
 import { type ShownNest, hasParts, hasStock, isBusy, rulerOf } from '../state';
@@ -15,10 +18,8 @@ import { tally } from '../tally';
 import { iconButton } from './controls';
 import { stockQuestion } from './stock';
 
-const KEYS =
-  'The nest. Arrow keys pan, plus and minus zoom, 0 fits. N and P go to the next and previous part, and Enter pins it.';
-
-function pictureOf({ job, shapes, solution }: ShownNest, ruler: Ruler): Picture | undefined {
+function pictureOf(nest: ShownNest, ruler: Ruler): Picture | undefined {
+  const { job, shapes, solution } = nest;
   if (!solution) return undefined;
   const { layouts } = solution;
   const { densities } = tally(shapes, solution);
@@ -29,16 +30,17 @@ function pictureOf({ job, shapes, solution }: ShownNest, ruler: Ruler): Picture 
       '  ·  ',
     );
   });
-  return { shapes, layouts, captions, pinned: new Set(matchPins(job.pinned ?? [], layouts).keys()) };
+  return { shapes, layouts, captions, pinned: new Set(matchPins(job.pinned ?? [], layouts).keys()), faulty: faultySeats(nest) };
 }
 
 export class Stage {
   readonly #canvas = Object.assign(document.createElement('canvas'), {
     tabIndex: 0,
     role: 'application',
-    ariaLabel: KEYS,
+    ariaLabel: `The nest. ${KEYS.map(([keys, effect]) => `${keys}: ${effect}.`).join(' ')}`,
   });
   readonly #view: NestView;
+  readonly #editing: Editing;
   #nest: ShownNest | undefined;
   #unit = '';
   #picture: Picture | undefined;
@@ -46,26 +48,29 @@ export class Stage {
 
   constructor(
     private readonly store: Store,
+    engine: Engine,
     redraw: () => void,
   ) {
     this.#view = new NestView(this.#canvas, {
       chosen: (layout, placement) => store.togglePin(layout, placement),
       highlighted: (placement) => {
+        if (placement !== this.#highlighted) this.#editing.forgetNews();
         this.#highlighted = placement;
         redraw();
       },
     });
+    this.#editing = new Editing(store, engine, this.#view, { show: (nest) => this.#show(nest), redraw });
   }
 
   template(nest: ShownNest): TemplateResult {
     this.#show(nest);
     const isRunning = isBusy(this.store.state);
     const hasPicture = Boolean(nest.solution?.layouts.length);
-    return html`<div class="toolbar" ?hidden=${!hasPicture}>${this.#toolbar(nest, isRunning)}</div>
+    return html`<div class="toolbar" ?hidden=${!hasPicture}>${toolbar(this.store, this.#view, this.#editing.hand, nest)}</div>
       <div class="stage ${nest.faults.length > 0 ? 'invalid' : ''}">
         ${this.#canvas} ${hasPicture ? nothing : this.#standIn(nest, isRunning)}
         <div class="tools" ?hidden=${!hasPicture}>
-          <div class="legend">${this.#legend(nest)}<span aria-live="polite">${this.#hint(isRunning)}</span></div>
+          <div class="legend">${this.#legend(nest)}<span aria-live="polite">${this.#editing.news ?? this.#hint(isRunning)}</span></div>
           <div class="zoom">
             ${iconButton('minus', 'Zoom out', () => this.#view.zoom(1 / ZOOM_STEP))}
             ${iconButton('plus', 'Zoom in', () => this.#view.zoom(ZOOM_STEP))}
@@ -77,7 +82,7 @@ export class Stage {
 
   /** Brings one layout into sight. */
   showSheet(layout: number): void {
-    if (this.#picture?.layouts[layout]) this.#view.fit();
+    this.#view.showSheet(layout);
   }
 
   #show(nest: ShownNest): void {
@@ -86,14 +91,6 @@ export class Stage {
     [this.#nest, this.#unit] = [nest, ruler.unit];
     this.#picture = pictureOf(nest, ruler);
     this.#view.show(this.#picture);
-  }
-
-  /** The tools for editing by hand. */
-  #toolbar({ job }: ShownNest, isRunning: boolean): TemplateResult | typeof nothing {
-    const pins = job.pinned?.length ?? 0;
-    if (pins === 0) return nothing;
-    return html`<button ?disabled=${isRunning} @click=${() => this.store.unpinAll()}>Unpin ${counted(pins, 'part')}</button>
-      <button ?disabled=${isRunning} @click=${() => this.store.nestAgain()}>Nest the rest</button>`;
   }
 
   #standIn(nest: ShownNest, isRunning: boolean): TemplateResult {
@@ -124,10 +121,10 @@ export class Stage {
 
   #hint(isRunning: boolean): string {
     const placement = this.#highlighted;
-    if (!placement) return isRunning ? '' : 'Click a part to pin it';
+    if (!placement) return isRunning ? '' : 'Drag a part to move it, or click it to turn or pin it';
     const { part, rotation, mirrored } = placement;
     const isPinned = this.#picture?.pinned.has(placement);
     const facts = [part, rotation !== 0 && `turned ${amount(rotation)}°`, mirrored && 'mirrored', isPinned && 'pinned'];
-    return [...facts, isRunning && 'stop the run to pin or unpin'].filter(Boolean).join(' · ');
+    return [...facts, isRunning && 'stop the run to edit'].filter(Boolean).join(' · ');
   }
 }

@@ -1,0 +1,136 @@
+// A painting of a scene on a canvas of its own, made a batch at a time and then shifted about as a bitmap.
+
+import type { Placement } from '../engine/types';
+import { type Camera, sightOf } from './camera';
+import type { Lift } from './lift';
+import { Painter } from './painter';
+import type { Theme } from './palette';
+import { type Box, type Piece, type Scene, type Sheet, type Size, reaches } from './scene';
+
+/** In CSS pixels: strokes and captions reach this far past their boxes. */
+const BLEED = 24;
+/** A sheet with its caption takes as long to paint as this many parts. */
+const PARTS_PER_SHEET = 8;
+
+export interface Subject {
+  scene: Scene;
+  pinned: ReadonlySet<Placement>;
+  camera: Camera;
+  viewport: Size;
+  theme: Theme;
+}
+
+const grown = ({ x, y, width, height }: Box, by: number): Box => ({
+  x: x - by,
+  y: y - by,
+  width: width + 2 * by,
+  height: height + 2 * by,
+});
+
+const meet = (one: Box, other: Box) =>
+  one.x < other.x + other.width &&
+  other.x < one.x + one.width &&
+  one.y < other.y + other.height &&
+  other.y < one.y + one.height;
+
+/** Gives the canvas the viewport's size in the device's pixels, and clears it. */
+export function blank(canvas: HTMLCanvasElement, viewport: Size): CanvasRenderingContext2D | undefined {
+  const [width, height] = [
+    Math.round(viewport.width * devicePixelRatio),
+    Math.round(viewport.height * devicePixelRatio),
+  ];
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  const context = canvas.getContext('2d');
+  context?.resetTransform();
+  context?.clearRect(0, 0, width, height);
+  return width * height > 0 ? (context ?? undefined) : undefined;
+}
+
+export class Still {
+  /** The parts that are left out of it because they move. They stay with it until a newer still takes over. */
+  lift: Lift | undefined;
+  readonly #painter: Painter;
+  readonly #sheets: Sheet[];
+  readonly #pieces: Piece[];
+  readonly #missing = new Set<Placement>();
+  readonly #ratio = devicePixelRatio;
+  #sheetsDone = 0;
+  #piecesDone = 0;
+
+  constructor(
+    readonly context: CanvasRenderingContext2D,
+    readonly subject: Subject,
+  ) {
+    const { scene, camera, viewport, theme } = subject;
+    const sight = grown(sightOf(camera, viewport), BLEED / camera.scale);
+    this.#painter = new Painter(context, camera, this.#ratio, theme);
+    this.#sheets = scene.sheets.filter(({ box }) => meet(box, sight));
+    this.#pieces = scene.pieces.filter((piece) => reaches(piece, sight));
+  }
+
+  /** Says whether it is finished. */
+  paint(batch: number): boolean {
+    const sheets = this.#sheets.slice(this.#sheetsDone, this.#sheetsDone + Math.ceil(batch / PARTS_PER_SHEET));
+    const left = Math.max(0, Math.ceil(batch) - sheets.length * PARTS_PER_SHEET);
+    const pieces = this.#pieces.slice(this.#piecesDone, this.#piecesDone + left);
+    this.#paint(sheets, pieces);
+    this.#sheetsDone += sheets.length;
+    this.#piecesDone += pieces.length;
+    return this.#sheetsDone === this.#sheets.length && this.#piecesDone === this.#pieces.length;
+  }
+
+  /** Whether it shows all that a painting for `camera` would, once shifted. */
+  serves(camera: Camera): boolean {
+    const { scene, camera: own, viewport } = this.subject;
+    if (camera.scale !== own.scale) return false;
+    const [right, bottom] = [own.x + scene.width * own.scale, own.y + scene.height * own.scale];
+    const holdsAll = own.x >= 0 && own.y >= BLEED && right + BLEED / 2 <= viewport.width && bottom <= viewport.height;
+    return holdsAll || (camera.x === own.x && camera.y === own.y);
+  }
+
+  /** Takes parts out of a finished still, by painting their boxes again without them. */
+  leaveOut(lifted: Piece[]): void {
+    const fresh = lifted.filter(({ placement }) => !this.#missing.has(placement));
+    if (fresh.length === 0) return;
+    const { context } = this;
+    const { scale, x, y } = this.subject.camera;
+    const boxes = fresh.map(({ centreX, centreY, radius }) =>
+      grown({ x: centreX, y: centreY, width: 0, height: 0 }, radius + 3 / scale),
+    );
+    const region = new Path2D();
+    for (const box of boxes) {
+      // On whole pixels, since a soft edge would leave a seam.
+      const [left, top, side] = [box.x * scale + x, box.y * scale + y, box.width * scale].map(
+        (value) => value * this.#ratio,
+      ) as [number, number, number];
+      region.rect(Math.ceil(left), Math.ceil(top), Math.floor(side) - 1, Math.floor(side) - 1);
+    }
+    for (const { placement } of fresh) this.#missing.add(placement);
+    context.save();
+    context.resetTransform();
+    context.clip(region);
+    context.clearRect(0, 0, context.canvas.width, context.canvas.height);
+    this.#paint(
+      this.#sheets.filter((sheet) => boxes.some((box) => meet(box, grown(sheet.box, (2 * BLEED) / scale)))),
+      this.#pieces.filter((piece) => boxes.some((box) => reaches(piece, box))),
+    );
+    context.restore();
+  }
+
+  copyTo(screen: CanvasRenderingContext2D, camera: Camera): void {
+    const own = this.subject.camera;
+    const growth = camera.scale / own.scale;
+    // A copy by whole pixels is sharp, and several times quicker.
+    const shift = (axis: 'x' | 'y') => Math.round((camera[axis] - own[axis] * growth) * devicePixelRatio);
+    const scale = (growth * devicePixelRatio) / this.#ratio;
+    screen.setTransform(scale, 0, 0, scale, shift('x'), shift('y'));
+    screen.drawImage(this.context.canvas, 0, 0);
+  }
+
+  #paint(sheets: Sheet[], pieces: Piece[]): void {
+    const { scene, pinned } = this.subject;
+    for (const sheet of sheets) this.#painter.sheet(sheet, scene.spacing);
+    for (const piece of pieces)
+      if (!this.#missing.has(piece.placement)) this.#painter.piece(piece, pinned.has(piece.placement));
+  }
+}
