@@ -21,7 +21,8 @@
 //!
 //! What is documented here is stable. [`Job`] and [`Solution`] implement serde's traits in the shape of their JSON.
 
-#![cfg_attr(not(all(feature = "job-formats", feature = "wasm-engine")), allow(dead_code))]
+// Without a default feature, what only that feature reaches is left for the linker to drop.
+#![cfg_attr(not(all(feature = "job-formats", feature = "wasm-engine")), allow(dead_code, unused_imports))]
 
 mod api;
 mod formats;

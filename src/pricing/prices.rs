@@ -1,6 +1,6 @@
 //! A shop's rates.
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 
 use super::money::{Decimal, Exact, validate_currency};
 use crate::formats::json::{Version, count, optional_large_count};
@@ -88,27 +88,42 @@ macro_rules! with_rates {
 
 with_rates! {
     /// Which material is paid for; whole sheets unless given.
+    #[serde(deserialize_with = "stated")]
     charge: Charge,
+    #[serde(deserialize_with = "stated")]
     material_per_m2: Decimal,
     /// For outlines, holes and slits.
+    #[serde(deserialize_with = "stated")]
     cut_per_m: Decimal,
     /// For engraved lines and the edges of engraved areas.
+    #[serde(deserialize_with = "stated")]
     engrave_per_m: Decimal,
     /// Each outline, hole and slit has one pierce.
+    #[serde(deserialize_with = "stated")]
     per_pierce: Decimal,
     /// For each copy.
+    #[serde(deserialize_with = "stated")]
     per_part: Decimal,
     /// Once for the order.
+    #[serde(deserialize_with = "stated")]
     setup: Decimal,
     /// The least price before tax, after discounts.
+    #[serde(deserialize_with = "stated")]
     minimum: Decimal,
     /// Of these, a part gets the one with the highest `from` that its quantity reaches.
+    #[serde(deserialize_with = "stated")]
     discounts: Vec<Discount>,
     /// Added last.
+    #[serde(deserialize_with = "stated")]
     tax_percent: Decimal,
     /// The search's budget, in counted steps. The default is 200 for each copy, from 10,000 to 100,000.
     #[serde(deserialize_with = "optional_large_count")]
     work: u64,
+}
+
+/// Refuses null, which is what JavaScript makes of NaN, and must not pass for a rate of 0.
+fn stated<'de, D: Deserializer<'de>, Rate: Deserialize<'de>>(deserializer: D) -> Result<Option<Rate>, D::Error> {
+    Rate::deserialize(deserializer).map(Some)
 }
 
 impl Prices {

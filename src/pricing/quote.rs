@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Decimal;
-use crate::formats::json::Version;
+use crate::formats::json::{Version, count, large_count};
 use crate::model::Solution;
 
 /// The price of a nest.
@@ -17,14 +17,17 @@ pub struct Quote {
     pub total: Decimal,
     pub currency: String,
     /// Decimal places of the currency's minor unit.
+    #[serde(deserialize_with = "count")]
     pub decimals: u32,
     pub lines: Vec<Line>,
     /// In millimetres.
     pub cut_length: f64,
     /// In millimetres.
     pub engrave_length: f64,
+    #[serde(deserialize_with = "large_count")]
     pub pierces: u64,
     /// Copies of all parts together.
+    #[serde(deserialize_with = "large_count")]
     pub parts: u64,
     /// Of the parts less their holes, in square millimetres.
     pub net_area: f64,

@@ -33,6 +33,7 @@ fn assert_refused<Document: std::fmt::Debug>(
 #[test]
 fn an_order_of_version_1_still_passes_at_its_price() {
     let order = nestling::read_order(&file(ORDER)).unwrap();
+    assert_eq!(nestling::read_order(&file(ORDER.replace(r#""decimals": 2"#, r#""decimals": 2.0"#))).unwrap(), order);
     let verdict = nestling::verify(&order, &[plate()], &catalogue()).unwrap();
     assert_eq!(verdict.faults, []);
     assert_eq!(verdict.quote.unwrap().total, order.quote.unwrap().total);
@@ -70,6 +71,7 @@ fn bad_prices_name_the_field() {
         ("1.5", "NaN", &["cut_per_m", "finite"]),
         ("1.5", r#""1,50 €""#, &["cut_per_m", "with a point"]),
         ("1.5", r#""1_5""#, &["cut_per_m", "with a point"]),
+        ("1.5", "null", &["cut_per_m", "null"]),
         ("1.5", "true", &["cut_per_m", "a number"]),
         ("EUR", "€", &["currency", "ISO 4217"]),
         (r#""currency": "EUR","#, "", &["missing field `currency`"]),

@@ -173,3 +173,14 @@ proptest! {
         prop_assert!(quote.total.to_f64() >= rates[5] - 0.5);
     }
 }
+
+#[test]
+fn layouts_that_a_hasty_search_leaves_scattered_are_joined() {
+    let parts = [("wide", 4, rectangle(0.0, 0.0, 90.0, 50.0)), ("narrow", 3, rectangle(0.0, 0.0, 80.0, 40.0))];
+    let parts = parts.map(|(id, quantity, outline)| json!({"id": id, "quantity": quantity, "outline": outline}));
+    let job = job(json!({"gap": 2, "margin": 3, "stock": [{"id": "s", "length": 100, "width": 100}], "parts": parts}));
+    let prices = prices(json!({"charge": "box", "work": 1}));
+    let quote = nestling::quote(&job, &prices, &QuoteOptions::default(), &mut Silent).unwrap().priced().unwrap();
+    let report = nestling::check(&job, &quote.solution);
+    assert!(report.is_valid() && report.figures.sheets <= 5, "{report:?}");
+}

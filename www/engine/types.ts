@@ -924,7 +924,7 @@ export interface Prices {
   tax_percent?: number | string;
   version?: number;
   /**
-   * The search's budget, in counted steps.
+   * The search's budget, in counted steps. The default is 200 for each copy, from 10,000 to 100,000.
    */
   work?: number;
 }
@@ -1096,7 +1096,7 @@ export interface Rates {
    */
   tax_percent?: number | string;
   /**
-   * The search's budget, in counted steps.
+   * The search's budget, in counted steps. The default is 200 for each copy, from 10,000 to 100,000.
    */
   work?: number;
 }

@@ -18,7 +18,7 @@ use super::Reading;
 use crate::model::{Error, Job, Solution};
 pub use locate::with_line;
 pub use pretty::write;
-pub use values::{Version, count, counts, optional_count, optional_large_count};
+pub use values::{Version, count, counts, large_count, optional_count, optional_large_count};
 
 pub fn read_job(text: &str) -> Result<Reading, Error> {
     let job: Job = parse(text)?;
