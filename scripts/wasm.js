@@ -33,6 +33,14 @@ const BUILDS = {
     linker: [],
     profile: 'widget',
     compiler: ['-Zunstable-options', '-Cpanic=immediate-abort'],
+    // Functions of like names have like code, which gzip finds only nearby. `-Oz` leaves the gzipped size as it was.
+    passes: [
+      '--duplicate-function-elimination',
+      '--remove-unused-module-elements',
+      '--reorder-locals',
+      '--reorder-functions-by-name',
+      '--strip-debug',
+    ],
   },
 };
 
@@ -74,10 +82,16 @@ async function bind(name) {
   const module = inTarget(`wasm-${name}`, TARGET, profileOf(name), 'nestling.wasm');
   const tool = inTarget('bindgen/debug/examples', process.platform === 'win32' ? 'bindgen.exe' : 'bindgen');
   const stamp = inRoot('pkg', name, '.made-from');
-  const sources = createHash('sha256').update(readFileSync(module)).update(readFileSync(tool)).digest('hex');
+  const { passes } = BUILDS[name];
+  const hash = createHash('sha256').update(readFileSync(module)).update(readFileSync(tool));
+  const sources = hash.update(String(passes)).digest('hex');
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === sources) return;
   rmSync(inRoot('pkg', name), { recursive: true, force: true });
-  await run(tool, [module, inRoot('pkg', name)]);
+  await run(tool, [module, inRoot('pkg', name), ...(passes ? ['--keep-names'] : [])]);
+  if (passes) {
+    const bound = inRoot('pkg', name, 'nestling_bg.wasm');
+    await run(process.execPath, [inRoot('node_modules/binaryen/bin/wasm-opt'), bound, ...passes, '-o', bound]);
+  }
   writeFileSync(stamp, sources);
 }
 

@@ -35,7 +35,7 @@ fn drawn(body: &str) -> Quote {
     let mut settings = JobSettings::default();
     settings.width = Some(500.0);
     let job = nestling::read(&[file], &settings).unwrap().job;
-    price(&job, &[(1, &[at("part", 1.0, 1.0)])], json!({"engrave_per_m": 100}))
+    price(&job, &[(1, &[at("part", 1.0, 1.0)])], json!({"engrave_per_m": 300}))
 }
 
 #[test]
@@ -82,7 +82,7 @@ fn curves_are_measured_as_drawn_and_slits_are_pierced() {
     let quote = drawn(&format!(r#"{ellipse}<path d="M60 90h30"/><path d="M90 110a10 10 0 0 0 20 0" stroke="red"/>"#));
     assert!((quote.cut_length - perimeter - 30.0).abs() < 2e-3);
     assert_eq!((quote.pierces, quote.engrave_length), (2, 31.416));
-    assert_eq!(amounts(&quote), [(Engrave, 3.14)]);
+    assert_eq!(amounts(&quote), [(Engrave, 9.42)]);
 }
 
 #[test]
