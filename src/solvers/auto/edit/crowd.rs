@@ -19,6 +19,8 @@ const HALVINGS: u32 = 10;
 /// In sizes of a typical part: what it counts that a piece has moved at all, and the most that its way counts.
 const STIRRED: f64 = 0.1;
 const FAR: f64 = 2.5;
+/// More roll counts this many times as much as the same way of a typical part.
+const WASTE: f64 = 5.0;
 
 /// Lasts for one frame.
 pub struct Crowd<'a, 'b> {
@@ -132,16 +134,20 @@ impl<'a, 'b> Crowd<'a, 'b> {
         ((place.at - wanted.at).length() <= reach && is_clear(self, place)).then_some(place)
     }
 
-    /// How far the pieces are from home, the larger ones counting for more.
-    pub fn disturbance(&self) -> f64 {
+    /// How far the pieces are from home, the larger ones counting for more, and how far they reach past a roll's end.
+    pub fn disturbance(&self, roll_end: Option<f64>) -> f64 {
         let catalogue = self.scene.catalogue;
         let share = |index: usize| {
             let (piece, home) = (self.scene.pieces[index], self.homes[index]);
             let is_alike = (piece.board, piece.pose) == (home.board, home.pose);
             let way = if is_alike { (piece.at - home.at).length() / catalogue.typical_size } else { FAR };
-            (STIRRED + way.min(FAR)) * catalogue.pose(&piece).heft
+            (STIRRED + way.min(FAR)) * catalogue.pose(&piece).heft / catalogue.typical_size.sqrt()
         };
-        self.displaced().into_iter().map(share).sum()
+        let displaced = self.displaced();
+        let pieces = displaced.iter().map(|&index| &self.scene.pieces[index]);
+        let end = pieces.map(|piece| piece.at.x + catalogue.pose(piece).body.max.x).fold(0.0, f64::max);
+        let growth = roll_end.map_or(0.0, |before| (end - before).max(0.0));
+        displaced.into_iter().map(share).sum::<f64>() + WASTE * growth / catalogue.typical_size
     }
 
     /// Whatever they then overlap.

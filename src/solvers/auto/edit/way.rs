@@ -28,9 +28,9 @@ const FRAME_BUILDS: u32 = 8;
 /// A try that has not succeeded after this many moves, times its number, starts again from the layout as it was.
 const TRY_EFFORT: u32 = 3000;
 
-/// A short try gets this many moves. Its result is taken if it disturbs no more than this share as much, so that the
+/// The short tries, with their moves. A result is taken if it disturbs no more than this share as much, so that the
 /// picture does not flicker between equals.
-const SHORT_EFFORT: u32 = 500;
+const SHORT_TRIES: [(Manner, u32); 3] = [(Manner::Slide, 1500), (Manner::Leave, 500), (Manner::Jump, 500)];
 const CALMER: f64 = 0.75;
 
 /// The factor on a pair's weight for each move that leaves it overlapping.
@@ -56,6 +56,8 @@ enum Manner {
     /// It pushes its neighbours, and jumps only once that has failed for a while.
     #[default]
     Push,
+    /// It pushes its neighbours, and never jumps.
+    Slide,
     /// It looks everywhere from the start.
     Jump,
     /// It takes only a place that is free, so that nothing else moves.
@@ -195,10 +197,10 @@ impl Way {
         crowd.tidy();
         self.shown.clone_from(&crowd.scene.pieces);
         self.room = Room::Found;
-        let mut least = crowd.disturbance();
-        for manner in [Manner::Leave, Manner::Jump, Manner::Push] {
+        let mut least = crowd.disturbance(self.roll_end);
+        for (manner, effort) in SHORT_TRIES {
             crowd.send_all_home();
-            self.begin(manner, SHORT_EFFORT, crowd);
+            self.begin(manner, effort, crowd);
             while self.spent < self.attempt.ends_at
                 && crowd.builds() < 3 * FRAME_BUILDS
                 && let Some(index) = self.attempt.queue.pop_front()
@@ -209,8 +211,8 @@ impl Way {
                 continue;
             }
             crowd.tidy();
-            if crowd.disturbance() < CALMER * least {
-                least = crowd.disturbance();
+            if crowd.disturbance(self.roll_end) < CALMER * least {
+                least = crowd.disturbance(self.roll_end);
                 self.shown.clone_from(&crowd.scene.pieces);
             }
         }
@@ -230,7 +232,7 @@ impl Way {
         crowd.scene.pick_up(index);
         crowd.weigh(&own, |crowd| {
             crowd.mover().descend(&piece, &mut here);
-            if here.cost > 0.0 && strain >= LOOKS_NEARBY {
+            if here.cost > 0.0 && strain >= LOOKS_NEARBY && self.attempt.manner != Manner::Slide {
                 self.spent += 2;
                 let Some(rival) = self.rival(index, strain, crowd) else { return };
                 crowd.mover().descend(&rival, &mut there);
