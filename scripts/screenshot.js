@@ -27,7 +27,7 @@ const SCENES = {
     await page.locator('h1').click();
   },
   async 'page-drawing'(page) {
-    const name = 'hidden-layers-dimensions-bend-lines.dxf';
+    const name = 'librecad-duplicated-lines.dxf';
     await drop(page, { name, bytes: readFileSync(inRoot('tests/fixtures/drawings', name)) });
     await done(page);
     await click(page, 'Layers and unit');

@@ -166,10 +166,14 @@ pageTest('a notice points at its spot in the drawing', {}, async (page) => {
   assert.ok(x > 0.93 && x < 1.02 && Math.abs(y - 0.1) < 0.03, `the ring is at ${x}, ${y}`);
 });
 
-pageTest('an outline that does not close is shown where it is open', {}, async (page) => {
+pageTest('an outline that does not close is shown where it is open, and joined', {}, async (page) => {
   await drop(page, fixture('drawings', 'refuse-outline-ends-6-mm-apart.dxf'));
   await page.getByRole('button', { name: 'Look at' }).click();
-  await page.locator('.spot.bad').waitFor();
+  await page.locator('.spot').first().waitFor();
+  await type(page, 'Join tolerance', '7');
+  await apply(page);
+  await reload(page);
+  assert.match(await figure(page, 'Parts'), /^1\b/);
 });
 
 pageTest('a mark is painted on the part that it lies on', {}, async (page) => {

@@ -175,10 +175,11 @@ export class Store {
     });
   }
 
-  /** The unit and the roles of one drawing. */
-  changeDrawing(name: string, own: FileSettings): Promise<void> {
+  /** The unit and the roles of one drawing, and the join tolerance of all. */
+  changeDrawing(name: string, own: FileSettings, joinTolerance: number | undefined): Promise<void> {
     return this.changeSettings('Change drawing', ({ source }) => ({
       files: { ...source.settings.files, [name]: own },
+      join_tolerance: joinTolerance,
     }));
   }
 

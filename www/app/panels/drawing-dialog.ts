@@ -12,11 +12,14 @@ import { amount } from '../format';
 import { Ruler } from '../lengths';
 import type { Store } from '../store';
 import { iconButton } from './controls';
+import { type Reader, lengthField, lengthReader } from './fields';
 import { ROLES, roleControls, unitControl } from './roles';
 
 const MOST_NOTES = 100;
 /** How much nearer the picture comes to a chosen spot. */
 const CLOSE_UP = 4;
+/** The reader's, in millimetres. */
+const JOIN_TOLERANCE = { usual: 0.05, most: 1000 };
 
 export const worded = ({ place, message }: Notice): string => (place === undefined ? message : `${place}: ${message}`);
 
@@ -31,7 +34,7 @@ function picture(survey: Survey, chosen: Notice | undefined): TemplateResult {
   const frame = [centreX - across / 2, centreY - (across * 3) / 8, across, (across * 3) / 4].join(' ');
   const marker = (note: Notice, index: number) =>
     note.position &&
-    svg`<g class="spot ${note === survey.refusal ? 'bad' : ''}" transform="translate(${spot(note.position).join(' ')}) scale(${across / 600})">
+    svg`<g class="spot" transform="translate(${spot(note.position).join(' ')}) scale(${across / 600})">
       <circle class="ring" r="16" /><circle cx="17" cy="-17" r="10" /><text x="17" y="-13">${index + 1}</text>
     </g>`;
   return html`<svg class="survey" viewBox=${frame} role="img" aria-label="The drawing, with a numbered ring on each spot that a note is about">
@@ -39,6 +42,13 @@ function picture(survey: Survey, chosen: Notice | undefined): TemplateResult {
     ${notesOf(survey).map(marker)}
   </svg>`;
 }
+
+const readJoining =
+  (ruler: Ruler): Reader =>
+  (text) => {
+    const value = lengthReader(ruler, { mayBeZero: true })(text);
+    return typeof value === 'number' && value > JOIN_TOLERANCE.most ? 'That is past the limit of 1 m.' : value;
+  };
 
 interface Draft {
   file: InputFile;
@@ -95,6 +105,16 @@ export class DrawingDialog {
       this.#draft = { ...draft, own: { ...this.#draft?.own, ...changes }, isChanged: true, chosen: undefined };
       void this.#survey(this.#draft);
     };
+    const ruler = new Ruler('mm', this.store.state.choices.units);
+    const joining = {
+      label: 'Join tolerance',
+      title: 'Ends of lines that are no further apart are joined, in all drawings',
+      placeholder: ruler.typed(JOIN_TOLERANCE.usual),
+    };
+    const onJoining = (join_tolerance?: number) => {
+      this.#draft = { ...draft, shared: { ...draft.shared, join_tolerance }, isChanged: true, chosen: undefined };
+      return this.#survey(this.#draft);
+    };
     const notes = notesOf(survey);
     const chosen = notes.find(
       ({ message, position }) =>
@@ -114,14 +134,16 @@ export class DrawingDialog {
       <figure>
         ${picture(survey, chosen)}
         <figcaption class="legend">
-          <span>${new Ruler('mm', this.store.state.choices.units).size(survey.length, survey.width)}</span>
+          <span>${ruler.size(survey.length, survey.width)}</span>
           ${used.map(([role, name]) => html`<span class="line ${role}">${name}</span>`)}
         </figcaption>
       </figure>
       <div class="reading" tabindex="0" role="group" aria-label="How it is read">
         <ol class="notes" aria-live="polite">${notes.map(row)}</ol>
         ${more > 0 ? html`<p class="hint">And ${amount(more)} more notes.</p>` : nothing}
-        ${unitControl(survey.summary, draft.own.drawing_units, change)} ${roleControls(survey.summary, draft.own, change)}
+        ${unitControl(survey.summary, draft.own.drawing_units, change)}
+        ${lengthField(joining, ruler, draft.shared.join_tolerance, readJoining(ruler), onJoining)}
+        ${roleControls(survey.summary, draft.own, change)}
       </div>
     </div>`;
   }
@@ -140,9 +162,9 @@ export class DrawingDialog {
 
   #apply(): void {
     if (!this.#draft) return;
-    const { file, rejected, own } = this.#draft;
+    const { file, rejected, shared, own } = this.#draft;
     this.#element.value?.close();
-    if (rejected) void this.store.open(() => Promise.resolve(rejected), { files: { [file.name]: own } });
-    else void this.store.changeDrawing(file.name, own);
+    if (rejected) void this.store.open(() => Promise.resolve(rejected), { ...shared, files: { [file.name]: own } });
+    else void this.store.changeDrawing(file.name, own, shared.join_tolerance);
   }
 }
