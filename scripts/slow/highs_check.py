@@ -45,7 +45,7 @@ def job_with_holes(tiles: int) -> dict[str, Any]:
 def agrees(program: str, job: Path, method: str) -> bool:
     # Every form has the optimum of the default one, which is much the quickest to prove.
     solution = ours(program, job, method.replace("form=big-m", ""), BUDGET)
-    details, answer = solution["details"], theirs(program, job, method, BUDGET, 600.0)
+    details, answer = solution.get("details", {}), theirs(program, job, method, BUDGET, 600.0)
     if method == "containment":
         least, most, is_proven = details["first_objective_bound"], details["first_objective"], True
     elif method.startswith("dotted-board"):
