@@ -8,6 +8,7 @@ import { tryFirefox } from './slow/firefox.js';
 
 const STEPS = {
   dxf: async () => run(await python('ezdxf'), ['scripts/slow/dxf_audit.py', inRoot('target/debug/nestling')]),
+  highs: async () => run(await python('highspy'), ['scripts/slow/highs_check.py', inRoot('target/debug/nestling')]),
   firefox: tryFirefox,
   queue: () => runTests('tests/package/slow', 'queue.test.js'),
   async install() {
