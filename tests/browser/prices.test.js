@@ -40,7 +40,8 @@ function nestling(...args) {
 }
 
 function commandLineQuote({ material, names, copies }) {
-  const { sheets, roll, gap, margin = 0, grain = 'none', mirror, rates } = CATALOGUE.materials.find(({ id }) => id === material);
+  const chosen = CATALOGUE.materials.find(({ id }) => id === material);
+  const { sheets, roll, gap, margin = 0, grain = 'none', mirror, rates } = chosen;
   const stock = sheets?.map((size) => ({ id: `${size.length}x${size.width}`, ...size })) ?? [{ id: 'roll', ...roll }];
   return nestling(
     'quote',
