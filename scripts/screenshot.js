@@ -41,6 +41,10 @@ const SCENES = {
     await click(page, 'Shatter a pane');
     await done(page);
   },
+  async classroom(page) {
+    await page.goto(new URL('classroom/#slices?step=20', page.url()).href);
+    await page.locator('.tree').waitFor();
+  },
 };
 
 export async function takeScreenshots() {

@@ -50,6 +50,22 @@ export function hatches(name: string, spacing: number): { definitions: Ink; vari
   };
 }
 
+const hearts = new WeakMap<PartShape, Point>();
+
+/** Of a coarse grid of points, the one that is painted deepest inside the part. */
+function heartOf(shape: PartShape): Point {
+  const pen = hearts.has(shape) ? null : new OffscreenCanvas(1, 1).getContext('2d');
+  if (!pen) return hearts.get(shape) ?? [shape.x, shape.y];
+  const path = new Path2D(shape.outline.path);
+  const shares = Array.from({ length: 17 }, (_, index) => (index - 0.5) / 15);
+  const points = shares.flatMap((along) => shares.map((across): Point => [along * shape.length, across * shape.width]));
+  const outside = points.filter((point) => !pen.isPointInPath(path, ...point, 'evenodd'));
+  const depths = points.map(([x, y]) => Math.min(...outside.map((other) => Math.hypot(other[0] - x, other[1] - y))));
+  const [x = 0, y = 0] = points[depths.indexOf(Math.max(...depths))] ?? [];
+  hearts.set(shape, [shape.x + x, shape.y + y]);
+  return [shape.x + x, shape.y + y];
+}
+
 let figures = 0;
 
 /** A view of a rectangle of the job's plane, with y upwards. */
@@ -141,6 +157,12 @@ export class Figure {
   middle(placement: Placement): Point {
     const { x = 0, y = 0, length = 0, width = 0 } = this.#parts.get(placement.part)?.shape ?? {};
     return carried([x + length / 2, y + width / 2], placement);
+  }
+
+  /** A point well inside the part, for a label: the middle of its box may lie outside it. */
+  heart(placement: Placement): Point {
+    const shape = this.#parts.get(placement.part)?.shape;
+    return carried(shape ? heartOf(shape) : [0, 0], placement);
   }
 
   /** A small picture of a part, to stand in a line of text. */

@@ -66,7 +66,7 @@ export const CHAPTERS: { title: string; lessons: Entry[] }[] = [
     ],
   },
   {
-    title: 'Prove that it is the best',
+    title: 'Prove it, or let a model decide',
     lessons: [
       {
         id: 'dotted-board',

@@ -62,7 +62,7 @@ class Game implements Lesson {
     this.#solver = link.choice('solver', Object.keys(SOLVERS) as SolverName[]);
     this.#turn = link.choice('turn', ['class', 'solver']);
     const moves = link.read('shards', 'a list of shard,x,y', (text) => movesIn(text, this.#pieces), []);
-    this.#deal(moves, link.whole('step', 1, FARTHEST, Infinity));
+    this.#deal(moves);
   }
 
   get isBusy(): boolean {
@@ -79,7 +79,6 @@ class Game implements Lesson {
       seed: this.#seed,
       turn: this.#turn,
       solver: this.#solver,
-      step: this.#solverTry.step,
       shards: shards === '' ? undefined : shards,
     };
   }
@@ -202,9 +201,9 @@ class Game implements Lesson {
     });
   }
 
-  #pass(turn: 'class' | 'solver', step?: number): void {
+  #pass(turn: 'class' | 'solver'): void {
     this.#turn = turn;
-    if (turn === 'solver' && this.#pane) this.#solverTry.start(this.#pane, this.#solver, step);
+    if (turn === 'solver' && this.#pane) this.#solverTry.start(this.#pane, this.#solver);
     else this.#solverTry.stop();
   }
 
@@ -214,7 +213,7 @@ class Game implements Lesson {
     this.#deal([]);
   }
 
-  #deal(moves: [shard: number, x: number, y: number][], step?: number): void {
+  #deal(moves: [shard: number, x: number, y: number][]): void {
     this.#dealing.start(async (signal) => {
       const { job, solution } = await lessonEngine().glass(this.#pieces, this.#seed);
       const shapes = await lessonEngine().shapes(job);
@@ -226,7 +225,7 @@ class Game implements Lesson {
       }
       [this.#pane, this.#held, this.#faults] = [pane, undefined, undefined];
       this.#check(pane);
-      this.#pass(this.#turn, step);
+      this.#pass(this.#turn);
     });
   }
 }

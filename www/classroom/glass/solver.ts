@@ -1,4 +1,5 @@
 // The solver's try at a broken pane: its ever shorter layouts, to be played through.
+// Which of them are reported depends on the clock, so a link keeps none but the last, which does not.
 
 import { type TemplateResult, html } from 'lit-html';
 
@@ -14,8 +15,8 @@ import type { Pane } from './pane';
 
 /** Each with its budget in counted steps. Without a warm start, the tree finds every layout itself. */
 export const SOLVERS = {
-  auto: { title: 'The overlap search', work: 3_000_000, settings: undefined },
-  'slice-mip': { title: 'Slices and the tree', work: 3_000_000, settings: { warm: 'false' } },
+  auto: { title: 'The overlap search', work: 1_000_000, settings: undefined },
+  'slice-mip': { title: 'Slices and the tree', work: 1_000_000, settings: { warm: 'false' } },
 };
 export type SolverName = keyof typeof SOLVERS;
 
@@ -40,13 +41,8 @@ export class SolverTry {
     return this.#task.isBusy;
   }
 
-  /** From 1. Nothing while it runs. */
-  get step(): number | undefined {
-    return this.#result && this.#player.frame + 1;
-  }
-
   /** It is given the job alone, which tells nothing of where the shards lay. */
-  start(pane: Pane, method: SolverName, step = Infinity): void {
+  start(pane: Pane, method: SolverName): void {
     this.stop();
     const { work, settings } = SOLVERS[method];
     this.#task.start(async (signal) => {
@@ -66,7 +62,7 @@ export class SolverTry {
       if (crash) throw crash;
       if (signal.aborted) return;
       this.#result = solution;
-      this.#player.load(this.#finds.length, step - 1);
+      if (solution && solution.density !== this.#finds.at(-1)?.density) onImproved(solution);
     });
   }
 

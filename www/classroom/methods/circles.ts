@@ -2,11 +2,19 @@
 
 import { type TemplateResult, html, svg } from 'lit-html';
 
+import type { Step } from '../../engine/types';
 import type { Ink } from '../figure';
 import { percent, rounded } from '../format';
 import { patch, readings, spot } from '../notes';
 import { type Moment, job, part } from '../walk/story';
 import { walk } from '../walk/walk';
+
+const JOB = job({ width: 6 }, [
+  part('wedge', 1, [0], '0,0 6,0 0,5'),
+  part('diamond', 1, [0], '2.5,0 5,2.5 2.5,5 0,2.5'),
+  part('block', 1, [0], '0,0 3,0 3,3 0,3'),
+]);
+const FIRST_SHOWN = 2;
 
 function draw({ step, figure }: Moment): Ink {
   const circles = step.circles.toSorted((first, second) => Number(first.added) - Number(second.added));
@@ -31,12 +39,22 @@ function instruments({ step, steps, index }: Moment): TemplateResult {
   ]);
 }
 
+/** Of a part's first circles, those at the start and the last. Each step names its part. */
+function abridge(steps: Step[]): Step[] {
+  const owner = (index: number) =>
+    steps[index]?.action === 'inscribe' ? JOB.parts.find(({ id }) => steps[index]?.text.includes(id)) : undefined;
+  return steps.filter(
+    (_, index) => !owner(index) || owner(index - FIRST_SHOWN) !== owner(index) || owner(index + 1) !== owner(index),
+  );
+}
+
 const GLOSSES: Record<string, string> = {
-  inscribe: 'Each part starts with a few large circles. They never reach outside it.',
+  inscribe:
+    'Each part starts with some circles, the largest first. None reaches outside it. Its smaller ones are shown here in one step.',
   relax: 'If even the circles cannot fit, the parts cannot either.',
   branch: 'A case is a range of positions for every part. A smaller range is easier to rule out.',
   prune: 'So this case holds no layout, and is dropped.',
-  add: 'The circles missed this overlap. With the new ones, the same mistake cannot be made again.',
+  add: 'The circles missed this overlap. The new ones help to rule out positions like this one.',
   solve: 'The “local mode” nudges the true shapes apart, to make a valid layout.',
   layout: 'It is the best so far.',
   bound: 'That is a proof, and it holds for the true shapes.',
@@ -44,12 +62,8 @@ const GLOSSES: Record<string, string> = {
 
 export const open = walk({
   method: 'circles',
-  job: job({ width: 6 }, [
-    part('wedge', 1, [0], '0,0 6,0 0,5'),
-    part('diamond', 1, [0], '2.5,0 5,2.5 2.5,5 0,2.5'),
-    part('block', 1, [0], '0,0 3,0 3,3 0,3'),
-  ]),
-  work: 2_000_000,
+  job: JOB,
+  work: 200_000,
   mostSteps: 600,
   settings: { warm: 'false' },
   isRandom: false,
@@ -58,9 +72,9 @@ export const open = walk({
       key: 'gap',
       label: 'Stop at a gap of',
       choices: [
-        ['0.05', '5%'],
         ['0.01', '1%'],
-        ['0.1', '10%'],
+        ['0.05', '5%'],
+        ['0.002', '0.2%'],
       ],
     },
   ],
@@ -78,6 +92,7 @@ export const open = walk({
     [patch('overlap'), 'Parts overlap'],
   ],
   tasks: ['Where in a part do the new circles gather?', 'Ask for a smaller gap. How many more circles does that take?'],
+  abridge,
   draw,
   instruments,
   gloss: ({ step }) => GLOSSES[step.action] ?? '',

@@ -28,7 +28,7 @@ function draw({ step, figure }: Moment): Ink {
 }
 
 function instruments({ step, figure }: Moment): TemplateResult {
-  const laid = [...step.placed, ...step.candidates.map(({ placement }) => placement)];
+  const laid = [...step.placed, ...step.candidates.flatMap(({ placement, refused }) => (refused ? [] : placement))];
   const waiting = JOB.parts
     .map(({ id, quantity }) => ({
       id,
@@ -49,6 +49,8 @@ const GLOSSES: Record<string, string> = {
     'Small parts are taken in groups of about one size, the largest first. A hole is usable if such a part might fit in it.',
   assign:
     'All the holes are shared out at once. Boxes are only a rough guide, so any overlap is undone next, and a part that cannot be freed waits.',
+  separate: 'Now the true outlines count. Each new part is pushed a little way out of whatever it overlaps.',
+  remove: 'It goes back among the parts that are still to place.',
   leftovers: 'Only now can the small parts make the roll longer.',
   compact: 'Each part keeps to its side of its neighbours, and the slack between them is taken up.',
 };
@@ -81,13 +83,14 @@ export const open = walk({
   keys: [
     [patch('allowed'), 'A hole that is usable for this group'],
     [patch('closed'), 'Space that is too narrow for it'],
-    [patch('picked'), 'A small part that the model assigns'],
+    [patch('picked'), 'A small part that is assigned, or taken out'],
     [patch('overlap'), 'Overlap, still to be undone'],
   ],
   tasks: [
     'How does the usable space change as the parts get smaller?',
     'Go to the result, and fill the holes one part at a time. Does the model do better?',
   ],
+  reword: (text) => text.replace(/cells in the holes for (\d+) of them/, 'room in the holes for $1 of the small parts'),
   draw,
   instruments,
   gloss: ({ step }) => GLOSSES[step.action] ?? '',

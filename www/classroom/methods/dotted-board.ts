@@ -9,33 +9,44 @@ import { TREE_KEYS, proofInstruments } from '../walk/tree';
 import { walk } from '../walk/walk';
 
 const SIGNS: Record<string, Ink> = {
-  free: spot('point', 8),
-  'newly blocked': svg`<path class="cross" d="M-8 -8L8 8M8 -8L-8 8" />`,
-  blocked: svg`<path class="cross old" d="M-5 -5L5 5M5 -5L-5 5" />`,
+  free: spot('point', 6),
+  'newly blocked': svg`<path class="cross" d="M-6 -6L6 6M6 -6L-6 6" />`,
+  blocked: svg`<path class="cross old" d="M-4 -4L4 4M4 -4L-4 4" />`,
 };
 
-function draw({ step, figure }: Moment): Ink {
+/** Every dot of the board, as lines of no length with round ends. */
+function board({ stock, settings }: Moment): Ink {
+  const spacing = Number(settings.step);
+  const places = (extent: number) =>
+    Array.from({ length: Math.floor(extent / spacing) + 1 }, (_, index) => index * spacing);
+  const dots = places(stock.right).flatMap((x) => places(stock.top).map((y) => `M${x} ${y}h0`));
+  return svg`<path class="board" d=${dots.join('')} />`;
+}
+
+function draw(moment: Moment): Ink {
+  const { step, figure } = moment;
   const chosen = chosenOf(step);
   return [
+    board(moment),
     figure.parts(step.placed),
     chosen && figure.part(chosen, 'picked glassy'),
     step.dots.map(({ label, points }) => points.map((point) => figure.mark(point, SIGNS[label]))),
     // Every part here has the lower left corner of its box as its origin, and as one of its own corners.
-    chosen && figure.spot([chosen.x, chosen.y], 11, 'anchor'),
+    chosen && figure.spot([chosen.x, chosen.y], 8, 'anchor'),
   ];
 }
 
 function gloss({ step }: Moment): string {
   if (step.action === 'layout') return 'From now on, only dots that give a shorter roll are tried.';
   if (step.action === 'prune')
-    return 'This case is a dead end. The search goes back to an earlier choice, and takes its other branch.';
+    return 'The marks are where the lower left corner of that part might go. This case is a dead end, so the search takes the other branch of an earlier choice.';
   return 'The dots are where the lower left corner of this part could go. At a crossed dot it would overlap a part, or the dot has been tried.';
 }
 
 export const open = walk({
   method: 'dotted-board',
   job: job({ width: 6 }, [
-    part('corner', 1, [0], '0,0 4,0 4,2 2,2 2,4 0,4'),
+    part('elbow', 1, [0], '0,0 4,0 4,2 2,2 2,4 0,4'),
     part('tent', 1, [0], '0,0 4,0 2,3'),
     part('hook', 1, [0], '0,0 1,0 1,2 4,2 4,3 0,3'),
     part('block', 1, [0], '0,0 3,0 3,2 0,2'),

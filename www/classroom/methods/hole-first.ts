@@ -5,7 +5,7 @@ import { keyed } from 'lit-html/directives/keyed.js';
 
 import type { Ink } from '../figure';
 import { counted } from '../format';
-import { patch, spot } from '../notes';
+import { patch } from '../notes';
 import { flood } from '../walk/cells';
 import { type Moment, chosenOf, contoursOf, endOf, job, part } from '../walk/story';
 import { walk } from '../walk/walk';
@@ -34,7 +34,6 @@ function draw(moment: Moment): Ink {
     board(moment, step.placed),
     contoursOf(step, 'chosen hole').map((contours) => figure.region(contours, 'allowed strong bare')),
     keyed(step, chosen && figure.part(chosen, holes.length > 0 ? 'picked late' : 'picked')) as Ink,
-    step.candidates.slice(1).map(({ placement }) => figure.spot(figure.middle(placement), 3.5, 'anchor')),
     numbered.map(({ size, middle }) => middle && figure.text(middle, String(size))),
   ];
 }
@@ -64,7 +63,7 @@ function gloss(moment: Moment): string {
 
 export const open = walk({
   method: 'hole-first',
-  job: job({ width: 20 }, [
+  job: job({ width: 24 }, [
     part('frame', 1, TURNS, '0,0 16,0 16,14 0,14', '2,2 14,2 14,12 2,12'),
     part('arch', 2, TURNS, '0,0 3,0 3,7 11,7 11,0 14,0 14,10 0,10'),
     part('ring', 1, TURNS, '4,0 8,0 12,4 12,8 8,12 4,12 0,8 0,4', '3,3 9,3 9,9 3,9'),
@@ -104,7 +103,6 @@ export const open = walk({
     BITMAP_KEY,
     [patch('wave'), 'A flooded hole, with its number of cells'],
     [patch('picked'), 'The part that is being placed'],
-    [spot('anchor', 3.5), 'Other positions that were considered'],
   ],
   tasks: [
     'Before each step, guess which hole the part will take.',

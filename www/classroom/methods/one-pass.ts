@@ -74,7 +74,7 @@ const GLOSSES: Record<string, string> = {
 export const open = walk({
   method: 'one-pass',
   job: job({ width: 22, length: 42 }, [
-    part('corner', 3, [0, 180], '0,0 12,0 12,5 5,5 5,12 0,12'),
+    part('elbow', 3, [0, 180], '0,0 12,0 12,5 5,5 5,12 0,12'),
     part('wedge', 4, [0, 180], '0,0 11,0 0,9'),
     part('house', 3, [0, 180], '0,0 8,0 8,6 4,10 0,6'),
     part('diamond', 2, [0], '4,0 8,4 4,8 0,4'),

@@ -23,7 +23,7 @@ function draw({ step, figure }: Moment): Ink {
   const [from, to] = [candidates[0]?.placement, chosenOf(step)];
   const hasMoved = from && to && !isSamePlace(from, to);
   const tie = ({ first, second, weight, depth }: Step['links'][number]): Ink => {
-    const [one, other] = [placed[first], placed[second]].map((placement) => placement && figure.middle(placement));
+    const [one, other] = [placed[first], placed[second]].map((placement) => placement && figure.heart(placement));
     if (!one || !other) return undefined;
     if (depth === 0) return figure.line(one, other, 'tie slack');
     return [
@@ -34,10 +34,10 @@ function draw({ step, figure }: Moment): Ink {
   return [
     figure.parts(placed),
     figure.overlaps(placed),
-    candidates.slice(1, -1).map(({ placement }) => figure.spot(figure.middle(placement), 4, 'point')),
+    candidates.slice(1, -1).map(({ placement }) => figure.spot(figure.heart(placement), 4, 'point')),
     from && figure.part(from, 'outline picked'),
     shown(step).map(tie),
-    hasMoved ? [figure.part(to, 'ghost'), figure.arrow(figure.middle(from), figure.middle(to))] : undefined,
+    hasMoved ? [figure.part(to, 'ghost'), figure.arrow(figure.heart(from), figure.heart(to))] : undefined,
   ];
 }
 
@@ -52,6 +52,19 @@ function instruments({ step, figure }: Moment): TemplateResult {
   </div>`;
 }
 
+/** From the try before the first that needs weights. */
+function abridge(steps: Step[]): Step[] {
+  const easy = steps.slice(
+    0,
+    Math.max(
+      0,
+      steps.findIndex(({ action }) => action === 'weigh'),
+    ),
+  );
+  const starts = easy.flatMap(({ action }, index) => (action === 'shorten' ? [index] : []));
+  return steps.slice(starts.at(-2) ?? 0);
+}
+
 const GLOSSES: Record<string, string> = {
   shorten: 'The parts are squeezed in all the same. If they can be pulled apart, that is a shorter layout.',
   move: 'The cost of an overlap is its depth times the weight of the pair. A part goes where its overlaps cost least.',
@@ -64,12 +77,12 @@ const GLOSSES: Record<string, string> = {
 export const open = walk({
   method: 'auto',
   job: job({ width: 16 }, [
-    part('corner', 2, HALF_TURNS, '0,0 11,0 11,4 4,4 4,11 0,11'),
+    part('elbow', 2, HALF_TURNS, '0,0 11,0 11,4 4,4 4,11 0,11'),
     part('wedge', 3, HALF_TURNS, '0,0 10,0 2,8'),
     part('house', 2, HALF_TURNS, '0,0 7,0 7,5 3.5,9 0,5'),
     part('diamond', 2, [0], '4,0 8,4 4,8 0,4'),
   ]),
-  work: 100_000,
+  work: 10_000,
   mostSteps: 300,
   isRandom: true,
   hasLanes: true,
@@ -94,7 +107,8 @@ export const open = walk({
     'Follow one pair as its weight grows. When does one of them give way?',
     'Try other seeds. Is the result always the same?',
   ],
+  abridge,
   draw,
   instruments,
-  gloss: ({ step }) => GLOSSES[step.action] ?? '',
+  gloss: ({ step, index }) => (index === 0 ? 'The easy first tries are left out. ' : '') + (GLOSSES[step.action] ?? ''),
 });

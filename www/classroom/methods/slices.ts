@@ -8,7 +8,7 @@ import { type Moment, contoursOf, job, part } from '../walk/story';
 import { TREE_KEYS, proofInstruments } from '../walk/tree';
 import { walk } from '../walk/walk';
 
-function draw({ step, figure }: Moment): Ink {
+function draw({ step, figure, stock }: Moment): Ink {
   const { placed, links } = step;
   const [fixed, moving] = [placed[links[0]?.first ?? -1], placed[links[0]?.second ?? -1]];
   if (!fixed || !moving) return [figure.parts(placed), figure.overlaps(placed)];
@@ -22,6 +22,7 @@ function draw({ step, figure }: Moment): Ink {
     regions('closed slice', 'closed'),
     regions('slice', 'allowed'),
     regions('no-fit', 'forbidden'),
+    figure.box(stock, 'frame bare thin'),
     figure.part(fixed),
     figure.part(moving, 'picked glassy'),
     figure.overlaps([fixed, moving]),
@@ -30,8 +31,7 @@ function draw({ step, figure }: Moment): Ink {
 }
 
 const GLOSSES: Record<string, string> = {
-  branched:
-    'This is as short as this case can be, but parts still overlap. The dot must leave the no-fit polygon, into one slice or another.',
+  branched: 'Each slice becomes a case of its own. A slice may lie off the roll here, since both parts can still move.',
   layout: 'From now on, any case that cannot beat this length is dropped unopened.',
   pruned: 'Even with the other overlaps allowed it is too long, so all the cases below this one are dropped at once.',
   infeasible:
@@ -41,7 +41,7 @@ const GLOSSES: Record<string, string> = {
 export const open = walk({
   method: 'slice-mip',
   job: job({ width: 6 }, [
-    part('corner', 1, [0], '0,3 3,3 3,0 5,0 5,5 0,5'),
+    part('elbow', 1, [0], '0,3 3,3 3,0 5,0 5,5 0,5'),
     part('wedge', 1, [0], '0,0 6,0 0,4'),
     part('block', 1, [0], '0,0 3,0 3,3 0,3'),
     part('tent', 1, [0], '0,0 4,0 2,3'),
@@ -80,6 +80,7 @@ export const open = walk({
     'When is the best layout found, and how long does the proof take after that?',
     'Change which overlap is settled first. How large is the tree now?',
   ],
+  reword: (text) => text.replace(', and each gets a branch', ''),
   draw,
   instruments: proofInstruments,
   gloss: ({ step }) => GLOSSES[step.node?.outcome ?? ''] ?? '',

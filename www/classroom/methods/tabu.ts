@@ -47,7 +47,7 @@ function draw(moment: Moment): Ink {
   if (step.action === 'compact') return [board(moment, partsAfter(moment)), figure.parts(step.placed, 'ghost')];
   const [origin, chosen] = [originOf(moment), chosenOf(step)];
   const waste = ({ placement, score }: Step['candidates'][number]) =>
-    figure.text(figure.middle(placement), String(score));
+    figure.text(figure.heart(placement), String(score));
   return [
     step.regions.map(({ label, contours }) =>
       figure.region(contours, label === 'chosen hole' ? 'allowed strong' : 'allowed'),
@@ -55,7 +55,7 @@ function draw(moment: Moment): Ink {
     board(moment, partsAfter(moment)),
     tabuList(moment).map(({ placement }) => figure.part(placement, 'barred')),
     chosen && figure.part(chosen, 'outline picked'),
-    origin && chosen && [figure.part(origin, 'ghost'), figure.arrow(figure.middle(origin), figure.middle(chosen))],
+    origin && chosen && [figure.part(origin, 'ghost'), figure.arrow(figure.heart(origin), figure.heart(chosen))],
     step.action === 'waste' ? step.candidates.map(waste) : undefined,
   ];
 }
@@ -91,7 +91,7 @@ function gloss({ step }: Moment): string {
 export const open = walk({
   method: 'tabu',
   job: job({ width: 22 }, [
-    part('corner', 3, HALF_TURNS, '0,0 11,0 11,4 4,4 4,11 0,11'),
+    part('elbow', 3, HALF_TURNS, '0,0 11,0 11,4 4,4 4,11 0,11'),
     part('wedge', 2, HALF_TURNS, '0,0 10,0 0,8'),
     part('tee', 3, HALF_TURNS, '0,0 9,0 9,3 6,3 6,7 3,7 3,3 0,3'),
     part('diamond', 3, [0], '4,0 8,4 4,8 0,4'),

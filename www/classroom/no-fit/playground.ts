@@ -25,8 +25,8 @@ const FIGURE = new Figure(TABLE);
 const counting = (way: WayOut | undefined) => (way && way.depth > TOUCH ? way : undefined);
 
 const IDEA = html`<p>
-    Testing two outlines against each other is slow, and a solver needs millions of tests. So it slides one shape all
-    the way round the other, <em>once</em>, and notes the path of one dot on it.
+    Testing two outlines against each other is slow, and a solver needs millions of tests. So imagine sliding one shape
+    all the way round the other, <em>once</em>, and noting the path of one dot on it.
   </p>
   <p>
     That path is the <b>no-fit polygon</b>. From then on, the shapes overlap exactly when the dot is inside it. Sliding
@@ -107,7 +107,8 @@ class Playground implements Lesson {
       this.#corners = new Corners(this.#scene, () => this.#ask());
       this.#moveTo(this.#scene.at);
     };
-    return html`${idea(IDEA)}
+    return html`<div class="fields">${menu('Shapes', choices, preset ?? 'Your own', choose)}</div>
+      ${idea(IDEA)}
       ${legend([
         [spot('anchor'), 'The dot that stands for the moving shape'],
         [patch('forbidden'), 'No-fit polygon: with the dot in here, the shapes overlap'],
@@ -123,8 +124,7 @@ class Playground implements Lesson {
       ${tasks([
         'Where do the slanted edges of the no-fit polygon come from?',
         'Choose the cave. Why has its no-fit polygon a hole? Widen the mouth until the hole opens.',
-      ])}
-      <div class="fields">${menu('Shapes', choices, preset ?? 'Your own', choose)}</div>`;
+      ])}`;
   }
 
   #words(): [sentence: string, gloss: string, tone: string] {
@@ -171,7 +171,7 @@ class Playground implements Lesson {
           <path class="overlap" d=${placed} clip-path="url(#fixed-shape)" />`,
         FIGURE.spot(at, 6, 'anchor'),
       ]),
-      way && FIGURE.arrow(at, this.#exit(way)),
+      way && [FIGURE.arrow(at, this.#exit(way)), FIGURE.spot(at, 6, 'anchor')],
       this.#mode === 'edit' ? this.#corners.handles(FIGURE) : undefined,
     ];
   }

@@ -11,7 +11,7 @@ const MOST_BYTES = 256 * 2 ** 20;
 const SMALL = job({ width: 8 }, [
   part('wedge', 2, [0], '0,0 5,0 0,4'),
   part('diamond', 2, [0], '2,0 4,2 2,4 0,2'),
-  part('corner', 1, [0], '0,3 3,3 3,0 5,0 5,5 0,5'),
+  part('elbow', 1, [0], '0,3 3,3 3,0 5,0 5,5 0,5'),
   part('block', 1, [0], '0,0 3,0 3,3 0,3'),
 ]);
 

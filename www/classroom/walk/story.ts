@@ -45,6 +45,8 @@ export interface Story {
   idea: TemplateResult;
   keys: Key[];
   tasks: string[];
+  /** Leaves out steps that only repeat a point. The glosses say so. */
+  abridge?(steps: Step[]): Step[];
   /** Takes out of the solver's sentence what only its own manual explains. */
   reword?(text: string): string;
   /** What the step means, for a reader who is new to it. The solver's own sentence stands above. */

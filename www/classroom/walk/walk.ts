@@ -17,6 +17,8 @@ const STEP_MS = 1800;
 
 interface Recording {
   steps: Step[];
+  /** Whether the run went on after them. */
+  isCut: boolean;
   solution: Solution;
   shapes: Shapes;
   settings: Record<string, string>;
@@ -32,6 +34,13 @@ function stockInSight(shapes: Shapes, steps: Step[], solution: Solution): Bounds
   return { left: 0, bottom: 0, right, top: width };
 }
 
+/** The solver names a part by its id, which here is a plain noun: `Part wedge slides` reads `The wedge slides`. */
+function withArticles(text: string, { parts }: Shapes): string {
+  const named = RegExp(`(external )?(?:[Pp]art )?"?\\b(${parts.map(({ id }) => id).join('|')})\\b"?`, 'g');
+  const sentence = text.replace(named, (_, adjective: string | undefined, id: string) => (adjective ?? 'the ') + id);
+  return sentence.charAt(0).toUpperCase() + sentence.slice(1);
+}
+
 function verdict({ solution, shapes }: Recording, units: string): [sentence: string, gloss: string] {
   const { layouts, unplaced, density, optimal, optimal_on_grid: isBestOnGrid, bound } = solution;
   const left = unplaced.reduce((sum, { quantity }) => sum + quantity, 0);
@@ -39,6 +48,9 @@ function verdict({ solution, shapes }: Recording, units: string): [sentence: str
     shapes.goal === 'length'
       ? `The result: ${rounded(layouts[0]?.length ?? 0)} ${units} of roll, of which the parts cover ${percent(density)}.`
       : `The result: the parts cover ${percent(density)} of the sheet, with ${counted(left, 'part')} left over.`;
+  // `circles` calls a layout optimal once it is within the gap that was asked for.
+  if (optimal && bound && shapes.goal === 'length' && bound < 0.9999 * (layouts[0]?.length ?? 0))
+    return [sentence, `It is proved that no layout is shorter than ${rounded(bound)} ${units}.`];
   if (optimal) return [sentence, 'It is proved that no layout is better.'];
   if (isBestOnGrid)
     return [sentence, 'It is proved that no layout on these dots is shorter. Between the dots, one may be.'];
@@ -99,18 +111,17 @@ class Walk implements Lesson {
     if (frame === 0) return show('The job', this.#introduction(), this.#stockSize(recording), this.#partsList(figure));
     if (moment && frame <= steps.length) {
       const ink = [story.draw(moment), this.#cut(recording, story.length?.(moment) ?? moment.step.length)];
-      // The parts' names are plain words, and need no quotation marks.
-      const sentence = (story.reword?.(moment.step.text) ?? moment.step.text).replaceAll('"', '');
+      const sentence = withArticles(story.reword?.(moment.step.text) ?? moment.step.text, recording.shapes);
       return show(
         `Step ${frame} of ${steps.length}`,
-        [sentence.charAt(0).toUpperCase() + sentence.slice(1), story.gloss(moment)],
+        [sentence, story.gloss(moment)],
         ink,
         story.instruments?.(moment),
       );
     }
     const [layout] = solution.layouts;
     const [sentence, gloss] = verdict(recording, story.job.units);
-    const skipped = steps.length === story.mostSteps ? `The run went on past these ${steps.length} steps. ` : '';
+    const skipped = recording.isCut ? 'The run went on past these steps. ' : '';
     const others = story.hasLanes ? 'You watched one of several searches. ' : '';
     const ink = [figure.parts(layout?.placements ?? []), this.#cut(recording, layout?.length)];
     return show(
@@ -186,19 +197,20 @@ class Walk implements Lesson {
     if (Number.isFinite(frame)) this.#player.frame = frame;
     this.#recording = undefined;
     this.#task.start(async (signal) => {
-      const steps: Step[] = [];
-      const onStep = (step: Step) => void steps.push(step);
+      const told: Step[] = [];
+      const onStep = (step: Step) => void told.push(step);
       const [shapes, { solution, crash }] = await Promise.all([
         lessonEngine().shapes(job),
         lessonEngine().nest(job, { method, settings, work, seed: this.#seed, mostSteps, onStep, signal }),
       ]);
       if (crash) throw crash;
       if (signal.aborted || !solution) return;
+      const steps = this.story.abridge?.(told) ?? told;
       const stock = stockInSight(shapes, steps, solution);
       // Room for the label of the cut.
-      const headroom = shapes.goal === 'length' ? 0.035 * stock.right : 0;
+      const headroom = shapes.goal === 'length' ? 0.045 * stock.right : 0;
       const figure = new Figure({ ...stock, top: stock.top + headroom }, shapes);
-      this.#recording = { steps, solution, shapes, settings, figure, stock };
+      this.#recording = { steps, isCut: told.length === mostSteps, solution, shapes, settings, figure, stock };
       if (Number.isFinite(frame) && frame > steps.length + 1)
         this.room.warn(`The link asks for step ${frame}, but this run has ${steps.length}. Here is its result.`);
       this.#player.load(steps.length + 2, frame);
