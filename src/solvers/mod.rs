@@ -3,6 +3,7 @@
 mod auto;
 mod bounds;
 mod catalogue;
+mod circles;
 mod clock;
 mod columns;
 mod containment;
@@ -58,6 +59,7 @@ pub fn methods() -> &'static [Method] {
         dotted_board::METHOD,
         slice_mip::METHOD,
         containment::METHOD,
+        circles::METHOD,
     ]
 }
 

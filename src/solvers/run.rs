@@ -199,7 +199,7 @@ impl<'a> Run<'a> {
         };
         let start = self.options.start.clone().filter(|_| std::ptr::eq(job, self.job));
         // A work budget is planned to its end, so it serves only where the time is sure to be enough for it.
-        let seconds = deadline - self.clock.seconds();
+        let seconds = (deadline - self.clock.seconds()).max(0.0);
         let budget =
             if seconds * SLOW_WORK_PER_SECOND < work as f64 { Budget::Time(seconds) } else { Budget::Work(work) };
         let options =
