@@ -147,12 +147,6 @@ fn share_with_room(name: &str, text: &str) -> f64 {
         (1..10).for_each(|step| _ = editor.drag(layout, &at(f64::from(step) / 10.0)).unwrap());
         let frame = rest(&mut editor, layout, &at(1.0));
         let edit = editor.release().unwrap();
-        println!(
-            "{name} {:?} {} {:.3} {:.3}",
-            frame.room,
-            frame.shifts.len() - 1,
-            solution.density,
-            edit.solution.density
         others += frame.shifts.len() - 1;
         if frame.room == Room::Found {
             assert_eq!(edit.faults, [], "{name}, drag {turn}");

@@ -72,7 +72,10 @@ export function listen(element: HTMLElement, to: Gestures): void {
   });
   element.addEventListener('pointermove', (event) => {
     const [before, now] = [pressed.get(event.pointerId), at(event)];
-    if (!before) return to.hover(now);
+    if (!before) {
+      to.hover(now);
+      return;
+    }
     if (gesture === 'click') {
       if (distance(before, now) < CLICK_PIXELS) return;
       gesture = !event.shiftKey && to.handler?.press(before) ? 'part' : 'pan';

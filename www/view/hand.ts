@@ -130,7 +130,10 @@ export class Hand implements Handler {
     const rules = from && this.owner.rules(from.part);
     if (!rules) return;
     const to = change(rules, from);
-    if (!to) return this.owner.hear({ kind: 'refused', why });
+    if (!to) {
+      this.owner.hear({ kind: 'refused', why });
+      return;
+    }
     const hold = this.#inHand();
     hold?.moveTo({ ...hold.target, placement: centredOn(hold.piece.part, to, middleOf(hold.piece.part, from)) });
   }
@@ -151,7 +154,10 @@ export class Hand implements Handler {
 
   #toNextSheet(direction: 1 | -1): void {
     const sheets = this.view.scene?.sheets ?? [];
-    if (sheets.length < 2) return this.owner.hear({ kind: 'refused', why: 'no other sheet' });
+    if (sheets.length < 2) {
+      this.owner.hear({ kind: 'refused', why: 'no other sheet' });
+      return;
+    }
     const hold = this.#lead ? undefined : this.#inHand();
     if (!hold) return;
     const { layout, placement } = hold.target;
@@ -207,7 +213,10 @@ export class Hand implements Handler {
     try {
       const edit = await hold.follow(await this.owner.grab(hold.lift.held, pinned));
       if (this.#hold !== hold) return;
-      if (!edit) return this.cancel();
+      if (!edit) {
+        this.cancel();
+        return;
+      }
       this.#end({ kind: 'edited', edit, before: hold.piece.placement, others: (hold.verdict?.shifts.length ?? 1) - 1 });
     } catch (error) {
       if (this.#hold !== hold) return;

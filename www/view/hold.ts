@@ -61,7 +61,7 @@ export class Hold {
       const { target, verdict } = this;
       if (!verdict) {
         this.#answer = { target, frame: await grip.drag(target.layout, target.placement) };
-        if (this.isOpen) this.#show();
+        this.#show();
       } else if (this.#state === 'held') {
         await new Promise<void>((resolve) => (this.#wake = resolve));
       } else {
@@ -78,6 +78,7 @@ export class Hold {
 
   /** The held part does not wait for the engine: it follows the target, as far off as the last answer was. */
   #show(): void {
+    if (!this.isOpen) return;
     const { target, lift } = this;
     const [asked, [answered, ...others]] = [this.#answer?.target, this.#answer?.frame.shifts ?? []];
     const ahead = (axis: 'x' | 'y') =>

@@ -69,18 +69,11 @@ export class Editing {
   }
 
   #hear(news: HandNews): void {
-    switch (news.kind) {
-      case 'rests':
-        return this.#say(this.#resting(news.frame, news.byKey));
-      case 'edited':
-        return this.#commit(news);
-      case 'unchanged':
-        return this.#say('Nothing was moved.');
-      case 'refused':
-        return this.#say(REFUSALS[news.why]);
-      case 'failed':
-        return this.store.fail(news.error);
-    }
+    if (news.kind === 'rests') this.#say(this.#resting(news.frame, news.byKey));
+    else if (news.kind === 'edited') this.#commit(news);
+    else if (news.kind === 'unchanged') this.#say('Nothing was moved.');
+    else if (news.kind === 'refused') this.#say(REFUSALS[news.why]);
+    else this.store.fail(news.error);
   }
 
   #resting({ room, shifts: [held, ...others] }: Frame, byKey: boolean): string {
