@@ -85,9 +85,10 @@ export class Painter {
     this.#enter(piece.matrix);
     this.#fill(piece.path, theme.fault, 0.3);
     this.#stroke(piece.path, theme.fault, 2.5);
-    // A triangle at the middle of the part's box, at a size that does not change.
+    // A triangle at the middle of the part's box, which stays legible on a small part.
     const [x, y] = [piece.centreX * camera.scale + camera.x, piece.centreY * camera.scale + camera.y];
-    context.setTransform(ratio, 0, 0, ratio, x * ratio, y * ratio);
+    const size = ratio * Math.min(Math.max((piece.radius * camera.scale) / 35, 0.55), 1);
+    context.setTransform(size, 0, 0, size, x * ratio, y * ratio);
     const sign = new Path2D('M0 -10L10.5 8H-10.5Z');
     Object.assign(context, { strokeStyle: '#fff', lineWidth: 3, fillStyle: theme.fault });
     context.stroke(sign);
