@@ -4,8 +4,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// A layer may import those of a lower rank.
-const RANKS: [(&str, u8); 10] = [
+const RANKS: [(&str, u8); 11] = [
     ("geometry", 0),
+    ("mip", 0),
     ("model", 1),
     ("check", 2),
     ("formats", 3),
