@@ -21,8 +21,8 @@
 //!
 //! What is documented here is stable. [`Job`] and [`Solution`] implement serde's traits in the shape of their JSON.
 
-// Without a default feature, what only that feature reaches is left for the linker to drop.
-#![cfg_attr(not(all(feature = "job-formats", feature = "wasm-engine")), allow(dead_code, unused_imports))]
+// Without the default feature, what only it reaches is left for the linker to drop.
+#![cfg_attr(not(feature = "wasm-engine"), allow(dead_code, unused_imports))]
 
 mod api;
 mod formats;

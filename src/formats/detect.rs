@@ -3,16 +3,14 @@
 use serde::Serialize;
 
 use super::drawing::{Drawing, DrawingSettings, DrawingSummary, svg, to_reading};
-#[cfg(feature = "job-formats")]
 use super::research::{esicup_table, esicup_xml, jagua, terashima};
-use super::{dxf, text};
-#[cfg(feature = "job-formats")]
-use super::{json, nestlib};
+use super::{dxf, json, nestlib, text};
+use crate::geometry::IS_SLIM;
 use crate::model::{Error, Job, Notice, limits};
 
-pub const REMEDY: &str = match cfg!(feature = "job-formats") {
-    true => "Give an SVG or DXF drawing, a job in Nestling's JSON, or a NESTLIB file.",
-    false => "Give an SVG or DXF drawing.",
+pub const REMEDY: &str = match IS_SLIM {
+    false => "Give an SVG or DXF drawing, a job in Nestling's JSON, or a NESTLIB file.",
+    true => "Give an SVG or DXF drawing.",
 };
 
 /// A job, with what was guessed or left out in reading it.
@@ -46,8 +44,7 @@ struct Format {
 }
 
 /// The first that recognises a text takes it.
-#[cfg(feature = "job-formats")]
-const FORMATS: &[Format] = &[
+const JOB_FORMATS: &[Format] = &[
     Format { name: "a jagua-rs instance", recognises: jagua::recognises, reader: Some(jagua::read) },
     Format { name: "ESICUP XML", recognises: esicup_xml::recognises, reader: Some(esicup_xml::read) },
     Format { name: "JSON", recognises: |text| text.starts_with(['{', '[']), reader: Some(json::read_job) },
@@ -59,8 +56,8 @@ const FORMATS: &[Format] = &[
     Format { name: "JSON", recognises: |text| text.contains("\"version\""), reader: Some(json::read_job) },
 ];
 
-#[cfg(not(feature = "job-formats"))]
-const FORMATS: &[Format] = &[];
+/// The widget has no room for them, and reads only drawings.
+const FORMATS: &[Format] = if IS_SLIM { &[] } else { JOB_FORMATS };
 
 /// Files that people take for drawings, by how they start, with what to do.
 const FOREIGN: &[(&[u8], &str, &str)] = &[

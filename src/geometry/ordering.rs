@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 
 /// Whether this is the widget's build, which is made for size and only quotes orders of drawings.
-pub const IS_SLIM: bool = cfg!(all(target_arch = "wasm32", not(any(feature = "wasm-engine", feature = "job-formats"))));
+pub const IS_SLIM: bool = cfg!(all(target_arch = "wasm32", not(feature = "wasm-engine")));
 
 pub trait Reorder<Item> {
     /// As `sort_by`.
