@@ -259,7 +259,7 @@ pageTest('undo and redo bring back each job with its very layout', {}, async (pa
   const look = async () => [
     await download(page),
     await textbox(page, 'Gap').inputValue(),
-    await page.getByRole('button', { name: 'Unpin' }).count(),
+    await page.getByRole('button', { name: /^Unpin \d/ }).count(),
   ];
   const pin = async () => {
     await page.locator('canvas').focus();
