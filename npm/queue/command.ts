@@ -34,7 +34,10 @@ async function loadQueue() {
 
 async function main(): Promise<void> {
   const { values } = parseArgs({ options: { ...FLAGS, help: { type: 'boolean', short: 'h' } } });
-  if (values.help) return console.log(HELP);
+  if (values.help) {
+    console.log(HELP);
+    return;
+  }
   const count = (flag: keyof typeof FLAGS) => {
     const text = values[flag];
     if (text !== undefined && !/^[1-9]\d*$/.test(text)) throw new Refusal(`--${flag} must be a whole number from 1.`);
