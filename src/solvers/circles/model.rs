@@ -94,7 +94,7 @@ fn admit(job: &Job) -> Result<&Stock, Error> {
     } else if !job.pinned.is_empty() {
         Err(refusal("pinned parts", "unpin them", "pinned"))
     } else if pieces > MOST_PIECES {
-        Err(too_large("circles", &format!("{pieces} parts"), MOST_PIECES, "fewer parts; it proves about 4 free ones"))
+        Err(too_large("circles", &format!("{pieces} parts"), MOST_PIECES, "fewer parts; it proves about 3 free ones"))
     } else if defects > MOST_DEFECTS {
         Err(too_large("circles", &format!("{defects} holes and zones"), MOST_DEFECTS, "joining neighbouring ones"))
     } else {
