@@ -28,6 +28,8 @@ pub struct Linear<'a> {
 pub struct Node {
     parent: Option<Arc<Relaxation>>,
     fixed: Option<(Variable, f64)>,
+    /// Fixed on the way here. The simplex may leave one a hair off its value, which must not be branched on again.
+    settled: Vec<Variable>,
 }
 
 impl Linear<'_> {
@@ -62,9 +64,10 @@ impl Linear<'_> {
         Ok((relaxation, true))
     }
 
-    fn branching_variable(&self, values: &[f64]) -> Option<Variable> {
-        let fraction = |variable: Variable| (values[variable.index()] - values[variable.index()].round()).abs();
-        let open = self.model.binaries().filter(|(variable, _)| fraction(*variable) > WHOLE);
+    fn branching_variable(&self, values: &[f64], settled: &[Variable]) -> Option<Variable> {
+        let fraction = |variable: Variable| values[variable.index()].min(1.0 - values[variable.index()]);
+        let open =
+            self.model.binaries().filter(|(variable, _)| fraction(*variable) > WHOLE && !settled.contains(variable));
         let rank = |(variable, priority)| match self.follows_priorities {
             true => (variable, priority, values[Variable::index(variable)]),
             false => (variable, 0, fraction(variable)),
@@ -86,7 +89,9 @@ impl Problem for Linear<'_> {
         (self.cutoff)(best)
     }
 
-    fn expand(&self, node: Node, visit: &mut Visit<Self>) {
+    fn expand(&self, mut node: Node, visit: &mut Visit<Self>) {
+        let mut settled = std::mem::take(&mut node.settled);
+        settled.extend(node.fixed.map(|(variable, _)| variable));
         let (relaxation, is_complete) = match self.relax(node, visit) {
             Ok(solved) => solved,
             Err(failure) => {
@@ -104,14 +109,14 @@ impl Problem for Linear<'_> {
         let (objective, values) = (relaxation.objective(), relaxation.values());
         visit.value = visit.value.max(objective);
         let parent = Arc::new(relaxation);
-        let child = |fixed| (objective, Node { parent: Some(parent.clone()), fixed });
+        let child = |fixed| (objective, Node { parent: Some(parent.clone()), fixed, settled: settled.clone() });
         let picture = self.picture.filter(|_| visit.wants_step).map(|picture| picture(&values));
         let (action, text) = if objective >= visit.cutoff {
             ("prune", "Even with fractions allowed, nothing here beats the best layout.".to_owned())
         } else if !is_complete {
             visit.children.push(child(None));
             ("branch", "Rows that the answer broke are taken into the linear programme.".to_owned())
-        } else if let Some(variable) = self.branching_variable(&values) {
+        } else if let Some(variable) = self.branching_variable(&values, &settled) {
             visit.children.extend([1.0, 0.0].map(|value| child(Some((variable, value)))));
             let (name, value) = (self.model.name(variable), values[variable.index()]);
             ("branch", picture.as_ref().map_or_else(String::new, |_| format!("{name} is {value:.2}: try 1, then 0.")))
