@@ -108,7 +108,7 @@ async function serveEngine() {
   const folder = path.join(scratch, 'engine');
   const result = await promisify(webpack)({
     ...configuration,
-    entry: { engine: './www/engine/engine.ts' },
+    entry: { app: './www/engine/engine.ts' },
     output: { ...configuration.output, path: folder, library: 'nestling' },
     optimization: { minimize: false },
   });

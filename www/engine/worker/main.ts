@@ -23,7 +23,7 @@ let wasm: typeof plain | typeof threaded = plain;
 let memory: WebAssembly.Memory | undefined;
 /** Kept for good, since the pool's threads point into it. */
 let pool: Pool | undefined;
-let session: plain.EditSession | undefined;
+let session: plain.EditSession | threaded.EditSession | undefined;
 
 const usage = () => ({ memoryBytes: memory?.buffer.byteLength ?? 0 });
 
