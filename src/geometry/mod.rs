@@ -22,7 +22,7 @@ pub use depth_field::{DepthField, Exit};
 pub use grid::Grid;
 pub use half_plane::HalfPlane;
 pub use meeting::Meeting;
-pub use no_fit::{inner_fit, no_fit};
+pub use no_fit::{has_true_no_fit, inner_fit, no_fit};
 pub use offset::{Material, covering_contour, narrowed};
 pub(crate) use ordering::{IS_SLIM, Reorder, tree_of};
 pub use point::{Bounds, Point, Transform};

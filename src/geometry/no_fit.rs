@@ -32,6 +32,13 @@ pub fn no_fit(fixed: &Polygon, moving: &Polygon, grid: Grid) -> Vec<Contour> {
     contours
 }
 
+/// Whether [`no_fit`] follows this shape. Otherwise it takes the box or fills a hole: safe for a layout, but no proof.
+pub fn has_true_no_fit(shape: &Polygon, grid: Grid) -> bool {
+    let survives =
+        |contour: &Contour, turns| snapped(contour, turns, grid).and(snapped(&negated(contour), turns, grid)).is_some();
+    survives(&shape.outline, 1) && shape.holes.iter().all(|hole| survives(hole, -1))
+}
+
 /// Where the origin of the outline `moving` may lie so that it stays inside the clockwise contour `room`.
 pub fn inner_fit(room: &[Point], moving: &[Point], grid: Grid) -> Vec<Polygon> {
     let size = |contour: &[Point]| Bounds::around(contour.iter().copied()).size();

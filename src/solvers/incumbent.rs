@@ -129,6 +129,8 @@ impl<'a> Incumbent<'a> {
 
     fn proof_for(&self, incumbent: Option<f64>) -> Option<Proof> {
         let Claim { bound, nodes, on_grid, .. } = self.claim?;
+        // A claim that a layout disproves is worth nothing. Cut down to that layout, it would read as a proof.
+        let bound = if incumbent.is_some_and(|length| bound > length * (1.0 + OPTIMAL_GAP)) { 0.0 } else { bound };
         let bound = bound.max(self.bound.unwrap_or(0.0)).min(incumbent.unwrap_or(f64::MAX));
         let gap = incumbent.map(|length| if length > 0.0 { 1.0 - bound / length } else { 0.0 });
         Some(Proof { incumbent, bound, gap, nodes, on_grid })

@@ -8,6 +8,7 @@ mod dotted_board;
 mod jobs;
 mod published;
 mod runs;
+mod shapes;
 mod slice_mip;
 mod tighten;
 

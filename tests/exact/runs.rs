@@ -119,6 +119,10 @@ fn what_is_too_large_or_no_roll_is_refused() {
         assert_says(refusal(&many, method), &["too large", "1000 parts", "limit", "auto"]);
         assert_says(refusal(&sheet, method), &["only a roll", "auto"]);
     }
+    let angles: Vec<f64> = (0..3600).map(|tenth| f64::from(tenth) / 10.0).collect();
+    let wedges = json!([{ "id": "wedge", "outline": [[0, 0], [3, 0], [1, 2]], "quantity": 20, "rotations": angles }]);
+    let wedges = common::job(json!({ "stock": [{ "id": "roll", "width": 9 }], "parts": wedges }));
+    assert_says(refusal(&wedges, "slice-mip"), &["14774400000 slices", "fewer rotations"]);
     assert_says(refusal(&hard(), "dotted-board step=0.000001"), &["rows of dots", "larger step"]);
     assert_says(refusal(&hard(), "dotted-board step=0.125 search=lp"), &["binaries", "search=propagation"]);
     assert_says(nestling::write_model(&hard(), &options("tabu", 1)).unwrap_err(), &["no linear model", "slice-mip"]);

@@ -1,6 +1,6 @@
 //! One kind of part, as the polygons that stand in for it.
 
-use super::poses::orientations;
+use super::poses::{dents, orientations};
 use super::{Level, Precision};
 use crate::geometry::polygon::{convex_hull, signed_area};
 use crate::geometry::{Bounds, Contour, Detail, Point, Polygon, Ring, Transform, simplified_outwards};
@@ -36,7 +36,7 @@ pub(super) fn polygon_at_both_levels(polygon: &Polygon, fewest_corners: usize) -
     let area = signed_area(&polygon.outline);
     let mut levels = at_both_levels(&polygon.outline, area, fewest_corners, COMPLEXITY).map(Polygon::solid);
     for hole in &polygon.holes {
-        let fewest_corners = if hole.len() <= PLAIN_CORNERS { fewest_corners } else { 0 };
+        let fewest_corners = if hole.len() <= PLAIN_CORNERS { hole.len() } else { 0 };
         let holes = at_both_levels(hole, -signed_area(hole), fewest_corners, COMPLEXITY);
         levels.iter_mut().zip(holes).for_each(|(level, hole)| level.holes.push(hole));
     }
@@ -45,6 +45,16 @@ pub(super) fn polygon_at_both_levels(polygon: &Polygon, fewest_corners: usize) -
 
 pub(super) fn plain_corners(ring: &Ring) -> usize {
     Some(ring.edges().count()).filter(|count| *count <= PLAIN_CORNERS).unwrap_or(0)
+}
+
+/// The area within the smallest outline.
+pub fn smallest_part(job: &Job) -> f64 {
+    job.parts.iter().map(|part| part.outline.area()).fold(f64::INFINITY, f64::min)
+}
+
+/// The holes that a part of this area may fit. The others count as material.
+pub fn holes_for(part: &Part, area: f64) -> impl Iterator<Item = &Ring> {
+    part.holes.iter().filter(move |hole| hole.area() >= 0.999 * area)
 }
 
 pub struct Kind {
@@ -78,8 +88,7 @@ impl Kind {
         let centre = part.outline.bounds().centre();
         let centred = |ring: &Ring| ring.transformed(&Transform::new(false, 0.0, -centre));
         let outline = centred(&part.outline);
-        let holes: Vec<Ring> =
-            part.holes.iter().filter(|hole| hole.area() >= 0.999 * smallest_part).map(centred).collect();
+        let holes: Vec<Ring> = holes_for(part, smallest_part).map(centred).collect();
         let tolerance = CURVE_TOLERANCE * outline.area().sqrt();
         let cover = Polygon::covering(&outline, &holes, tolerance);
         let shapes = |distance: f64| {
@@ -92,6 +101,7 @@ impl Kind {
             if precision.has_ground && distance != job.gap / 2.0 { shapes(distance) } else { spaced.clone() }
         });
         let hull = convex_hull(&cover.outline);
+        let dents = dents(holes.iter().chain([&outline]), tolerance);
         let rooms = spaced[Level::Fine as usize].holes.iter();
         let kind = Self {
             centre,
@@ -111,7 +121,7 @@ impl Kind {
             bordered,
             hull,
         };
-        let orientations = orientations(job, part, &cover, &kind.hull);
+        let orientations = orientations(job, part, (&cover, &dents), &kind.hull);
         (kind, orientations)
     }
 

@@ -6,7 +6,7 @@ mod misfit;
 mod poses;
 
 pub use blank::Blank;
-pub use kind::Kind;
+pub use kind::{Kind, holes_for, smallest_part};
 pub use poses::{Pose, TURN};
 
 use crate::geometry::{Bounds, Grid, Point, Reorder};
@@ -77,7 +77,7 @@ pub struct Catalogue<'a> {
 impl<'a> Catalogue<'a> {
     pub fn new(job: &'a Job, crew: &Crew) -> Self {
         let precision = Precision::of(job);
-        let smallest_part = job.parts.iter().map(|part| part.outline.area()).fold(f64::INFINITY, f64::min);
+        let smallest_part = smallest_part(job);
         let (kinds, angles): (Vec<_>, Vec<_>) =
             crew.map(&job.parts, |part| Kind::new(job, part, precision, smallest_part)).into_iter().unzip();
         let weight = |kind: &Kind| f64::from(kind.demand.clamp(1, 100_000));

@@ -3,7 +3,7 @@
 use super::{Catalogue, Level};
 use crate::geometry::Reorder;
 use crate::geometry::polygon::{corners, sides, signed_area};
-use crate::geometry::{Bounds, Point, Polygon, Transform};
+use crate::geometry::{Bounds, Edge, Point, Polygon, Ring, Transform};
 use crate::model::{Job, Part, Rotations};
 
 /// A whole turn, in the unit of [`Pose::angle`].
@@ -50,8 +50,17 @@ impl Catalogue<'_> {
     }
 }
 
+/// The middle and the depth of an arc so shallow that a polygon may show it as straight.
+pub(super) type Dent = (Point, f64);
+
+pub(super) fn dents<'a>(rings: impl Iterator<Item = &'a Ring>, tolerance: f64) -> Vec<Dent> {
+    let dent =
+        |edge: Edge| ((edge.start + edge.end) * 0.5, (edge.bulge * (edge.end - edge.start).length() / 2.0).abs());
+    rings.flat_map(Ring::edges).map(dent).filter(|&(_, depth)| depth > 0.0 && depth <= tolerance).collect()
+}
+
 /// The orientations (mirrored, degrees) worth trying: those allowed, less any that give the same shape again.
-pub(super) fn orientations(job: &Job, part: &Part, cover: &Polygon, hull: &[Point]) -> Vec<(bool, f64)> {
+pub(super) fn orientations(job: &Job, part: &Part, shape: (&Polygon, &[Dent]), hull: &[Point]) -> Vec<(bool, f64)> {
     let mirrors: &[bool] = if part.mirror { &[false, true] } else { &[false] };
     let all = mirrors.iter().flat_map(|&mirrored| {
         let angles = match &part.rotations {
@@ -62,7 +71,7 @@ pub(super) fn orientations(job: &Job, part: &Part, cover: &Polygon, hull: &[Poin
     });
     let mut seen: Vec<[f64; 2]> = Vec::new();
     all.filter(|&(mirrored, degrees)| {
-        let print = fingerprint(cover, &Transform::new(mirrored, degrees, Point::default()));
+        let print = fingerprint(shape, &Transform::new(mirrored, degrees, Point::default()));
         let is_new = seen.iter().all(|other| (0..2).any(|index| (print[index] - other[index]).abs() > 1e-10));
         seen.push(print);
         is_new
@@ -70,19 +79,24 @@ pub(super) fn orientations(job: &Job, part: &Part, cover: &Polygon, hull: &[Poin
     .collect()
 }
 
-/// Numbers that follow the shape but not its position or its first corner. A false match would only lose a pose.
-fn fingerprint(polygon: &Polygon, transform: &Transform) -> [f64; 2] {
+/// Numbers that follow the shape but not its position or its first corner. The exact methods prove nothing about a
+/// pose that a false match loses.
+fn fingerprint((polygon, dents): (&Polygon, &[Dent]), transform: &Transform) -> [f64; 2] {
     let turned = polygon.transformed(transform);
     let bounds = turned.bounds();
     let scale = 1.0 / bounds.size().length();
     [Point::new(0.31, 0.17), Point::new(-0.23, 0.41)].map(|probe| {
-        let weight = |[before, corner, after]: [Point; 3]| {
-            // Weighing by the turn makes a corner in a straight run count for nothing.
-            let (from, to) = ((corner - before).unit(), (after - corner).unit());
-            let away = (corner - bounds.centre()) * scale - probe;
-            (to - from).length() / (1.0 + 9.0 * away.dot(away))
+        let nearness = |point: Point| {
+            let away = (point - bounds.centre()) * scale - probe;
+            1.0 / (1.0 + 9.0 * away.dot(away))
         };
-        turned.contours().flat_map(|contour| corners(contour)).map(weight).sum()
+        // A corner in a straight run counts for nothing. The turn's direction tells a saw from its mirror image, which
+        // has the same corners.
+        let turn = |[before, corner, after]: [Point; 3]| {
+            ((after - corner).unit() - (corner - before).unit()).dot(probe) * nearness(corner)
+        };
+        turned.contours().flat_map(|contour| corners(contour)).map(turn).sum::<f64>()
+            + dents.iter().map(|&(middle, depth)| depth * scale * nearness(transform.apply(middle))).sum::<f64>()
     })
 }
 

@@ -1,7 +1,7 @@
 //! The no-fit dots: where one shape may not lie, seen from the dot of another.
 
 use super::board::{Board, Column, MOST_ROWS, Spot, lowest, rows_of};
-use crate::geometry::polygon::winding_number;
+use crate::geometry::polygon::sides;
 use crate::geometry::{Bounds, Contour, Point, Polygon, no_fit};
 use crate::solvers::exact::cores::{cores, covers, covers_are_cores};
 use crate::solvers::plan::Sheet;
@@ -99,16 +99,44 @@ fn offsets(
     let reach = Bounds::around(outer.iter().flatten().map(|&corner| (corner - shift) * (1.0 / board.step)));
     let (lowest_row, highest_row) = (1 - board.shapes[fixed].rows as i64, board.shapes[moving].rows as i64 - 1);
     let mut found = [Vec::new(), Vec::new()];
-    for along in reach.min.x.floor() as i64..=reach.max.x.ceil() as i64 {
-        for across in (reach.min.y.floor() as i64).max(lowest_row)..=(reach.max.y.ceil() as i64).min(highest_row) {
-            let way = Point::new(along as f64, across as f64) * board.step + shift;
-            if winding_number(&outer, way) > 0 {
-                let is_doubtful = inner.as_ref().is_some_and(|inner| winding_number(inner, way) <= 0);
+    for across in (reach.min.y.floor() as i64).max(lowest_row)..=(reach.max.y.ceil() as i64).min(highest_row) {
+        let y = across as f64 * board.step + shift.y;
+        let (mut outer, mut inner) = (Sweep::new(&outer, y), inner.as_ref().map(|inner| Sweep::new(inner, y)));
+        for along in reach.min.x.floor() as i64..=reach.max.x.ceil() as i64 {
+            let x = along as f64 * board.step + shift.x;
+            if outer.is_inside(x) {
+                let is_doubtful = inner.as_mut().is_some_and(|inner| !inner.is_inside(x));
                 found[usize::from(is_doubtful)].push((along, across));
             }
         }
     }
     found
+}
+
+/// A walk from left to right along one row, across some contours.
+struct Sweep {
+    /// Where the winding number changes and by how much, the nearest last.
+    ahead: Vec<(f64, i32)>,
+    winding: i32,
+}
+
+impl Sweep {
+    fn new(contours: &[Contour], y: f64) -> Self {
+        let crossing = |(from, to): (Point, Point)| {
+            let change = i32::from(from.y > y) - i32::from(to.y > y);
+            (change != 0).then(|| (from.x + (y - from.y) / (to.y - from.y) * (to.x - from.x), change))
+        };
+        let mut ahead: Vec<_> = contours.iter().flat_map(|contour| sides(contour)).filter_map(crossing).collect();
+        ahead.sort_by(|first, second| second.0.total_cmp(&first.0));
+        Self { ahead, winding: 0 }
+    }
+
+    fn is_inside(&mut self, x: f64) -> bool {
+        while let Some((_, change)) = self.ahead.pop_if(|(at, _)| *at <= x) {
+            self.winding += change;
+        }
+        self.winding > 0
+    }
 }
 
 fn do_overlap(run: &Run, board: &Board, fixed: usize, moving: usize, (along, across): (i64, i64)) -> bool {

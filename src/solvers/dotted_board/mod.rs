@@ -35,7 +35,7 @@ use start::Starter;
 
 pub const METHOD: Method = Method {
     name: "dotted-board",
-    summary: "Puts each part on a dot of a grid, and proves the shortest roll on that grid for about ten parts.",
+    summary: "Puts each part on a dot of a grid, and proves the shortest roll on that grid for about eight parts.",
     settings: &[STEP, OBJECTIVE, SEARCH, ROWS, WARM, DELTAS],
     nest,
 };

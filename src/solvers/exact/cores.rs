@@ -4,10 +4,11 @@
 
 use crate::geometry::polygon::{convex_hull, perimeter, sides, signed_area, without_straight_corners};
 use crate::geometry::{
-    Contour, Detail, Material, Point, Polygon, Ring, covering_contour, narrowed, no_fit, simplified_outwards,
+    Contour, Detail, Material, Point, Polygon, Ring, covering_contour, has_true_no_fit, narrowed, no_fit,
+    simplified_outwards,
 };
 use crate::model::Part;
-use crate::solvers::catalogue::{Catalogue, Kind, Level, Pose};
+use crate::solvers::catalogue::{Catalogue, Kind, Level, Pose, holes_for, smallest_part};
 
 /// How far a core may fall short of a curve, as a share of the part's size.
 const CURVE_TOLERANCE: f64 = 2e-3;
@@ -34,12 +35,19 @@ pub fn covers_are_cores(catalogue: &Catalogue) -> bool {
     };
     let is_core = |(part, kind): (&Part, &Kind)| {
         let cover = kind.spaced(Level::Coarse);
+        let holes: Vec<&Ring> = usable_holes(part, catalogue).collect();
         is_same(&part.outline, &cover.outline)
-            && cover.holes.iter().all(|hole| part.holes.iter().any(|ring| is_same(ring, hole)))
+            && holes.len() == cover.holes.len()
+            && holes.iter().zip(&cover.holes).all(|(ring, hole)| is_same(ring, hole))
     };
     catalogue.job.gap == 0.0
         && has_room_to_sink(catalogue)
         && catalogue.job.parts.iter().zip(&catalogue.kinds).all(is_core)
+        && covers(catalogue).iter().all(|cover| has_true_no_fit(cover, catalogue.precision.grid))
+}
+
+fn usable_holes<'a>(part: &'a Part, catalogue: &Catalogue) -> impl Iterator<Item = &'a Ring> + use<'a> {
+    holes_for(part, smallest_part(catalogue.job))
 }
 
 /// An exact fit survives a boolean only with play of several steps of the grid.
@@ -51,12 +59,17 @@ fn has_room_to_sink(catalogue: &Catalogue) -> bool {
 pub fn cores(catalogue: &Catalogue) -> Vec<Option<Polygon>> {
     let kinds: Vec<Option<Polygon>> = (0..catalogue.kinds.len()).map(|kind| core(catalogue, kind)).collect();
     let posed = |pose: &Pose| kinds[pose.kind as usize].as_ref().map(|core| core.transformed(&pose.transform));
-    catalogue.poses.iter().map(posed).collect()
+    let is_sound = |core: &Polygon| has_true_no_fit(core, catalogue.precision.grid);
+    catalogue.poses.iter().map(|pose| posed(pose).filter(is_sound)).collect()
 }
 
 fn reversed(mut contour: Contour) -> Contour {
     contour.reverse();
     contour
+}
+
+fn largest(pieces: impl IntoIterator<Item = Polygon>) -> Option<Polygon> {
+    pieces.into_iter().max_by(|first, second| signed_area(&first.outline).total_cmp(&signed_area(&second.outline)))
 }
 
 fn core(catalogue: &Catalogue, kind: usize) -> Option<Polygon> {
@@ -69,19 +82,20 @@ fn core(catalogue: &Catalogue, kind: usize) -> Option<Polygon> {
         kept_directions: 90.0,
     };
     // What covers the air around a part lies within the part.
-    let within = |ring: &Ring, air: Material| {
+    let around = |ring: &Ring, air: Material| {
         let cover = covering_contour(ring, air, CURVE_TOLERANCE * area.sqrt());
-        reversed(simplified_outwards(&cover.iter().map(|&point| point - centre).collect::<Contour>(), detail))
+        simplified_outwards(&cover.iter().map(|&point| point - centre).collect::<Contour>(), detail)
     };
-    let smallest = catalogue.job.parts.iter().map(|part| part.outline.area()).fold(f64::INFINITY, f64::min);
-    let usable_holes = part.holes.iter().filter(|hole| hole.area() >= 0.999 * smallest);
-    let mut core = Polygon {
-        outline: within(&part.outline, Material::Outside),
-        holes: usable_holes.map(|hole| within(hole, Material::Inside)).collect(),
-    };
+    let holes: Vec<Contour> = usable_holes(part, catalogue).map(|hole| around(hole, Material::Inside)).collect();
+    // At a cusp or a thin wall the contours cross.
+    let mut core = largest(grid.difference(&[reversed(around(&part.outline, Material::Outside))], &holes))?;
     if catalogue.job.gap > 0.0 {
         let disc = Polygon::solid(inscribed_disc(&core, catalogue.job.gap / 2.0));
-        let grown = no_fit(&core, &disc, grid);
+        let grown = if [&core, &disc].into_iter().all(|shape| has_true_no_fit(shape, grid)) {
+            no_fit(&core, &disc, grid)
+        } else {
+            core.contours().cloned().collect()
+        };
         let (outlines, holes): (Vec<_>, Vec<_>) = grown.into_iter().partition(|contour| signed_area(contour) > 0.0);
         let [outline] = <[Contour; 1]>::try_from(outlines).ok()?;
         core = Polygon { outline, holes };
@@ -93,8 +107,7 @@ fn core(catalogue: &Catalogue, kind: usize) -> Option<Polygon> {
     }
     // Erosion by a boolean cannot fail as sinking can, though it may leave several pieces.
     let eroded = narrowed(&reversed(core.outline), depth, depth, grid).into_iter().map(reversed);
-    let largest = eroded.max_by(|first, second| signed_area(first).total_cmp(&signed_area(second)))?;
-    core.holes.is_empty().then(|| Polygon::solid(largest))
+    largest(eroded.map(Polygon::solid)).filter(|_| core.holes.is_empty())
 }
 
 /// A polygon within a disc, which reaches its rim along the axes and across the shape's longest edges.

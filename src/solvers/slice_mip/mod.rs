@@ -74,8 +74,10 @@ fn prepare<'a>(run: &mut Run<'a>, most_slices: u64) -> Result<(Catalogue<'a>, Sh
     let covers = covers(&catalogue);
     let items = items(&catalogue, &covers);
     let corners = |pose: u32| covers[pose as usize].contours().map(Vec::len).sum::<usize>() as u64;
-    let poses = pairs(items.len()).flat_map(|(first, second)| pose_pairs(&items[first], &items[second]));
-    let slices: u64 = poses.map(|(one, other)| corners(one) + corners(other)).sum();
+    let sizes: Vec<(u64, u64)> =
+        items.iter().map(|item| (item.poses.len() as u64, item.poses.iter().copied().map(corners).sum())).collect();
+    let between = |(poses, corners): (u64, u64), other: (u64, u64)| poses * other.1 + corners * other.0;
+    let slices: u64 = pairs(items.len()).map(|(first, second)| between(sizes[first], sizes[second])).sum();
     if slices > most_slices {
         let size = format!("{} parts with about {slices} slices between them", items.len());
         return Err(too_large(METHOD.name, &size, most_slices, "fewer parts, fewer rotations or simpler outlines"));
