@@ -59,12 +59,12 @@ fn a_saw_differs_from_its_mirror_image() {
 
 #[test]
 fn a_shallow_dent_tells_two_turns_apart() {
-    // The tip reaches 0.02 into the dent, if that faces it.
-    let tile = json!([[0, 0], [100, 0, -0.0004], [100, 100], [0, 100]]);
-    let wedge = json!([[0, 0], [10, 0], [10, 49], [11, 50], [10, 51], [10, 100], [0, 100], [-1, 50]]);
+    // The tip reaches 0.01 into the dent, if that faces it.
+    let tile = json!([[0, 0], [100, 0, -0.0002], [110, 100], [10, 100]]);
+    let wedge = json!([[0, 0], [10, 0], [10, 100], [0, 100], [-20, 50]]);
     for rotations in [[0, 180], [180, 0]] {
         let parts =
             json!([{ "id": "tile", "outline": tile, "rotations": rotations }, { "id": "wedge", "outline": wedge }]);
-        assert_allows(&nest(&roll(100.0, 0.0, parts), "slice-mip", 50_000), 111.98);
+        assert_allows(&nest(&roll(100.0, 0.0, parts), "slice-mip", 50_000), 134.99);
     }
 }
