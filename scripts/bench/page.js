@@ -11,6 +11,7 @@ import { serve } from '../serve.js';
 import { Stop, inRoot, main } from '../shell.js';
 
 const SECONDS = 5;
+const LONG_MS = 50;
 const FRAMES = 240;
 const PATIENCE_MS = 300_000;
 
@@ -71,6 +72,7 @@ async function row(browser, url, file) {
     });
     const longest = (kind) => Math.round(tasks.reduce((most, task) => Math.max(most, task[kind]), 0));
     const cells = [path.basename(file), `${longest('wall')} ms (${longest('processor')} ms)`];
+    cells.push(`${tasks.filter(({ wall }) => wall > LONG_MS).length} of ${tasks.length}`);
     for (const zooms of [0, 2, 5]) {
       await page.locator('canvas').focus();
       for (const key of ['0', ...Array(zooms).fill('+')]) await page.keyboard.press(key);
@@ -91,8 +93,8 @@ await main(import.meta.url, async () => {
   }
   const [browser, server] = [await launch(), await serve()];
   try {
-    console.log('| Job | Longest task while solving | Frames a second, all in sight | At 2.25 times | At 7.6 times |');
-    console.log('| --- | ---: | ---: | ---: | ---: |');
+    console.log('| Job | Longest task | Over 50 ms | Frames a second, all in sight | At 2.25 times | At 7.6 times |');
+    console.log('| --- | ---: | ---: | ---: | ---: | ---: |');
     for (const file of files) console.log(await row(browser, server.url, file));
     console.log('\nIn brackets: processor time of the main thread, for that task or for a mean frame.');
   } finally {

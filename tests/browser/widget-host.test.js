@@ -200,16 +200,24 @@ widgetTest(
         .locator(selector)
         .first()
         .evaluate((element, name) => getComputedStyle(element)[name], name);
-    const picture = async () => {
-      await widgetOf(page).evaluate((widget) =>
-        Object.assign(widget.style, { position: 'fixed', inset: '0 auto auto 0', width: '900px', background: 'white' }),
-      );
-      return page.locator('.frame').screenshot({ animations: 'disabled' });
-    };
+    // Computed styles hold every size too, and unlike pixels they do not depend on how the page was rastered.
+    const looks = () =>
+      widgetOf(page).evaluate((widget) => {
+        Object.assign(widget.style, { position: 'fixed', inset: '0 auto auto 0', width: '900px' });
+        for (const animation of widget.shadowRoot.getAnimations()) animation.cancel();
+        return [...widget.shadowRoot.querySelectorAll('.frame, .frame *')].flatMap((element, index) => {
+          const computed = getComputedStyle(element);
+          return [...computed].map((name) => `${index} ${element.localName} ${name}: ${computed.getPropertyValue(name)}`);
+        });
+      });
     await price(page, PLATE);
-    const before = await picture();
+    const before = new Set(await looks());
+    assert.ok(before.size > 1000);
     await page.addStyleTag({ url: '/hostile.css' });
-    assert.ok(before.equals(await picture()));
+    assert.deepEqual(
+      (await looks()).filter((line) => !before.has(line)),
+      [],
+    );
 
     await page.addStyleTag({ url: '/theme.css' });
     const styles = [

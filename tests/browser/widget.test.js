@@ -57,24 +57,15 @@ widgetTest('a dropped plate is measured, drawn and priced, and the price follows
   await assertShown(page, felt.quote);
 });
 
-const TURNED = {
-  version: 1,
-  parts: [
-    {
-      id: 'tile',
-      outline: [
-        [500, 700],
-        [600, 700],
-        [500, 740],
-      ],
-      quantity: 4,
-      rotations: [90, 270],
-    },
-  ],
-};
+/** Too tall for the sheet unless it is turned. */
+const TALL = svg('tall.svg', '<polygon points="500,300 540,300 500,200"/>');
+const STRIP = { id: 'strip', name: 'Strip', sheets: [{ length: 1200, width: 50 }], gap: 2 };
+const STRIPS = { files: { 'catalogue.json': catalogueWith(5000, { materials: [STRIP] }) } };
 
-widgetTest('the picture has each part where the nest has it', {}, async (page) => {
-  const { quote } = await price(page, { name: 'tile.json', bytes: JSON.stringify(TURNED) });
+widgetTest('the picture has each part where the nest has it', STRIPS, async (page) => {
+  await price(page, TALL);
+  await page.getByLabel('Quantity of').fill('4');
+  const { quote } = await settle(page);
   const boxes = await page.locator('[part=nest] figure').evaluate((figure) => {
     const sheet = figure.querySelector('rect').getBoundingClientRect();
     return [...figure.querySelectorAll('use')].map((use) => {
@@ -86,7 +77,7 @@ widgetTest('the picture has each part where the nest has it', {}, async (page) =
   });
   assert.equal(boxes.length, 4);
   for (const [index, { x, y, rotation }] of quote.solution.layouts[0].placements.entries()) {
-    const wanted = rotation === 90 ? [x - 740, x - 700, y + 500] : [x + 700, x + 740, y - 600];
+    const wanted = rotation === 90 ? [x - 100, x, y] : [x, x + 100, y - 40];
     assert.ok(
       wanted.every((value, side) => Math.abs(value - boxes[index][side]) < 3),
       `${wanted} against ${boxes[index]}`,
@@ -225,22 +216,16 @@ const MARKUP = '<img src=x onerror=alert(1)>{part}$&';
 const MARKED = catalogueWith(5000, { materials: [{ id: 'x', name: MARKUP, roll: { width: 500 } }] });
 
 widgetTest("users' text stays text", { files: { 'catalogue.json': MARKED } }, async (page) => {
-  const parts = [MARKUP, '__proto__'].map((id, index) => ({
-    id,
-    outline: [
-      [0, 0],
-      [9, 0],
-      [0, 9 + index],
-    ],
-  }));
-  await price(page, { name: `${MARKUP}.json`, bytes: JSON.stringify({ version: 1, parts }) });
+  const ids = [MARKUP.replace('&', '&amp;').replace('<', '&lt;'), '__proto__'];
+  const shapes = ids.map((id, index) => `<rect id="${id}" x="${50 * index}" width="20" height="${20 + index}"/>`);
+  await price(page, svg(`${MARKUP}.svg`, shapes.join('')));
   await quantityOf(page, '__proto__').fill('3');
   await quantityOf(page, MARKUP).fill('');
   await settle(page, 'blocked');
   assert.equal(await statusOf(page), `Enter a whole number as the quantity of ${MARKUP}.`);
   await quantityOf(page, MARKUP).fill('2');
   assert.equal((await settle(page)).quote.parts, 5);
-  assert.equal(await page.locator('[part=file-name]').innerText(), `${MARKUP}.json`);
+  assert.equal(await page.locator('[part=file-name]').innerText(), `${MARKUP}.svg`);
   assert.equal(await page.locator('img').count(), 0);
 });
 
