@@ -41,11 +41,14 @@ export function onPath(...names) {
 }
 
 /** Runs the test files of a folder whose names have the ending, one at a time. */
-export function runTests(folder, ending = '.test.js') {
-  const files = readdirSync(inRoot(folder)).filter((name) => name.endsWith(ending));
+export function runTests(folder, isWanted = () => true) {
+  const files = readdirSync(inRoot(folder)).filter((name) => name.endsWith('.test.js') && isWanted(name));
   const options = ['--test', '--test-concurrency=1', '--test-reporter=spec'];
   return run(process.execPath, [...options, ...files.map((name) => `${folder}/${name}`)]);
 }
+
+/** The browser tests that `npm test` runs. The others take far longer, and are left to `npm run test:slow`. */
+export const isCoreTest = (name) => /^(engine|page|drawings|export|prices|shop|widget|workbench)\.test/.test(name);
 
 /** Runs the steps that the command line names, or else all of them. */
 export async function runSteps(steps, setUp) {

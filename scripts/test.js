@@ -2,7 +2,7 @@
 
 import { build } from './build.js';
 import { installChromium, installNodePackages, installRustLinters } from './setup.js';
-import { main, run, runSteps, runTests } from './shell.js';
+import { isCoreTest, main, run, runSteps, runTests } from './shell.js';
 import { checkTypes } from './types.js';
 import { BINDGEN, lintWasm } from './wasm.js';
 
@@ -37,7 +37,7 @@ const STEPS = {
   eslint: () => node('node_modules/eslint/bin/eslint.js', '--max-warnings=0'),
   async browser() {
     await installJudges();
-    await runTests('tests/browser');
+    await runTests('tests/browser', isCoreTest);
   },
   async package() {
     await installJudges();
