@@ -39,6 +39,23 @@ fn a_solution_may_lack_optional_fields_and_carry_others() {
 }
 
 #[test]
+fn a_misspelt_or_doubled_field_of_a_solution_is_named() {
+    let cases: [(&str, &str, &[&str]); 6] = [
+        ("\"rotation\": 90", "\"rotaton\": 90", &["line 14", "layouts[1].placements[1]", "`rotaton`", "`rotation`"]),
+        ("\"mirrored\": true", "\"mirror\": true", &["line 10", "`mirror`", "`mirrored`"]),
+        ("\"repeat\": 2", "\"Repeats\": 2", &["layouts[1]", "`Repeats`"]),
+        ("\"unplaced\"", "\"unplcaed\"", &["`unplcaed`", "spelling"]),
+        ("\"reason\"", "\"reasno\"", &["unplaced[0]", "`reasno`"]),
+        ("\"bound\": 5", r#""details": {"a": 1, "\u0061": 2}"#, &["line 19", "duplicate field `a`"]),
+    ];
+    for (old, new, words) in cases {
+        assert_says(nestling::read_solution(&InputFile::new("nest", SOLUTION.replace(old, new))).unwrap_err(), words);
+    }
+    let beside_its_like = SOLUTION.replace("\"seed\"", "\"speed\": 3, \"seed\"");
+    assert_eq!(read_solution(&beside_its_like), read_solution(SOLUTION));
+}
+
+#[test]
 fn broken_text_is_refused_with_its_line_and_field() {
     let cases: [(&str, &str, &[&str]); 11] = [
         ("\"gap\"", "\"kerf\"", &["line 6", "unknown field `kerf`"]),

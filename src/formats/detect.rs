@@ -1,5 +1,7 @@
 //! Tells a file's format by its content, and hands it to its reader.
 
+use std::borrow::Cow;
+
 use serde::Serialize;
 
 use super::drawing::{Drawing, DrawingSettings, DrawingSummary, svg, to_reading};
@@ -54,6 +56,7 @@ const JOB_FORMATS: &[Format] = &[
     Format { name: "a Terashima instance", recognises: terashima::recognises, reader: Some(terashima::read) },
     // Behind a comment or a stray line, which the reader points out.
     Format { name: "JSON", recognises: |text| text.contains("\"version\""), reader: Some(json::read_job) },
+    Format { name: "a jagua-rs instance", recognises: jagua::has_fields, reader: Some(jagua::read) },
 ];
 
 /// The widget has no room for them, and reads only drawings.
@@ -104,14 +107,14 @@ pub fn read_job(file: &str, bytes: &[u8], settings: &DrawingSettings) -> Result<
     Ok(reading)
 }
 
-pub enum Content {
+pub enum Content<'a> {
     Drawing(Box<Drawing>),
     /// With what was guessed in decoding it.
-    Text(String, Option<Notice>),
+    Text(Cow<'a, str>, Option<Notice>),
 }
 
 /// Reads a drawing as far as its strokes, and decodes any other file.
-pub fn open(bytes: &[u8], settings: &DrawingSettings) -> Result<Content, Error> {
+pub fn open<'a>(bytes: &'a [u8], settings: &DrawingSettings) -> Result<Content<'a>, Error> {
     // A DXF names its own code page, so it is decoded here only if it is UTF-16.
     if bytes.len() <= limits::FILE_BYTES && dxf::recognises(bytes) {
         return Ok(Content::Drawing(dxf::read(bytes, settings)?.into()));

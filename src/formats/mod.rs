@@ -8,6 +8,7 @@ pub mod json;
 pub mod nestlib;
 pub mod research;
 pub mod text;
+mod xml;
 
 #[cfg(all(target_arch = "wasm32", feature = "wasm-engine"))]
 pub use detect::{Content, open};

@@ -9,7 +9,7 @@ use crate::geometry::{Point, Ring};
 /// A loop thinner than this share of the outline's size is rounding in the drawing, not a crossing.
 const THINNEST_LOOP: f64 = 1e-6;
 /// Real outlines need a few steps for each edge. This bounds the wait for a scribble to seconds.
-const MOST_STEPS: u64 = 50_000_000;
+pub const MOST_STEPS: u64 = 50_000_000;
 
 /// Ring 0 is the outline, and the holes follow.
 #[derive(Clone, Copy, Debug, PartialEq)]

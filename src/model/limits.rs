@@ -1,4 +1,8 @@
 //! The largest input that is taken. Each is far beyond real use, and keeps a wrong number from exhausting memory.
+//!
+//! docs/limits.md states them.
+
+use super::Error;
 
 pub const FILE_BYTES: usize = 256 << 20;
 pub const PART_KINDS: usize = 100_000;
@@ -8,6 +12,8 @@ pub const COPIES: u32 = 1_000_000;
 pub const RING_POINTS: usize = 100_000;
 pub const JOB_POINTS: usize = 5_000_000;
 pub const ROTATIONS: usize = 3_600;
+/// Of all parts together, where a file gives a step that stands for many.
+pub const JOB_ROTATIONS: usize = 5_000_000;
 pub const ID_CHARACTERS: usize = 1_000;
 /// Of a coordinate or a length, in the job's units.
 pub const LENGTH: f64 = 1e9;
@@ -19,3 +25,59 @@ pub const BULGE: f64 = 1e6;
 pub const ANGLE: f64 = 1e6;
 /// Of a cost, a value or a grade.
 pub const AMOUNT: f64 = 1e18;
+
+/// Of an XML file, with its clones; also the entities of a DXF file.
+pub const ELEMENTS: usize = 2_000_000;
+/// Elements, with the texts and comments between them.
+pub const XML_NODES: usize = 5_000_000;
+pub const XML_ATTRIBUTES: usize = 10_000_000;
+/// The parser compares each with all the others.
+pub const ELEMENT_ATTRIBUTES: usize = 1_000;
+/// In force at one element. The parser copies them to each element that adds one.
+pub const XML_NAMESPACES: usize = 250;
+/// Of elements within elements, and through clones.
+pub const XML_DEPTH: usize = 200;
+pub const XML_ENTITIES: usize = 10_000;
+pub const XML_ENTITY_BYTES: usize = 64_000_000;
+/// Lines and arcs with all blocks placed, or their equal in memory.
+pub const DXF_POINTS: usize = 3_000_000;
+pub const BLOCK_DEPTH: u32 = 64;
+
+/// `what` follows "the number of".
+#[inline]
+pub fn require(count: usize, limit: usize, what: &str, remedy: &str) -> Result<(), Error> {
+    if count <= limit { Ok(()) } else { Err(past(limit, what, remedy)) }
+}
+
+#[cold]
+pub fn past(limit: usize, what: &str, remedy: &str) -> Error {
+    Error::new(format!("the number of {what} is past the limit of {limit}."), remedy)
+}
+
+/// Counts a job while it is read, so that too much is refused before the slow check of each outline.
+#[derive(Default)]
+pub struct JobSize {
+    parts: usize,
+    points: usize,
+    rotations: usize,
+}
+
+impl JobSize {
+    const REMEDY: &str = "Split the job.";
+
+    pub fn add_parts(&mut self, count: usize) -> Result<(), Error> {
+        self.parts = self.parts.saturating_add(count);
+        require(self.parts, PART_KINDS, "kinds of part", Self::REMEDY)
+    }
+
+    pub fn add_ring(&mut self, points: usize) -> Result<(), Error> {
+        require(points, RING_POINTS, "points in a ring", "Export it with a coarser tolerance, or with arcs.")?;
+        self.points += points;
+        require(self.points, JOB_POINTS, "points", Self::REMEDY)
+    }
+
+    pub fn add_rotations(&mut self, rotations: &super::Rotations) -> Result<(), Error> {
+        self.rotations += if let super::Rotations::Listed(angles) = rotations { angles.len() } else { 0 };
+        require(self.rotations, JOB_ROTATIONS, "rotations of all parts", "Use a coarser step, or split the job.")
+    }
+}

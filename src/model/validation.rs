@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::crossing::{Flaw, find_flaw};
+use super::crossing::{Flaw, MOST_STEPS, find_flaw};
 use super::original::validate_original;
 use super::{Error, Goal, Job, Part, Quantity, Rotations, Stock, StockShape, figure, limits};
 use crate::geometry::{Point, Ring, tree_of};
@@ -275,7 +275,8 @@ fn validate_ring(ring: &Ring, field: &str) -> Result<(), Error> {
 }
 
 fn too_tangled(field: &str) -> Error {
-    Error::new("so many edges lie on one another that it is past the limit.", "Simplify the outline.").at(field)
+    limits::past(MOST_STEPS as usize, "steps to compare edges that lie on one another", "Simplify the outline.")
+        .at(field)
 }
 
 fn spot(point: Point) -> String {

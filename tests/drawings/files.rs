@@ -68,3 +68,19 @@ fn convert_takes_the_flags_and_goes_on_after_a_bad_file() {
     let part = &read(output.stdout).unwrap().job.parts[0];
     assert!(is_close(part.net_area(), 800.0) && is_close(part.drawing.marks[0].path.length(), 31.416));
 }
+
+#[test]
+fn the_declared_encoding_of_xml_is_honoured() {
+    let named = |encoding: &str, name: &[u8]| {
+        let head = format!("<?xml version='1.0' encoding='{encoding}'?><svg width='9mm' viewBox='0 0 9 9'><rect id='");
+        let reading = crate::common::read([head.as_bytes(), name, b"' width='9' height='9'/></svg>"].concat()).unwrap();
+        (reading.job.parts[0].id.clone(), reading.notices.len())
+    };
+    assert_eq!(named("windows-1251", b"\xcb\xe8\xf1\xf2"), ("Лист".into(), 0));
+    assert_eq!(named("ISO-8859-2", b"\xa3uk"), ("Łuk".into(), 0));
+    assert_eq!(named("Shift_JIS", b"\x94\xc2"), ("板".into(), 0));
+    assert_eq!(named("ISO-8859-1", "Tür".as_bytes()), ("Tür".into(), 0));
+    for wrong in ["UTF-8", "UTF-16", "US-ASCII", "unheard-of"] {
+        assert_eq!(named(wrong, b"T\xfcr"), ("Tür".into(), 1), "{wrong}");
+    }
+}

@@ -112,6 +112,8 @@ fn a_bad_order_names_the_field() {
         (quantity, r#""plate": 4294967308"#, &["files[0].quantities.plate", "limit"]),
         (quantity, r#""plate": NaN"#, &["files[0].quantities.plate", "finite"]),
         (quantity, r#""plate": 120, "plate": 12"#, &["files[0].quantities", "duplicate"]),
+        (r#""engrave" }"#, r##""engrave", "#0000ff": "cut" }"##, &["files[0].layers", "duplicate"]),
+        (r#""repeat""#, r#""repaet""#, &["quote.solution.layouts[0]", "`repaet`"]),
         (r#""mm""#, r#""furlong""#, &["files[0].units"]),
         (r#""material""#, r#""gap": 0, "material""#, &["unknown field `gap`"]),
         (r#""files": ["#, r#""files": [{"name": "plate.svg"}, "#, &["files[1].name", "Rename"]),

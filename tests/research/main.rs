@@ -79,6 +79,25 @@ fn bins_keep_holes_zones_costs_and_reflection() {
 }
 
 #[test]
+fn a_misspelt_or_doubled_field_is_named_at_any_depth() {
+    for (field, place) in [("inner", "bins[0].shape.data"), ("reflection_axes", "items[0].orientation")] {
+        let reading = read(BINS.replace(field, &field[1..])).unwrap();
+        assert_says(joined(&reading.notices), &[&format!("{place}: the field {:?} is passed over", &field[1..])]);
+    }
+    assert!(!joined(&read(BINS).unwrap().notices).contains("passed over"));
+    let doubled = BINS.replace("\"demand\": 2", "\"demand\": 2, \"demand\": 20");
+    assert_says(read(doubled).unwrap_err(), &["line 5", "items[0]", "duplicate field `demand`"]);
+}
+
+#[test]
+fn an_instance_is_known_however_it_was_saved() {
+    assert_eq!(job(&BINS.replace("\"id\": 1,", "\"id\": 1.0,")), job(BINS));
+    assert_says(read(format!("// exported\n{BINS}")).unwrap_err(), &["// exported", "nothing before"]);
+    let ours = nestling::write_job_json(&job(BINS)).replace("\"0\"", "\"items\"").replace("\"1\"", "\"strip_height\"");
+    assert_eq!(job(&ours).parts[1].id, "strip_height");
+}
+
+#[test]
 fn a_reflection_is_taken_only_where_it_is_our_mirror() {
     let upright = BINS.replace("\"step\": 90", "\"step\": 360");
     let reading = read(upright.as_str()).unwrap();

@@ -56,7 +56,7 @@ pub fn arrange(contours: &mut [Contour], snap: f64) -> Result<Vec<Standing>, Err
             standing.overlap = standing.overlap.or(inside.filter(|_| !contours[at].broken));
         }
         if steps > MOST_STEPS {
-            return Err(too_tangled());
+            return Err(too_tangled(MOST_STEPS as usize, "steps to compare outlines that lie on one another"));
         }
         standings.push(standing);
     }

@@ -39,7 +39,9 @@ impl Tally {
 
     fn text(self) -> &'static str {
         match self {
-            Self::Absurd => "a line has a coordinate past the limit, or one that is no number, and is left out.",
+            Self::Absurd => {
+                "a line has a coordinate past the limit of 500 km, or one that is no number, and is left out."
+            }
             Self::Speck => "a line has next to no length, and is left out.",
             Self::Doubled => "a line lies on another, and counts once.",
             Self::Gap => "ends that lie apart, within the join tolerance, are joined.",
@@ -157,7 +159,7 @@ pub fn spot(point: Point) -> String {
     format!("({}, {})", rounded(point.x), rounded(point.y))
 }
 
-pub fn too_tangled() -> Error {
+pub fn too_tangled(limit: usize, what: &str) -> Error {
     let remedy = "Remove hatching and stacked copies, or give their layer the role ignore.";
-    Error::new("so many lines lie on or around one another that it is past the limit.", remedy)
+    crate::model::limits::past(limit, what, remedy)
 }

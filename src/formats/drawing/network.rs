@@ -155,7 +155,7 @@ impl Network {
             }
             junctions += stops.len();
             if junctions > MOST_JUNCTIONS {
-                return Err(too_tangled());
+                return Err(too_tangled(MOST_JUNCTIONS, "T-junctions"));
             }
             stops.retain(|(share, _)| (1e-6..1.0 - 1e-6).contains(share));
             stops.order_by(|one, other| one.0.total_cmp(&other.0));
@@ -204,7 +204,11 @@ impl Network {
                 pairs += 1;
                 pairs > 50 * MOST_JUNCTIONS || crossings.len() > MOST_JUNCTIONS / 10
             });
-        if is_tangled { Err(too_tangled()) } else { Ok(crossings) }
+        if is_tangled {
+            Err(too_tangled(MOST_JUNCTIONS / 10, "crossings and near misses in a grid of lines"))
+        } else {
+            Ok(crossings)
+        }
     }
 
     fn drop_doubles(&mut self, scene: &mut Scene) {

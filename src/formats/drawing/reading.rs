@@ -7,7 +7,7 @@ use super::parts::Harvest;
 use super::roles::{Basis, Treatment, describe, treatment};
 use super::{Drawing, DrawingSettings, DrawingSummary, DrawingUnit, LayerFound, PenId, Role, Scene, Sketch, Unread};
 use crate::formats::Reading;
-use crate::geometry::tree_of;
+use crate::geometry::{Form, tree_of};
 use crate::model::{Colour, Error, Ids, Job, Notice, NoticeKind, Style, figure, limits};
 
 /// Lines further apart than this many millimetres are never the same line, whatever the join tolerance.
@@ -53,7 +53,8 @@ pub fn examine(drawing: &mut Drawing, file: &str, settings: &DrawingSettings) ->
     let (tolerance, snap) = (settings.join_tolerance, settings.join_tolerance.clamp(1e-6, WIDEST_SNAP));
     let strokes = &drawing.loose.strokes;
     let mut scene = Scene { strokes, treatments: &treatments, tolerance, snap, log: &mut log, engraved: &mut engraved };
-    let harvested = harvest.add_loose(&drawing.loose.labels, !settings.keeps_directions, &mut scene).and_then(|()| {
+    let harvested = require_points(drawing, &treatments).and_then(|()| {
+        harvest.add_loose(&drawing.loose.labels, !settings.keeps_directions, &mut scene)?;
         drawing.pieces.iter().try_for_each(|piece| {
             scene.strokes = &piece.sketch.strokes;
             harvest.add_piece(piece, &mut scene)
@@ -103,6 +104,22 @@ pub fn examine(drawing: &mut Drawing, file: &str, settings: &DrawingSettings) ->
         .collect();
     notices.extend(log.into_notices().into_iter().chain(role_notices(&used, &cut)).chain(unread));
     Findings { job: verdict.map(|()| job), summary, notices, layer_of_pen }
+}
+
+/// A curve becomes a number of arcs that grows with the cube root of its size, so a small file of huge curves could
+/// fill the memory.
+fn require_points(drawing: &Drawing, treatments: &[Treatment]) -> Result<(), Error> {
+    let sketches = drawing.pieces.iter().map(|piece| &piece.sketch).chain([&drawing.loose]);
+    let strokes = sketches.flat_map(|sketch| &sketch.strokes).filter(|one| treatments[one.pen.0].role != Role::Ignore);
+    let points = strokes.flat_map(|stroke| &stroke.path.0).map(|segment| match &segment.form {
+        Form::Curve(controls) => {
+            let reach = controls.iter().map(|control| (control.point - segment.start).length()).fold(1.0, f64::max);
+            libm::cbrt(reach) * controls.len() as f64
+        }
+        _ => 1.0,
+    });
+    let remedy = "Check the drawing's units, or split it.";
+    limits::require(points.sum::<f64>() as usize, limits::JOB_POINTS, "points that its curves need", remedy)
 }
 
 fn drop_unsound(sketch: &mut Sketch, log: &mut Log) {
@@ -223,7 +240,8 @@ fn refusal(drawing: &Drawing, log: &Log, used: &[&Treatment]) -> Error {
         ));
     }
     if log.has(Tally::Absurd) {
-        causes.push(("coordinates are past the limit, or are no numbers".into(), "Check the drawing's units."));
+        causes
+            .push(("coordinates are past the limit of 500 km, or are no numbers".into(), "Check the drawing's units."));
     }
     if log.has(Tally::Speck) {
         causes.push(("its lines have next to no length".into(), "Check the drawing's units."));

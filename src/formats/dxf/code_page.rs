@@ -1,9 +1,8 @@
 //! Decodes the code pages that drawings before AutoCAD 2007 are written in.
-//!
-//! The tables for Japanese, Chinese and Korean take 131 KB gzipped, which is too much for the wasm. Browsers have
-//! them built in, so there the host decodes; natively encoding_rs does, which follows the same Encoding Standard.
 
-/// Bytes 0x80 to 0xff of the DOS pages, which that standard lacks.
+use crate::formats::text::decode_as;
+
+/// Bytes 0x80 to 0xff of the DOS pages, which the Encoding Standard lacks.
 const DOS_PAGES: [(u32, &str); 10] = [
     (
         437,
@@ -96,32 +95,11 @@ impl CodePage {
     /// What cannot be decoded becomes U+FFFD.
     pub fn decode(&self, bytes: &[u8]) -> String {
         match self {
-            Self::Standard(label) => decode(label, bytes).unwrap_or_else(|| String::from_utf8_lossy(bytes).into()),
+            Self::Standard(label) => decode_as(label, bytes).unwrap_or_else(|| String::from_utf8_lossy(bytes).into()),
             Self::Dos(upper) => {
                 let special = |byte: u8| upper.chars().nth(byte.checked_sub(0x80)?.into());
                 bytes.iter().map(|byte| special(*byte).unwrap_or(char::from(*byte))).collect()
             }
         }
     }
-}
-
-#[cfg(not(target_arch = "wasm32"))]
-fn decode(label: &str, bytes: &[u8]) -> Option<String> {
-    Some(encoding_rs::Encoding::for_label(label.as_bytes())?.decode_without_bom_handling(bytes).0.into())
-}
-
-#[cfg(target_arch = "wasm32")]
-fn decode(label: &str, bytes: &[u8]) -> Option<String> {
-    use wasm_bindgen::prelude::*;
-
-    #[wasm_bindgen]
-    extern "C" {
-        type TextDecoder;
-        #[wasm_bindgen(constructor, catch)]
-        fn new(label: &str) -> Result<TextDecoder, JsValue>;
-        #[wasm_bindgen(method)]
-        fn decode(this: &TextDecoder, bytes: &js_sys::Uint8Array) -> String;
-    }
-    // A copy, because browsers refuse to decode shared memory.
-    Some(TextDecoder::new(label).ok()?.decode(&bytes.into()))
 }

@@ -2,13 +2,31 @@
 
 use super::document::{Document, Entity};
 use super::shape::Shape;
-use super::tags::Place;
+use super::tags::{Place, Records};
 use crate::formats::text::quoted;
-use crate::model::Error;
+use crate::model::{Error, limits};
 
-/// Lines and arcs, or their equal in memory.
-const SIZE_LIMIT: u64 = 3_000_000;
-const DEPTH_LIMIT: u32 = 64;
+const SIZE_LIMIT: u64 = limits::DXF_POINTS as u64;
+const DEPTH_LIMIT: u32 = limits::BLOCK_DEPTH;
+const REMEDY: &str = "Draw each part once and give it a quantity, or split the drawing.";
+
+/// Refuses a file with too many entities or points, before any is kept.
+pub fn admit_file(bytes: &[u8]) -> Result<(), Error> {
+    // Neither takes fewer than three bytes.
+    if bytes.len() <= 3 * limits::ELEMENTS {
+        return Ok(());
+    }
+    let (mut records, mut entities, mut points) = (Records::new(bytes), 0, 0);
+    // A fault is for the reader to point out.
+    while let Ok(Some(tag)) = records.next_tag() {
+        entities += usize::from(tag.code == 0 && !tag.word().eq_ignore_ascii_case(b"VERTEX"));
+        points += usize::from(tag.code == 10);
+        limits::require(entities, limits::ELEMENTS, "entities", REMEDY)
+            .and_then(|()| limits::require(points, limits::DXF_POINTS, "points", REMEDY))
+            .map_err(|error| error.at(records.place()))?;
+    }
+    Ok(())
+}
 
 #[derive(Clone, Copy, Default)]
 struct Extent {
@@ -91,5 +109,5 @@ fn require_size(size: u64, place: Place) -> Result<(), Error> {
         return Ok(());
     }
     let cause = format!("with its blocks placed, the drawing is past the limit of {SIZE_LIMIT} lines and arcs.");
-    Err(Error::new(cause, "Draw each part once and give it a quantity, or split the drawing.").at(place))
+    Err(Error::new(cause, REMEDY).at(place))
 }

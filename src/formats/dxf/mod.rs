@@ -37,6 +37,7 @@ pub fn recognises(bytes: &[u8]) -> bool {
 }
 
 pub fn read(bytes: &[u8], settings: &DrawingSettings) -> Result<Drawing, Error> {
+    extent::admit_file(bytes)?;
     let document = Document::read(bytes)?;
     let mut survey = Survey::new(&document);
     survey.admit(&document.entities)?;

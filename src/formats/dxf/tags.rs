@@ -197,7 +197,7 @@ impl<'a> Records<'a> {
     }
 
     /// None at the end of the file, also in the middle of a tag.
-    fn next_tag(&mut self) -> Result<Option<Tag<'a>>, Error> {
+    pub fn next_tag(&mut self) -> Result<Option<Tag<'a>>, Error> {
         if let Form::Binary { has_short_codes } = self.form {
             return self.next_binary_tag(has_short_codes);
         }

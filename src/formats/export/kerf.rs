@@ -2,10 +2,10 @@
 //!
 //! cavalier_contours finds the path. It decides near-ties by fixed tolerances, so each answer is measured against
 //! the true outline before it is believed, and asked for again at another scale if it is wrong.
-//! It uses the platform's sine, so the last bits of a path, far below the digits that are written, may differ in wasm.
 
 use cavalier_contours::polyline::{PlineOffsetOptions, PlineSource, PlineSourceMut, Polyline};
 
+use super::portable::Portable;
 use crate::geometry::{Point, Ring, Vertex};
 use crate::model::exact::{Curve, Region, curves_of};
 
@@ -53,7 +53,10 @@ pub fn offset(ring: &Ring, side: Side, distance: f64) -> Option<Offset> {
 fn leftwards(ring: &Ring, distance: f64, scale: f64) -> Option<Vec<Ring>> {
     let origin = ring.0.first()?.point;
     let mut line = Polyline::new_closed();
-    let mut add = |point: Point, bulge| line.add((point.x - origin.x) * scale, (point.y - origin.y) * scale, bulge);
+    let mut add = |point: Point, bulge| {
+        let point = (point - origin) * scale;
+        line.add(Portable(point.x), Portable(point.y), Portable(bulge));
+    };
     for edge in ring.edges() {
         match edge.arc() {
             None => add(edge.start, 0.0),
@@ -66,12 +69,12 @@ fn leftwards(ring: &Ring, distance: f64, scale: f64) -> Option<Vec<Ring>> {
             Some(_) => add(edge.start, edge.bulge),
         }
     }
-    let paths = line.parallel_offset_opt(distance * scale, &PlineOffsetOptions::default());
-    let ring_of = |path: &Polyline| {
+    let paths = line.parallel_offset_opt(Portable(distance * scale), &PlineOffsetOptions::default());
+    let ring_of = |path: &Polyline<Portable>| {
         let vertices = path.iter_vertexes();
         Ring(
             vertices
-                .map(|at| Vertex { point: origin + Point::new(at.x, at.y) * (1.0 / scale), bulge: at.bulge })
+                .map(|at| Vertex { point: origin + Point::new(at.x.0, at.y.0) * (1.0 / scale), bulge: at.bulge.0 })
                 .collect(),
         )
     };
@@ -146,6 +149,15 @@ mod tests {
         assert_eq!(offset(&slotted(3.0), Side::Outside, 1.0).unwrap().missed, None);
         assert_eq!(offset(&slotted(1.0), Side::Outside, 1.0).unwrap().missed, Some(Point::new(10.0, 12.5)));
         assert_eq!(offset(&slotted(2.0), Side::Outside, 1.0).unwrap().rings.len(), 1);
+    }
+
+    #[test]
+    fn the_library_calls_libm() {
+        use cavalier_contours::core::math::{angle_from_bulge, bulge_from_angle};
+        for value in (1..2_000).map(|step| f64::from(step) / 777.0) {
+            assert_eq!(angle_from_bulge(Portable(value)).0, 4.0 * libm::atan(value));
+            assert_eq!(bulge_from_angle(Portable(value)).0, libm::tan(value / 4.0));
+        }
     }
 
     #[test]

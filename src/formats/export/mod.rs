@@ -12,6 +12,7 @@ mod kind;
 mod nest;
 mod options;
 mod path_data;
+mod portable;
 mod report;
 mod sheet;
 mod svg;

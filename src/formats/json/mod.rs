@@ -10,14 +10,17 @@ mod pretty;
 #[cfg(feature = "schemas")]
 mod schemas;
 mod solution;
+mod survey;
 mod values;
 
-use serde::de::DeserializeOwned;
+use serde::de::{DeserializeOwned, DeserializeSeed};
 
 use super::Reading;
+use crate::geometry::IS_SLIM;
 use crate::model::{Error, Job, Solution};
 pub use locate::with_line;
 pub use pretty::write;
+use survey::Survey;
 pub use values::{Version, count, counts, large_count, optional_count, optional_large_count};
 
 pub fn read_job(text: &str) -> Result<Reading, Error> {
@@ -27,20 +30,38 @@ pub fn read_job(text: &str) -> Result<Reading, Error> {
 }
 
 pub fn read_solution(text: &str) -> Result<Solution, Error> {
-    parse(text)
+    parse_as("solution", text)
 }
 
 pub fn parse<Document: DeserializeOwned>(text: &str) -> Result<Document, Error> {
+    parse_as("", text)
+}
+
+fn parse_as<Document: DeserializeOwned>(name: &str, text: &str) -> Result<Document, Error> {
     if !text.trim_start().starts_with('{') {
         let first = super::text::quoted(text.trim_start().lines().next().unwrap_or_default());
         let remedy = "Give one JSON object, with nothing before its opening {.";
         return Err(Error::new(format!("the file starts with {first}."), remedy));
+    }
+    // The widget has no room for it, and reads only its own order and its shop's catalogue.
+    if !IS_SLIM {
+        survey(name, text)?;
     }
     let mut parser = serde_json::Deserializer::from_str(text);
     let document = serde_path_to_error::deserialize(&mut parser);
     let document = document.map_err(|error| explain(error.inner(), &error.path().to_string(), text))?;
     parser.end().map_err(|error| explain(&error, ".", text))?;
     Ok(document)
+}
+
+/// Faults of syntax are left to the typed reading, which knows what belongs there.
+fn survey(name: &str, text: &str) -> Result<(), Error> {
+    let (mut track, mut parser) = (serde_path_to_error::Track::new(), serde_json::Deserializer::from_str(text));
+    let tracked = serde_path_to_error::Deserializer::new(&mut parser, &mut track);
+    match Survey::of_document(name, &mut 0).deserialize(tracked) {
+        Err(error) if error.is_data() => Err(explain(&error, &track.path().to_string(), text)),
+        _ => Ok(()),
+    }
 }
 
 fn explain(error: &serde_json::Error, path: &str, text: &str) -> Error {
@@ -63,6 +84,7 @@ fn explain(error: &serde_json::Error, path: &str, text: &str) -> Error {
             Some("unknown") => "Check the spelling, or remove it.",
             Some("missing") => "Add it.",
             Some("duplicate") => "Keep one of the two.",
+            _ if message.starts_with("the number of") => "Split or simplify the job.",
             _ => "Correct it.",
         };
         Error::new(format!("{}.", message.replace("f64", "a number")), remedy)

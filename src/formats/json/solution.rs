@@ -1,9 +1,12 @@
-//! How a solution looks in JSON. Unknown fields are passed over, since methods and later releases add their own.
+//! How a solution looks in JSON. Unknown fields are passed over, since other programs and later releases add their own,
+//! unless they look misspelt.
 
-use std::collections::BTreeMap;
+use std::borrow::Cow;
+use std::collections::{BTreeMap, BTreeSet};
 use std::convert::Infallible;
 
-use serde::{Deserialize, Serialize};
+use serde::de::{self, Visitor};
+use serde::{Deserialize, Deserializer, Serialize};
 
 use super::values::{Count, Version, large_count, serde_through};
 use crate::model::{Layout, Placement, Quantity, Solution, Unplaced};
@@ -12,6 +15,53 @@ serde_through!(Solution, ExternalSolution);
 serde_through!(Layout, ExternalLayout);
 serde_through!(Placement, ExternalPlacement);
 serde_through!(Unplaced, ExternalUnplaced);
+
+/// A name that is not known and the absent field that it is nearly, in an object that lies in the field `holder`.
+pub fn misspelling<'a>(holder: &str, names: &'a BTreeSet<Cow<str>>) -> Option<(&'a str, &'static str)> {
+    let known = match holder {
+        "solution" => fields_of::<ExternalSolution>(),
+        "layouts" => fields_of::<ExternalLayout>(),
+        "placements" => fields_of::<ExternalPlacement>(),
+        "unplaced" => fields_of::<ExternalUnplaced>(),
+        _ => return None,
+    };
+    let is_near = |name: &str, field: &str| {
+        let slips = [4, 8].iter().filter(|length| field.len() >= **length).count();
+        name.len().abs_diff(field.len()) <= slips && strsim::osa_distance(&name.to_lowercase(), field) <= slips
+    };
+    names
+        .iter()
+        .map(|name| &**name)
+        .filter(|name| !known.contains(name))
+        .find_map(|name| Some((name, *known.iter().find(|field| !names.contains(**field) && is_near(name, field))?)))
+}
+
+/// The names that serde derived, which it tells only to a deserializer.
+fn fields_of<'de, Object: Deserialize<'de>>() -> &'static [&'static str] {
+    struct Asker<'a>(&'a mut &'static [&'static str]);
+    impl<'de> Deserializer<'de> for Asker<'_> {
+        type Error = de::value::Error;
+        fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, Self::Error> {
+            Err(de::Error::custom(""))
+        }
+        fn deserialize_struct<V: Visitor<'de>>(
+            self,
+            _: &str,
+            fields: &'static [&'static str],
+            visitor: V,
+        ) -> Result<V::Value, Self::Error> {
+            *self.0 = fields;
+            self.deserialize_any(visitor)
+        }
+        serde::forward_to_deserialize_any! {
+            bool i8 i16 i32 i64 u8 u16 u32 u64 f32 f64 char str string bytes byte_buf option unit unit_struct
+            newtype_struct seq tuple tuple_struct map enum identifier ignored_any
+        }
+    }
+    let mut fields: &[&str] = &[];
+    _ = Object::deserialize(Asker(&mut fields));
+    fields
+}
 
 /// Where a job's parts lie on its stock.
 #[derive(Serialize, Deserialize)]

@@ -87,6 +87,7 @@ impl Piece {
 }
 
 pub fn parse(text: &str) -> Result<Marker, Error> {
+    admit(text)?;
     let mut parser = Parser::default();
     for (line, statement) in statements(text) {
         parser.line = line;
@@ -100,6 +101,15 @@ pub fn parse(text: &str) -> Result<Marker, Error> {
         parser.marker.notices.push(Notice::new(message).at(format!("line {line}")));
     }
     Ok(parser.marker)
+}
+
+/// Counts the lines that can only be points, which is much quicker than reading them.
+fn admit(text: &str) -> Result<(), Error> {
+    let points =
+        statements(text).filter(|(_, statement)| !statement.as_bytes().contains(&b':')).nth(limits::JOB_POINTS);
+    points.map_or(Ok(()), |(line, _)| {
+        Err(limits::past(limits::JOB_POINTS, "points", "Split the job.").at(format!("line {line}")))
+    })
 }
 
 #[derive(Default)]
@@ -143,7 +153,7 @@ impl Parser {
             }
             Field::Name => {
                 self.marker.pieces.push(Piece { line, name: text.into(), ..Piece::default() });
-                Ok(())
+                limits::require(self.marker.pieces.len(), limits::PART_KINDS, "kinds of part", "Split the job.")
             }
             _ => self.piece_field(field, name, value),
         }

@@ -25,9 +25,11 @@ pub fn read(text: &str) -> Result<Reading, Error> {
     let roll = Stock::new("roll", StockShape::Roll { width });
     validate_stock(&roll).map_err(|error| error.at(format!("line {width_line}, Width")))?;
 
-    let mut drafts = Vec::new();
+    let (mut drafts, mut job_size) = (Vec::new(), limits::JobSize::default());
     for piece in &marker.pieces {
-        drafts.extend(part_of(piece, &marker, &mut notices)?.map(|(part, size)| (piece, part, size)));
+        let Some((part, size)) = part_of(piece, &marker, &mut notices)? else { continue };
+        job_size.add_rotations(&part.rotations).map_err(|error| error.at(piece.place(piece.line)))?;
+        drafts.push((piece, part, size));
     }
     if drafts.is_empty() {
         return Err(Error::new(

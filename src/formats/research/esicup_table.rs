@@ -1,7 +1,7 @@
 //! ESICUP's text tables: for each piece, a quantity and a list of vertices under headings.
 
 use super::words::Words;
-use super::{finish, valid};
+use super::{all_valid, finish};
 use crate::formats::Reading;
 use crate::formats::text::quoted;
 use crate::model::{Error, Ids, Job, Notice, Part, Quantity};
@@ -41,11 +41,11 @@ pub fn read(text: &str) -> Result<Reading, Error> {
         let part = Part { quantity: Quantity::Count(quantity), ..Part::new(&id, words.ring(vertices)?) };
         match quantity {
             0 => notices.push(Notice::new("left out, since its quantity is 0.").at(place())),
-            _ => parts.push(valid(part, place)?),
+            _ => parts.push((part, line)),
         }
     }
     notices.push(Notice::new("the table gives no stock and no rotations, so its pieces are not turned."));
-    finish(Job::new(Vec::new(), parts), notices)
+    finish(Job::new(Vec::new(), all_valid(parts)?), notices)
 }
 
 fn heading(words: &mut Words, heading: &str) -> Result<(), Error> {

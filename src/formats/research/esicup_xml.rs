@@ -2,18 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use roxmltree::{Document, Node};
+use roxmltree::Node;
 
 use super::words::number_in;
 use super::{count_of, finish, rectangle_size, stock_shape};
-use crate::formats::Reading;
 use crate::formats::text::quoted;
+use crate::formats::{Reading, xml};
 use crate::geometry::{Point, Ring};
 use crate::model::validation::{validate_part, validate_stock};
 use crate::model::{Error, Ids, Job, Notice, Part, Quantity, Rotations, Stock, StockShape, figure, limits};
-
-/// The format has seven levels, and the parser takes stack for each.
-const MOST_LEVELS: usize = 100;
 
 pub fn recognises(text: &str) -> bool {
     let names = text.split('<').skip(1).filter(|tag| tag.starts_with(char::is_alphabetic));
@@ -22,9 +19,8 @@ pub fn recognises(text: &str) -> bool {
 }
 
 pub fn read(text: &str) -> Result<Reading, Error> {
-    refuse_depth(text)?;
     let start = text.len() - text.trim_start().len();
-    let document = Document::parse(&text[start..]).map_err(|error| {
+    let document = xml::parse(text)?.map_err(|error| {
         let remedy = "Correct it, or check that the file was copied completely.";
         Error::new(format!("this is not valid XML: {error}."), remedy)
     })?;
@@ -32,14 +28,14 @@ pub fn read(text: &str) -> Result<Reading, Error> {
     let mut file = File {
         line_ends: text.match_indices('\n').map(|(offset, _)| offset.saturating_sub(start)).collect(),
         polygons: BTreeMap::new(),
-        points_left: limits::JOB_POINTS,
         notices: Vec::new(),
     };
     for polygon in below(root, &["polygons", "polygon"]) {
         file.polygons.entry(polygon.attribute("id").unwrap_or_default()).or_default().push(polygon);
     }
-    let stock = file.each(&below(root, &["problem", "boards", "piece"]), File::board)?;
-    let parts = file.each(&below(root, &["problem", "lot", "piece"]), File::part)?;
+    let [boards, lot] = ["boards", "lot"].map(|list| below(root, &["problem", list, "piece"]));
+    file.admit(&boards, &lot)?;
+    let (stock, parts) = (file.each(&boards, File::board)?, file.each(&lot, File::part)?);
     let mut notices = file.notices;
     let stock = as_roll(&stock, &mut notices).map_or(stock, |roll| vec![roll]);
     let text_of =
@@ -53,22 +49,6 @@ pub fn read(text: &str) -> Result<Reading, Error> {
         }
     }
     finish(Job { name: text_of("name").map(String::from), ..Job::new(stock, parts) }, notices)
-}
-
-fn refuse_depth(text: &str) -> Result<(), Error> {
-    let mut depth = 0_usize;
-    for tag in text.split('<').skip(1).filter(|tag| !tag.starts_with(['!', '?'])) {
-        if tag.starts_with('/') {
-            depth = depth.saturating_sub(1);
-        } else if !tag.trim_end().ends_with("/>") {
-            depth += 1;
-        }
-        if depth > MOST_LEVELS {
-            let cause = format!("elements are nested past the limit of {MOST_LEVELS} levels.");
-            return Err(Error::new(cause, "Check that each is closed."));
-        }
-    }
-    Ok(())
 }
 
 /// The collection's instances are strip problems, whose one board is merely long enough.
@@ -95,8 +75,6 @@ fn below<'a>(node: Node<'a, 'a>, path: &[&str]) -> Vec<Node<'a, 'a>> {
 struct File<'a> {
     line_ends: Vec<usize>,
     polygons: BTreeMap<&'a str, Vec<Node<'a, 'a>>>,
-    /// Many pieces may refer to one large polygon.
-    points_left: usize,
     notices: Vec<Notice>,
 }
 
@@ -120,6 +98,19 @@ impl<'a> File<'a> {
         number_in(text.trim()).ok_or_else(|| {
             self.refuse(node, format!("{name} is {}, not a number.", quoted(text)), "Write it like 12 or 0.5.")
         })
+    }
+
+    /// Counts before anything is made, since many pieces may refer to one large polygon.
+    fn admit(&self, boards: &[Node<'a, 'a>], lot: &[Node<'a, 'a>]) -> Result<(), Error> {
+        let (mut size, mut segments) = (limits::JobSize::default(), BTreeMap::new());
+        size.add_parts(lot.len())?;
+        for component in boards.iter().chain(lot).flat_map(|piece| below(*piece, &["component"])) {
+            let id = component.attribute("idPolygon").unwrap_or_default();
+            let count = || self.polygons.get(id).map_or(0, |found| below(found[0], &["lines", "segment"]).len());
+            size.add_ring(*segments.entry(id).or_insert_with(count))
+                .map_err(|error| error.at(self.place(component)))?;
+        }
+        Ok(())
     }
 
     /// Makes something of each piece that is wanted, from its id and its quantity.
@@ -201,13 +192,6 @@ impl<'a> File<'a> {
         let shift = |name| if component.has_attribute(name) { self.number(component, name) } else { Ok(0.0) };
         let offset = Point::new(shift("xOffset")?, shift("yOffset")?);
         let segments = below(polygon, &["lines", "segment"]);
-        self.points_left = self.points_left.checked_sub(segments.len()).ok_or_else(|| {
-            self.refuse(
-                component,
-                format!("the points are past the limit of {}.", limits::JOB_POINTS),
-                "Split the job.",
-            )
-        })?;
         let point = |segment, x, y| Ok::<_, Error>(Point::new(self.number(segment, x)?, self.number(segment, y)?));
         let starts: Vec<_> = segments.iter().map(|segment| point(*segment, "x0", "y0")).collect::<Result<_, _>>()?;
         let (mut points, mut open) = (Vec::new(), None);

@@ -14,8 +14,13 @@ use crate::model::validation::{at_least, validate_stock};
 use crate::model::{Error, Job, Notice, Part, Quantity, Rotations, Stock, StockShape, Zone, limits};
 
 pub fn recognises(text: &str) -> bool {
+    text.starts_with('{') && has_fields(text)
+}
+
+/// A job of ours may have parts of these names, but then it has an outline too.
+pub fn has_fields(text: &str) -> bool {
     let has = |name| text.contains(name);
-    text.starts_with('{') && has("\"items\"") && (has("\"strip_height\"") || has("\"shape\"") && !has("\"outline\""))
+    has("\"items\"") && (has("\"strip_height\"") || has("\"shape\"")) && !(has("\"outline\"") && has("\"version\""))
 }
 
 pub fn read(text: &str) -> Result<Reading, Error> {
@@ -109,7 +114,8 @@ impl<'a> Field<'a> {
         let field = self.get("id");
         let id = match field.value {
             Value::Null => position.to_string(),
-            Value::Number(number) => number.to_string(),
+            // Spreadsheets and pandas write 3 as 3.0.
+            Value::Number(number) => number.to_string().trim_end_matches(".0").into(),
             Value::String(text) if (1..=limits::ID_CHARACTERS).contains(&text.trim().len()) => text.trim().into(),
             _ => return Err(field.wants("a whole number")),
         };
@@ -132,6 +138,20 @@ fn name_unknown<'a>(objects: &[Field<'a>], known: &[&str], notices: &mut Vec<Not
     }
 }
 
+fn within<'a>(objects: &[Field<'a>], name: &str) -> Vec<Field<'a>> {
+    objects.iter().map(|object| object.get(name)).collect()
+}
+
+fn name_unknown_in_shapes(owners: &[Field], notices: &mut Vec<Notice>) {
+    let shapes = within(owners, "shape");
+    name_unknown(&shapes, &["type", "data"], notices);
+    let data = within(&shapes, "data");
+    name_unknown(&data, &["outer", "inner", "x_min", "y_min", "width", "height"], notices);
+    let lists = data.iter().filter(|data| data.value[0].is_object());
+    let polygons: Vec<_> = lists.flat_map(|list| list.list().unwrap_or_default()).collect();
+    name_unknown(&polygons, &["outer", "inner"], notices);
+}
+
 fn instance(root: &Field) -> Result<(Job, Vec<Notice>), Error> {
     let (mut job, mut notices) = (Job::default(), Vec::new());
     let known = ["name", "items", "bins", "strip_height", "min_item_separation"];
@@ -144,11 +164,22 @@ fn instance(root: &Field) -> Result<(Job, Vec<Notice>), Error> {
     let (items, mut ids) = (root.get("items").list()?, BTreeSet::new());
     let known = ["id", "demand", "shape", "min_quality", "allowed_orientations", "orientation"];
     name_unknown(&items, &known, &mut notices);
+    name_unknown_in_shapes(&items, &mut notices);
+    let orientations = within(&items, "orientation");
+    name_unknown(&orientations, &["rotation", "reflection_axes"], &mut notices);
+    name_unknown(&within(&orientations, "rotation"), &["mode", "angles", "step"], &mut notices);
+    let mut size = limits::JobSize::default();
     for (position, item) in items.iter().enumerate() {
-        job.parts.extend(part(item, item.id(position, &mut ids)?, &mut notices)?);
+        let Some(part) = part(item, item.id(position, &mut ids)?, &mut notices)? else { continue };
+        size.add_rotations(&part.rotations).map_err(|error| error.at(&item.path))?;
+        job.parts.push(part);
     }
     let (bins, mut ids) = (root.get("bins").optional_list()?, BTreeSet::new());
     name_unknown(&bins, &["id", "shape", "zones", "stock", "cost"], &mut notices);
+    let zones: Vec<_> = within(&bins, "zones").iter().flat_map(|zones| zones.list().unwrap_or_default()).collect();
+    name_unknown(&zones, &["shape", "quality"], &mut notices);
+    name_unknown_in_shapes(&bins, &mut notices);
+    name_unknown_in_shapes(&zones, &mut notices);
     for (position, bin) in bins.iter().enumerate() {
         job.stock.extend(stock(bin, bin.id(position, &mut ids)?, &mut notices)?);
     }

@@ -19,6 +19,14 @@ fn valid(part: Part, place: impl FnOnce() -> String) -> Result<Part, Error> {
     validate_part(&part).map(|()| part).map_err(|error| error.at(place()))
 }
 
+/// Each part comes with its line. This is slow, so it follows reading, which refuses a file past a limit.
+fn all_valid(parts: Vec<(Part, usize)>) -> Result<Vec<Part>, Error> {
+    let check = |(part, line): (Part, usize)| {
+        validate_part(&part).map_err(|error| error.at(format!("line {line}, piece {:?}", part.id))).map(|()| part)
+    };
+    parts.into_iter().map(check).collect()
+}
+
 /// The number as a count, if it is one within the limit.
 fn count_of(number: f64, what: &str) -> Result<u32, Error> {
     if number > f64::from(limits::COPIES) {

@@ -1,7 +1,7 @@
 //! The jigsaw instances of Terashima-Marín and others: a count, a sheet's size, then each piece's vertices.
 
 use super::words::{Words, number_in};
-use super::{finish, valid};
+use super::{all_valid, finish};
 use crate::formats::Reading;
 use crate::model::validation::validate_stock;
 use crate::model::{Error, Job, Notice, Part, Stock, StockShape};
@@ -32,8 +32,9 @@ pub fn read(text: &str) -> Result<Reading, Error> {
     for number in 1..=count {
         let vertices = words.count(&format!("the number of vertices of piece {number} of {count}"))?;
         let (line, id) = (words.line, format!("piece{number}"));
-        parts.push(valid(Part::new(&id, words.ring(vertices)?), || format!("line {line}, piece {id:?}"))?);
+        parts.push((Part::new(id, words.ring(vertices)?), line));
     }
+    let parts = all_valid(parts)?;
     if words.take().is_some() {
         let cause = format!("more follows the {count} pieces that line {first_line} announces.");
         return Err(words.here(Error::new(cause, "Correct that count, or a piece's number of vertices.")));

@@ -6,11 +6,13 @@ use super::count_of;
 use crate::formats::text::quoted;
 use crate::geometry::{Point, Ring};
 use crate::model::Error;
+use crate::model::limits::JobSize;
 
 pub struct Words<'a> {
     rest: Peekable<Box<dyn Iterator<Item = (usize, &'a str)> + 'a>>,
     /// Of the word last taken.
     pub line: usize,
+    size: JobSize,
 }
 
 impl<'a> Words<'a> {
@@ -20,7 +22,7 @@ impl<'a> Words<'a> {
             let words = text.split(|letter: char| letter.is_whitespace() || ";\"".contains(letter));
             words.map(|word| word.trim_matches(',')).filter(|word| !word.is_empty()).map(move |word| (line, word))
         });
-        Self { rest: (Box::new(words) as Box<dyn Iterator<Item = _>>).peekable(), line: 1 }
+        Self { rest: (Box::new(words) as Box<dyn Iterator<Item = _>>).peekable(), line: 1, size: JobSize::default() }
     }
 
     pub fn peek(&mut self) -> Option<(usize, &'a str)> {
@@ -69,7 +71,12 @@ impl<'a> Words<'a> {
         count_of(self.number(what)?, what).map_err(|error| self.here(error))
     }
 
+    /// The outline of a new piece.
     pub fn ring(&mut self, vertices: u32) -> Result<Ring, Error> {
+        self.size
+            .add_parts(1)
+            .and_then(|()| self.size.add_ring(vertices as usize))
+            .map_err(|error| self.here(error))?;
         let what = format!("a coordinate of the piece's {vertices} vertices");
         let points = (0..vertices).map(|_| Ok(Point::new(self.number(&what)?, self.number(&what)?)));
         points.collect::<Result<Vec<_>, _>>().map(Ring::from_points)

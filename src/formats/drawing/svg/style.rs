@@ -31,12 +31,20 @@ const PROPERTIES: [&str; 18] = [
     "mask",
 ];
 
+const STEPS_OF_A_RULE: usize = 16;
+/// Matching takes stack for each part of a selector.
+const LONGEST_SELECTOR: usize = 2_000;
+
 /// The work of reading, which `use` and selectors could otherwise multiply without bound.
 pub struct Allowance(Cell<u64>);
 
 impl Allowance {
     pub fn new(steps: u64) -> Self {
         Self(Cell::new(steps))
+    }
+
+    fn spend_all(&self) {
+        self.0.set(0);
     }
 
     /// Whether any is left.
@@ -54,15 +62,19 @@ pub struct Cascade<'a> {
 }
 
 impl<'a> Cascade<'a> {
-    pub fn new(document: &'a Document) -> Self {
+    pub fn new(document: &'a Document, allowance: &Allowance) -> Self {
         let sheets = document.descendants().filter(|node| node.tag_name().name() == "style");
         let texts = sheets.flat_map(|sheet| sheet.children()).filter(Node::is_text).filter_map(|text| text.text());
-        let mut rules: Vec<_> = texts.flat_map(|text| StyleSheet::parse(text).rules).collect();
+        let statements = texts.flat_map(statements_of).take_while(|text| allowance.spend(steps_to_parse(text)));
+        let mut rules: Vec<_> = statements.flat_map(|text| StyleSheet::parse(text).rules).collect();
         rules.order_by_key(|rule| rule.selector.specificity());
         let mut by_class: BTreeMap<String, Vec<usize>> = BTreeMap::new();
         for (index, rule) in rules.iter().enumerate() {
             // simplecss shows a selector's parts only as text.
             let selector = rule.selector.to_string();
+            if selector.len() > LONGEST_SELECTOR {
+                allowance.spend_all();
+            }
             let class = selector.rsplit_once("[class~='").and_then(|(_, rest)| rest.strip_suffix("']"));
             by_class
                 .entry(class.filter(|class| !class.contains('\'')).unwrap_or_default().into())
@@ -78,16 +90,56 @@ impl<'a> Cascade<'a> {
             declared.set(attribute.name(), attribute.value(), false);
         }
         let classes = node.attribute("class").unwrap_or_default().split_ascii_whitespace().chain([""]);
-        let mut rules: Vec<usize> = classes.filter_map(|class| self.by_class.get(class)).flatten().copied().collect();
+        let rules = classes.filter_map(|class| self.by_class.get(class)).flatten().copied();
+        let mut rules: Vec<usize> = rules.take_while(|_| allowance.spend(STEPS_OF_A_RULE)).collect();
         rules.sort_unstable();
         let rules = rules.into_iter().map(|rule| &self.rules[rule]);
-        let matching = rules.filter(|rule| allowance.spend(4) && rule.selector.matches(&Target { node, allowance }));
-        let inline = DeclarationTokenizer::from(node.attribute("style").unwrap_or_default());
+        let matching = rules.filter(|rule| allowance.spend(0) && rule.selector.matches(&Target { node, allowance }));
+        let inline = node.attribute("style").filter(|style| allowance.spend(steps_to_parse(style)));
+        let inline = DeclarationTokenizer::from(inline.unwrap_or_default());
         for declaration in matching.flat_map(|rule| rule.declarations.iter().copied()).chain(inline) {
-            allowance.spend(8);
+            allowance.spend(STEPS_OF_A_RULE + declaration.value.len());
             declared.set(declaration.name, declaration.value, declaration.important);
         }
         declared
+    }
+}
+
+/// Cuts a sheet after each outermost block, since simplecss goes back to the start of its text at every declaration.
+fn statements_of(mut rest: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let (bytes, mut end, mut depth) = (rest.as_bytes(), 0, 0_usize);
+        while let Some(&byte) = bytes.get(end) {
+            end += 1;
+            match byte {
+                b'/' if bytes.get(end) == Some(&b'*') => {
+                    end = rest[end + 1..].find("*/").map_or(rest.len(), |length| end + length + 3);
+                }
+                b'"' | b'\'' => end = rest[end..].find(char::from(byte)).map_or(end, |length| end + length + 1),
+                b'{' => depth += 1,
+                b'}' if depth <= 1 => break,
+                b'}' => depth -= 1,
+                _ => {}
+            }
+        }
+        let statement;
+        (statement, rest) = rest.split_at(end);
+        (end > 0).then_some(statement)
+    })
+}
+
+/// simplecss reads the text again for each declaration, which matters only past the number of CSS's properties, and
+/// copies the declarations for each selector.
+fn steps_to_parse(text: &str) -> usize {
+    let count = |text: &str, sign| text.bytes().filter(|byte| *byte == sign).count();
+    let (selectors, block) = text.split_once('{').unwrap_or(("", text));
+    let declarations = count(block, b':');
+    let rereading = declarations.saturating_sub(300).saturating_mul(text.len());
+    let copies = if selectors.is_empty() { 0 } else { count(selectors, b',') + 1 };
+    // The block of an at-rule is passed over.
+    match selectors.trim_start().starts_with('@') && !selectors.contains(';') {
+        true => 0,
+        false => rereading.saturating_add(copies.saturating_mul(declarations.saturating_add(8).saturating_mul(40))),
     }
 }
 

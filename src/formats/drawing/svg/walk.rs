@@ -6,6 +6,7 @@ use std::rc::Rc;
 use roxmltree::{Document, Node, NodeId};
 use svgtypes::TransformOrigin;
 
+use super::extent::admit;
 use super::figures::paths_of;
 use super::style::{Allowance, Cascade, Declared, Look};
 use super::viewport::{Measures, fitted, page, parse_length, parse_transform};
@@ -15,10 +16,9 @@ use crate::model::{Colour, Error, Notice, Style, Text, limits};
 
 const INKSCAPE: &str = "http://www.inkscape.org/namespaces/inkscape";
 const XLINK: &str = "http://www.w3.org/1999/xlink";
-const MOST_DEPTH: usize = 200;
 /// A step is about the work of reading one byte; the file's own size is added.
 const MOST_STEPS: u64 = 200_000_000;
-const STEPS_OF_AN_ELEMENT: usize = 100;
+const STEPS_OF_AN_ELEMENT: usize = 50;
 const SHAPES: [&str; 7] = ["path", "rect", "circle", "ellipse", "line", "polyline", "polygon"];
 
 /// What an element inherits.
@@ -45,7 +45,6 @@ struct Walk<'a> {
     /// The elements that are being drawn, from the root on.
     open: Vec<NodeId>,
     allowance: Allowance,
-    segments: usize,
     shapes: u32,
 }
 
@@ -55,19 +54,20 @@ pub fn drawing_of<'a>(
     settings: &DrawingSettings,
 ) -> Result<Drawing, Error> {
     let (page, text) = (page(document, settings), document.input_text());
+    let allowance = Allowance::new(MOST_STEPS + 8 * text.len() as u64);
     let mut walk = Walk {
         drawing: Drawing::default(),
         unpainted: Vec::new(),
-        cascade: Cascade::new(document),
+        cascade: Cascade::new(document, &allowance),
         ids: tree_of(document.descendants().rev().filter_map(|node| Some((node.attribute("id")?, node)))),
         has_inkscape_layers: document.descendants().any(is_inkscape_layer),
         line_ends: text.match_indices('\n').map(|(at, _)| at).collect(),
         blank_lines,
         open: Vec::new(),
-        allowance: Allowance::new(MOST_STEPS + 8 * text.len() as u64),
-        segments: 0,
+        allowance,
         shapes: 0,
     };
+    admit(document.root_element(), &walk.ids).map_err(|(error, node)| error.at(format!("line {}", walk.line(node))))?;
     walk.drawing.unit = page.unit;
     let notice =
         |name| Notice::new(format!("the drawing's {name} cannot be read, and is passed over. Check the sizes."));
@@ -75,6 +75,8 @@ pub fn drawing_of<'a>(
     let state =
         State { map: page.map, measures: page.measures, look: Look::INITIAL, layer: None, hidden: false, name: None };
     walk.visit(document.root_element(), &state, None)?;
+    // Once the allowance is spent, styles and texts are incomplete.
+    walk.spend(0, document.root_element())?;
 
     let Walk { mut drawing, unpainted, .. } = walk;
     if drawing.loose.strokes.iter().all(|stroke| drawing.pens[stroke.pen.0].hidden) && !unpainted.is_empty() {
@@ -86,6 +88,16 @@ pub fn drawing_of<'a>(
             .for_each(|stroke| drawing.skip(Unread::Other("shapes with neither fill nor stroke".into()), stroke.line));
     }
     Ok(drawing)
+}
+
+/// What a `use` element refers to.
+pub fn address_of<'a>(node: Node<'a, 'a>) -> &'a str {
+    node.attribute("href").or(node.attribute((XLINK, "href"))).unwrap_or_default().trim()
+}
+
+/// The steps that it takes to read, without its children.
+fn size_of_node(node: Node) -> usize {
+    STEPS_OF_AN_ELEMENT + node.attributes().map(|attribute| 8 + attribute.value().len()).sum::<usize>()
 }
 
 fn is_inkscape_layer(node: Node) -> bool {
@@ -103,7 +115,7 @@ fn label_of(node: Node) -> Option<String> {
         let escape = piece.split_once('_').and_then(|(code, rest)| {
             Some((char::from_u32(u32::from_str_radix(code, 16).ok().filter(|_| matches!(code.len(), 2 | 4))?)?, rest))
         });
-        escape.map_or_else(|| format!("{name}_x{piece}"), |(letter, rest)| format!("{name}{letter}{rest}"))
+        name + &escape.map_or_else(|| format!("_x{piece}"), |(letter, rest)| format!("{letter}{rest}"))
     }))
 }
 
@@ -123,16 +135,21 @@ impl<'a> Walk<'a> {
         self.drawing.skip(Unread::Other(what.into()), self.line(node));
     }
 
+    fn spend(&self, steps: usize, node: Node) -> Result<(), Error> {
+        if self.allowance.spend(steps) {
+            return Ok(());
+        }
+        let error = limits::past(
+            MOST_STEPS as usize,
+            "steps to apply its style rules and clones",
+            "Save it as plain SVG, or split it.",
+        );
+        Err(error.at(format!("line {}", self.line(node))))
+    }
+
     /// `user` is the `use` element that refers to this one.
     fn visit(&mut self, node: Node<'a, 'a>, outer: &State, user: Option<Node>) -> Result<(), Error> {
-        let size: usize = node.attributes().map(|attribute| attribute.value().len()).sum();
-        let refuse = |cause, remedy| Err(Error::new(cause, remedy).at(format!("line {}", self.line(node))));
-        if !self.allowance.spend(STEPS_OF_AN_ELEMENT + size) || self.segments > limits::JOB_POINTS {
-            return refuse("with its clones and style rules, the drawing is past the limit.", "Split or simplify it.");
-        }
-        if self.open.len() > MOST_DEPTH {
-            return refuse("groups and clones are nested past the limit.", "Ungroup them.");
-        }
+        self.spend(size_of_node(node), node)?;
         let tag = node.tag_name().name();
         let is_ours = node.tag_name().namespace().is_none_or(|space| space.contains("/2000/svg"));
         let draws =
@@ -213,8 +230,7 @@ impl<'a> Walk<'a> {
     }
 
     fn follow(&mut self, node: Node<'a, 'a>, mut state: State) -> Result<(), Error> {
-        let address = node.attribute("href").or(node.attribute((XLINK, "href"))).unwrap_or_default().trim();
-        match address.strip_prefix('#').map(|id| self.ids.get(id).copied()) {
+        match address_of(node).strip_prefix('#').map(|id| self.ids.get(id).copied()) {
             None => self.skip("clones from other files, which are not fetched", node),
             Some(None) => self.skip("clones whose original is missing", node),
             Some(Some(target)) if self.open.contains(&target.id()) => self.skip("clones that contain themselves", node),
@@ -252,7 +268,6 @@ impl<'a> Walk<'a> {
         let line = self.line(node);
         let strokes = if fill.or(stroke).is_some() { &mut self.drawing.loose.strokes } else { &mut self.unpainted };
         for path in paths {
-            self.segments += path.0.len();
             let fill = (fill.is_some() && has_area).then_some(rule);
             strokes.push(Stroke {
                 name: state.name.clone(),
@@ -282,7 +297,7 @@ impl<'a> Walk<'a> {
     }
 
     fn spans(&mut self, node: Node<'a, 'a>, state: &State, depth: usize, runs: &mut Vec<(Point, State, String)>) {
-        if !state.look.visible || depth > MOST_DEPTH {
+        if !state.look.visible {
             return self.skip("hidden elements", node);
         }
         let first = |name| {
@@ -300,7 +315,7 @@ impl<'a> Walk<'a> {
             ));
         }
         for child in node.children() {
-            if !self.allowance.spend(STEPS_OF_AN_ELEMENT + child.text().map_or(0, str::len)) {
+            if !self.allowance.spend(size_of_node(child) + child.text().map_or(0, str::len)) {
                 return;
             }
             if let Some((run, words)) = runs.last_mut().zip(child.text()).filter(|_| child.is_text()) {

@@ -1,0 +1,162 @@
+// `node scripts/bench/limits.js [PROGRAM] [--only TEXT]`: the time and peak memory of the command line as it refuses
+// a file past each limit, and as it reads one of the usual size and one of ten times that. It needs GNU time.
+
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+
+import { inRoot, main, onPath, Stop } from '../shell.js';
+
+const [MOST_SECONDS, MOST_MEGABYTES] = [1, 300];
+const [USUAL_PARTS, POINTS_OF_A_PART] = [200, 100];
+const TRIANGLE = '"outline":[[0,0],[9,0],[0,9]]';
+
+const numbered = (count, piece) => Array.from({ length: count }, (_, index) => piece(index)).join('');
+const list = (entry, count) => `[${Array(count).fill(entry).join(',')}]`;
+const part = (fields) => `{"version":1,"parts":[{"id":"a",${fields}}]}`;
+const nestlib = (pieces) => `Sizes: 1 * M\nWidth: 1500\n${pieces}`;
+const svg = (body, entities = '') =>
+  `<!DOCTYPE svg [${entities}]><svg xmlns="http://www.w3.org/2000/svg" width="9mm" viewBox="0 0 9 9">${body}</svg>`;
+const groups = (text) => text.replace(/[= ]/g, '\n');
+const dxf = (blocks, entities) =>
+  `${groups(`0=SECTION 2=BLOCKS ${blocks}0=ENDSEC 0=SECTION 2=ENTITIES `)}${entities}${groups('0=ENDSEC 0=EOF ')}`;
+const block = (name, body) => `0=BLOCK 2=b${name} ${body}0=ENDBLK `;
+const insert = (name) => `0=INSERT 2=b${name} 10=0 20=0 `;
+const line = groups('0=LINE 10=0 20=0 11=9 21=9 ');
+const esicup = (lot, polygons) =>
+  `<nesting><problem><lot>${lot}</lot></problem><polygons>${polygons}</polygons></nesting>`;
+const piece = (index) => `<piece id="p${index}" quantity="1"><component idPolygon="p${index}"/></piece>`;
+
+function doubled(original, levels) {
+  const level = (index) => `<g id="g${index + 1}">${`<use href="#g${index}"/>`.repeat(2)}</g>`;
+  return svg(`<defs><g id="g0">${original}</g>${numbered(levels, level)}</defs><use href="#g${levels}"/>`);
+}
+
+/** Each gives a file's text, or its length. */
+const REFUSALS = {
+  'file size': () => 2 ** 28 + 1,
+  'kinds of part': () => `{"version":1,"parts":${list(`{"id":"a",${TRIANGLE}}`, 100_001)}}`,
+  'kinds of stock': () => `{"version":1,"stock":${list('{"id":"a","width":9}', 10_001)}}`,
+  copies: () => part(`${TRIANGLE},"quantity":1000001`),
+  'rotations of a part': () => part(`${TRIANGLE},"rotations":${list('0', 3601)}`),
+  'rotations of all parts': () =>
+    nestlib('Name: a\nQuantity: 1\nRotStep: 0.1\nNum_Points: 3\n0 0\n9 0\n0 9\n'.repeat(1400)),
+  coordinates: () => part('"outline":[[0,0],[2e9,0],[0,9]]'),
+  'points in a ring': () => part(`"outline":${list('[10.5,20.5]', 100_001)}`),
+  'points, JSON': () => part(`${TRIANGLE},"holes":${list(list('[10.5,20.5]', 100_000), 50)}`),
+  'points, NESTLIB': () => nestlib(`Name: a\nNum_Points: 100000\n${'10.5 20.5\n'.repeat(100_000)}`.repeat(51)),
+  'points, Terashima': () => `51\n99 99\n${`100000 ${'10 20 '.repeat(100_000)}\n`.repeat(51)}`,
+  'points, ESICUP XML': () =>
+    esicup(piece(0).repeat(5001), `<polygon id="p0"><lines>${'<segment/>'.repeat(1000)}</lines></polygon>`),
+  'points, SVG': () => svg(`<path d="M0 0l${'1.5 2.5 '.repeat(5_000_001)}"/>`),
+  'points, DXF': () => dxf('', groups('0=LWPOLYLINE ') + groups('10=10.5 20=20.5 ').repeat(3_000_001)),
+  'points of curves': () => svg('<path d="M0 0C4e8 0 0 4e8 9 9z"/>'.repeat(4000)),
+  'elements, SVG': () => svg('<path d="M0 0h9"/>\n'.repeat(2_000_000)),
+  'entities, DXF': () => dxf('', line.repeat(2_000_001)),
+  'texts and comments': () => svg('<!----> '.repeat(2_500_001)),
+  attributes: () => svg(`<g${numbered(1000, (index) => ` a${index}=""`)}/>`.repeat(10_001)),
+  'attributes of an element': () => svg(`<g${numbered(60_000, (index) => ` a${index}=""`)}/>`),
+  namespaces: () => svg(`<g${numbered(250, (index) => ` xmlns:a${index}="b"`)}/>`),
+  'nested groups': () => svg('<g>'.repeat(100_000) + '</g>'.repeat(100_000)),
+  'nested blocks': () => dxf(numbered(99, (name) => block(name, insert(name + 1))), groups(insert(0))),
+  'clones: elements': () => doubled('<path d="M0 0h9"/>', 40),
+  'clones: points': () => doubled(`<path d="M0 0h${'1 '.repeat(1000)}"/>`, 13),
+  'clones: cycles': () =>
+    svg(numbered(20, (id) => `<g id="g${id}">${numbered(20, (other) => `<use href="#g${other}"/>`)}</g>`)),
+  'style rules': () => svg(`<style>${'a{fill:red}'.repeat(4000)}</style>${'<g/>'.repeat(4000)}`),
+  'INSERT array': () => dxf(block(0, line), groups(`${insert(0)}70=30000 71=30000 44=9 45=9 `)),
+  'block cycle': () => dxf(block(0, insert(0)), groups(insert(0))),
+  'XML entities: number': () => svg('', '<!ENTITY a "">'.repeat(10_001)),
+  'XML entities: bytes': () => svg('&a;'.repeat(10_000), `<!ENTITY a "${'x'.repeat(100_000)}">`),
+  'XML entities: cycle': () => svg('&a;', '<!ENTITY a "&a;">'),
+};
+
+/** Wavy discs on a grid, all different. */
+const outlines = (count) =>
+  Array.from({ length: count }, (_, index) =>
+    Array.from({ length: POINTS_OF_A_PART }, (_, step) => {
+      const angle = (2 * Math.PI * step) / POINTS_OF_A_PART;
+      const radius = 20 + index / 100 + 3 * Math.sin((3 + (index % 5)) * angle);
+      const [x, y] = [index % 50, Math.floor(index / 50)].map((cell) => 100 * cell);
+      return [x + radius * Math.cos(angle), y + radius * Math.sin(angle)].map((value) => Number(value.toFixed(4)));
+    }),
+  );
+
+const each = (items, text) => items.map(text).join('');
+const sides = (ring, text) => each(ring, (point, index) => text(...point, ...ring[(index + 1) % ring.length]));
+const rows = (ring) => each(ring, ([x, y]) => `${x} ${y}\n`);
+const segment = (x0, y0, x1, y1) => `<segment x0="${x0}" y0="${y0}" x1="${x1}" y1="${y1}"/>\n`;
+const item = (data) => ({ demand: 1, shape: { type: 'simple_polygon', data } });
+
+const FORMATS = {
+  JSON: (rings) => JSON.stringify({ version: 1, parts: rings.map((outline, id) => ({ id: `p${id}`, outline })) }),
+  SVG: (rings) => svg(each(rings, (ring) => `<polygon fill="none" stroke="red" points="${ring.join(' ')}"/>\n`)),
+  'DXF of loose lines': (rings) =>
+    dxf('', groups(each(rings, (ring) => sides(ring, (x, y, u, v) => `0=LINE 10=${x} 20=${y} 11=${u} 21=${v} `)))),
+  NESTLIB: (rings) =>
+    nestlib(each(rings, (ring, id) => `Name: p${id}\nQuantity: 1\nNum_Points: ${ring.length}\n${rows(ring)}`)),
+  'jagua-rs': (rings) => JSON.stringify({ strip_height: 1500, items: rings.map(item) }),
+  'ESICUP XML': (rings) =>
+    esicup(
+      numbered(rings.length, piece),
+      each(rings, (ring, id) => `<polygon id="p${id}"><lines>${sides(ring, segment)}</lines></polygon>`),
+    ),
+  'ESICUP table': (rings) =>
+    each(rings, (ring, id) => `PIECE ${id}\nQUANTITY 1\nNUMBER OF VERTICES ${ring.length}\nVERTICES\n${rows(ring)}`),
+  Terashima: (rings) => `${rings.length}\n999 999\n${each(rings, (ring) => `${ring.length} ${rows(ring)}`)}`,
+};
+
+/** Runs `nestling convert` on a file of this content. */
+function convert({ time, program, folder }, content) {
+  const [file, report] = ['input', 'report'].map((name) => path.join(folder, name));
+  writeFileSync(file, typeof content === 'number' ? '' : content);
+  if (typeof content === 'number') truncateSync(file, content);
+  const command = ['-f', '%e %U %S %M', '-o', report, program, 'convert', file];
+  const { status, stderr } = spawnSync(time, command, { stdio: ['ignore', 'ignore', 'pipe'], encoding: 'utf8' });
+  const figures = readFileSync(report, 'utf8').trim().split('\n').at(-1);
+  const [seconds, user, system, kibibytes] = figures.split(' ').map(Number);
+  const [size, megabytes] = [statSync(file).size / 1e6, (kibibytes * 1024) / 1e6];
+  const cells = [size.toFixed(1), seconds.toFixed(2), (user + system).toFixed(2), megabytes.toFixed(0)];
+  return { status, message: stderr.trim(), seconds, megabytes, cells: cells.join(' | ') };
+}
+
+function measure(context, only) {
+  const chosen = (cases) => Object.entries(cases).filter(([name]) => name.includes(only));
+  const head = (title) => console.log(`\n| ${title} | File, MB | s | CPU s | Peak MB |\n${'| --- '.repeat(5)}|`);
+  const faults = [];
+  head('Past the limit of');
+  for (const [name, content] of chosen(REFUSALS)) {
+    const { status, message, seconds, megabytes, cells } = convert(context, content());
+    console.log(`| ${name} | ${cells} |`);
+    if (status !== 2 || !message.includes('limit of')) faults.push(`${name}: no limit is named. ${message}`);
+    if (!(seconds <= MOST_SECONDS && megabytes <= MOST_MEGABYTES)) faults.push(`${name}: too slow or too large.`);
+  }
+  head('Reading');
+  for (const [name, write] of chosen(FORMATS)) {
+    for (const count of [USUAL_PARTS, 10 * USUAL_PARTS]) {
+      const { status, message, cells } = convert(context, write(outlines(count)));
+      console.log(`| ${name}, ${count} parts | ${cells} |`);
+      if (status !== 0) faults.push(`${name}: ${message}`);
+    }
+  }
+  console.log(`\nParts of ${POINTS_OF_A_PART} points; ${cpus()[0]?.model}.`);
+  if (faults.length > 0) throw new Stop(faults.join('\n'));
+}
+
+await main(import.meta.url, () => {
+  const options = { only: { type: 'string', default: '' } };
+  const { values, positionals } = parseArgs({ options, allowPositionals: true });
+  const program = path.resolve(positionals[0] ?? inRoot('target/release/nestling'));
+  if (!statSync(program, { throwIfNoEntry: false }))
+    throw new Stop(`There is no ${program}. Run cargo build --release.`);
+  const time = onPath('gtime', 'time');
+  if (!time) throw new Stop('This needs GNU time: the package "time" of Debian, or "gnu-time" of Homebrew.');
+  const folder = mkdtempSync(path.join(tmpdir(), 'nestling-limits-'));
+  try {
+    measure({ time, program, folder }, values.only);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+});
