@@ -138,6 +138,40 @@ fn bad_usage_is_refused_before_any_search_and_changes_nothing() {
     assert_says(desk.run("nest --help", 0).0, &["--time", "--sheet", "Exit status"]);
 }
 
+#[cfg(unix)]
+#[test]
+fn an_input_is_not_overwritten_by_another_name() {
+    let desk = Desk::new("links");
+    fs::hard_link(desk.0.join("job.json"), desk.0.join("hard.json")).unwrap();
+    std::os::unix::fs::symlink("job.json", desk.0.join("soft.json")).unwrap();
+    std::os::unix::fs::symlink(".", desk.0.join("here")).unwrap();
+    for name in ["hard.json", "soft.json", "here/job.json", "../links/job.json"] {
+        for line in [format!("convert job.json --out {name}"), format!("convert {name} --out job.json")] {
+            assert_says(desk.run(&line, 2).1, &["never overwritten"]);
+        }
+    }
+    let input = fs::File::open(desk.0.join("job.json")).unwrap();
+    let piped = desk.command("convert - --out job.json").stdin(input).output().unwrap();
+    assert_says(String::from_utf8_lossy(&piped.stderr), &["never overwritten"]);
+    desk.write("nest-2.dxf", SOLUTION);
+    assert_says(desk.run("export job.json nest-2.dxf --per-sheet --out nest.dxf", 2).1, &["never overwritten"]);
+    assert!(!desk.0.join("nest-1.dxf").exists());
+    assert_eq!((desk.read("job.json").as_str(), desk.read("nest-2.dxf").as_str()), (JOB, SOLUTION));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_write_that_fails_midway_leaves_the_old_file() {
+    let desk = Desk::new("full");
+    desk.write("old.json", "old");
+    // A limit of one block on the size of files stands for a full disk.
+    let script = "trap '' XFSZ; ulimit -f 1; exec \"$0\" glass 50 --out old.json";
+    let mut shell = Command::new("sh");
+    let output = shell.args(["-c", script, env!("CARGO_BIN_EXE_nestling")]).current_dir(&desk.0).output().unwrap();
+    assert_says(String::from_utf8_lossy(&output.stderr), &["old.json: cannot be written"]);
+    assert_eq!((desk.read("old.json").as_str(), fs::read_dir(&desk.0).unwrap().count()), ("old", 5));
+}
+
 #[test]
 fn closed_pipes_are_no_failure() {
     let (reader, writer) = std::io::pipe().unwrap();

@@ -68,7 +68,7 @@ impl Output {
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         let target = path.canonicalize().or_else(|_| folder.canonicalize().map(|folder| folder.join(name)));
         let target = target.map_err(|error| unwritable(path, &error))?;
-        if inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == target)) {
+        if inputs.iter().any(|input| is_same_file(input, &target)) {
             return refuse("this is an input, which is never overwritten.", "Write to another file.");
         }
         // Looking the name up shows whether it is too long; making the draft, whether the folder takes files.
@@ -111,6 +111,24 @@ pub fn write_together<'a>(outputs: impl Iterator<Item = (&'a Output, &'a str)>) 
         .inspect_err(|_| drafts.iter().for_each(|(draft, _)| drop(fs::remove_file(draft))))
 }
 
+/// By identity, which also tells hard links, a folder that is mounted twice, and a file given as standard input.
+#[cfg(unix)]
+fn is_same_file(input: &Path, target: &Path) -> bool {
+    use std::os::fd::AsFd;
+    use std::os::unix::fs::MetadataExt;
+    let input = match is_standard_stream(input) {
+        true => io::stdin().as_fd().try_clone_to_owned().and_then(|stream| File::from(stream).metadata()),
+        false => fs::metadata(input),
+    };
+    let [input, target] = [input, fs::metadata(target)].map(|file| file.ok().map(|file| (file.dev(), file.ino())));
+    input.is_some() && input == target
+}
+
+#[cfg(not(unix))]
+fn is_same_file(input: &Path, target: &Path) -> bool {
+    input.canonicalize().is_ok_and(|input| input == target)
+}
+
 fn draft_of(target: &Path, number: usize) -> PathBuf {
     target.with_file_name(format!(".nestling-{}-{number}.tmp", std::process::id()))
 }
@@ -119,7 +137,8 @@ fn write_draft(target: &Path, number: usize, text: &str) -> io::Result<PathBuf> 
     let draft = draft_of(target, number);
     let mut file = File::create_new(&draft)?;
     let permitted = fs::metadata(target).map_or(Ok(()), |old| file.set_permissions(old.permissions()));
-    let written = permitted.and_then(|()| file.write_all(text.as_bytes()));
+    // Some file systems report a full disk only here, and a power cut could otherwise leave the new name empty.
+    let written = permitted.and_then(|()| file.write_all(text.as_bytes())).and_then(|()| file.sync_data());
     drop(file);
     written.inspect_err(|_| drop(fs::remove_file(&draft))).map(|()| draft)
 }
