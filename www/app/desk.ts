@@ -35,9 +35,10 @@ export interface Plan {
   method?: string;
 }
 
-function explain(error: unknown): string {
+function explain(error: unknown, { nest }: State): string {
   if (!(error instanceof Crash)) return messageOf(error);
-  return `The engine broke off (${error.message}). It may have run out of memory. Your best layout is kept: try again, or split the job.`;
+  const kept = nest?.solution ? ' Your best layout is kept.' : '';
+  return `The engine broke off (${error.message}).${kept} Try again, or split the job.`;
 }
 
 export function extended(curve: CurvePoint[], point: CurvePoint): CurvePoint[] {
@@ -46,7 +47,7 @@ export function extended(curve: CurvePoint[], point: CurvePoint): CurvePoint[] {
 
 export class Desk {
   readonly shelf = new Shelf();
-  readonly #history = new History<Snapshot>();
+  readonly #history = new History<Snapshot>(({ nest }) => nest?.id);
   #state: State;
   #run: AbortController | undefined;
   /** Changes take turns, so that each starts from the result of the one before. Saves do likewise. */
@@ -84,7 +85,7 @@ export class Desk {
   }
 
   fail(error: unknown): void {
-    this.set({ error: explain(error) });
+    this.set({ error: explain(error, this.#state) });
   }
 
   warn(warning: string): void {

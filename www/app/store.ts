@@ -446,6 +446,8 @@ export class Store {
     edits: Edits,
     pins = this.state.nest?.job.pinned ?? [],
   ): Promise<void> {
+    // The engine may have failed when the page first asked.
+    if (this.state.methods.length === 0) await this.#listMethods();
     let nest = await assemble(this.engine, id, source, edits, pins);
     try {
       await validate(this.engine, nest);

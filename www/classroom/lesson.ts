@@ -8,7 +8,8 @@ export interface Room {
   /** Aborted when the class leaves the lesson. */
   signal: AbortSignal;
   redraw(): void;
-  warn(text: string): void;
+  /** With `retry`, the message has a button for it. Gives a function that takes the message away. */
+  warn(text: string, retry?: () => void): () => void;
 }
 
 export interface Lesson {

@@ -19,7 +19,8 @@ interface Visit {
   entry?: Entry;
   lesson?: Lesson;
   isLoading: boolean;
-  warnings: string[];
+  /** Each with its retry, if it has one. */
+  warnings: Map<string, (() => void) | undefined>;
   left: AbortController;
 }
 
@@ -41,9 +42,14 @@ function writeAddress(): void {
   visit.fragment = location.hash;
 }
 
-function warn(text: string, about = visit): void {
-  if (!about.warnings.includes(text)) about.warnings.push(text);
+function dismiss(text: string, { warnings }: Visit): void {
+  if (warnings.delete(text)) redraw();
+}
+
+function warn(text: string, retry?: () => void, about = visit): () => void {
+  about.warnings.set(text, retry);
   redraw();
+  return () => dismiss(text, about);
 }
 
 async function copyLink(): Promise<void> {
@@ -78,14 +84,14 @@ function header({ entry }: Visit): TemplateResult {
   </header>`;
 }
 
-function messages({ warnings }: Visit): TemplateResult {
-  const dismiss = (text: string) => {
-    visit.warnings = warnings.filter((other) => other !== text);
-    redraw();
-  };
+function messages(about: Visit): TemplateResult {
   return html`<div class="messages" role="alert">
-    ${warnings.map(
-      (text) => html`<p><span>${text}</span><button aria-label="Dismiss" @click=${() => dismiss(text)}>×</button></p>`,
+    ${[...about.warnings].map(
+      ([text, retry]) =>
+        html`<p>
+          <span>${text}</span>${retry ? html`<button class="retry" @click=${retry}>Try again</button>` : nothing}
+          <button aria-label="Dismiss" @click=${() => dismiss(text, about)}>×</button>
+        </p>`,
     )}
   </div>`;
 }
@@ -127,11 +133,11 @@ function redraw(): void {
 async function follow(): Promise<void> {
   const link = new Link(location.hash);
   const entry = LESSONS.find(({ id }) => id === link.lesson);
-  const own = (visit = {
+  const own: Visit = (visit = {
     fragment: location.hash,
     entry,
     isLoading: !!entry,
-    warnings: [],
+    warnings: new Map(),
     left: new AbortController(),
   });
   document.title = entry ? `${entry.title} · Nestling classroom` : 'Nestling classroom';
@@ -141,7 +147,7 @@ async function follow(): Promise<void> {
   const module = await entry.load().catch(() => undefined);
   if (visit !== own) return;
   visit.isLoading = false;
-  visit.lesson = module?.open({ signal: own.left.signal, redraw, warn: (text) => warn(text, own) }, link);
+  visit.lesson = module?.open({ signal: own.left.signal, redraw, warn: (text, retry) => warn(text, retry, own) }, link);
   if (module) for (const complaint of link.complaints()) warn(complaint);
   else warn('The lesson could not be loaded. Check your connection, then reload the page.');
   redraw();

@@ -6,9 +6,10 @@ import { grab } from './grip';
 import { Instance } from './instance';
 import { platform } from './own-platform';
 import type { Figure, Fit, Grip, Seat, Survey } from './page-types';
-import type { Commission, News } from './protocol';
+import type { Commission } from './protocol';
 import type { Catalogue, Order, QuoteOutcome, Verdict } from './quote-types';
 import { REHEARSAL, REHEARSAL_SECONDS } from './rehearsal';
+import { type Listeners, Reporter } from './reporter';
 import type {
   Export,
   ExportOptions,
@@ -16,14 +17,12 @@ import type {
   Job,
   JobSettings,
   Method,
-  Progress,
   Reading,
   Report,
   Ring,
   RunOptions,
   Shapes,
   Solution,
-  Step,
 } from './types';
 
 /** How long a search on shared memory gets to notice a stop before its workers are ended. */
@@ -47,15 +46,11 @@ export interface QuoteOptions extends Pick<NestOptions, 'threads' | 'onImproved'
   signal?: AbortSignal;
 }
 
-export interface NestOptions extends RunOptions {
+export interface NestOptions extends RunOptions, Listeners {
   /** Uses no more of the engine's threads than this. */
   threads?: number;
   /** Stops the run, which then still resolves, with its best solution. */
   signal?: AbortSignal;
-  onImproved?: (solution: Solution) => void;
-  onProgress?: (progress: Progress) => void;
-  /** Hears each decision of a method that tells them. Without it none is described. */
-  onStep?: (step: Step) => void;
   /** After this many steps the run goes on in silence. The default is 2,000. */
   mostSteps?: number;
 }
@@ -101,7 +96,7 @@ export class Engine {
   readonly #desk = new Slot(() => this.#start(1));
   readonly #solver: Slot;
   readonly #isLazy: boolean;
-  #lastRun: Promise<unknown> = Promise.resolve();
+  #lastRun: Promise<void> = Promise.resolve();
 
   /** Starts its workers at once, so that the first job need not wait for them. */
   constructor({ threads = Math.max(2, platform.cores()), lazy = false }: EngineOptions = {}) {
@@ -220,19 +215,22 @@ export class Engine {
   }
 
   #takeTurn<Result>(signal: AbortSignal | undefined, turn: Turn<Result>): Promise<Result> {
-    const result = this.#lastRun.then(() => this.#run(signal, turn));
-    this.#lastRun = result.catch(() => undefined);
+    const before = this.#lastRun;
+    const result = this.#run(before, signal, turn);
+    // One that is stopped while it waits ends ahead of its turn.
+    this.#lastRun = result.catch(() => undefined).then(() => before);
     return result;
   }
 
-  async #run<Result>(signal: AbortSignal | undefined, turn: Turn<Result>): Promise<Result> {
+  async #run<Result>(before: Promise<void>, signal: AbortSignal | undefined, turn: Turn<Result>): Promise<Result> {
     const ended = new AbortController();
     const stopped = new Promise<undefined>((resolve) => {
       if (signal?.aborted) resolve(undefined);
       signal?.addEventListener('abort', () => resolve(undefined), { signal: ended.signal });
     });
     try {
-      return await turn(await Promise.race([stopped, this.#solver.get()]), stopped);
+      const solver = before.then(() => (signal?.aborted ? undefined : this.#solver.get()));
+      return await turn(await Promise.race([stopped, solver]), stopped);
     } finally {
       ended.abort();
       if (!this.#isLazy) this.#solver.fill();
@@ -248,7 +246,10 @@ async function stoppably<Result extends { memoryBytes: number }>(
 ): Promise<Result> {
   const flag = solver.build === 'threaded' ? new Int32Array(new SharedArrayBuffer(4)) : undefined;
   let grace: ReturnType<typeof setTimeout> | undefined;
+  let isOver = false;
   void stopped.then(() => {
+    // By now the solver may be at the next run.
+    if (isOver) return;
     if (flag) Atomics.store(flag, 0, 1);
     grace = setTimeout(() => solver.close('stopped'), flag ? STOP_GRACE_MS : 0);
   });
@@ -260,45 +261,37 @@ async function stoppably<Result extends { memoryBytes: number }>(
     if (!(error instanceof Refusal)) solver.close(messageOf(error));
     throw error;
   } finally {
+    isOver = true;
     clearTimeout(grace);
   }
 }
 
 async function quote(solver: Instance, commission: Commission, options: QuoteOptions, stopped: Promise<unknown>) {
   const threads = Math.min(solver.threads, options.threads ?? Infinity);
+  const reporter = new Reporter(options);
   const { outcome } = await stoppably(solver, stopped, (flag) =>
-    solver.channel.call('quote', [commission, threads, flag], (news) => {
-      if (news.kind === 'improved') options.onImproved?.(news.solution);
-      if (news.kind === 'progress') options.onProgress?.(news.progress);
-    }),
+    solver.channel.call('quote', [commission, threads, flag], reporter.hear),
   );
+  reporter.finish(outcome.solution);
   return outcome;
 }
 
 async function search(solver: Instance, job: Job, options: NestOptions, stopped: Promise<unknown>): Promise<Outcome> {
-  const { seconds, work, seed, method, settings, start, signal, onImproved, onProgress, onStep } = options;
+  const { seconds, work, seed, method, settings, start, signal, onStep } = options;
   const threads = Math.min(solver.threads, options.threads ?? Infinity);
   const steps = onStep ? (options.mostSteps ?? DEFAULT_MOST_STEPS) : 0;
   const run = { seconds, work, seed, method, settings, start, threads, steps };
-  let best = start;
-  let spent: Pick<Solution, 'seconds' | 'work'> | undefined;
-  const listen = (news: News) => {
-    if (news.kind === 'step') return onStep?.(news.step);
-    const { seconds, work } = news.kind === 'improved' ? news.solution : news.progress;
-    spent = { seconds, work };
-    if (news.kind === 'improved') {
-      best = news.solution;
-      onImproved?.(best);
-    } else {
-      onProgress?.(news.progress);
-    }
-  };
+  const reporter = new Reporter(options);
   try {
-    const result = await stoppably(solver, stopped, (flag) => solver.channel.call('nest', [job, run, flag], listen));
+    const result = await stoppably(solver, stopped, (flag) =>
+      solver.channel.call('nest', [job, run, flag], reporter.hear),
+    );
+    reporter.finish(result.solution);
     return { ...result, threads };
   } catch (error) {
     if (error instanceof Refusal) throw error;
-    const solution = best && { ...best, ...spent };
+    const best = reporter.best ?? start;
+    const solution = best && { ...best, ...reporter.spent };
     return { solution, threads, crash: signal?.aborted ? undefined : new Crash(messageOf(error)) };
   }
 }

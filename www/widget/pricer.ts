@@ -30,6 +30,7 @@ export class Pricer {
         else if ('message' in reply) reject(new (reply.kind === 'refused' ? Refusal : Crash)(reply.message));
         else listen?.(reply);
       };
+      this.#worker.onmessageerror = () => reject(new Crash('a message from the worker was lost'));
       this.#worker.onerror = (event) => {
         event.preventDefault();
         reject(new Crash(event.message || "the worker could not be started. Check the page's worker-src."));

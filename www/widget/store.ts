@@ -157,12 +157,15 @@ export class Store {
   }
 
   async #settle(run: AbortController): Promise<void> {
+    const earlier = this.nest;
     const status = await this.#price(run.signal).catch((error: unknown) => failure('engine', error));
     if (run.signal.aborted || !status) return;
     run.abort();
     this.status = status;
     this.lastQuote = status.state === 'priced' ? status.quote : undefined;
-    if (status.state !== 'priced' && !('unplaced' in status)) this.nest = undefined;
+    // A search that broke off leaves its best layout, but never one of an earlier order.
+    const isOwn = this.nest !== earlier;
+    if (!isOwn || (status.state === 'blocked' && !status.unplaced)) this.nest = undefined;
     this.tell('settled');
   }
 

@@ -81,8 +81,8 @@ function write(store: IDBObjectStore, index: Listed[], entry: Listed, { source, 
 
 export class Shelf {
   readonly #places = new Map<string, string>();
-  /** What this tab last saw in each place. */
-  readonly #seen = new Map<string, { revision: string; job: Job }>();
+  /** What this tab last saw in each place. It must not keep every job that was ever opened in memory. */
+  readonly #seen = new Map<string, { revision: string; job: WeakRef<Job> }>();
   readonly #sources = new WeakMap<Job, Records['source']>();
 
   async list(): Promise<RecentJob[]> {
@@ -127,7 +127,7 @@ export class Shelf {
       const old = index.find((other) => other.id === this.placeOf(id));
       const isForked = old !== undefined && old.revision !== known?.revision;
       const entry = { ...label, id: isForked ? newId() : this.placeOf(id), savedAt: Date.now(), revision: newId() };
-      const hasSource = old !== undefined && !isForked && known?.job === saved.source.job;
+      const hasSource = old !== undefined && !isForked && known?.job.deref() === saved.source.job;
       return { entry, isForked, recent: write(store, index, entry, hasSource ? { work } : { source, work }) };
     });
     this.#remember(id, entry, saved);
@@ -145,7 +145,7 @@ export class Shelf {
 
   #remember(id: string, { id: place, revision }: Listed, { source }: Saved): void {
     this.#places.set(id, place);
-    this.#seen.set(place, { revision, job: source.job });
+    this.#seen.set(place, { revision, job: new WeakRef(source.job) });
   }
 
   /** Moves the nest of version 1 onto the shelf, and gives its place. */

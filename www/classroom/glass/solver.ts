@@ -32,7 +32,7 @@ export class SolverTry {
   #finds: Solution[] = [];
   #result: Solution | undefined;
 
-  constructor(private readonly room: Room) {
+  constructor(room: Room) {
     this.#task = new Task(room);
     this.#player = new Player(room, FRAME_MS);
   }
@@ -43,9 +43,9 @@ export class SolverTry {
 
   /** It is given the job alone, which tells nothing of where the shards lay. */
   start(pane: Pane, method: SolverName): void {
-    this.stop();
     const { work, settings } = SOLVERS[method];
     this.#task.start(async (signal) => {
+      this.#forget();
       const onImproved = (find: Solution) => {
         if (signal.aborted) return;
         this.#finds.push(find);
@@ -60,17 +60,13 @@ export class SolverTry {
         onImproved,
       });
       if (crash) throw crash;
-      if (signal.aborted) return;
-      this.#result = solution;
-      if (solution && solution.density !== this.#finds.at(-1)?.density) onImproved(solution);
+      if (!signal.aborted) this.#result = solution;
     });
   }
 
   stop(): void {
     this.#task.stop();
-    this.#player.load(0, 0);
-    [this.#finds, this.#result] = [[], undefined];
-    this.room.redraw();
+    this.#forget();
   }
 
   template(pane: Pane, actions: TemplateResult): TemplateResult {
@@ -91,9 +87,14 @@ export class SolverTry {
       </div>`;
   }
 
+  #forget(): void {
+    this.#player.load(0, 0);
+    [this.#finds, this.#result] = [[], undefined];
+  }
+
   #words(pane: Pane, find: Solution | undefined, isWhole: boolean): [sentence: string, gloss: string, tone: string] {
     const task = 'It knows only the shapes and the height of the frame, and looks for the shortest layout.';
-    if (!find) return ['The solver is at work…', task, ''];
+    if (!find) return [this.isBusy ? 'The solver is at work…' : 'The solver has no layout.', task, ''];
     if (isWhole)
       return [
         `The solver has put the pane together, in ${rounded(find.seconds, 2)} seconds.`,

@@ -18,6 +18,7 @@ const STATUS: Record<Lane['status'], string> = {
   running: 'Running…',
   finished: '',
   stopped: 'Stopped',
+  failed: 'Broke off',
   refused: 'Does not take this job',
 };
 

@@ -168,6 +168,8 @@ export class Entry {
   #read(load: () => Promise<InputFile[]>, sample: string, settings: JobSettings = {}, isFromLink = false): void {
     this.#task.start(async (signal) => {
       const files = await load();
+      // The engine may have failed when the link was read.
+      if (this.#known.length === 0) this.#known = await contestEngine().methods();
       const { job, notices, refused } = await contestEngine().read(files, settings);
       const name = job.name ?? files.map((file) => file.name).join(', ');
       const shapes = await contestEngine().shapes(job);

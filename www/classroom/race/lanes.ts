@@ -4,7 +4,7 @@ import type { Job, Shapes, Solution } from '../../engine/types';
 
 export interface Lane {
   method: string;
-  status: 'waiting' | 'running' | 'finished' | 'stopped' | 'refused';
+  status: 'waiting' | 'running' | 'finished' | 'stopped' | 'failed' | 'refused';
   /** Each better than the last. */
   finds: Solution[];
   /** How long it has run. */

@@ -112,6 +112,8 @@ class Race implements Lesson {
     if (this.#task.isBusy) return [runner ? `${runner.method} is running.` : 'Warming up…', terms];
     if (!this.#isRun) return ['Which method will win?', terms];
     if (heat.lanes.some(({ status }) => status === 'stopped')) return ['The race was stopped.', terms];
+    const failed = heat.lanes.find(({ status }) => status === 'failed');
+    if (failed) return [`${failed.method} broke off, so there is no winner.`, `${terms} Start the race again.`];
     const winners = leaders(heat);
     const best = winners[0] && bestAt(winners[0]);
     if (!best) return ['None of these methods takes this job.', terms];
@@ -157,18 +159,17 @@ class Race implements Lesson {
       lane.finds.push(find);
       onProgress(find);
     };
-    lane.status = 'running';
+    Object.assign(lane, { status: 'running', finds: [], seconds: 0 });
     try {
       const options = { ...limit, method: lane.method, seed: heat.seed, signal, onImproved, onProgress };
       const { solution, crash, threads } = await contestEngine().nest(heat.job, options);
       if (signal.aborted) return;
-      if (solution && solution.density !== bestAt(lane)?.density) onImproved(solution);
       if (solution) onProgress(solution);
       heat.threads = threads;
       Object.assign(lane, {
-        status: crash ? 'stopped' : 'finished',
+        status: crash ? 'failed' : 'finished',
         result: solution,
-        reason: crash && `It broke off: ${crash.message}`,
+        reason: crash && `The engine broke off (${crash.message}).`,
       });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;

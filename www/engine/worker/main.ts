@@ -2,6 +2,7 @@
 
 import * as plain from '../../../pkg/plain/nestling.js';
 import * as threaded from '../../../pkg/threaded/nestling.js';
+import { causeOf } from '../errors';
 import { type Parcel, packed, unpacker } from '../parcels';
 import type { Edit, Fit, Frame, Survey } from '../page-types';
 import type { Answer, Methods, Request } from '../protocol';
@@ -88,7 +89,7 @@ async function handle({ id, method, args }: Request): Promise<void> {
     send({ kind: 'result', value: await all[method](...args) });
   } catch (error) {
     const isRefusal = error instanceof Error && error.name === 'Refusal';
-    send({ kind: isRefusal ? 'refused' : 'crashed', message: error instanceof Error ? error.message : String(error) });
+    send({ kind: isRefusal ? 'refused' : 'crashed', message: causeOf(error) });
   }
 }
 

@@ -1,7 +1,7 @@
 // The widget's worker: reads and prices an order with the slim wasm module.
 
 import load, { quoteOrder, readOrder } from '../../../pkg/widget/nestling.js';
-import { messageOf } from '../../engine/errors';
+import { causeOf } from '../../engine/errors';
 import type { OrderReading, QuoteListener, QuoteOutcome } from '../../engine/quote-types';
 import type { Reply, Request } from '../protocol';
 
@@ -27,7 +27,7 @@ async function answer({ task, module, files, order, catalogue }: Request): Promi
   } catch (error) {
     send({
       kind: error instanceof Error && error.name === 'Refusal' ? 'refused' : 'crashed',
-      message: messageOf(error),
+      message: causeOf(error),
     });
   }
 }
