@@ -20,15 +20,25 @@ const TYPES = {
 /** Browsers allow shared memory, and so threads, only on pages served with these. */
 export const ISOLATION = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
 
+/** The plain files in a folder and below it, by their addresses. Links may lead anywhere, and dotfiles are private. */
+async function siteFiles(folder, address = '/') {
+  const entries = (await readdir(folder, { withFileTypes: true })).filter(({ name }) => !name.startsWith('.'));
+  const lists = entries.map((entry) => {
+    const file = path.join(folder, entry.name);
+    if (entry.isDirectory()) return siteFiles(file, `${address}${entry.name}/`);
+    return entry.isFile() ? [[address + entry.name, file]] : [];
+  });
+  return (await Promise.all(lists)).flat();
+}
+
 async function answer(request, folder) {
   if (!['GET', 'HEAD'].includes(request.method)) return { status: 405, body: 'Only GET and HEAD are served.' };
   const wanted = request.url.split('?')[0].replace(/\/$/, '/index.html');
   // The address only picks from the site's own list of files, so it can never lead outside.
-  const files = await readdir(folder, { recursive: true });
-  const file = files.find((name) => `/${name.split(path.sep).join('/')}` === wanted && path.extname(name));
+  const file = new Map(await siteFiles(folder)).get(wanted);
   if (!file) return { status: 404, body: 'Not found.' };
   const type = TYPES[path.extname(file)] ?? 'application/octet-stream';
-  return { status: 200, type, body: await readFile(path.join(folder, file)) };
+  return { status: 200, type, body: await readFile(file) };
 }
 
 /** Port 0 takes any free one. */

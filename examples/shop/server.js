@@ -15,7 +15,8 @@ const MOST_FILE_BYTES = 10e6;
 /** With room for the order, whose nest takes about 150 bytes a part. */
 const MOST_BYTES = MOST_FILE_BYTES + 1e6;
 
-const FOLDERS = { '/': './public', '/widget/': '../../dist/widget' };
+const beside = (name) => fileURLToPath(new URL(name, import.meta.url));
+const FOLDERS = { '/': beside('./public'), '/widget/': beside('../../dist/widget') };
 const TYPES = {
   '.css': 'text/css',
   '.js': 'text/javascript',
@@ -34,11 +35,12 @@ const HEADERS = {
 const refused = (status, kind, message) => ({ status, body: refusal('Order refused', [{ kind, message }]) });
 
 /** A request only picks from this list, so its address can never lead to another file. */
-async function staticFiles() {
+async function staticFiles(folders) {
   const files = new Map([['/', { body: orderForm(MOST_FILE_BYTES) }]]);
-  for (const [address, relative] of Object.entries(FOLDERS)) {
-    const folder = fileURLToPath(new URL(relative, import.meta.url));
-    for (const name of await readdir(folder)) {
+  for (const [address, folder] of Object.entries(folders)) {
+    const entries = await readdir(folder, { withFileTypes: true });
+    // Links may lead anywhere, and dotfiles are private.
+    for (const { name } of entries.filter((entry) => entry.isFile() && !entry.name.startsWith('.'))) {
       const type = TYPES[path.extname(name)] ?? 'text/plain';
       files.set(address + name, { type, body: await readFile(path.join(folder, name)) });
     }
@@ -77,8 +79,8 @@ async function takeOrder(request, catalogue, accept) {
 }
 
 /** `accept` is where a real shop would take payment and keep the order. Port 0 takes any free one. */
-export async function openShop({ port = 0, accept }) {
-  const files = await staticFiles();
+export async function openShop({ port = 0, accept, folders = FOLDERS }) {
+  const files = await staticFiles(folders);
   const catalogue = files.get('/catalogue.json').body.toString();
   const answer = async (request) => {
     const [address] = request.url.split('?');

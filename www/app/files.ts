@@ -44,6 +44,9 @@ export function chooseFiles(use: (load: () => Promise<InputFile[]>) => unknown):
   chooser.click();
 }
 
+/** A project file can give its files any name, and in an archive a path would lead out of the user's folder. */
+export const asFileName = (name: string): string => name.replace(/^[.\s]+|[\\/:*?"<>|\p{Cc}]/gu, '_');
+
 export function saveFile(name: string, content: BlobPart): void {
   const link = document.createElement('a');
   link.href = URL.createObjectURL(new Blob([content]));

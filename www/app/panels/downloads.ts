@@ -4,14 +4,15 @@ import { type TemplateResult, html } from 'lit-html';
 
 import type { Engine } from '../../engine/engine';
 import type { ExportFormat, ExportOptions, Solution } from '../../engine/types';
-import { print, saveExport, saveFile } from '../files';
+import { asFileName, print, saveExport, saveFile } from '../files';
 import { PROJECT_EXTENSION } from '../keeping/project';
 import { type Choices, type ShownNest, rulerOf } from '../state';
 import type { Store } from '../store';
 import { checkbox, item, menu } from './controls';
 import { lengthField, lengthReader } from './fields';
 
-export const stemOf = ({ source }: ShownNest): string => source.files[0]?.name.replace(/\.[^.]*$/, '') ?? 'parts';
+export const stemOf = ({ source }: ShownNest): string =>
+  asFileName(source.files[0]?.name.replace(/\.[^.]*$/, '') || 'parts');
 
 export async function saveProject(store: Store): Promise<void> {
   const { nest } = store.state;
