@@ -56,13 +56,18 @@ export function garmentPanel(store: Store, { source }: ShownNest): TemplateResul
 export function filesPanel(store: Store, dialog: DrawingDialog, { source }: ShownNest): TemplateResult {
   const kinds = new Map<string, number>();
   for (const name of source.part_files) kinds.set(name, (kinds.get(name) ?? 0) + 1);
+  // A saved job keeps its parts even if its files now read otherwise, and then nobody knows which came from which.
+  const isCounted = source.part_files.length === source.job.parts.length;
   const row = (file: InputFile) => {
     const { name } = file;
     const drawing = source.drawings.find((other) => other.file === name);
     const isRefused = source.refusals.some((refusal) => refusal.file === name);
     const about = isRefused
       ? html`<span class="bad">could not be read</span>`
-      : html`<span>${counted(kinds.get(name) ?? 0, 'shape')}</span>${drawing?.unit.assumed ? html`<span class="doubt">unit assumed</span>` : nothing}`;
+      : [
+          isCounted ? html`<span>${counted(kinds.get(name) ?? 0, 'shape')}</span>` : nothing,
+          drawing?.unit.assumed ? html`<span class="doubt">unit assumed</span>` : nothing,
+        ];
     const link = html`<button class="link" aria-label="Layers and unit of ${name}" @click=${() => dialog.open(file)}>Layers and unit</button>`;
     return html`<li>
       ${icon('file')} <strong title=${name}>${name}</strong>

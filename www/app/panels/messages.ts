@@ -19,10 +19,11 @@ function list<Item>(
   title: string,
   items: Item[],
   line: (item: Item) => unknown,
+  isOpen = true,
 ): TemplateResult | typeof nothing {
   if (items.length === 0) return nothing;
   const more = items.length - MOST_LINES;
-  return html`<details class="message ${kind}" ?open=${kind !== 'notice' || items.length <= FEW_NOTICES}>
+  return html`<details class="message ${kind}" ?open=${isOpen}>
     <summary>${title}</summary>
     <ul>${items.slice(0, MOST_LINES).map((item) => html`<li>${line(item)}</li>`)}${more > 0 ? html`<li>and ${amount(more)} more</li>` : nothing}</ul>
   </details>`;
@@ -55,13 +56,16 @@ export function messages(store: Store, dialog: DrawingDialog): TemplateResult {
   </p></div>`;
   const { notes = [], refusals = [] } = source ?? {};
   const unplaced = solution?.unplaced ?? [];
+  // Folded, since the nest itself marks the parts at fault, and the user needs its room to move them.
+  const invalid = `This layout is not valid, and cannot be downloaded: ${counted(faults.length, 'fault')}`;
+  const reading = `How your files were read: ${counted(notes.length, 'note')}`;
   return html`<div class="messages">
     <div role="alert">${error === undefined ? nothing : closable('error', error, guard([store.state.rejected], looks))}</div>
     <div role="status">${unsaved === undefined ? nothing : notSaved()} ${warnings.map((warning) => closable('warning', warning))}</div>
-    ${list('error', 'This layout is not valid, and cannot be downloaded', faults, ({ message }) => message)}
+    ${list('error', invalid, faults, ({ message }) => message, false)}
     ${guard([source], () => list('error', 'Files left out', refusals, noteLine(true)))}
     ${list('warning', 'About your download', exportNotices, String)}
     ${guard([solution], () => list('warning', 'Not placed', unplaced, ({ part, quantity, reason }) => `${amount(quantity)} × ${part}: ${reason}`))}
-    ${guard([source], () => list('notice', `How your files were read: ${counted(notes.length, 'note')}`, notes, noteLine(false)))}
+    ${guard([source], () => list('notice', reading, notes, noteLine(false), notes.length <= FEW_NOTICES))}
   </div>`;
 }

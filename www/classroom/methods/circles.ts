@@ -39,18 +39,32 @@ function instruments({ step, steps, index }: Moment): TemplateResult {
   ]);
 }
 
-/** Of a part's first circles, those at the start and the last. Each step names its part. */
+/** The last of a part's first circles, told together with those since `before`. */
+function gathered(step: Step, before: Step, id: string): Step {
+  const isOld = ({ x, y }: { x: number; y: number }) => before.circles.some((old) => old.x === x && old.y === y);
+  const circles = step.circles.map((circle) => ({ ...circle, added: !isOld(circle) }));
+  const count = circles.length - before.circles.length;
+  const text = `${count} more circles go into ${id}, each grown from the largest that is still free.`;
+  return count > 1 ? { ...step, circles, text } : step;
+}
+
+/** A part's first circles are shown singly, and the rest in one step. Each step names its part. */
 function abridge(steps: Step[]): Step[] {
   const owner = (index: number) =>
     steps[index]?.action === 'inscribe' ? JOB.parts.find(({ id }) => steps[index]?.text.includes(id)) : undefined;
-  return steps.filter(
-    (_, index) => !owner(index) || owner(index - FIRST_SHOWN) !== owner(index) || owner(index + 1) !== owner(index),
-  );
+  const shown: Step[] = [];
+  for (const [index, step] of steps.entries()) {
+    const [part, before = step] = [owner(index), shown.at(-1)];
+    // A length that is ruled out at once has no positions to show, so the picture stays.
+    if (step.placed.length === 0) shown.push({ ...step, placed: before.placed, circles: before.circles });
+    else if (!part || owner(index - FIRST_SHOWN) !== part) shown.push(step);
+    else if (owner(index + 1) !== part) shown.push(gathered(step, before, part.id));
+  }
+  return shown;
 }
 
 const GLOSSES: Record<string, string> = {
-  inscribe:
-    'Each part starts with some circles, the largest first. None reaches outside it. Its smaller ones are shown here in one step.',
+  inscribe: 'Each part starts with some circles, the largest first. None reaches outside it.',
   relax: 'If even the circles cannot fit, the parts cannot either.',
   branch: 'A case is a range of positions for every part. A smaller range is easier to rule out.',
   prune: 'So this case holds no layout, and is dropped.',
