@@ -15,6 +15,13 @@ export async function visit(page, url) {
   await page.waitForFunction(() => performance.getEntriesByName('engine-ready').length > 0);
 }
 
+/** Makes every worker that the page starts from now on run `code` before its own script. */
+export const beforeWorkers = (page, code) =>
+  page.context().route('**/*worker*.js', async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, body: `(${code})();${await response.text()}` });
+  });
+
 export const drop = (page, ...files) => dropOn(page, 'main', files);
 
 /** Drops files, each `{ name, bytes }`, on an element as a user's file manager would. */
@@ -28,12 +35,12 @@ export async function dropOn(page, selector, files) {
     return transfer;
   }, encoded);
   for (const type of ['dragenter', 'dragover', 'drop']) await page.dispatchEvent(selector, type, { dataTransfer });
+  await dataTransfer.dispose();
 }
 
 /** Waits until nothing is running, and returns `data-state`. */
 export async function settled(page, timeout) {
-  const main = await page.waitForSelector('main:not([data-state=running])', { timeout });
-  return main.getAttribute('data-state');
+  return page.locator('main:not([data-state=running])').getAttribute('data-state', { timeout });
 }
 
 /** The file that a button saves. */

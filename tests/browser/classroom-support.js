@@ -17,7 +17,7 @@ export async function open(page, fragment) {
 }
 
 /** It fails on any uncaught error in the page, and on any request to another site. */
-export function lessonTest(title, fragment, body, options = {}) {
+export function lessonTest(title, fragment, body, { prepare, ...options } = {}) {
   test(title, async () => {
     const permissions = ['clipboard-read', 'clipboard-write'];
     const context = await browser.newContext({
@@ -32,6 +32,7 @@ export function lessonTest(title, fragment, body, options = {}) {
     context.on('request', (request) => request.url().includes(SERVERS.threaded.url) || faults.push(request.url()));
     try {
       const page = await context.newPage();
+      await prepare?.(page);
       await open(page, fragment);
       await body(page);
       assert.deepEqual(faults, []);

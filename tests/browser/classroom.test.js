@@ -152,6 +152,17 @@ lessonTest('slices: the gap closes to a proof, and the priorities change the tre
   assert.equal(sizes[0][1], sizes[1][1]);
 });
 
+lessonTest('circles: every step shows its circles, and marks all that it has inscribed', '#circles', async (page) => {
+  const steps = await everyStep(page, (stage) => ({
+    isInscribed: stage.querySelector('.sentence').textContent.includes('still free'),
+    all: stage.querySelectorAll('.circle').length,
+    added: stage.querySelectorAll('.circle.added').length,
+  }));
+  assert.ok(steps.every(({ all }) => all > 0) && steps.some(({ isInscribed, added }) => isInscribed && added > 1));
+  for (const [index, { isInscribed, all, added }] of steps.entries())
+    if (isInscribed) assert.equal(added, all - (steps[index - 1]?.all ?? 0));
+});
+
 lessonTest('links of version 1 keep their meaning', '', async (page) => {
   const links = JSON.parse(readFileSync(inRoot('tests/fixtures/classroom/links-1.json')));
   for (const [fragment, words] of Object.entries(links)) {

@@ -102,6 +102,7 @@ pageTest('a part dropped on a pin is marked, and nothing can be exported until i
   assert.equal(await faultPixels(), 0);
   await drag(page, at(0), at(55), 'The layout is not valid');
   assert.ok((await faultPixels()) > 100);
+  assert.match(await page.locator('details.error').innerText(), /cannot be downloaded: 1 fault$/);
   assert.deepEqual((await new AxeBuilder({ page }).analyze()).violations, []);
   await done(page);
   await reload(page);

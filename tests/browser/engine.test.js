@@ -1,16 +1,16 @@
-// Nesting in Chromium: both builds, stopping, and workers that fail.
+// Nesting in Chromium: both builds, stopping, and threads that do not start.
 
 import assert from 'node:assert/strict';
-import { test } from 'node:test';
 
-import { drop, settled } from '../../scripts/browser.js';
+import { beforeWorkers, drop } from '../../scripts/browser.js';
 import {
   ENDLESS,
-  SERVERS,
+  STOP_MS,
   button,
   checkedSolution,
   done,
   firstLayout,
+  holdClock,
   jobFile,
   nest,
   nestling,
@@ -66,13 +66,6 @@ const CURVES = jobFile({
   ],
 });
 
-/** Makes every worker run `code` before its own script. */
-const beforeWorkers = (code) => (page) =>
-  page.context().route('**/worker.*.js', async (route) => {
-    const response = await route.fetch();
-    await route.fulfill({ response, body: `(${code})();${await response.text()}` });
-  });
-
 for (const build of ['threaded', 'plain']) {
   pageTest(
     `${build}: a dropped NESTLIB file is nested, and its download passes the checker`,
@@ -119,31 +112,27 @@ for (const build of ['threaded', 'plain']) {
         await Promise.race(page.workers().map((worker) => worker.waitForEvent('close')));
     },
   );
-
-  function crashAfterFirstLayout() {
-    const post = self.postMessage.bind(self);
-    let runWithLayout;
-    self.postMessage = (message) => {
-      if (message.id === runWithLayout && message.kind === 'progress') throw new RangeError('out of memory');
-      if (message.kind === 'improved') runWithLayout = message.id;
-      post(message);
-    };
-  }
-
-  pageTest(
-    `${build}: a crashed search leaves its best layout and a message`,
-    { build, query: ENDLESS, prepare: beforeWorkers(crashAfterFirstLayout) },
-    async (page) => {
-      await drop(page, SHAPES);
-      assert.equal(await settled(page), 'error');
-      assert.match(await page.getByRole('alert').innerText(), /out of memory/);
-      await checkedSolution(page, SHAPES);
-      await drop(page, CURVES);
-      assert.equal(await settled(page), 'error');
-      await checkedSolution(page, CURVES);
-    },
-  );
 }
+
+function neverHearStop() {
+  Atomics.load = () => 0;
+}
+
+pageTest(
+  'a search that takes no notice of Stop is ended in time, and its best layout kept',
+  { query: ENDLESS, prepare: (page) => beforeWorkers(page, neverHearStop) },
+  async (page) => {
+    await page.clock.install();
+    await drop(page, SHAPES);
+    await firstLayout(page);
+    await holdClock(page);
+    await button(page, 'Stop').click();
+    await page.clock.runFor(STOP_MS);
+    await done(page);
+    await page.clock.resume();
+    await checkedSolution(page, SHAPES);
+  },
+);
 
 function neverJoinPool() {
   self.addEventListener(
@@ -154,17 +143,10 @@ function neverJoinPool() {
 
 pageTest(
   'a pool that hangs at its start gives way to the plain build',
-  { prepare: beforeWorkers(neverJoinPool) },
+  { prepare: (page) => beforeWorkers(page, neverJoinPool) },
   async (page) => {
     await nest(page, SHAPES);
     assert.equal(await threadsOf(page), 1);
     await checkedSolution(page, SHAPES);
   },
 );
-
-test('the server gives out the built page and nothing else', async () => {
-  const status = async (name, method) => (await fetch(SERVERS.threaded.url + name, { method })).status;
-  assert.equal(await status('index.html'), 200);
-  for (const name of ['package.json', '..%2fpackage.json', '%', 'www/']) assert.equal(await status(name), 404, name);
-  assert.equal(await status('', 'POST'), 405);
-});

@@ -1,4 +1,4 @@
-// The methods by name: chosen on the page, equal to the command line, and heard step by step.
+// The methods by name: chosen on the page, equal to the command line, heard step by step, and stopped.
 
 import assert from 'node:assert/strict';
 import path from 'node:path';
@@ -12,6 +12,8 @@ import { serve } from '../../scripts/serve.js';
 import configuration from '../../webpack.config.js';
 import {
   ENDLESS,
+  PATIENCE_MS,
+  STOP_MS,
   browser,
   button,
   checkedSolution,
@@ -20,6 +22,7 @@ import {
   downloadFromMenu,
   figure,
   fill,
+  holdClock,
   jobFile,
   nest,
   nestling,
@@ -103,8 +106,8 @@ pageTest('an unknown method in the address is reported', { query: '?work=20000&m
   assert.match(await page.getByRole('status').innerText(), /method=magic.*ignored.*auto, /);
 });
 
-/** The page does not listen to steps, so this serves the engine alone, as `nestling.Engine`. */
-async function serveEngine() {
+/** The engine alone, as `nestling.Engine`, for what the page does not ask of it. */
+async function bundleEngine() {
   const folder = path.join(scratch, 'engine');
   const result = await promisify(webpack)({
     ...configuration,
@@ -113,21 +116,32 @@ async function serveEngine() {
     optimization: { minimize: false },
   });
   assert.ok(!result.hasErrors(), result.toString('errors-only'));
-  return serve({ folder });
+  return folder;
 }
 
-test('a listener hears the steps that it asks for, and the layouts stay the same', async (context) => {
-  const [server, page] = [await serveEngine(), await browser.newPage()];
-  context.after(async () => {
-    await page.close();
-    server.close();
+let bundle;
+
+/** The page has an `engine`, and `readJob` for the text of a file. */
+function engineTest(title, { build = 'threaded' }, body) {
+  test(title, { timeout: 3 * PATIENCE_MS }, async (context) => {
+    const server = await serve({ folder: await (bundle ??= bundleEngine()), isolated: build === 'threaded' });
+    const page = await browser.newPage({ serviceWorkers: 'block' });
+    context.after(() => page.close().then(server.close));
+    await page.goto(server.url);
+    await page.evaluate(() => {
+      const engine = (window.engine = new window.nestling.Engine());
+      window.readJob = async (text) => (await engine.read([{ name: 'job', bytes: new TextEncoder().encode(text) }])).job;
+      return engine.warmUp();
+    });
+    await body(page);
   });
-  await page.goto(server.url);
+}
+
+engineTest('a listener hears the steps that it asks for, and the layouts stay the same', {}, async (page) => {
   for (const method of ['one-pass', 'tabu', 'hole-first']) {
     const { steps, heard, silent } = await page.evaluate(
       async ({ text, options }) => {
-        const engine = (globalThis.engine ??= new globalThis.nestling.Engine());
-        const { job } = await engine.read([{ name: 'job.json', bytes: new TextEncoder().encode(text) }]);
+        const [{ engine }, job] = [window, await window.readJob(text)];
         const steps = [];
         const heard = await engine.nest(job, { ...options, mostSteps: 5, onStep: (step) => steps.push(step) });
         return { steps, heard, silent: await engine.nest(job, options) };
@@ -203,6 +217,79 @@ pageTest(
     assert.equal((await checkedSolution(page, HOOKS)).optimal, false);
   },
 );
+
+/** An arch with room under it for the small parts. */
+const ARCH = jobFile({
+  stock: [{ id: 'roll', width: 7 }],
+  parts: [
+    {
+      id: 'arch',
+      outline: [0, 0, 2, 0, 2, 4, 5, 4, 5, 0, 7, 0, 7, 6, 0, 6].flatMap((x, at, all) => (at % 2 ? [] : [[x, all[at + 1]]])),
+    },
+    { id: 'wedge', quantity: 3, outline: rectangle(3, 3).slice(1) },
+    { id: 'tile', outline: rectangle(2, 2) },
+  ],
+});
+
+/** Without `warm`, the layout is the method's own and not that of `auto`. */
+for (const method of ['dotted-board', 'slice-mip', 'containment', 'circles']) {
+  for (const build of ['threaded', 'plain']) {
+    pageTest(
+      `${build}: ${method} gives the native layout, bound and nodes from a work budget`,
+      { build, query: `?work=${WORK}&method=${method}&set=warm=false` },
+      async (page) => {
+        const findings = (solution) => ({ ...solution, seconds: 0, first_seconds: 0 });
+        await nest(page, ARCH);
+        const solution = await checkedSolution(page, ARCH);
+        assert.deepEqual([solution.method, solution.unplaced], [method, []]);
+        assert.deepEqual(findings(solution), findings(native(ARCH, '--method', method, '--set', 'warm=false')));
+      },
+    );
+  }
+}
+
+/** Runs in the page. It is stopped from its first layout, while the worker is still at it. */
+async function stopAtFirstLayout({ text, method }) {
+  const [{ engine }, job, stop] = [window, await window.readJob(text), new AbortController()];
+  const start = method === 'tighten' ? (await engine.nest(job, { work: 1 })).solution : undefined;
+  window.outcome = engine
+    .nest(job, { method, start, seconds: 100_000, signal: stop.signal, onImproved: () => stop.abort() })
+    .then(async ({ solution, crash }) => ({ crash, faults: (await engine.check(job, solution)).faults }));
+  await Promise.race([window.outcome, new Promise((resolve) => stop.signal.addEventListener('abort', resolve))]);
+}
+
+for (const build of ['threaded', 'plain']) {
+  engineTest(`${build}: every method answers a stop in time, with a valid layout`, { build }, async (page) => {
+    const methods = await page.evaluate(() => window.engine.methods());
+    await page.clock.install();
+    await holdClock(page);
+    for (const method of new Set([...methods.map(({ name }) => name), 'tighten'])) {
+      await page.evaluate(stopAtFirstLayout, { text: HOOKS.bytes, method });
+      await page.clock.runFor(STOP_MS);
+      assert.deepEqual(await page.evaluate(() => window.outcome), { crash: undefined, faults: [] }, method);
+    }
+  });
+}
+
+engineTest('a run that waits its turn is stopped without waiting, and the others keep theirs', {}, async (page) => {
+  const ends = await page.evaluate(async (text) => {
+    const [{ engine }, job, ends] = [window, await window.readJob(text), []];
+    const [first, second] = [new AbortController(), new AbortController()];
+    const run = (name, options) =>
+      engine.nest(job, options).then(({ solution, crash }) => ends.push([name, Boolean(solution), Boolean(crash)]));
+    await Promise.all([
+      run('first', { seconds: 100_000, signal: first.signal, onImproved: () => second.abort() }),
+      run('second', { seconds: 100_000, signal: second.signal }).then(() => first.abort()),
+      run('third', { work: 1000 }),
+    ]);
+    return ends;
+  }, HOOKS.bytes);
+  assert.deepEqual(ends, [
+    ['second', false, false],
+    ['first', true, false],
+    ['third', true, false],
+  ]);
+});
 
 pageTest('a pane is shattered into the pieces asked for', {}, async (page) => {
   await button(page, 'Start with rectangles and circles').click();

@@ -1,11 +1,13 @@
 // The example shop in Chromium: it takes an honest order at the command line's price, and no edited one.
 
 import assert from 'node:assert/strict';
+import { mkdirSync, mkdtempSync, symlinkSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { after, test } from 'node:test';
 
 import { openShop } from '../../examples/shop/server.js';
 import { CATALOGUE } from '../../scripts/widget/host.js';
-import { browser, button, nestling } from './support.js';
+import { browser, button, nestling, scratch } from './support.js';
 import { PATIENCE_MS, PLATE, assertAccessible, drawing, price, quantityOf, settle } from './widget-support.js';
 
 const accepted = [];
@@ -121,6 +123,17 @@ for (const [edit, [kind, change, copies = 4]] of Object.entries(EDITS)) {
     assert.deepEqual([accepted, await page.locator('img').count()], [[], 0]);
   });
 }
+
+test('of its folders it serves no dotfile, link or folder', async (context) => {
+  const folder = mkdtempSync(path.join(scratch, 'public-'));
+  for (const name of ['catalogue.json', '.env']) writeFileSync(path.join(folder, name), CATALOGUE);
+  symlinkSync(path.join(folder, '.env'), path.join(folder, 'link.json'));
+  mkdirSync(path.join(folder, 'orders'));
+  const other = await openShop({ folders: { '/': folder } });
+  context.after(other.close);
+  const status = async (name) => (await fetch(other.url + name)).status;
+  assert.deepEqual(await Promise.all(['catalogue.json', '.env', 'link.json', 'orders'].map(status)), [200, 404, 404, 404]);
+});
 
 test('an upload that is too large, is no form or lacks its files is refused', async () => {
   const post = async (body) => (await fetch(`${shop.url}order`, { method: 'POST', body })).status;

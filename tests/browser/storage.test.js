@@ -156,6 +156,17 @@ pageTest('a workshop order goes through a project file, and its drawing with it'
   assert.match(await figure(page, 'Parts'), /^46\b/);
 });
 
+pageTest('a file is listed with its shapes, or with no count if it can no longer be read', {}, async (page) => {
+  const listed = () => page.locator('.files p').innerText();
+  await nest(page, TILES);
+  await reload(page);
+  assert.equal(await listed(), '1 shape');
+  const project = JSON.parse(await downloadFromMenu(page, 'Job', 'Save project'));
+  project.source.files[0].base64 = '';
+  await nest(page, { name: 'tiles.nestling', bytes: JSON.stringify(project) });
+  assert.equal(await listed(), '');
+});
+
 pageTest('a project that cannot be read is named with its fault, and the nest stays', {}, async (page) => {
   await nest(page, TILES);
   const before = await download(page);

@@ -12,7 +12,7 @@ import { serve } from '../../scripts/serve.js';
 import { inRoot } from '../../scripts/shell.js';
 
 /** Only so that a hang ends; no test depends on speed. */
-const PATIENCE_MS = 120_000;
+export const PATIENCE_MS = 120_000;
 
 /** A budget that ends soon, and one that never ends unless it is stopped. */
 export const SHORT = '?work=20000';
@@ -59,6 +59,12 @@ export function pageTest(title, { build = 'threaded', query = SHORT, prepare, ..
     }
   });
 }
+
+/** What Stop may take. The tests count it on a clock that they move themselves, so load makes no difference. */
+export const STOP_MS = 200;
+
+/** Until `clock.resume`, the page's timers run only as far as `clock.runFor` takes them. */
+export const holdClock = async (page) => page.clock.pauseAt((await page.evaluate(() => Date.now())) + PATIENCE_MS);
 
 function onDisk({ name, bytes }) {
   writeFileSync(path.join(scratch, name), bytes);

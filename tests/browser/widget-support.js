@@ -8,10 +8,9 @@ import AxeBuilder from '@axe-core/playwright';
 
 import { inRoot } from '../../scripts/shell.js';
 import { CATALOGUE, hostWidget } from '../../scripts/widget/host.js';
-import { browser } from './support.js';
+import { PATIENCE_MS, browser } from './support.js';
 
-/** Only so that a hang ends; no test depends on speed. */
-export const PATIENCE_MS = 120_000;
+export { PATIENCE_MS };
 
 export const drawing = (name) => ({ name, bytes: readFileSync(inRoot('tests/fixtures/drawings', name)) });
 

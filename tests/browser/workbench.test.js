@@ -293,6 +293,12 @@ pageTest('undo and redo bring back each job with its very layout', {}, async (pa
   assert.deepEqual(await look(), seen[2]);
 });
 
+pageTest('undo lets go of all but the last 12 jobs', { query: '?work=1' }, async (page) => {
+  for (let number = 1; number <= 15; number++) await nest(page, jobFile(ROLL, `${number}.json`));
+  for (let step = 0; step < 14; step++) await press(page, 'Control+z');
+  assert.equal(await page.locator('.job-name').innerText(), '3.json');
+});
+
 pageTest('undo ends a search, and its late layouts are not shown', { query: ENDLESS }, async (page) => {
   await drop(page, sample('shapes0.txt'));
   await firstLayout(page);

@@ -50,6 +50,17 @@ test('a work budget gives the native layouts on any number of threads, and tells
   }
 });
 
+test('the last solution that is heard is the result, however soon it follows the one before', async () => {
+  for (const seed of [1, 2, 3, 4, 5, 6]) {
+    let last;
+    const { layouts } = await nest(job, { work: 3000, seed, onImproved: (solution) => (last = solution) });
+    assert.deepEqual(last.layouts, layouts);
+  }
+  let last;
+  const priced = await quoteOrder(ORDER, WORKSHOP, catalogue(5000), { onImproved: (solution) => (last = solution) });
+  assert.deepEqual(last.layouts, priced.solution.layouts);
+});
+
 test('a method takes its settings as numbers too', async () => {
   const native = nestling('nest', MARKER, '--method', 'one-pass', '--set', 'fit=2.5', '--work', '100000');
   assert.deepEqual(
