@@ -43,6 +43,10 @@ pub fn nest(arguments: Nest, clock: Clock) -> Result<Status, Error> {
     if let Some(output) = remnant {
         write_remnants(&job, &solution, &output)?;
     }
+    if let Some(count) = solution.details.get("parts_in_columns").filter(|count| **count > 0.0) {
+        let cause = format!("{} did not finish, so {count} of the parts lie in columns", solution.method);
+        say(format_args!("notice: {cause}, as boxes. Allow more time or work, or use the method auto."));
+    }
     let status = tell_unplaced(&solution);
     let ending = if Watcher::was_interrupted() { "stopped after" } else { "in" };
     say(format_args!("{}, {ending} {:.2} s", summary(&job, &solution), clock.seconds()));

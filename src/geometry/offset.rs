@@ -3,9 +3,9 @@
 //! i_overlay has offsets, but its round corners fall short of the true curve. Ours err outwards on curves and are
 //! exact along straight edges, so a gap is never too small and can still be met exactly.
 
-use std::f64::consts::FRAC_PI_6;
+use std::f64::consts::{FRAC_PI_6, PI};
 
-use super::polygon::{box_contour, convex_hull, corners, signed_area};
+use super::polygon::{box_contour, convex_hull, corners, signed_area, slenderness};
 use super::{Arc, Contour, Grid, Point, Polygon, Ring};
 
 /// A mitre moves a corner at most this many times as far as it moves the edges.
@@ -14,6 +14,12 @@ const MITRE_LIMIT: f64 = 200.0;
 /// Other programs read an arc as chords of a tenth of a degree, which cut into a hollow by 4e-7 of its radius.
 const HOLLOW_RADIUS: f64 = 1.0 - 4e-7;
 
+/// A corner that falls short of a half turn by less than this, in radians, may have its two sides in either order.
+const FOLD: f64 = 1e-3;
+
+/// Steps of the grid by which a line with no width is grown at least, so that it survives a boolean.
+const FOLD_STEPS: f64 = 4.0;
+
 /// Which side of a ring is material.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Material {
@@ -21,8 +27,10 @@ pub enum Material {
     Outside,
 }
 
-/// A contour with all of the ring's material on its left, and at most `tolerance` more along arcs.
+/// A contour with all of the ring's material on its left, and at most `tolerance` more along arcs. For a sliver
+/// the tolerance is widened.
 pub fn covering_contour(ring: &Ring, material: Material, tolerance: f64) -> Contour {
+    let tolerance = tolerance * slenderness(ring.area(), ring.bounds()).sqrt();
     let runs_right = (ring.signed_area() > 0.0) == (material == Material::Inside);
     let oriented = if runs_right { ring.clone() } else { ring.reversed() };
     let mut contour = Vec::with_capacity(oriented.0.len());
@@ -64,7 +72,8 @@ fn path_beside(contour: &[Point], distance: f64, tolerance: f64) -> Contour {
     let mut path = Vec::with_capacity(contour.len() * 2);
     for [before, corner, after] in corners(contour) {
         let (from, to) = (-(corner - before).left().unit(), -(after - corner).left().unit());
-        let turn = libm::atan2(from.cross(to), from.dot(to));
+        // Adding 0 makes an exact half turn a left one, whichever sign the cross product's zero has.
+        let turn = libm::atan2(from.cross(to) + 0.0, from.dot(to));
         let mitre = (from + to) * (distance / (1.0 + from.dot(to)));
         let shorter_side = (corner - before).length().min((after - corner).length());
         if distance == 0.0 {
@@ -82,6 +91,25 @@ fn path_beside(contour: &[Point], distance: f64, tolerance: f64) -> Contour {
     path
 }
 
+/// What [`path_beside`] misses on a contour that doubles back or has a tiny loop, where a right turn need not be a
+/// hollow: each edge at such a turn, grown on both sides. A sound contour needs none.
+fn patches(contour: &[Point], turns: f64, distance: f64, tolerance: f64) -> Vec<Contour> {
+    let turn = |[before, corner, after]: [Point; 3]| {
+        let (from, to) = (corner - before, after - corner);
+        libm::atan2(from.cross(to), from.dot(to))
+    };
+    let is_fold = |turn: f64| turn.abs() > PI - FOLD;
+    let (sum, has_fold) =
+        corners(contour).map(turn).fold((0.0, false), |(sum, found), turn| (sum + turn, found || is_fold(turn)));
+    let mut patches = Vec::new();
+    if has_fold || (sum - 2.0 * PI * turns).abs() > PI {
+        for ends in corners(contour).filter(|&ends| turn(ends) < -FRAC_PI_6 || is_fold(turn(ends))) {
+            patches.extend([&ends[..2], &ends[1..]].map(|edge| path_beside(edge, distance, tolerance)));
+        }
+    }
+    patches
+}
+
 /// The room left inside a clockwise contour when its material grows by `distance`: clockwise contours, maybe none.
 pub fn narrowed(hole: &[Point], distance: f64, tolerance: f64, grid: Grid) -> Vec<Contour> {
     let reversed = |mut contour: Contour| {
@@ -89,10 +117,13 @@ pub fn narrowed(hole: &[Point], distance: f64, tolerance: f64, grid: Grid) -> Ve
         contour
     };
     // A path that has passed through the middle of a small hole can look like a hole again.
-    if -signed_area(hole) <= std::f64::consts::PI * distance * distance {
+    if -signed_area(hole) <= PI * distance * distance {
         return Vec::new();
     }
-    let rooms = grid.union(&[reversed(path_beside(hole, distance, tolerance))]);
+    let wider = distance.max(FOLD_STEPS * grid.step());
+    let patches = patches(hole, -1.0, wider, tolerance);
+    let path = path_beside(hole, if patches.is_empty() { distance } else { wider }, tolerance);
+    let rooms = grid.difference(&[reversed(path)], &patches);
     rooms.into_iter().map(|room| reversed(room.outline)).collect()
 }
 
@@ -107,7 +138,12 @@ impl Polygon {
 
     /// Covers everything within `distance` (0 or more), with simple contours; rounds corners within `tolerance`.
     pub fn grown(&self, distance: f64, tolerance: f64, grid: Grid) -> Self {
-        let body = |distance| <[Self; 1]>::try_from(grid.union(&[path_beside(&self.outline, distance, tolerance)]));
+        let body = |distance: f64| {
+            let wider = distance.max(FOLD_STEPS * grid.step());
+            let mut paths = patches(&self.outline, 1.0, wider, tolerance);
+            paths.push(path_beside(&self.outline, if paths.is_empty() { distance } else { wider }, tolerance));
+            <[Self; 1]>::try_from(grid.union(&paths))
+        };
         // An outline pinched to a point falls apart in the union, and one thinner than the grid vanishes.
         let least = 8.0 * grid.step();
         let [mut grown] = body(distance)

@@ -68,6 +68,14 @@ pub fn perimeter(contour: &[Point]) -> f64 {
     sides(contour).map(|(start, end)| (end - start).length()).sum()
 }
 
+/// By how many times a shape's area falls short of a square with a twelfth of its diagonal for a side; 1 for all but
+/// slivers. Tolerances follow areas, so without this a thin curve would keep thousands of corners, and one no-fit
+/// polygon of it would take minutes.
+pub(super) fn slenderness(area: f64, bounds: Bounds) -> f64 {
+    let side = bounds.size().length() / 12.0;
+    (side * side / area.abs()).clamp(1.0, 1e12)
+}
+
 /// Counter-clockwise.
 pub fn convex_hull(points: &[Point]) -> Contour {
     let points: MultiPoint = points.iter().map(|point| (point.x, point.y)).collect();

@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::f64::consts::TAU;
 
-use super::polygon::corners;
+use super::polygon::{corners, signed_area, slenderness};
 use super::{Bounds, Contour, Point};
 
 /// Filling a hollow counts for less than its area: a neighbour could seldom have used all of it.
@@ -18,7 +18,7 @@ const BLOCK: usize = 32;
 /// How far to simplify.
 #[derive(Clone, Copy, Debug)]
 pub struct Detail {
-    /// No step adds more area than this, unless `most_complexity` demands it.
+    /// No step adds more area than this, unless `most_complexity` demands it or the contour is a sliver.
     pub step_area: f64,
     /// Stop at this many corners.
     pub fewest_corners: usize,
@@ -31,6 +31,7 @@ pub struct Detail {
 /// Simplifies a simple contour towards its right-hand side, cheapest step first.
 pub fn simplified_outwards(contour: &[Point], detail: Detail) -> Contour {
     let mut detail = detail;
+    detail.step_area *= slenderness(signed_area(contour), Bounds::around(contour.iter().copied()));
     let mut result = Chain::new(contour).simplified(&detail);
     for _ in 0..40 {
         if complexity(&result) <= detail.most_complexity {

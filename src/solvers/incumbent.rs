@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use super::bounds::bound;
 use super::{Clock, Observer, Options, Proof};
 use crate::check::Checker;
-use crate::model::{Error, Goal, Job, Layout, Quantity, Solution, Unplaced};
+use crate::model::{Error, Goal, Job, Layout, Placement, Quantity, Solution, Unplaced};
 
 /// A figure this near its bound, as a share of it, counts as optimal.
 pub const OPTIMAL_GAP: f64 = 1e-4;
@@ -57,6 +57,8 @@ pub struct Incumbent<'a> {
     stock_areas: Vec<Option<f64>>,
     /// Why no copy of a part can be placed at all.
     misfits: Vec<Option<String>>,
+    /// Why copies of any other part are missing.
+    pub shortage: &'static str,
     bound: Option<f64>,
     /// The method keeps these two up to date, and every solution leaves with the latest.
     pub claim: Option<Claim>,
@@ -71,13 +73,14 @@ pub struct Incumbent<'a> {
 
 impl<'a> Incumbent<'a> {
     pub fn new(job: &'a Job, options: &'a Options, clock: Clock) -> Result<Self, Error> {
-        let checker = Checker::new(job);
+        let (checker, began) = (Checker::new(job), clock.seconds());
         if let Some(start) = &options.start
             && let Some(fault) = checker.check(start).faults.first()
         {
             let cause = format!("the solution to go on from is not valid for this job: {fault}");
             return Err(Error::new(cause, "Give a solution of the same job, or start afresh.").at("start"));
         }
+        let check_seconds = if options.start.is_some() { clock.seconds() - began } else { 0.0 };
         Ok(Self {
             job,
             options,
@@ -88,12 +91,13 @@ impl<'a> Incumbent<'a> {
             part_areas: job.parts.iter().map(|part| part.net_area()).collect(),
             stock_areas: job.stock.iter().map(|stock| Some(stock.area(0.0)).filter(|area| *area > 0.0)).collect(),
             misfits: vec![None; job.parts.len()],
+            shortage: "no room was found on the stock in hand; add stock or raise its quantity",
             bound: bound(job, |_| true),
             claim: None,
             details: BTreeMap::new(),
             history: Vec::new(),
             first_seconds: None,
-            check_seconds: 0.0,
+            check_seconds,
             next_report: 0.0,
             last_fault: String::new(),
         })
@@ -180,6 +184,21 @@ impl<'a> Incumbent<'a> {
         true
     }
 
+    /// Offers the pinned parts alone, which needs no preparation, unless there is a solution already.
+    pub fn offer_pins(&mut self) {
+        if !self.history.is_empty() {
+            return;
+        }
+        let mut sheets: BTreeMap<(usize, u32), Vec<Placement>> = BTreeMap::new();
+        for pin in &self.job.pinned {
+            sheets.entry((self.stock_numbers[pin.stock.as_str()], pin.sheet)).or_default().push(pin.placement.clone());
+        }
+        let layout = |((stock, _), placements): ((usize, u32), Vec<Placement>)| {
+            Layout::new(&self.job.stock[stock].id, 1, self.checker.check_layout(stock, &placements).length, placements)
+        };
+        self.offer(sheets.into_iter().map(layout).collect());
+    }
+
     fn entry(&self, mut layouts: Vec<Layout>) -> Entry {
         layouts.retain(|layout| !layout.placements.is_empty() && layout.repeat > 0);
         let goal = self.job.goal();
@@ -205,7 +224,7 @@ impl<'a> Incumbent<'a> {
             {
                 let missing = wanted - count as u32;
                 missing_area += area * f64::from(missing);
-                let shortage = || "no room was found on the stock in hand; add stock or raise its quantity".to_owned();
+                let shortage = || self.shortage.to_owned();
                 unplaced.push(Unplaced::new(&part.id, missing, self.misfits[number].clone().unwrap_or_else(shortage)));
             }
         }
@@ -246,11 +265,15 @@ impl<'a> Incumbent<'a> {
         let began = self.clock.seconds();
         self.stamp(index);
         let entry = &mut self.history[index];
-        let faults = self.checker.check(&entry.solution).faults;
+        // The solution to go on from has passed already.
+        let is_start = self.options.start.as_ref().is_some_and(|start| start.layouts == entry.solution.layouts);
+        let faults = if is_start { Vec::new() } else { self.checker.check(&entry.solution).faults };
         debug_assert!(faults.is_empty(), "a method offered an invalid solution: {faults:?}");
         entry.is_valid = Some(faults.is_empty());
         let now = self.clock.seconds();
-        self.check_seconds = now - began;
+        if !is_start {
+            self.check_seconds = now - began;
+        }
         if let Some(fault) = faults.first() {
             self.last_fault = fault.to_string();
             return;

@@ -1,5 +1,6 @@
 //! The nesting methods, behind one entry.
 
+mod admission;
 mod auto;
 mod bounds;
 mod catalogue;
@@ -84,10 +85,11 @@ pub(crate) fn model(job: &Job, options: &Options) -> Result<Model, Error> {
             return Err(Error::new(format!("the method {other} has no linear model."), remedy).at("method"));
         }
     };
+    admission::admit(job)?;
     let mut silent = Silent;
     let mut run = Run::new(job, options, &mut silent)?;
     let model = model(&mut run)?;
-    let solution = run.finish()?;
+    let solution = run.finish(Ok(()))?;
     if let Some(missing) = solution.unplaced.first() {
         let cause = format!("part {:?} cannot be placed, so no model has an answer: {}.", missing.part, missing.reason);
         return Err(Error::new(cause, "Leave it out, or widen the roll."));
@@ -98,16 +100,17 @@ pub(crate) fn model(job: &Job, options: &Options) -> Result<Model, Error> {
 /// Nests a validated job. Every solution that it reports or returns has passed the checker.
 pub fn solve(job: &Job, options: &Options, observer: &mut dyn Observer) -> Result<Solution, Error> {
     let method = chosen(options)?;
+    admission::admit(job)?;
     let mut run = Run::new(job, options, observer)?;
-    (method.nest)(&mut run)?;
-    run.finish()
+    let outcome = (method.nest)(&mut run);
+    run.finish(outcome)
 }
 
 /// As [`solve`] with `auto`, whatever the options say. It names no other method, so the widget's wasm holds none.
 pub fn solve_by_auto(job: &Job, options: &Options, observer: &mut dyn Observer) -> Result<Solution, Error> {
     let mut run = Run::new(job, options, observer)?;
-    auto::nest(&mut run)?;
-    run.finish()
+    let outcome = auto::nest(&mut run);
+    run.finish(outcome)
 }
 
 /// For each part of a validated job, whether it fits no stock at all.

@@ -60,6 +60,18 @@ impl Sheet {
     }
 }
 
+/// The plan with equal sheets listed once.
+pub fn merged<'a>(plan: impl Iterator<Item = &'a Sheet>) -> Vec<Sheet> {
+    let mut merged: Vec<Sheet> = Vec::new();
+    for sheet in plan {
+        match merged.iter_mut().find(|known| known.blank == sheet.blank && known.pieces == sheet.pieces) {
+            Some(known) => known.repeat += sheet.repeat,
+            None => merged.push(sheet.clone()),
+        }
+    }
+    merged
+}
+
 /// A blank as a separator sees it: usable up to `end`.
 #[derive(Clone, Copy, Debug)]
 pub struct Board {

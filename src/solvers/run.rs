@@ -4,6 +4,8 @@
 //! Under a work budget their number and the length of a round depend on the budget alone, and threads only decide
 //! who runs which lane, so the result is the same everywhere. Under a time budget there is one lane per thread.
 
+use std::rc::Rc;
+
 use super::catalogue::Catalogue;
 use super::crew::Crew;
 use super::incumbent::Incumbent;
@@ -17,6 +19,11 @@ const SHORTEST_SLICE: f64 = 0.002;
 
 /// Steps between looks at the clock, which costs about a tenth of a step in a browser.
 const STEPS_PER_LOOK: u64 = 16;
+
+/// Work that cannot pause is counted in rough microseconds. After a stop it may go on for long enough to give any
+/// ordinary job a whole layout; since that is a count and no time, it does so on every machine.
+const EFFORT_PER_LOOK: u64 = 5_000;
+const EFFORT_AFTER_STOP: u64 = 40_000;
 
 /// A budget this large or larger gets twice the lanes, and so on at each further factor of 4.
 const WORK_FOR_FOUR_LANES: u64 = 8_000_000;
@@ -65,12 +72,14 @@ impl Meter {
 pub struct Run<'a> {
     pub job: &'a Job,
     pub options: &'a Options,
-    pub crew: Crew,
+    pub crew: Rc<Crew>,
     pub incumbent: Incumbent<'a>,
     observer: &'a mut dyn Observer,
     clock: Clock,
     work: u64,
     stopped: bool,
+    /// Since the last look at the stop request, or since the stop.
+    effort: u64,
 }
 
 impl<'a> Run<'a> {
@@ -83,22 +92,43 @@ impl<'a> Run<'a> {
                 Error::new(format!("{seconds} is not a time."), "Give a number of seconds, 0 or more.").at("time")
             );
         }
-        let crew = Crew::new(options.threads)?;
+        let crew = Rc::new(Crew::new(options.threads)?);
         let incumbent = Incumbent::new(job, options, clock)?;
-        let mut run = Self { job, options, crew, incumbent, observer, clock, work: 0, stopped: false };
+        let mut run = Self { job, options, crew, incumbent, observer, clock, work: 0, stopped: false, effort: 0 };
         if let Some(start) = &options.start {
             run.offer(start.layouts.clone());
         }
         Ok(run)
     }
 
-    /// Prepares the job's shapes, and notes why any part fits no stock.
-    pub fn catalogue(&mut self) -> Catalogue<'a> {
-        let catalogue = Catalogue::new(self.job, &self.crew);
+    /// Prepares the job's shapes, and notes why any part fits no stock. The error is that of a stop, which
+    /// [`Self::finish`] turns into a solution.
+    pub fn catalogue(&mut self) -> Result<Catalogue<'a>, Error> {
+        let catalogue = Catalogue::while_wanted(self.job, &self.crew.clone(), &mut |effort| self.goes_on(effort));
+        let catalogue = catalogue.ok_or_else(|| Error::new("the run was stopped.", "Let it run for longer."))?;
         for (part, reason) in catalogue.misfits.iter().enumerate() {
             reason.iter().for_each(|reason| self.incumbent.explain(part, reason.clone()));
         }
-        catalogue
+        Ok(catalogue)
+    }
+
+    /// Counts the rough microseconds of work that is needed whatever the budget, such as a first layout, and says
+    /// whether it may go on. Only a stop ends it.
+    pub fn goes_on(&mut self, effort: u64) -> bool {
+        self.effort += effort;
+        if self.effort >= EFFORT_PER_LOOK && !self.stopped {
+            self.effort = 0;
+            self.poll();
+        }
+        if self.is_cut_short() {
+            self.incumbent.shortage = "the run was stopped before it had a place; let it run for longer";
+        }
+        !self.is_cut_short()
+    }
+
+    fn is_cut_short(&self) -> bool {
+        // The widget's worker is ended, never stopped.
+        !IS_SLIM && self.stopped && self.effort > EFFORT_AFTER_STOP
     }
 
     /// The share of the budget that is spent. The time for the last check is held back.
@@ -204,7 +234,7 @@ impl<'a> Run<'a> {
             if seconds * SLOW_WORK_PER_SECOND < work as f64 { Budget::Time(seconds) } else { Budget::Work(work) };
         let options =
             Options { budget, seed: self.options.seed, threads: self.options.threads, start, ..Options::default() };
-        let solution = super::solve(job, &options, &mut Errand { run: self, deadline })?;
+        let solution = super::solve(job, &options, &mut Errand { run: self, deadline, is_searching: false })?;
         self.work += solution.work;
         Ok(solution)
     }
@@ -235,7 +265,13 @@ impl<'a> Run<'a> {
         self.offer(layouts);
     }
 
-    pub fn finish(self) -> Result<Solution, Error> {
+    /// The best solution, given what the method returned.
+    pub fn finish(mut self, outcome: Result<(), Error>) -> Result<Solution, Error> {
+        if self.is_cut_short() {
+            self.incumbent.offer_pins();
+        } else {
+            outcome?;
+        }
         self.incumbent.finish(self.observer, self.work)
     }
 }
@@ -244,6 +280,8 @@ impl<'a> Run<'a> {
 struct Errand<'a, 'run> {
     run: &'a mut Run<'run>,
     deadline: f64,
+    /// Until then it has no whole layout, which the deadline must not cost it.
+    is_searching: bool,
 }
 
 impl Observer for Errand<'_, '_> {
@@ -251,9 +289,13 @@ impl Observer for Errand<'_, '_> {
         false
     }
 
+    fn progress(&mut self, progress: Progress) {
+        self.is_searching = progress.work > 0;
+    }
+
     fn should_stop(&mut self) -> bool {
         self.run.poll();
         // The margin lets a time budget end by its own plan.
-        self.run.stopped || self.run.clock.seconds() > self.deadline + LONGEST_SLICE
+        self.run.stopped || (self.is_searching && self.run.clock.seconds() > self.deadline + LONGEST_SLICE)
     }
 }

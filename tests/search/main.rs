@@ -2,7 +2,10 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+#[path = "../hard_jobs/mod.rs"]
+mod hard_jobs;
 
+mod flaws;
 mod no_fit;
 mod outlines;
 mod random_jobs;
@@ -10,6 +13,7 @@ mod rolls;
 mod runs;
 mod shapes;
 mod stock;
+mod stopping;
 
 use nestling::{Budget, Figures, Job, Options, Silent, Solution};
 

@@ -1,9 +1,12 @@
 //! Whole runs on random jobs. In a test build every layout that the search offers must pass the checker.
 
+use std::collections::BTreeMap;
+
 use nestling::geometry::{Polygon, Transform};
 use nestling::{Goal, Job, Part, Point, Quantity, Ring, Rotations, Stock, StockShape, Zone};
 use proptest::prelude::*;
 
+use crate::hard_jobs::{Case, Outcome, method_names};
 use crate::nest;
 use crate::shapes::{any_polygon, seeded, star};
 
@@ -62,7 +65,7 @@ proptest! {
         let (solution, figures) = nest(&job, 4_000);
         prop_assert!(solution.unplaced.iter().all(|unplaced| !unplaced.reason.contains("no room")), "sheets are unlimited");
         // A reported bound never passes its own solution, so the first layout's bound is the one to test.
-        if let Some(bound) = first.bound.filter(|_| !first.optimal) {
+        if let Some(bound) = first.bound {
             match job.goal() {
                 Goal::Length => prop_assert!(figures.length >= bound * (1.0 - 1e-5)),
                 Goal::Sheets => prop_assert!(figures.cost >= bound * (1.0 - 1e-9)),
@@ -70,4 +73,20 @@ proptest! {
             }
         }
     }
+}
+
+#[test]
+fn an_awkward_job_gets_a_valid_solution_or_a_clear_refusal_from_every_method() {
+    const JOBS_PER_METHOD: usize = 50;
+    let (mut solved, mut faults) = (BTreeMap::<String, usize>::new(), Vec::new());
+    for number in 0..(JOBS_PER_METHOD * method_names().len()) as u64 {
+        let case = Case::new(number);
+        match case.run() {
+            Outcome::Solved(solution) => *solved.entry(solution.method).or_default() += solution.layouts.len().min(1),
+            Outcome::Refused(error) => assert!(error.cause.ends_with('.'), "job {number}: {error}"),
+            Outcome::Failed(fault) => faults.push(format!("job {number}, {}: {fault}", case.options.method)),
+        }
+    }
+    assert!(faults.is_empty(), "{faults:#?}");
+    assert!(method_names().iter().all(|method| solved[*method] > JOBS_PER_METHOD / 2), "{solved:?}");
 }

@@ -34,7 +34,7 @@ use fields::Fields;
 use search::Search;
 
 pub fn nest(run: &mut Run) -> Result<(), Error> {
-    let mut catalogue = run.catalogue();
+    let mut catalogue = run.catalogue()?;
     let start = run.options.start.as_ref().and_then(|start| catalogue.adopt(start));
     if catalogue.blanks.is_empty() {
         run.offer(Vec::new());

@@ -24,9 +24,11 @@ pub fn nest(search: &mut Search, start: Option<Vec<Sheet>>, until: f64) -> Vec<S
     let mut skyline = Skyline::new(catalogue);
     let start = start.filter(|plan| plan.len() == 1 && !Supplies::after(plan, catalogue).has_copies());
     let is_fresh = start.is_none();
-    let plan = start
-        .unwrap_or_else(|| vec![skyline.fill(catalogue.whole_board(ROLL), &demand, &mut search.views(Level::Coarse))]);
+    let plan = start.unwrap_or_else(|| vec![skyline.fill(catalogue.whole_board(ROLL), &demand, search)]);
     search.offer(&plan);
+    if search.run.is_past(1.0) {
+        return plan;
+    }
 
     let recipes = stretches(&demand, catalogue);
     if !is_fresh
@@ -41,7 +43,7 @@ pub fn nest(search: &mut Search, start: Option<Vec<Sheet>>, until: f64) -> Vec<S
 
     let first = |(copies, repeat): &(Vec<u32>, u32)| Sheet {
         repeat: *repeat,
-        ..skyline.fill(catalogue.whole_board(ROLL), copies, &mut search.views(Level::Coarse))
+        ..skyline.fill(catalogue.whole_board(ROLL), copies, search)
     };
     let mut stretches: Vec<Sheet> = recipes.iter().map(first).collect();
     // A gain counts as often as its stretch repeats, but comes ever more slowly.

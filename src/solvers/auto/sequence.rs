@@ -50,7 +50,7 @@ impl<'a> Sequence<'a> {
     }
 
     /// A quick layout on the blank that suits what is left best; none if nothing more can be placed.
-    fn quick_sheet(&mut self, search: &Search, supplies: &Supplies) -> Option<Sheet> {
+    fn quick_sheet(&mut self, search: &mut Search, supplies: &Supplies) -> Option<Sheet> {
         let (catalogue, market) = (self.catalogue, self.market(supplies));
         let mut best: Option<(f64, Sheet)> = None;
         let mut tries_left = [PLAIN_BLANKS_TRIED, UNEVEN_BLANKS_TRIED];
@@ -60,8 +60,7 @@ impl<'a> Sequence<'a> {
             if *tries == 0 {
                 continue;
             }
-            let sheet =
-                self.skyline.fill(catalogue.whole_board(number), &market.limits, &mut search.views(Level::Coarse));
+            let sheet = self.skyline.fill(catalogue.whole_board(number), &market.limits, search);
             if blank.is_pinned() {
                 return Some(sheet);
             }
@@ -126,7 +125,7 @@ impl<'a> Sequence<'a> {
             return self.in_sections(search, quick.blank, sections, copies, stage_end).unwrap_or(quick);
         }
         market.limits = hand;
-        let dealt = self.skyline.fill(board, &market.limits, &mut search.views(Level::Coarse));
+        let dealt = self.skyline.fill(board, &market.limits, search);
         if dealt.pieces.is_empty() { quick } else { improve(search, dealt, &market, stage_end, |_, _| ()) }
     }
 
@@ -146,7 +145,7 @@ impl<'a> Sequence<'a> {
             let board = Board { blank, end: walls.min.x + (walls.size().x - shift) / left };
             let market =
                 Market { prices: self.prices.clone(), limits: deal(&copies, catalogue.capacity(board), catalogue) };
-            let quick = self.skyline.fill(board, &market.limits, &mut search.views(Level::Coarse));
+            let quick = self.skyline.fill(board, &market.limits, search);
             let start = Arrangement { boards: vec![board], pieces: quick.pieces };
             let stage_end = search.run.part_way(1.0 / left, until);
             let section = fill(search, start, &market, Level::Coarse, stage_end, |_, _| true).sheets().swap_remove(0);

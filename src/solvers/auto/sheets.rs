@@ -8,7 +8,7 @@ use super::value::load_more;
 use crate::geometry::Reorder;
 use crate::solvers::bounds::bound;
 use crate::solvers::catalogue::Catalogue;
-use crate::solvers::plan::{Sheet, Supplies};
+use crate::solvers::plan::{Sheet, Supplies, merged};
 
 /// With this many sheets or fewer, all are searched together from the start.
 const FEW_SHEETS: u32 = 2;
@@ -100,16 +100,4 @@ fn loosened(mut plan: Vec<Sheet>, catalogue: &Catalogue) -> (Vec<Sheet>, Vec<She
     plan.retain(|sheet| sheet.repeat > 0);
     plan.reverse();
     (plan, loose)
-}
-
-/// The plan with equal sheets listed once. The last sheet stays last.
-pub fn merged<'a>(plan: impl Iterator<Item = &'a Sheet>) -> Vec<Sheet> {
-    let mut merged: Vec<Sheet> = Vec::new();
-    for sheet in plan {
-        match merged.iter_mut().find(|known| known.blank == sheet.blank && known.pieces == sheet.pieces) {
-            Some(known) => known.repeat += sheet.repeat,
-            None => merged.push(sheet.clone()),
-        }
-    }
-    merged
 }

@@ -4,9 +4,10 @@
 //! cost for each piece does not grow with their number.
 
 use super::fields::Views;
+use super::search::Search;
 use crate::geometry::Point;
 use crate::geometry::polygon::sides;
-use crate::solvers::catalogue::{Catalogue, Level};
+use crate::solvers::catalogue::{Catalogue, GROUND_EFFORT, Level};
 use crate::solvers::plan::{Board, Piece, Sheet};
 
 /// Poses tried for each piece; more gain little at this stage.
@@ -51,21 +52,28 @@ impl<'a> Skyline<'a> {
         }
     }
 
-    /// Fills one board with up to `copies` of each kind.
-    pub fn fill(&mut self, board: Board, copies: &[u32], views: &mut Views) -> Sheet {
-        let catalogue = self.catalogue;
+    /// Fills one board with up to `copies` of each kind, or with fewer if the run is stopped.
+    pub fn fill(&mut self, board: Board, copies: &[u32], search: &mut Search) -> Sheet {
+        let (catalogue, views) = (self.catalogue, &mut search.views(Level::Coarse));
         let (number, mut pieces) = (board.blank, Vec::new());
         let rows = (catalogue.blanks[number as usize].walls.size().y / self.row_height) as usize + 2 * self.padding;
         let mut frontier = vec![catalogue.blanks[number as usize].walls.min.x - catalogue.job.gap; rows];
         let mut largest_worth_trying = f64::INFINITY;
-        for position in 0..self.order.len() {
+        // The rough microseconds since the last piece.
+        let mut effort = self.order.len() as u64 / 20;
+        'kinds: for position in 0..self.order.len() {
             let kind = self.order[position];
             if copies[kind] == 0 || catalogue.kinds[kind].hull_area > largest_worth_trying {
                 continue;
             }
             let poses: Vec<u32> = catalogue.poses_within(kind, board).collect();
             for _ in 0..copies[kind] {
-                let found = self.best_place(&poses[..poses.len().min(POSES_TRIED)], board, &frontier, views);
+                if !search.run.goes_on(effort) {
+                    break 'kinds;
+                }
+                let tried = &poses[..poses.len().min(POSES_TRIED)];
+                let found = self.best_place(tried, board, &frontier, views);
+                effort = 2 + tried.len() as u64 * if views.took_long() { GROUND_EFFORT } else { 1 + rows as u64 / 200 };
                 // The raster misses places that are only just large enough.
                 let first_seat =
                     || poses.iter().take_while(|_| pieces.is_empty()).find_map(|&pose| catalogue.seat(pose, number));

@@ -75,12 +75,9 @@ pub fn load_more(
         plan.shuffle(&mut search.random);
         let Some(repeat) = plan.first().map(|sheet| sheet.repeat) else { break };
         let mut group: Vec<Sheet> = plan.extract_if(.., |sheet| sheet.repeat == repeat).take(SHEETS_AT_ONCE).collect();
-        let mut market = sequence.market(&Supplies::after(&plan, catalogue));
-        market
-            .limits
-            .iter_mut()
-            .zip(Supplies::after(&plan, catalogue).copies)
-            .for_each(|(limit, left)| *limit = (*limit).min(left / repeat));
+        let mut supplies = Supplies::after(&plan, catalogue);
+        supplies.copies.iter_mut().for_each(|left| *left /= repeat);
+        let market = sequence.market(&supplies);
         let stage_end = if plan.is_empty() { stage_end } else { stage_end.min(search.run.share() + 0.02) };
         let repeated =
             |found: &Arrangement| found.sheets().into_iter().map(|sheet| Sheet { repeat, ..sheet }).collect::<Vec<_>>();

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::kind::{CURVE_TOLERANCE, at_both_levels, plain_corners, polygon_at_both_levels};
-use super::{Catalogue, Level};
+use super::{Catalogue, GoesOn, Level};
 use crate::geometry::polygon::box_contour;
 use crate::geometry::{
     Bounds, Contour, Material, Point, Polygon, Ring, Transform, covering_contour, inner_fit, narrowed, no_fit,
@@ -93,7 +93,7 @@ pub(super) fn ground_extent(job: &Job, number: usize) -> Option<Bounds> {
 }
 
 impl Catalogue<'_> {
-    pub(super) fn add_blanks(&mut self) {
+    pub(super) fn add_blanks(&mut self, goes_on: GoesOn) -> Option<()> {
         let job = self.job;
         for (number, stock) in job.stock.iter().enumerate() {
             let mut pinned_sheets: BTreeMap<u32, Vec<&Placement>> = BTreeMap::new();
@@ -135,7 +135,9 @@ impl Catalogue<'_> {
             if available > 0 {
                 self.blanks.push(blank(available, ground.filter(|_| is_uneven)));
             }
+            goes_on(stock.rings().map(|ring| 15 + 2 * ring.0.len() as u64).sum()).then_some(())?;
         }
+        Some(())
     }
 
     fn ground(&self, stock: &Stock, origin: Point) -> Ground {

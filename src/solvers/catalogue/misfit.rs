@@ -1,31 +1,33 @@
 //! Parts that fit no stock as they stand: an odd angle may save them, or else they get a reason.
 
-use super::Catalogue;
+use super::{Catalogue, GROUND_EFFORT, GoesOn};
 use crate::geometry::{Bounds, Point, Transform};
 use crate::model::{Rotations, StockShape};
 
 /// Degrees between the angles at which a free part is tried against a blank's walls.
 const SCAN_STEP: f64 = 0.5;
+/// The rough microseconds that trying them all takes.
+const SCAN_EFFORT: u64 = 500;
 /// Every so many of those angles are tried against uneven ground, which costs a no-fit polygon each.
 const GROUND_STRIDE: usize = 4;
 /// With more blanks than this, a part that fits one is not turned to fit the others.
 const FEW_BLANKS: usize = 16;
 
 impl Catalogue<'_> {
-    pub(super) fn sort_out_misfits(&mut self) {
+    pub(super) fn sort_out_misfits(&mut self, goes_on: GoesOn) -> Option<()> {
         let blanks = 0..self.blanks.len() as u32;
         for kind in 0..self.kinds.len() {
             let is_free = self.job.parts[kind].rotations == Rotations::Free;
-            let has_seat = |this: &Self, poses: &[u32]| {
-                blanks.clone().any(|blank| poses.iter().any(|&pose| this.seat(pose, blank).is_some()))
-            };
-            let mut fits = has_seat(self, &self.kinds[kind].poses);
+            let poses = &self.kinds[kind].poses;
+            let mut fits = blanks.clone().any(|blank| poses.iter().any(|&pose| self.has_seat(pose, blank, goes_on)));
             for blank in blanks.clone().filter(|_| is_free) {
                 let too_large = self.poses_within(kind, self.whole_board(blank)).next().is_none();
                 if !fits || (too_large && self.blanks.len() <= FEW_BLANKS) {
-                    fits |= self.turn_to_fit(kind, blank);
+                    fits |= goes_on(SCAN_EFFORT) && self.turn_to_fit(kind, blank, goes_on);
                 }
             }
+            // What was cut short says nothing about the part.
+            goes_on(0).then_some(())?;
             if fits {
                 let usable =
                     |pose: &u32| blanks.clone().any(|blank| self.admits(self.range(*pose, self.whole_board(blank))));
@@ -35,10 +37,17 @@ impl Catalogue<'_> {
                 self.kinds[kind].demand = 0;
             }
         }
+        Some(())
+    }
+
+    fn has_seat(&self, pose: u32, blank: u32, goes_on: GoesOn) -> bool {
+        let is_uneven = self.blanks[blank as usize].ground.is_some();
+        let is_small_enough = self.admits(self.range(pose, self.whole_board(blank)));
+        is_small_enough && (!is_uneven || (goes_on(GROUND_EFFORT) && self.seat(pose, blank).is_some()))
     }
 
     /// Adds poses in which a freely turning kind fits a blank, and says whether there are any.
-    fn turn_to_fit(&mut self, kind: usize, blank: u32) -> bool {
+    fn turn_to_fit(&mut self, kind: usize, blank: u32, goes_on: GoesOn) -> bool {
         let mirrors: &[bool] = if self.job.parts[kind].mirror { &[false, true] } else { &[false] };
         let known = self.kinds[kind].poses.len();
         for &mirrored in mirrors {
@@ -60,7 +69,7 @@ impl Catalogue<'_> {
             let enough = self.kinds[kind].poses.len() + 4;
             for degrees in angles {
                 let pose = self.add_pose(kind, mirrored, degrees.rem_euclid(360.0));
-                if self.kinds[kind].poses.len() < enough && self.seat(pose, blank).is_some() {
+                if self.kinds[kind].poses.len() < enough && self.has_seat(pose, blank, goes_on) {
                     self.kinds[kind].poses.push(pose);
                 } else {
                     self.poses.pop();

@@ -9,13 +9,37 @@ pub use blank::Blank;
 pub use kind::{Kind, holes_for, smallest_part};
 pub use poses::{Pose, TURN};
 
+use std::cmp::Ordering;
+
 use crate::geometry::{Bounds, Grid, Point, Reorder};
-use crate::model::{Job, Layout, Placement, Solution};
+use crate::model::{Goal, Job, Layout, Part, Placement, Rotations, Solution};
 use crate::solvers::crew::Crew;
 use crate::solvers::plan::{Board, Piece, Sheet};
 
 /// The contract's tolerance, as a share of the stock's width.
-const CONTRACT_TOLERANCE: f64 = 1e-6;
+pub const CONTRACT_TOLERANCE: f64 = 1e-6;
+
+/// Rough microseconds: what each thread prepares between two questions whether to go on, and what it takes to find
+/// where one pose may lie on uneven ground.
+const BATCH_EFFORT: u64 = 5_000;
+pub const GROUND_EFFORT: u64 = 1_500;
+
+/// Hears how many microseconds a step took, roughly, and says whether to take the next.
+pub type GoesOn<'a> = &'a mut dyn FnMut(u64) -> bool;
+
+/// The rough microseconds that making a part's kind takes.
+fn effort(part: &Part) -> u64 {
+    const POINTS_PER_ARC: u64 = 30;
+    let vertices = part.holes.iter().chain([&part.outline]).flat_map(|ring| &ring.0);
+    let points: u64 = vertices.map(|vertex| if vertex.bulge == 0.0 { 1 } else { POINTS_PER_ARC }).sum();
+    let angles = if let Rotations::Listed(angles) = &part.rotations { angles.len() as u64 } else { 16 };
+    15 + points * (24 + angles) / 16
+}
+
+/// How thick a part is, as its area over the length of its edges.
+pub fn thickness(part: &Part) -> f64 {
+    part.net_area() / (part.outline.perimeter() + part.holes.iter().map(|hole| hole.perimeter()).sum::<f64>())
+}
 
 /// How closely a polygon follows a true outline. The coarse one covers the fine one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,11 +71,8 @@ impl Precision {
         let ground_reach = ground_reach.map_or(0.0, |reach| reach / 2.0 + job.margin + part_reach);
         let grid = Grid::reaching(part_reach + job.gap + ground_reach);
         // A sliver has to keep a core, so it is allowed less than the contract's tolerance.
-        let thickness = job.parts.iter().map(|part| {
-            part.net_area() / (part.outline.perimeter() + part.holes.iter().map(|hole| hole.perimeter()).sum::<f64>())
-        });
         let widths = job.stock.iter().map(|stock| stock.width() * CONTRACT_TOLERANCE);
-        let tolerance = thickness.map(|thickness| thickness / 4.0).chain(widths).fold(f64::INFINITY, f64::min);
+        let tolerance = job.parts.iter().map(|part| thickness(part) / 4.0).chain(widths).fold(f64::INFINITY, f64::min);
         Self {
             grid,
             sink: (0.4 * tolerance).min(0.45 * tolerance - 6.0 * grid.step()),
@@ -76,10 +97,22 @@ pub struct Catalogue<'a> {
 
 impl<'a> Catalogue<'a> {
     pub fn new(job: &'a Job, crew: &Crew) -> Self {
+        Self::while_wanted(job, crew, &mut |_| true).expect("only a refusal to go on leaves none")
+    }
+
+    /// Absent if `goes_on` says no.
+    pub fn while_wanted(job: &'a Job, crew: &Crew, goes_on: GoesOn) -> Option<Self> {
         let precision = Precision::of(job);
         let smallest_part = smallest_part(job);
-        let (kinds, angles): (Vec<_>, Vec<_>) =
-            crew.map(&job.parts, |part| Kind::new(job, part, precision, smallest_part)).into_iter().unzip();
+        let mean_effort = job.parts.iter().map(effort).sum::<u64>() / job.parts.len().max(1) as u64 + 1;
+        let (mut kinds, mut angles) = (Vec::new(), Vec::new());
+        for batch in job.parts.chunks(BATCH_EFFORT.div_ceil(mean_effort) as usize * crew.threads()) {
+            for (kind, orientations) in crew.map(batch, |part| Kind::new(job, part, precision, smallest_part)) {
+                kinds.push(kind);
+                angles.push(orientations);
+            }
+            goes_on(mean_effort * batch.len().div_ceil(crew.threads()) as u64).then_some(())?;
+        }
         let weight = |kind: &Kind| f64::from(kind.demand.clamp(1, 100_000));
         let mean_area =
             kinds.iter().map(|kind| kind.hull_area * weight(kind)).sum::<f64>() / kinds.iter().map(weight).sum::<f64>();
@@ -96,11 +129,12 @@ impl<'a> Catalogue<'a> {
             for (mirrored, degrees) in orientations {
                 let pose = catalogue.add_pose(kind, mirrored, degrees);
                 catalogue.kinds[kind].poses.push(pose);
+                goes_on(1 + job.parts[kind].outline.0.len() as u64 / 40).then_some(())?;
             }
         }
-        catalogue.add_blanks();
-        catalogue.sort_out_misfits();
-        catalogue
+        catalogue.add_blanks(goes_on)?;
+        catalogue.sort_out_misfits(goes_on)?;
+        Some(catalogue)
     }
 
     #[inline(always)]
@@ -150,6 +184,21 @@ impl<'a> Catalogue<'a> {
         let mut order: Vec<usize> = (0..self.kinds.len()).collect();
         order.order_by(|&first, &second| self.kinds[second].hull_area.total_cmp(&self.kinds[first].hull_area));
         order
+    }
+
+    /// A kind's value per area for the goal `value`, and else 1.
+    pub fn worth(&self, kind: usize) -> f64 {
+        if self.job.goal() == Goal::Value { self.kinds[kind].value / self.kinds[kind].area } else { 1.0 }
+    }
+
+    /// Puts first the blank that is cheaper for its area, unless the goal is `value`, and then the larger.
+    pub fn better_buy(&self, first: u32, second: u32) -> Ordering {
+        let [first, second] = [first, second].map(|number| &self.blanks[number as usize]);
+        let price = |blank: &Blank| match self.job.goal() {
+            Goal::Value => 0.0,
+            _ => blank.cost / self.job.stock[blank.stock].area(1.0),
+        };
+        price(first).total_cmp(&price(second)).then(second.capacity.total_cmp(&first.capacity))
     }
 
     /// No more than this area of parts fits on a board.

@@ -118,7 +118,7 @@ fn with_large_parts<Output>(
     go_on: impl FnOnce(&mut Containment) -> Output,
 ) -> Result<Option<Output>, Error> {
     require_small_roll(run.job, METHOD.name, MOST_PARTS)?;
-    let mut catalogue = run.catalogue();
+    let mut catalogue = run.catalogue()?;
     run.incumbent.claim = Some(Claim::new(0.0, 0));
     run.offer(catalogue.layouts([&plain_start(&catalogue)]));
     let wanted = catalogue.kinds_by_size().into_iter().filter(|&kind| catalogue.kinds[kind].demand > 0);
@@ -159,13 +159,7 @@ impl Containment<'_, '_> {
 
     /// Offers the pieces, with the parts that have no place yet as boxes behind them.
     fn offer(&mut self) {
-        let (catalogue, mut sheet) = (self.catalogue, self.sheet());
-        let shift = Point::new(sheet.end(catalogue) + catalogue.job.gap - catalogue.job.margin, 0.0);
-        let rest = in_columns(Supplies { copies: self.left(), blanks: vec![1] }, catalogue);
-        sheet
-            .pieces
-            .extend(rest.iter().flat_map(|rest| &rest.pieces).map(|piece| Piece { at: piece.at + shift, ..*piece }));
-        self.run.offer(catalogue.layouts([&sheet]));
+        self.run.offer(self.catalogue.layouts(&in_columns(vec![self.sheet()], self.catalogue)));
     }
 
     /// Takes over a layout if the checker accepts it.

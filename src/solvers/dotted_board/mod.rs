@@ -126,7 +126,7 @@ fn with_start<Output>(
     go_on: impl FnOnce(&mut Search, &Conflicts) -> Result<Option<Output>, Error>,
 ) -> Result<Option<Output>, Error> {
     require_small_roll(run.job, METHOD.name, MOST_PARTS)?;
-    let mut catalogue = run.catalogue();
+    let mut catalogue = run.catalogue()?;
     let step = STEP.number(run.options)?.unwrap_or_else(|| default_step(&catalogue));
     let objective = [Objective::Length, Objective::LengthAndWidth][OBJECTIVE.choice(run.options)?.unwrap_or_default()];
     check_size(run, &catalogue, step, uses_programme)?;

@@ -7,7 +7,7 @@ pub mod tree;
 use super::catalogue::Catalogue;
 use super::columns::in_columns;
 use super::demands::require_plain;
-use super::plan::{Piece, Sheet, Supplies};
+use super::plan::{Piece, Sheet};
 use super::run::Run;
 use super::{Setting, SettingValues, Step};
 use crate::model::{Error, Goal, Job, Quantity};
@@ -56,7 +56,7 @@ pub fn too_large(method: &str, size: &str, limit: u64, change: &str) -> Error {
 
 /// The parts' boxes in columns: a valid layout that takes no search.
 pub fn plain_start(catalogue: &Catalogue) -> Sheet {
-    let plan = in_columns(Supplies::after([], catalogue), catalogue);
+    let plan = in_columns(Vec::new(), catalogue);
     plan.into_iter().next().unwrap_or_else(|| Sheet::new(0, Vec::new()))
 }
 

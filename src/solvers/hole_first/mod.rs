@@ -52,7 +52,7 @@ fn nest(run: &mut Run) -> Result<(), Error> {
     require_plain(run.job, METHOD.name)?;
     let rules = RULE.choice(run.options)?.map_or(&Rule::ALL[..], |index| &Rule::ALL[index..=index]);
     let filling = [Filling::First, Filling::Equal, Filling::Never][HOLES.choice(run.options)?.unwrap_or_default()];
-    let catalogue = run.catalogue();
+    let catalogue = run.catalogue()?;
     let Some(raster) = Raster::new(run, &catalogue, FINENESS)? else { return Ok(()) };
     let paces: Vec<Pace> = rules.iter().map(|_| Pace::default()).collect();
     let (seed, tells) = (run.options.seed, run.wants_steps());

@@ -18,7 +18,7 @@ mod state;
 mod story;
 
 use super::catalogue::Catalogue;
-use super::columns::in_columns;
+use super::columns::{in_columns, make_do};
 use super::demands::{Method, Setting, SettingValues, require_plain};
 use super::plan::{Sheet, Supplies};
 use super::run::Run;
@@ -44,17 +44,20 @@ pub const METHOD: Method = Method {
 /// No roll is tried that is longer than this many times what the parts' boxes need in columns.
 const LONGEST_ROLL: f64 = 2.0;
 
+/// The rough microseconds that starting a pass takes.
+const EFFORT_PER_POSE: u64 = 2;
+
 fn nest(run: &mut Run) -> Result<(), Error> {
     require_plain(run.job, METHOD.name)?;
     let fits = FIT.choice(run.options)?.map_or(fit::BY_PROMISE.to_vec(), |index| vec![index]);
-    let catalogue = &run.catalogue();
+    let catalogue = &run.catalogue()?;
     let (supplies, goal) = (Supplies::after([], catalogue), run.job.goal());
     if catalogue.blanks.is_empty() || !supplies.has_copies() {
         run.offer(Vec::new());
         return Ok(());
     }
     let roll = (goal == Goal::Length).then(|| {
-        let ends = in_columns(supplies, catalogue).into_iter().map(|sheet| sheet.end(catalogue));
+        let ends = in_columns(Vec::new(), catalogue).into_iter().map(|sheet| sheet.end(catalogue));
         LONGEST_ROLL * ends.fold(0.0, f64::max)
     });
     let sizes = catalogue.blanks.iter().map(|blank| blank.walls.size());
@@ -64,7 +67,7 @@ fn nest(run: &mut Run) -> Result<(), Error> {
     let mut orders: Vec<Order> = fits.into_iter().map(Fit).map(order).collect();
     work_through(&mut orders, &shapes, run, 1.0);
     if !orders.iter().any(|order| order.has_offered) {
-        make_do(&orders, catalogue, run);
+        offer_drafts(&orders, catalogue, run);
     }
     Ok(())
 }
@@ -82,7 +85,12 @@ pub fn first_patterns(run: &mut Run, catalogue: &Catalogue, until: f64) -> Vec<S
 
 fn work_through(orders: &mut [Order], shapes: &Shapes, run: &mut Run, until: f64) {
     loop {
-        orders.iter_mut().for_each(|order| order.advance(shapes, run));
+        for order in orders.iter_mut() {
+            order.advance(shapes, run);
+            if !run.goes_on(EFFORT_PER_POSE * shapes.catalogue.poses.len() as u64) {
+                return;
+            }
+        }
         let mut tasks = Vec::new();
         orders.iter_mut().flat_map(|order| &mut order.pass).for_each(|pass| pass.tasks(&mut tasks));
         // The fewest sheets can still be bettered by a shorter last one.
@@ -94,11 +102,7 @@ fn work_through(orders: &mut [Order], shapes: &Shapes, run: &mut Run, until: f64
 }
 
 /// Offers the settled patterns of the order that got farthest, followed by columns, with or without its open sheet.
-fn make_do(orders: &[Order], catalogue: &Catalogue, run: &mut Run) {
-    for part in (0..catalogue.kinds.len()).filter(|&part| catalogue.misfits[part].is_none()) {
-        let reason = "the run ended before the method had tried to place it; allow more time or work, or add stock";
-        run.incumbent.explain(part, reason.to_owned());
-    }
+fn offer_drafts(orders: &[Order], catalogue: &Catalogue, run: &mut Run) {
     let open_sheet = |order: &Order| order.pass.as_ref().map(|pass| pass.sheet.clone());
     let progress = |order: &Order| -> f64 {
         let sheets = order.plan.iter().cloned().chain(open_sheet(order));
@@ -107,10 +111,6 @@ fn make_do(orders: &[Order], catalogue: &Catalogue, run: &mut Run) {
     let Some(order) = orders.iter().max_by(|one, other| progress(one).total_cmp(&progress(other))) else { return };
     let open = open_sheet(order).filter(|sheet| run.job.goal() != Goal::Length && !sheet.pieces.is_empty());
     for open in std::iter::once(None).chain(open.map(Some)) {
-        let mut supplies = order.supplies.clone();
-        open.iter().for_each(|sheet| supplies.take(sheet, catalogue));
-        let rest = in_columns(supplies, catalogue);
-        // Not through the run, which would check the first of the two as well as the better one.
-        run.incumbent.offer(catalogue.layouts(order.plan.iter().chain(&open).chain(&rest)));
+        make_do(run, catalogue, order.plan.iter().cloned().chain(open).collect());
     }
 }

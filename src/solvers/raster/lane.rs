@@ -8,10 +8,11 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::task::{Context, Poll, Waker};
 
-use super::{Board, Laid, Raster, Room, Window, boxes};
+use super::{Board, Laid, Raster, Room, Window};
 use crate::geometry::bitmap::{Cell, Outside, OverlapTest, Scanner};
 use crate::solvers::Step;
-use crate::solvers::plan::Sheet;
+use crate::solvers::columns::make_do;
+use crate::solvers::plan::{Sheet, merged};
 use crate::solvers::run::Run;
 
 /// Effort counts cells or words looked at. This much is one unit of work, about as long as one of `auto`.
@@ -153,6 +154,6 @@ pub fn drive<'a, Search: Future<Output = ()> + Send>(
     if paces.iter().all(|pace| !pace.outbox().has_offered) {
         let drafts = paces.iter().map(|pace| std::mem::take(&mut pace.outbox().draft));
         let furthest = drafts.max_by_key(|draft| draft.iter().map(|sheet| sheet.pieces.len() as u64).sum::<u64>());
-        run.offer(catalogue.layouts(&boxes::complete(catalogue, &raster.order, furthest.unwrap_or_default())));
+        make_do(run, catalogue, merged(furthest.iter().flatten()));
     }
 }

@@ -4,7 +4,6 @@
 //! are no cells but limits on a stamp's position, worked out from the true outline: a part as wide as the stock fits.
 
 mod board;
-mod boxes;
 mod lane;
 mod nest;
 mod resolution;
@@ -18,11 +17,12 @@ pub use nest::{Nest, Rank};
 pub use resolution::RESOLUTION;
 
 use super::catalogue::{Catalogue, Level};
+use super::columns::make_do;
 use super::plan::Piece;
 use super::run::Run;
 use crate::geometry::bitmap::{Bitmap, Cell, Stamp};
 use crate::geometry::{Point, Polygon};
-use crate::model::{Error, Goal};
+use crate::model::Error;
 
 /// Poses that each thread stamps between two looks at the budget.
 const POSES_PER_LOOK: usize = 4;
@@ -58,7 +58,7 @@ impl<'a> Raster<'a> {
         for poses in poses.chunks(POSES_PER_LOOK * run.crew.threads()) {
             run.poll();
             if run.is_past(1.0) {
-                run.offer(catalogue.layouts(&boxes::complete(catalogue, &raster.order, Vec::new())));
+                make_do(run, catalogue, Vec::new());
                 return Ok(None);
             }
             let stamps = run.crew.map(poses, |&pose| raster.stamp(pose, spacing));
@@ -121,16 +121,10 @@ impl<'a> Raster<'a> {
     }
 }
 
-/// A kind's value per area for the goal `value`, and else 1.
-pub fn worth(catalogue: &Catalogue, kind: usize) -> f64 {
-    let kind = &catalogue.kinds[kind];
-    if catalogue.job.goal() == Goal::Value { kind.value / kind.area } else { 1.0 }
-}
-
 /// By falling area; for the goal `value`, by falling value per area before that.
 fn order(catalogue: &Catalogue) -> Vec<usize> {
     let kinds = &catalogue.kinds;
-    let worth = |kind: usize| worth(catalogue, kind);
+    let worth = |kind: usize| catalogue.worth(kind);
     let mut order: Vec<usize> = (0..kinds.len()).filter(|&kind| kinds[kind].demand > 0).collect();
     order.sort_by(|&first, &second| {
         worth(second).total_cmp(&worth(first)).then(kinds[second].area.total_cmp(&kinds[first].area))
@@ -138,18 +132,10 @@ fn order(catalogue: &Catalogue) -> Vec<usize> {
     order
 }
 
-/// The blank to open for a kind, of those `left`: the cheapest for its area, or for the goal `value` the largest.
+/// The blank to open for a kind, of those `left`.
 fn next_blank(catalogue: &Catalogue, left: &[u32], kind: usize) -> Option<u32> {
-    let price = |number: u32| {
-        let blank = &catalogue.blanks[number as usize];
-        let whole = catalogue.job.stock[blank.stock].area(1.0);
-        (if catalogue.job.goal() == Goal::Value { 0.0 } else { blank.cost / whole }, -blank.capacity)
-    };
     let takes = |number: &u32| {
         left[*number as usize] > 0 && catalogue.poses_within(kind, catalogue.whole_board(*number)).next().is_some()
     };
-    (0..left.len() as u32).filter(takes).min_by(|&first, &second| {
-        let (first, second) = (price(first), price(second));
-        first.0.total_cmp(&second.0).then(first.1.total_cmp(&second.1))
-    })
+    (0..left.len() as u32).filter(takes).min_by(|&first, &second| catalogue.better_buy(first, second))
 }

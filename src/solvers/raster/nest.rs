@@ -1,9 +1,9 @@
 //! A solution on the raster: the boards in use, and what has no place yet.
 
-use super::{Board, Laid, Raster, boxes, next_blank};
+use super::{Board, Laid, Raster, next_blank};
 use crate::geometry::Bounds;
 use crate::model::Goal;
-use crate::solvers::plan::{Sheet, Supplies};
+use crate::solvers::plan::{Sheet, Supplies, merged};
 
 /// Smaller is better, the first entry counting most: minus what is placed, the cost, the last sheet's length.
 pub type Rank = [f64; 3];
@@ -82,8 +82,7 @@ impl Nest {
         let sheet = |(board, blank): (&Board, u32)| {
             Sheet::new(blank, board.pieces.iter().map(|laid| raster.piece(blank, laid)).collect())
         };
-        let mut plan = self.boards.iter().zip(self.blanks(raster)).map(sheet).collect();
-        boxes::fold_repeats(&mut plan);
-        plan
+        let plan: Vec<Sheet> = self.boards.iter().zip(self.blanks(raster)).map(sheet).collect();
+        merged(plan.iter())
     }
 }

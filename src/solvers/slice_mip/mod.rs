@@ -70,7 +70,7 @@ fn relief(run: &Run) -> Result<Option<Relief>, Error> {
 /// Refuses a job that is too large, and gives the best layout to start from.
 fn prepare<'a>(run: &mut Run<'a>, most_slices: u64) -> Result<(Catalogue<'a>, Sheet), Error> {
     require_small_roll(run.job, METHOD.name, MOST_PARTS)?;
-    let mut catalogue = run.catalogue();
+    let mut catalogue = run.catalogue()?;
     let covers = covers(&catalogue);
     let items = items(&catalogue, &covers);
     let corners = |pose: u32| covers[pose as usize].contours().map(Vec::len).sum::<usize>() as u64;

@@ -42,7 +42,7 @@ const PATIENCE: u64 = 1000;
 fn nest(run: &mut Run) -> Result<(), Error> {
     require_plain(run.job, METHOD.name)?;
     let settings = Settings::read(run.options)?;
-    let catalogue = run.catalogue();
+    let catalogue = run.catalogue()?;
     let Some(raster) = Raster::new(run, &catalogue, FINENESS)? else { return Ok(()) };
     let is_greedy_only = settings.starts == 0 && settings.iterations == Some(0);
     let paces: Vec<Pace> = (0..if is_greedy_only { 1 } else { run.lane_count() }).map(|_| Pace::default()).collect();

@@ -5,7 +5,7 @@ use rand::RngExt;
 use super::Search;
 use crate::geometry::Point;
 use crate::solvers::Step;
-use crate::solvers::raster::{Board, Laid, Nest, Room, worth};
+use crate::solvers::raster::{Board, Laid, Nest, Room};
 
 /// A random start draws its chance of sending a part to a border from 0 to this.
 const MOST_BORDER_CHANCE: f64 = 0.15;
@@ -62,7 +62,7 @@ impl Search<'_> {
             let kind = &raster.catalogue.kinds[number];
             let Point { x, y } = raster.catalogue.poses[kind.poses[0] as usize].body.size();
             let size = [kind.area.sqrt(), (x * y).sqrt(), x, y, x + y][measure];
-            (size * worth(raster.catalogue, number) * (1.0 + BLUR * self.random.random::<f64>()), number)
+            (size * raster.catalogue.worth(number) * (1.0 + BLUR * self.random.random::<f64>()), number)
         };
         let mut weighed: Vec<(f64, usize)> = raster.order.iter().map(weigh).collect();
         weighed.sort_by(|first, second| second.0.total_cmp(&first.0));

@@ -35,7 +35,7 @@ fn nest(run: &mut Run) -> Result<(), Error> {
         let remedy = "Give the solution to go on from, or choose another method.";
         return Err(Error::new("there is no layout to tighten.", remedy).at("start"));
     };
-    let mut catalogue = run.catalogue();
+    let mut catalogue = run.catalogue()?;
     let Some(mut plan) = catalogue.adopt(start) else { return Ok(()) };
     let mut no_fits = NoFits::new(&catalogue);
     // The last sheet is the one whose length counts, so it must not be the one that the budget leaves out.

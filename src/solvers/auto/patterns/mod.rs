@@ -10,12 +10,12 @@ use rand::seq::IndexedRandom;
 use super::fill::{Filler, Market};
 use super::search::Search;
 use super::sequence::{Sequence, starts_in_rows};
-use super::sheets::{cost, merged};
+use super::sheets::cost;
 use super::shrink::{Task, is_less, shrink};
 use crate::geometry::Reorder;
 use crate::solvers::catalogue::{Catalogue, Level};
 use crate::solvers::one_pass;
-use crate::solvers::plan::{Arrangement, Sheet, Supplies};
+use crate::solvers::plan::{Arrangement, Sheet, Supplies, merged};
 use programme::{Pattern, Prices, Programme};
 
 /// With more kinds the programmes take longer than the search that they guide.

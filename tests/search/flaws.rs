@@ -1,0 +1,75 @@
+//! The kinds of awkward job that once went wrong, each at its smallest.
+
+use nestling::geometry::polygon::winding_number;
+use nestling::geometry::{Detail, Grid, Material, Polygon, covering_contour, narrowed, simplified_outwards};
+use nestling::{Point, Silent, Stock, StockShape};
+use serde_json::{Value, json};
+
+use crate::common::{assert_says, job, read, rectangle};
+use crate::shapes::contour;
+use crate::{nest, options};
+
+fn refusal(stock: Value, outline: Value) -> nestling::Error {
+    let job = job(json!({ "stock": [stock], "parts": [{ "id": "plate", "outline": outline }] }));
+    nestling::nest(&job, &options(0), &mut Silent).unwrap_err()
+}
+
+#[test]
+fn the_gap_is_kept_around_a_fold_and_a_tiny_loop() {
+    let spike = |back: f64| contour(&[(0., 0.), (9., 0.), (9., 4.), (20., 4.), (9., back), (9., 9.), (0., 9.)]);
+    let looped = contour(&[(0., 0.), (20.000001, 0.), (20., -0.000001), (20., 9.), (0., 9.)]);
+    for (outline, tip) in [(spike(4.0), (20., 4.)), (spike(3.999999), (20., 4.)), (looped, (20., 0.))] {
+        let grown = [Polygon::solid(outline).grown(1.0, 1e-3, Grid::reaching(50.0)).outline];
+        for turn in 0..63 {
+            let near = Point::new(tip.0, tip.1) + Point::at_angle(f64::from(turn) / 10.0) * 0.9999;
+            assert_eq!(winding_number(&grown, near), 1, "{near:?}");
+        }
+        assert_eq!(winding_number(&grown, Point::new(20.9, -0.9)), 0);
+    }
+}
+
+#[test]
+fn a_slit_with_no_width_stays_in_a_room() {
+    let room = contour(&[(0., 0.), (0., 9.), (9., 9.), (9., 4.), (3., 4.), (9., 4.), (9., 0.)]);
+    let left = narrowed(&room, 0.0, 1e-3, Grid::reaching(50.0));
+    assert_eq!([4.0, 4.001].map(|y| winding_number(&left, Point::new(5.0, y))), [0, -1]);
+}
+
+#[test]
+fn a_thin_curve_keeps_few_corners() {
+    let job = job(json!({ "parts": [{ "id": "arc", "outline": [[0, 0, 0.5], [100, 0, -0.499999]] }] }));
+    let (ring, area) = (&job.parts[0].outline, job.parts[0].net_area());
+    let detail = Detail { step_area: 5e-5 * area, fewest_corners: 0, most_complexity: 2400.0, kept_directions: 30.0 };
+    let corners = simplified_outwards(&covering_contour(ring, Material::Inside, 3e-4 * area.sqrt()), detail).len();
+    assert!(corners < 300, "{corners}");
+}
+
+#[test]
+fn a_spike_with_no_width_is_named_unless_it_is_a_drawn_line() {
+    let outline = json!([[0, 0], [50, 0], [50, 20], [80, 20], [50, 20], [50, 50], [0, 50]]);
+    assert_says(refusal(json!({ "id": "roll", "width": 100 }), outline), &["plate", "spike", "(80, 20)", "Remove"]);
+    let svg = r#"<svg xmlns="http://www.w3.org/2000/svg"><path d="M0 0H50V20H80H50V50H0Z" stroke="red"/></svg>"#;
+    let mut drawn = read(svg).unwrap().job;
+    (drawn.stock, drawn.gap) = (vec![Stock::new("roll", StockShape::Roll { width: 30.0 })], 2.0);
+    drawn.parts[0].quantity = nestling::Quantity::Count(6);
+    assert_eq!(nest(&drawn, 3000).1.placed, 6);
+    let parts = json!([{ "id": "hair", "outline": rectangle(0.0, 0.0, 1.0, 1e-7) }]);
+    assert_eq!(nest(&job(json!({ "stock": [{ "id": "roll", "width": 1 }], "parts": parts })), 0).1.placed, 1);
+}
+
+#[test]
+fn a_hole_beside_its_stock_is_named() {
+    let pinched = json!([[120, 0], [130, 0], [125, 5], [130, 10], [120, 10], [125, 5]]);
+    let holes = [rectangle(-5.0, 5.0, 110.0, 10.0), pinched];
+    let hide = json!({ "id": "hide", "outline": rectangle(0.0, 0.0, 100.0, 50.0), "holes": holes });
+    assert_says(refusal(hide, rectangle(0.0, 0.0, 5.0, 5.0)), &["holes[1]", "hide", "outside"]);
+}
+
+#[test]
+fn what_is_too_fine_for_its_distance_from_the_origin_is_named() {
+    let roll = |width: f64| json!({ "id": "foil", "width": width });
+    assert_says(refusal(roll(0.02), rectangle(1e8, 0.0, 0.01, 0.01)), &["parts[0]", "origin", "foil"]);
+    assert_says(refusal(roll(100.0), rectangle(1e8, 0.0, 1.0, 1e-6)), &["parts[0]", "origin", "thin", "plate"]);
+    let parts = json!([{ "id": "plate", "quantity": 4, "outline": rectangle(9e8, -9e8, 10.0, 10.0) }]);
+    assert_eq!(nest(&job(json!({ "stock": [roll(20.0)], "parts": parts })), 1000).1.placed, 4);
+}
