@@ -212,6 +212,23 @@ widgetTest('a long list of parts starts short, and all of it is priced', {}, asy
   assert.equal((await sizesOf(page)).length, 45);
 });
 
+widgetTest('a drawing that is removed leaves nothing in memory', {}, async (page) => {
+  const session = await page.context().newCDPSession(page);
+  const nodesAfter = async (orders) => {
+    for (let order = 0; order < orders; order++) {
+      await dropOn(page, 'nestling-quote .frame', [PLATE]);
+      await settle(page);
+      await page.evaluate(() => document.querySelector('form').reset());
+    }
+    await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+    await session.send('HeapProfiler.collectGarbage');
+    return (await session.send('Memory.getDOMCounters')).nodes;
+  };
+  const [before, after] = [await nodesAfter(2), await nodesAfter(5)];
+  // The browser may still hold the latest drawing, of some 240 nodes.
+  assert.ok(after - before < 400, `${before} nodes, then ${after}`);
+});
+
 const MARKUP = '<img src=x onerror=alert(1)>{part}$&';
 const MARKED = catalogueWith(5000, { materials: [{ id: 'x', name: MARKUP, roll: { width: 500 } }] });
 

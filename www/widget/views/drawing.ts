@@ -59,12 +59,13 @@ function unitView({ store, words }: Context, drawing: Drawing, { unit, error }: 
       <input type="radio" name="unit of ${drawing.name}" .checked=${live(one === chosen)} @click=${() => store.setUnits(drawing, one)} />
       <span>${words.say(one ? `unit_${one}` : 'unitOwn')}</span>
     </label>`;
-  return html`<div class="units">
+  // A form owns its group of radios. A shadow root would, in Chromium, keep every one that was ever removed from it.
+  return html`<form class="units" @submit=${(event: Event) => event.preventDefault()}>
     <span class="hint">${words.say('unitHint')}</span>
     <div class="segments" role="radiogroup" aria-label=${words.say('unitOf', { file: drawing.name })}>
       ${drawing.hasOwnScale ? choice(undefined) : nothing}${UNITS.map(choice)}
     </div>
-  </div>`;
+  </form>`;
 }
 
 function partView({ store, words }: Context, drawing: Drawing, part: OrderPart, doesNotFit: boolean): View {
