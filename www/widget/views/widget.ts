@@ -49,11 +49,14 @@ export function widgetView(context: Context): TemplateResult {
   const unplaced = 'unplaced' in status ? status.unplaced : undefined;
   // Progress comes many times a second, and changes none of what may be long lists and large pictures.
   const lists = guard([words, shapes, 'share' in status || status, ...drawings.map((one) => one.showsAllParts)], () =>
-    repeat(
-      drawings,
-      (drawing) => drawing,
-      (drawing) => drawingView(context, drawing, unplaced),
-    ),
+    // `repeat` leaves a comment behind for each item that it removes, until the list itself goes.
+    drawings.length === 0
+      ? nothing
+      : repeat(
+          drawings,
+          (drawing) => drawing,
+          (drawing) => drawingView(context, drawing, unplaced),
+        ),
   );
   return html`<div class="frame" part="frame" @dragenter=${drag} @dragover=${drag} @dragleave=${drag} @drop=${drag}>
     <fieldset class="widget ${drawings.length === 0 ? 'is-empty' : ''}" role="none" ?disabled=${context.isDisabled}>
