@@ -45,9 +45,13 @@ fn a_thin_curve_keeps_few_corners() {
 }
 
 #[test]
-fn a_spike_with_no_width_is_named_unless_it_is_a_drawn_line() {
+fn a_spike_with_no_width_keeps_its_room() {
     let outline = json!([[0, 0], [50, 0], [50, 20], [80, 20], [50, 20], [50, 50], [0, 50]]);
-    assert_says(refusal(json!({ "id": "roll", "width": 100 }), outline), &["plate", "spike", "(80, 20)", "Remove"]);
+    let parts = json!([{ "id": "plate", "outline": outline }]);
+    assert_eq!(
+        nest(&job(json!({ "stock": [{ "id": "roll", "width": 100 }], "parts": parts })), 0).1.length.round(),
+        80.0
+    );
     let svg = r#"<svg xmlns="http://www.w3.org/2000/svg"><path d="M0 0H50V20H80H50V50H0Z" stroke="red"/></svg>"#;
     let mut drawn = read(svg).unwrap().job;
     (drawn.stock, drawn.gap) = (vec![Stock::new("roll", StockShape::Roll { width: 30.0 })], 2.0);
@@ -58,11 +62,12 @@ fn a_spike_with_no_width_is_named_unless_it_is_a_drawn_line() {
 }
 
 #[test]
-fn a_hole_beside_its_stock_is_named() {
+fn a_hole_beside_its_stock_does_no_harm() {
     let pinched = json!([[120, 0], [130, 0], [125, 5], [130, 10], [120, 10], [125, 5]]);
     let holes = [rectangle(-5.0, 5.0, 110.0, 10.0), pinched];
     let hide = json!({ "id": "hide", "outline": rectangle(0.0, 0.0, 100.0, 50.0), "holes": holes });
-    assert_says(refusal(hide, rectangle(0.0, 0.0, 5.0, 5.0)), &["holes[1]", "hide", "outside"]);
+    let parts = json!([{ "id": "plate", "quantity": 8, "outline": rectangle(0.0, 0.0, 20.0, 20.0) }]);
+    assert_eq!(nest(&job(json!({ "stock": [hide], "parts": parts })), 1000).1.placed, 8);
 }
 
 #[test]
