@@ -101,7 +101,7 @@ impl Kind {
             if precision.has_ground && distance != job.gap / 2.0 { shapes(distance) } else { spaced.clone() }
         });
         let hull = convex_hull(&cover.outline);
-        let dents = dents(holes.iter().chain([&outline]), tolerance);
+        let dents = dents(holes.iter().chain([&outline]));
         let rooms = spaced[Level::Fine as usize].holes.iter();
         let kind = Self {
             centre,

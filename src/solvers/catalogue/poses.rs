@@ -53,10 +53,12 @@ impl Catalogue<'_> {
 /// The middle and the depth of an arc so shallow that a polygon may show it as straight.
 pub(super) type Dent = (Point, f64);
 
-pub(super) fn dents<'a>(rings: impl Iterator<Item = &'a Ring>, tolerance: f64) -> Vec<Dent> {
+pub(super) fn dents<'a>(rings: impl Iterator<Item = &'a Ring>) -> Vec<Dent> {
+    /// That of an arc of 30°. A cover has a corner on any longer one.
+    const MOST_BULGE: f64 = 0.132;
     let dent =
         |edge: Edge| ((edge.start + edge.end) * 0.5, (edge.bulge * (edge.end - edge.start).length() / 2.0).abs());
-    rings.flat_map(Ring::edges).map(dent).filter(|&(_, depth)| depth > 0.0 && depth <= tolerance).collect()
+    rings.flat_map(Ring::edges).filter(|edge| edge.bulge != 0.0 && edge.bulge.abs() <= MOST_BULGE).map(dent).collect()
 }
 
 /// The orientations (mirrored, degrees) worth trying: those allowed, less any that give the same shape again.
