@@ -20,7 +20,8 @@ const TARGETS = {
 const MOST_BYTES = 24_000;
 const FOLDER = inRoot('target/fuzz');
 // The readers have no unsafe code for a sanitizer to watch, and it would need a nightly compiler.
-const BUILD = ['--sanitizer=none', '--debug-assertions', '--codegen-units=16', `--target-dir=${FOLDER}`];
+const COMPILER = ['--sanitizer=none', '--debug-assertions', '--codegen-units=16'];
+const BUILD = [...COMPILER, '--fuzz-dir=.fuzz', `--target-dir=${FOLDER}`];
 const STABLE = { RUSTC_BOOTSTRAP: '1' };
 const LIMITS = [`-max_len=${MOST_BYTES}`, '-timeout=10', '-rss_limit_mb=600'];
 const GO_ON = ['-fork=1', '-ignore_crashes=1', '-ignore_timeouts=1', '-ignore_ooms=1'];
@@ -43,7 +44,7 @@ async function fuzz(target, seconds, folders) {
   const [corpus, faults] = ['corpus', 'faults'].map((kind) => path.join(FOLDER, kind, target));
   for (const folder of [corpus, faults]) mkdirSync(folder, { recursive: true });
   seed(corpus, pattern, folders);
-  const options = [`-dict=fuzz/dictionaries/${dictionary}.dict`, `-artifact_prefix=${faults}/`];
+  const options = [`-dict=.fuzz/dictionaries/${dictionary}.dict`, `-artifact_prefix=${faults}/`];
   const command = ['fuzz', 'run', ...BUILD, 'readers', corpus, '--', ...LIMITS, ...GO_ON, ...options];
   const environment = { ...STABLE, NESTLING_FUZZ: target };
   const found = () => readdirSync(faults).filter((name) => !name.startsWith('slow-unit'));

@@ -20,7 +20,7 @@ const STEPS = {
   async rustfmt() {
     await run('cargo', ['fmt', '--check']);
     await run('cargo', ['fmt', '--check', BINDGEN[0]]);
-    await run('cargo', ['fmt', '--check', '--manifest-path=fuzz/Cargo.toml']);
+    await run('cargo', ['fmt', '--check', '--manifest-path=.fuzz/Cargo.toml']);
   },
   async clippy() {
     await run('cargo', ['clippy', '--locked', '--all-targets', '--features=schemas', '--', '-Dwarnings']);
