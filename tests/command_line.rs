@@ -56,6 +56,16 @@ impl Desk {
 }
 
 #[test]
+fn a_file_past_the_limit_is_named_and_the_others_are_read() {
+    let desk = Desk::new("large");
+    fs::File::create(desk.0.join("large.svg")).unwrap().set_len(nestling::InputFile::MOST_BYTES as u64 + 1).unwrap();
+    let (stdout, stderr) = desk.run("convert large.svg tiles.json", 2);
+    assert_says(stderr, &["large.svg", "limit of 256 MB"]);
+    assert_says(stdout, &["\"tile\""]);
+    fs::remove_file(desk.0.join("large.svg")).unwrap();
+}
+
+#[test]
 fn nest_writes_what_check_accepts_also_for_the_converted_job() {
     let desk = Desk::new("nest");
     let (stdout, stderr) = desk.run("nest shapes.txt --work 20000 --gap 5 --out nest.json", 0);

@@ -7,23 +7,34 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 use nestling::{Error, InputFile};
 
+/// One byte past the limit is enough for the reader to refuse a file, and an endless stream ends there.
+const TOO_MANY_BYTES: usize = InputFile::MOST_BYTES + 1;
+
 fn is_standard_stream(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
 pub fn read(path: &Path) -> Result<InputFile, Error> {
-    // One byte past the limit is enough for the reader to refuse it, and an endless stream ends there.
-    let most = InputFile::MOST_BYTES as u64 + 1;
-    let mut bytes = Vec::new();
     let (name, outcome) = if is_standard_stream(path) {
-        ("standard input".into(), io::stdin().take(most).read_to_end(&mut bytes))
+        ("standard input".into(), read_stream(io::stdin()))
     } else {
-        (path.display().to_string(), File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes)))
+        (path.display().to_string(), File::open(path).and_then(read_file))
     };
     match outcome {
-        Ok(_) => Ok(InputFile::new(name, bytes)),
+        Ok(bytes) => Ok(InputFile::new(name, bytes)),
         Err(error) => Err(Error::new(format!("cannot be read: {error}."), "Check the path.").in_file(name)),
     }
+}
+
+fn read_file(file: File) -> io::Result<Vec<u8>> {
+    // The reader refuses it by its length alone, and zeros that are never touched take no memory.
+    let is_too_large = file.metadata().is_ok_and(|about| about.is_file() && about.len() >= TOO_MANY_BYTES as u64);
+    if is_too_large { Ok(vec![0; TOO_MANY_BYTES]) } else { read_stream(file) }
+}
+
+fn read_stream(stream: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    stream.take(TOO_MANY_BYTES as u64).read_to_end(&mut bytes).map(|_| bytes)
 }
 
 /// The format that a flag names, or else the one that the output's extension names, or else `usual`.

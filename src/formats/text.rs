@@ -1,4 +1,4 @@
-//! Turns the bytes of a text file, however it was saved, into a string whose lines end in `\n`.
+//! Turns the bytes of a text file, however it was saved, into a string whose lines end in `\n` or `\r\n`.
 
 use std::borrow::Cow;
 
@@ -34,8 +34,13 @@ pub fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<Notice>), Error> {
         }
     };
     let text = match text {
-        Cow::Borrowed(text) if !text.as_bytes().contains(&b'\r') => Cow::Borrowed(trimmed(text)),
-        text => with_plain_line_ends(trimmed(&text)).into(),
+        // Every reader takes Windows line ends, which spares a copy of the file.
+        text if text.split('\r').skip(1).any(|rest| !rest.starts_with('\n')) => {
+            with_plain_line_ends(trimmed(&text)).into()
+        }
+        Cow::Borrowed(text) => trimmed(text).into(),
+        Cow::Owned(text) if trimmed(&text).len() < text.len() => trimmed(&text).to_owned().into(),
+        text => text,
     };
     if text.trim().is_empty() {
         return Err(Error::new("the file is empty.", "Check that it was saved or copied completely."));
@@ -75,12 +80,20 @@ fn too_large() -> Error {
 
 /// Windows-1252 throughout, unless the text is mostly UTF-8 with a few such bytes pasted in.
 fn legacy(bytes: &[u8]) -> String {
-    let sound = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|letter| !letter.is_ascii()).count();
-    if sound <= bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum() {
-        return bytes.iter().copied().map(windows_1252).collect();
+    let (mut sound, mut unsound) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        // Each letter beyond ASCII has one such byte.
+        sound += chunk.valid().bytes().filter(|byte| *byte >= 0xc0).count();
+        unsound += chunk.invalid().len();
     }
-    let chunks = bytes.utf8_chunks();
-    chunks.flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().copied().map(windows_1252))).collect()
+    let mut text = String::with_capacity(bytes.len() + unsound);
+    for chunk in bytes.utf8_chunks() {
+        let is_kept = sound > unsound || chunk.valid().is_ascii();
+        let (kept, recoded) = if is_kept { (chunk.valid(), "") } else { ("", chunk.valid()) };
+        text.push_str(kept);
+        text.extend(recoded.as_bytes().iter().chain(chunk.invalid()).copied().map(windows_1252));
+    }
+    text
 }
 
 fn windows_1252(byte: u8) -> char {

@@ -19,10 +19,10 @@ impl Job {
         self.validate_size()?;
         unique("parts", self.parts.iter().map(|part| &part.id))?;
         unique("stock", self.stock.iter().map(|stock| &stock.id))?;
+        let in_part = |index: usize, error| within(error, "parts", index, "part", &self.parts[index].id);
+        validate_parts(&self.parts, in_part)?;
         for (index, part) in self.parts.iter().enumerate() {
-            validate_part(part)
-                .and_then(|()| validate_original(part, self.units))
-                .map_err(|error| within(error, "parts", index, "part", &part.id))?;
+            validate_original(part, self.units).map_err(|error| in_part(index, error))?;
         }
         for (index, stock) in self.stock.iter().enumerate() {
             validate_stock(stock).map_err(|error| within(error, "stock", index, "stock", &stock.id))?;
@@ -186,14 +186,33 @@ pub(crate) fn validate_rotations(rotations: &Rotations) -> Result<(), Error> {
     angles.iter().try_for_each(|angle| bounded(*angle, limits::ANGLE, "rotations"))
 }
 
+/// The numbers of all parts come first, so that a bad one in the last does not wait for the geometry of the others.
+pub(crate) fn validate_parts(parts: &[Part], placed: impl Fn(usize, Error) -> Error) -> Result<(), Error> {
+    for validate in [validate_numbers, validate_shape] {
+        for (index, part) in parts.iter().enumerate() {
+            validate(part).map_err(|error| placed(index, error))?;
+        }
+    }
+    Ok(())
+}
+
 pub(crate) fn validate_part(part: &Part) -> Result<(), Error> {
+    validate_numbers(part)?;
+    validate_shape(part)
+}
+
+fn validate_numbers(part: &Part) -> Result<(), Error> {
     if let Quantity::Count(count) = part.quantity {
         validate_count(count)?;
     }
     validate_rotations(&part.rotations)?;
     at_least(part.value.unwrap_or(0.0), 0.0, limits::AMOUNT, "value")?;
     bounded(part.min_grade.unwrap_or(0.0), limits::AMOUNT, "min_grade")?;
-    validate_rings(&part.outline, &part.holes)?;
+    each_ring(&part.outline, &part.holes, validate_points)
+}
+
+fn validate_shape(part: &Part) -> Result<(), Error> {
+    each_ring(&part.outline, &part.holes, validate_course)?;
     if part.holes.is_empty() {
         return Ok(());
     }
@@ -224,7 +243,7 @@ pub(crate) fn validate_stock(stock: &Stock) -> Result<(), Error> {
         StockShape::Roll { width } => side(*width, "width")?,
         StockShape::Sheet { length, width } => side(*length, "length").and(side(*width, "width"))?,
         StockShape::Outline { outline, holes } => {
-            validate_rings(outline, holes)?;
+            each_ring(outline, holes, validate_ring)?;
             if stock.area(0.0) <= 1e-9 * outline.area() {
                 return Err(Error::new("the holes leave no material.", "Remove this stock, or a hole.").at("holes"));
             }
@@ -236,12 +255,17 @@ pub(crate) fn validate_stock(stock: &Stock) -> Result<(), Error> {
     })
 }
 
-fn validate_rings(outline: &Ring, holes: &[Ring]) -> Result<(), Error> {
-    validate_ring(outline, "outline")?;
-    holes.iter().enumerate().try_for_each(|(index, hole)| validate_ring(hole, &format!("holes[{index}]")))
+fn each_ring(outline: &Ring, holes: &[Ring], validate: fn(&Ring, &str) -> Result<(), Error>) -> Result<(), Error> {
+    validate(outline, "outline")?;
+    holes.iter().enumerate().try_for_each(|(index, hole)| validate(hole, &format!("holes[{index}]")))
 }
 
 fn validate_ring(ring: &Ring, field: &str) -> Result<(), Error> {
+    validate_points(ring, field)?;
+    validate_course(ring, field)
+}
+
+fn validate_points(ring: &Ring, field: &str) -> Result<(), Error> {
     if ring.0.len() > limits::RING_POINTS {
         let cause = format!("{} points are past the limit of {}.", ring.0.len(), limits::RING_POINTS);
         return Err(Error::new(cause, "Export it with a coarser tolerance, or with arcs.").at(field));
@@ -251,6 +275,11 @@ fn validate_ring(ring: &Ring, field: &str) -> Result<(), Error> {
         bounded(vertex.point.y, limits::LENGTH, field)?;
         bounded(vertex.bulge, limits::BULGE, field)?;
     }
+    Ok(())
+}
+
+/// Its points must be valid.
+fn validate_course(ring: &Ring, field: &str) -> Result<(), Error> {
     let no_area = || {
         Err(Error::new("the ring encloses no area.", "Give three points that are not in line, or two and an arc.")
             .at(field))

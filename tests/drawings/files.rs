@@ -25,6 +25,24 @@ fn one_bad_file_does_not_lose_the_others() {
 }
 
 #[test]
+fn line_ends_and_encodings_make_no_difference() {
+    let text = page(
+        "<style>\n.mark\n{ stroke:\nred }<![CDATA[\n.off\n{ display: none }\n]]></style>\n\n\
+         <path data-name='Öse\nÃ©' d='M0 0\nh90\nv90\nh-90z'/>\n<path class='a\nmark' d='M5 5h9'/>\n\
+         <circle class='off' r='9'/>\n<text x='20' y='40'>two\n&amp;\nlines</text>\n",
+    );
+    let expected = read(text.clone()).unwrap();
+    for end in ["\r\n", "\r", "\r\r\n"] {
+        let text = text.replace('\n', end);
+        let wide: Vec<u8> = format!("\u{feff}{text}\u{1a}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+        let western: Vec<u8> = text.chars().map(|letter| letter as u8).collect();
+        assert_eq!(read(text).unwrap(), expected, "{end:?}");
+        assert_eq!(read(wide).unwrap(), expected, "{end:?}");
+        assert_eq!(read(western).unwrap().job, expected.job, "{end:?}");
+    }
+}
+
+#[test]
 fn a_drawing_serves_as_stock() {
     let hide = InputFile::new("hide.svg", page("<path d='M0 0H300L0 200Z M20 20h10v10h-10z'/>"));
     let job = read_with(&page("<rect width='9' height='9'/>"), |settings| settings.stock = Some(hide)).unwrap().job;

@@ -2,7 +2,7 @@
 
 use nestling::InputFile;
 
-use crate::common::read;
+use crate::common::{assert_says, read};
 use crate::{assert_past, numbered};
 
 const TRIANGLE: &str = r#""outline":[[0,0],[9,0],[0,9]]"#;
@@ -90,6 +90,25 @@ fn rotations() {
     for text in [marker, jagua(item, 1_400)] {
         assert_past(text, "rotations of all parts", "5000000");
     }
+}
+
+#[test]
+fn a_bad_number_is_named_before_any_outline_is_checked() {
+    let rings = ["[[0,0],[9,9],[9,0],[0,9]]", "[[0,0],[2e9,0],[0,9]]"];
+    let parts = numbered(2, |index| format!(r#",{{"id":"{index}","outline":{}}}"#, rings[index]));
+    let items =
+        numbered(2, |index| format!(r#",{{"demand":1,"shape":{{"type":"simple_polygon","data":{}}}}}"#, rings[index]));
+    assert_past(format!(r#"{{"version":1,"parts":[{}]}}"#, &parts[1..]), "parts[1]", "1e9");
+    assert_past(format!(r#"{{"strip_height":99,"items":[{}]}}"#, &items[1..]), "items[1]", "1e9");
+    assert_past("2\n99 99\n4 0 0 9 9 9 0 0 9\n3 0 0 2e9 0 0 9\n", "line 4", "1e9");
+}
+
+#[test]
+fn edges_on_one_another() {
+    let spiked = |turns: usize, rest: &str| part(&format!(r#""outline":[{}{rest}]"#, "[0,0],[-9,-9],".repeat(turns)));
+    assert!(read(spiked(50, "[0,0],[9,0],[0,9]")).is_ok());
+    assert_says(read(spiked(50, "[0,0],[9,0],[20,9],[20,0],[9,9],[0,9]")).unwrap_err(), &["crosses itself"]);
+    assert_past(spiked(2_000, "[0,0],[9,0],[0,9]"), "edges that lie on one another", "50000000");
 }
 
 #[test]

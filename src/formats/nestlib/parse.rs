@@ -124,9 +124,9 @@ struct Parser {
 
 impl Parser {
     fn statement(&mut self, statement: &str) -> Result<(), Error> {
-        let Some((name, value)) = before_comment(statement).contains(':').then(|| statement.split_once(':')).flatten()
-        else {
-            return self.point(before_comment(statement));
+        let said = before_comment(statement);
+        let Some((name, value)) = said.contains(':').then(|| statement.split_once(':')).flatten() else {
+            return self.point(said);
         };
         let Some((field, name)) = field_named(name) else {
             let known: Vec<_> = FIELDS.iter().filter(|one| one.0 != Field::Rotate90).map(|one| one.1).collect();
@@ -199,10 +199,9 @@ impl Parser {
 
     fn point(&mut self, statement: &str) -> Result<(), Error> {
         let words = statement.split(|letter: char| letter.is_whitespace() || letter == ';');
-        let words: Vec<_> =
-            words.map(|word| word.strip_suffix(',').unwrap_or(word)).filter(|word| !word.is_empty()).collect();
+        let mut words = words.map(|word| word.strip_suffix(',').unwrap_or(word)).filter(|word| !word.is_empty());
         let is_expected = self.marker.pieces.last().is_some_and(|piece| piece.point_count.is_some());
-        let [x, y] = words[..] else {
+        let (Some(x), Some(y), None) = (words.next(), words.next(), words.next()) else {
             let remedy =
                 "Write a field as \"Name: value\", a point as x and y with a space between, a comment after %.";
             return Err(Error::new(format!("{} is neither a field nor a point.", quoted(statement)), remedy));
@@ -217,8 +216,8 @@ impl Parser {
     }
 
     fn number(&mut self, word: &str, name: &str) -> Result<f64, Error> {
-        let plain = word.replace(',', ".").replace('\u{2212}', "-");
-        let Some(number) = plain.parse::<f64>().ok().filter(|number| number.is_finite()) else {
+        let number = word.parse::<f64>().or_else(|_| word.replace(',', ".").replace('\u{2212}', "-").parse());
+        let Some(number) = number.ok().filter(|number| number.is_finite()) else {
             let remedy = "Write a plain number, such as 1200 or 12.5, with no unit and no mark for thousands.";
             return Err(Error::new(format!("{name} is {}, which is not a number.", quoted(word)), remedy));
         };

@@ -1,7 +1,7 @@
 //! ESICUP's text tables: for each piece, a quantity and a list of vertices under headings.
 
 use super::words::Words;
-use super::{all_valid, finish};
+use super::{all_valid, finish, on_line};
 use crate::formats::Reading;
 use crate::formats::text::quoted;
 use crate::model::{Error, Ids, Job, Notice, Part, Quantity};
@@ -45,7 +45,7 @@ pub fn read(text: &str) -> Result<Reading, Error> {
         }
     }
     notices.push(Notice::new("the table gives no stock and no rotations, so its pieces are not turned."));
-    finish(Job::new(Vec::new(), all_valid(parts)?), notices)
+    finish(Job::new(Vec::new(), all_valid(parts, on_line)?), notices)
 }
 
 fn heading(words: &mut Words, heading: &str) -> Result<(), Error> {

@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use roxmltree::Node;
 
 use super::words::number_in;
-use super::{count_of, finish, rectangle_size, stock_shape};
+use super::{all_valid, count_of, finish, rectangle_size, stock_shape};
 use crate::formats::text::quoted;
 use crate::formats::{Reading, xml};
 use crate::geometry::{Point, Ring};
-use crate::model::validation::{validate_part, validate_stock};
+use crate::model::validation::validate_stock;
 use crate::model::{Error, Ids, Job, Notice, Part, Quantity, Rotations, Stock, StockShape, figure, limits};
 
 pub fn recognises(text: &str) -> bool {
@@ -36,6 +36,7 @@ pub fn read(text: &str) -> Result<Reading, Error> {
     let [boards, lot] = ["boards", "lot"].map(|list| below(root, &["problem", list, "piece"]));
     file.admit(&boards, &lot)?;
     let (stock, parts) = (file.each(&boards, File::board)?, file.each(&lot, File::part)?);
+    let parts = all_valid(parts, |_, piece| file.place(*piece))?;
     let mut notices = file.notices;
     let stock = as_roll(&stock, &mut notices).map_or(stock, |roll| vec![roll]);
     let text_of =
@@ -144,7 +145,7 @@ impl<'a> File<'a> {
         validate_stock(&stock).map(|()| stock).map_err(|error| error.at(self.place(piece)))
     }
 
-    fn part(&mut self, piece: Node<'a, 'a>, id: String, quantity: u32) -> Result<Part, Error> {
+    fn part(&mut self, piece: Node<'a, 'a>, id: String, quantity: u32) -> Result<(Part, Node<'a, 'a>), Error> {
         let (outline, holes) = self.shape(piece)?;
         let mut angles = Vec::new();
         for rule in below(piece, &["orientation"]).iter().flat_map(Node::children).filter(Node::is_element) {
@@ -158,8 +159,7 @@ impl<'a> File<'a> {
             angles.push(0.0);
         }
         let (quantity, rotations) = (Quantity::Count(quantity), Rotations::Listed(angles));
-        let part = Part { holes, quantity, rotations, ..Part::new(id, outline) };
-        validate_part(&part).map(|()| part).map_err(|error| error.at(self.place(piece)))
+        Ok((Part { holes, quantity, rotations, ..Part::new(id, outline) }, piece))
     }
 
     /// The largest component, and as its holes those of another type.

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 
 use serde_json::Value;
 
-use super::{count_of, finish, stock_shape, valid};
+use super::{all_valid, count_of, finish, stock_shape};
 use crate::formats::text::quoted;
 use crate::formats::{Reading, json};
 use crate::geometry::{Point, Ring};
@@ -62,9 +62,16 @@ impl<'a> Field<'a> {
         self.given().map(|field| field.number()).transpose()
     }
 
+    fn values(&self) -> Result<&'a Vec<Value>, Error> {
+        self.value.as_array().ok_or_else(|| self.wants("a list"))
+    }
+
+    fn entry(&self, index: usize) -> Self {
+        Self { value: &self.value[index], path: format!("{}[{index}]", self.path) }
+    }
+
     fn list(&self) -> Result<Vec<Self>, Error> {
-        let values = self.value.as_array().ok_or_else(|| self.wants("a list"))?.iter().enumerate();
-        Ok(values.map(|(index, value)| Self { value, path: format!("{}[{index}]", self.path) }).collect())
+        Ok((0..self.values()?.len()).map(|index| self.entry(index)).collect())
     }
 
     fn optional_list(self) -> Result<Vec<Self>, Error> {
@@ -72,11 +79,13 @@ impl<'a> Field<'a> {
     }
 
     fn ring(&self) -> Result<Ring, Error> {
-        let point = |field: &Self| match field.value.as_array().map(Vec::as_slice) {
+        let point = |value: &Value| match value.as_array().map(Vec::as_slice) {
             Some([x, y]) => x.as_f64().zip(y.as_f64()).map(|(x, y)| Point::new(x, y)),
             _ => None,
         };
-        let points = self.list()?.into_iter().map(|field| point(&field).ok_or_else(|| field.wants("a point: [x, y]")));
+        let points = self.values()?.iter().enumerate();
+        let points =
+            points.map(|(index, value)| point(value).ok_or_else(|| self.entry(index).wants("a point: [x, y]")));
         let mut points = points.collect::<Result<Vec<_>, _>>()?;
         if points.len() > 1 && points.first() == points.last() {
             points.pop();
@@ -168,12 +177,13 @@ fn instance(root: &Field) -> Result<(Job, Vec<Notice>), Error> {
     let orientations = within(&items, "orientation");
     name_unknown(&orientations, &["rotation", "reflection_axes"], &mut notices);
     name_unknown(&within(&orientations, "rotation"), &["mode", "angles", "step"], &mut notices);
-    let mut size = limits::JobSize::default();
+    let (mut parts, mut size) = (Vec::new(), limits::JobSize::default());
     for (position, item) in items.iter().enumerate() {
         let Some(part) = part(item, item.id(position, &mut ids)?, &mut notices)? else { continue };
         size.add_rotations(&part.rotations).map_err(|error| error.at(&item.path))?;
-        job.parts.push(part);
+        parts.push((part, item));
     }
+    job.parts = all_valid(parts, |_, item| item.path.clone())?;
     let (bins, mut ids) = (root.get("bins").optional_list()?, BTreeSet::new());
     name_unknown(&bins, &["id", "shape", "zones", "stock", "cost"], &mut notices);
     let zones: Vec<_> = within(&bins, "zones").iter().flat_map(|zones| zones.list().unwrap_or_default()).collect();
@@ -213,8 +223,7 @@ fn part(item: &Field, id: String, notices: &mut Vec<Notice>) -> Result<Option<Pa
         (None, None) => Rotations::Free,
     };
     let min_grade = item.get("min_quality").optional_number()?;
-    let part = Part { holes, quantity: Quantity::Count(count), rotations, min_grade, ..Part::new(id, outline) };
-    let mut part = valid(part, || item.path.clone())?;
+    let mut part = Part { holes, quantity: Quantity::Count(count), rotations, min_grade, ..Part::new(id, outline) };
 
     let axes = numbers(item.get("orientation").get("reflection_axes"))?;
     // Reflecting in the axis at a is mirroring x, then turning by 2a - 180.

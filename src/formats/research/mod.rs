@@ -11,20 +11,18 @@ pub use jagua_write::{JaguaDialect, write_jagua};
 
 use super::Reading;
 use crate::geometry::{Point, Ring};
-use crate::model::validation::validate_part;
+use crate::model::validation::validate_parts;
 use crate::model::{Error, Job, Notice, Part, StockShape, limits};
 
-/// A part that is valid by itself, or the reason why not, told at `place`.
-fn valid(part: Part, place: impl FnOnce() -> String) -> Result<Part, Error> {
-    validate_part(&part).map(|()| part).map_err(|error| error.at(place()))
+/// Each part comes with where it stands in the file, which `place` words. This is slow, so it follows reading.
+fn all_valid<Origin>(parts: Vec<(Part, Origin)>, place: impl Fn(&Part, &Origin) -> String) -> Result<Vec<Part>, Error> {
+    let (parts, origins): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
+    validate_parts(&parts, |index, error| error.at(place(&parts[index], &origins[index])))?;
+    Ok(parts)
 }
 
-/// Each part comes with its line. This is slow, so it follows reading, which refuses a file past a limit.
-fn all_valid(parts: Vec<(Part, usize)>) -> Result<Vec<Part>, Error> {
-    let check = |(part, line): (Part, usize)| {
-        validate_part(&part).map_err(|error| error.at(format!("line {line}, piece {:?}", part.id))).map(|()| part)
-    };
-    parts.into_iter().map(check).collect()
+fn on_line(part: &Part, line: &usize) -> String {
+    format!("line {line}, piece {:?}", part.id)
 }
 
 /// The number as a count, if it is one within the limit.

@@ -1,7 +1,7 @@
 //! The jigsaw instances of Terashima-Marín and others: a count, a sheet's size, then each piece's vertices.
 
 use super::words::{Words, number_in};
-use super::{all_valid, finish};
+use super::{all_valid, finish, on_line};
 use crate::formats::Reading;
 use crate::model::validation::validate_stock;
 use crate::model::{Error, Job, Notice, Part, Stock, StockShape};
@@ -34,7 +34,7 @@ pub fn read(text: &str) -> Result<Reading, Error> {
         let (line, id) = (words.line, format!("piece{number}"));
         parts.push((Part::new(id, words.ring(vertices)?), line));
     }
-    let parts = all_valid(parts)?;
+    let parts = all_valid(parts, on_line)?;
     if words.take().is_some() {
         let cause = format!("more follows the {count} pieces that line {first_line} announces.");
         return Err(words.here(Error::new(cause, "Correct that count, or a piece's number of vertices.")));
