@@ -83,6 +83,15 @@ fn coordinates_and_curves() {
 }
 
 #[test]
+fn tangled_lines() {
+    let lines = |data: String| svg(&format!("<path fill='none' stroke='red' d='{data}'/>"));
+    assert_past(lines(numbered(2_100, |index| format!("M{index} 0h3000"))), "T-junctions", "2000000");
+    assert_past(lines(numbered(501, |index| format!("M{index} 0v500M0 {index}h500"))), "crossings", "200000");
+    let discs = numbered(2_600, |index| format!("<circle cx='{index}' r='5000'/>"));
+    assert_past(svg(&discs), "outlines that lie on one another", "300000000");
+}
+
+#[test]
 fn entities_and_points_of_dxf() {
     assert_past(dxf("", &"0=RAY ".repeat(2_000_000)), "entities", "2000000");
     assert_past(dxf("", &format!("0=LWPOLYLINE {}", "10=0 20=0 ".repeat(3_000_001))), "points", "3000000");

@@ -1,5 +1,7 @@
 //! Which contour lies within which.
 
+use std::collections::BinaryHeap;
+
 use super::contour::{Contour, samples};
 use super::log::too_tangled;
 use crate::geometry::{Point, Reorder};
@@ -26,14 +28,16 @@ pub fn arrange(contours: &mut [Contour], snap: f64) -> Result<Vec<Standing>, Err
     // Rings of the same curve may differ by their fitting.
     let snap = snap.max(0.016);
     let tree = BoxTree::new(contours.iter().map(|contour| contour.bounds));
-    let (mut standings, mut steps, mut larger) = (Vec::<Standing>::new(), 0, Vec::new());
+    let (mut standings, mut steps) = (Vec::<Standing>::new(), 0);
+    // Each contour with those whose boxes meet its own but which do not hold it.
+    let mut neighbours = Vec::new();
     for (index, contour) in contours.iter().enumerate() {
         let holds = |outer: &Contour, inner: &Contour| {
             let room = outer.bounds.grown(snap);
             room.joined(inner.bounds) == room
         };
         let lies_on = |other: &Contour| samples(&contour.path, 48).all(|point| other.region().passes_near(point, snap));
-        larger.clear();
+        let mut larger = Vec::new();
         let is_double = tree.any_in(contour.bounds, |at| {
             steps += 1;
             let (other, is_rival) = (&contours[at], at < index && !standings[at].is_double);
@@ -41,24 +45,35 @@ pub fn arrange(contours: &mut [Contour], snap: f64) -> Result<Vec<Standing>, Err
             is_rival && !other.broken && holds(contour, other) && holds(other, contour) && lies_on(other)
         });
         let mut standing = Standing { is_double, ..Standing::default() };
-        larger.sort_unstable();
-        for &at in larger.iter().rev().filter(|_| !is_double) {
+        // The smallest first. That is usually the parent, so the rest need no order.
+        let mut larger = BinaryHeap::from(larger);
+        while let Some(at) = larger.pop().filter(|_| !is_double) {
             steps += STEPS_OF_A_COMPARISON;
-            let region = contours[at].region();
-            let (mut inside, mut is_outside) = (None, false);
-            for point in samples(&contour.path, 24).filter(|point| !region.passes_near(*point, snap)) {
-                if region.winding(point) == 0 { is_outside = true } else { inside = Some(point) }
-            }
-            if !is_outside && holds(&contours[at], contour) {
+            if holds(&contours[at], contour) && probes(contour, &contours[at], snap).all(|(_, is_inside)| is_inside) {
                 standing.parent = Some(at);
                 break;
             }
-            standing.overlap = standing.overlap.or(inside.filter(|_| !contours[at].broken));
+            neighbours.push([index as u32, at as u32]);
         }
         if steps > MOST_STEPS {
             return Err(too_tangled(MOST_STEPS as usize, "steps to compare outlines that lie on one another"));
         }
         standings.push(standing);
     }
+    // This takes most of the time, so it waits until the steps are known to be within the limit.
+    for [index, at] in neighbours {
+        let (overlap, other) = (&mut standings[index as usize].overlap, &contours[at as usize]);
+        if overlap.is_none() && !other.broken {
+            let inside = probes(&contours[index as usize], other, snap).filter(|(_, is_inside)| *is_inside);
+            *overlap = inside.last().map(|(point, _)| point);
+        }
+    }
     Ok(standings)
+}
+
+/// Points of a contour that are clear of another's line, each with whether it lies within that.
+fn probes<'a>(contour: &'a Contour, other: &'a Contour, snap: f64) -> impl Iterator<Item = (Point, bool)> + 'a {
+    let region = other.region();
+    let clear = samples(&contour.path, 24).filter(move |point| !region.passes_near(*point, snap));
+    clear.map(|point| (point, region.winding(point) != 0))
 }

@@ -14,6 +14,9 @@ use crate::model::exact::BoxTree;
 
 /// Beyond this many T-junctions, lines lie on one another by the thousand.
 const MOST_JUNCTIONS: usize = 2_000_000;
+const MOST_CROSSINGS: usize = 200_000;
+/// Of a grid's lines whose boxes meet.
+const MOST_PAIRS: usize = 100_000_000;
 
 #[derive(Clone, Debug)]
 pub struct Link {
@@ -189,23 +192,27 @@ impl Network {
         let tied =
             self.links.iter().zip(remains).filter(|(link, remains)| *remains && figures[link.nodes[0]].is_some());
         let lines: Vec<&Link> = tied.map(|(link, _)| link).filter(|link| link.segment.form == Form::Line).collect();
+        let tree = BoxTree::new(lines.iter().map(|link| link.segment.bounds()));
+        // Packed closely, since hatching asks for each of them thousands of times.
+        let packed = |link: &&Link| (link.segment.start, link.segment.end - link.segment.start, figures[link.nodes[0]]);
+        let lines: Vec<_> = lines.iter().map(packed).collect();
         let (mut crossings, mut pairs) = (Vec::new(), 0);
-        let is_tangled =
-            BoxTree::new(lines.iter().map(|link| link.segment.bounds())).any_own_pair(0.0, |one, other| {
-                let (first, second) = (&lines[one].segment, &lines[other].segment);
-                let (along, across, apart) =
-                    (first.end - first.start, second.end - second.start, second.start - first.start);
-                let [share, other_share] = [across, along].map(|side| apart.cross(side) / along.cross(across));
-                let is_inside = |share: f64, line: Point| share.min(1.0 - share) * line.length() > clearance;
-                let is_one_figure = figures[lines[one].nodes[0]] == figures[lines[other].nodes[0]];
-                if is_one_figure && is_inside(share, along) && is_inside(other_share, across) {
-                    crossings.push(first.start + along * share);
-                }
-                pairs += 1;
-                pairs > 50 * MOST_JUNCTIONS || crossings.len() > MOST_JUNCTIONS / 10
-            });
-        if is_tangled {
-            Err(too_tangled(MOST_JUNCTIONS / 10, "crossings and near misses in a grid of lines"))
+        tree.any_own_pair(0.0, |one, other| {
+            let ((start, along, figure), (other_start, across, other_figure)) = (lines[one], lines[other]);
+            let share = |side: Point| (other_start - start).cross(side) / along.cross(across);
+            let is_inside = |share: f64, line: Point| {
+                (0.0..1.0).contains(&share) && share.min(1.0 - share) * line.length() > clearance
+            };
+            if figure == other_figure && is_inside(share(across), along) && is_inside(share(along), across) {
+                crossings.push(start + along * share(across));
+            }
+            pairs += 1;
+            pairs > MOST_PAIRS || crossings.len() > MOST_CROSSINGS
+        });
+        if pairs > MOST_PAIRS {
+            Err(too_tangled(MOST_PAIRS, "near misses in a grid of lines"))
+        } else if crossings.len() > MOST_CROSSINGS {
+            Err(too_tangled(MOST_CROSSINGS, "crossings in a grid of lines"))
         } else {
             Ok(crossings)
         }
