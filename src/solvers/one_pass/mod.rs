@@ -47,6 +47,9 @@ const LONGEST_ROLL: f64 = 2.0;
 /// The rough microseconds that starting a pass takes.
 const EFFORT_PER_POSE: u64 = 2;
 
+/// Of the passes that run side by side. To make and to free more of them would hold up the answer to a stop.
+const MOST_REGIONS: usize = 32_000;
+
 fn nest(run: &mut Run) -> Result<(), Error> {
     require_plain(run.job, METHOD.name)?;
     let fits = FIT.choice(run.options)?.map_or(fit::BY_PROMISE.to_vec(), |index| vec![index]);
@@ -65,7 +68,12 @@ fn nest(run: &mut Run) -> Result<(), Error> {
     let order =
         |fit| roll.map_or_else(|| Order::on_sheets(fit, catalogue), |most| Order::on_roll(fit, catalogue, most));
     let mut orders: Vec<Order> = fits.into_iter().map(Fit).map(order).collect();
-    work_through(&mut orders, &shapes, run, 1.0);
+    for together in orders.chunks_mut((MOST_REGIONS / catalogue.poses.len().max(1)).max(1)) {
+        work_through(together, &shapes, run, 1.0);
+        if run.is_past(1.0) {
+            break;
+        }
+    }
     if !orders.iter().any(|order| order.has_offered) {
         offer_drafts(&orders, catalogue, run);
     }

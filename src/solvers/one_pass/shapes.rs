@@ -127,6 +127,18 @@ impl<'a> Shapes<'a> {
     }
 }
 
+/// Freeing a full store takes longer than the answer to a stop may. In wasm, the host ends a worker that is late.
+#[cfg(not(target_arch = "wasm32"))]
+impl Drop for Shapes<'_> {
+    fn drop(&mut self) {
+        if *self.bytes.get_mut() > MOST_BYTES / 8 {
+            let rows = std::mem::take(&mut self.rows);
+            // If the system refuses a thread, they are freed here.
+            let _ = std::thread::Builder::new().spawn(move || drop(rows));
+        }
+    }
+}
+
 fn listings(catalogue: &Catalogue, number: usize) -> f64 {
     let (kind, part) = (&catalogue.kinds[number], &catalogue.job.parts[number]);
     let Rotations::Listed(angles) = &part.rotations else { return 1.0 };
