@@ -1,5 +1,6 @@
 // `node scripts/bench/limits.js [PROGRAM] [--only TEXT]`: the time and peak memory of the command line as it refuses
-// a file past each limit, and as it reads one of the usual size and one of ten times that. It needs GNU time.
+// a file past each limit, and as it reads one of the usual size and one of ten times that. It needs GNU time, and
+// ends with the tables of docs/limits.md.
 
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
@@ -9,7 +10,6 @@ import { parseArgs } from 'node:util';
 
 import { inRoot, main, onPath, Stop } from '../shell.js';
 
-const [MOST_SECONDS, MOST_MEGABYTES] = [1, 300];
 const [USUAL_PARTS, POINTS_OF_A_PART] = [200, 100];
 const TRIANGLE = '"outline":[[0,0],[9,0],[0,9]]';
 
@@ -34,7 +34,7 @@ function doubled(original, levels) {
   return svg(`<defs><g id="g0">${original}</g>${numbered(levels, level)}</defs><use href="#g${levels}"/>`);
 }
 
-/** Each gives a file's text, or its length. */
+/** Each gives a file's content, or its length. */
 const REFUSALS = {
   'file size': () => 2 ** 28 + 1,
   'kinds of part': () => `{"version":1,"parts":${list(`{"id":"a",${TRIANGLE}}`, 100_001)}}`,
@@ -73,6 +73,33 @@ const REFUSALS = {
   'XML entities: cycle': () => svg('&a;', '<!ENTITY a "&a;">'),
 };
 
+const fullSvg = () => svg(`<path class="é${'x'.repeat(99)}" d="M0 0h9"/>\r\n`.repeat(2_000_000));
+const fullLine = groups(`0=LINE 8=OUTLINE ${numbered(4, (index) => `${[10, 20, 11, 21][index]}=1000.1234567890123 `)}`);
+const fullPoint = (between) => `1000.1234567890123${between}2000.1234567890123`.padStart(46);
+const windows = (text) => text.replaceAll('\n', '\r\n');
+
+/** Nearly as large as a file may be, with Windows line ends, and past a limit only at the end. */
+const FULL_FILES = {
+  SVG: fullSvg,
+  DXF: () => dxf('', windows(fullLine).repeat(2_000_001)),
+  JSON: () => part(`${TRIANGLE},"holes":${list(list(`\r\n[${fullPoint(',')}]`, 100_000), 50)}`),
+  NESTLIB: () => nestlib(windows(`Name: a\nNum_Points: 100000\n${`${fullPoint(' ')}\n`.repeat(100_000)}`).repeat(51)),
+};
+
+const lines = (data) => svg(`<path fill="none" stroke="red" d="${data}"/>`);
+const discs = (count, attributes) => svg(numbered(count, (index) => `<circle ${attributes(index)}/>`));
+const teeth = (count) => numbered(count, (index) => `[${index},0],[${index + count},${count}],`);
+
+const TANGLES = {
+  'T-junctions': () => lines(numbered(2100, (index) => `M${index} 0h3000`)),
+  grid: () => lines(numbered(501, (index) => `M${index} 0v500M0 ${index}h500`)),
+  hatching: () => lines(`M0 0h15000M15000 15000h15000${numbered(15_001, (index) => `M${index} 0l15000 15000`)}`),
+  'overlapping outlines': () => discs(2600, (index) => `cx="${index}" r="5000"`),
+  'concentric outlines': () => discs(18_000, (index) => `r="${index + 1}"`),
+  'slanting teeth': () => part(`"outline":[${teeth(6000)}[6000,0],[6000,-9],[0,-9]]`),
+  'edges on one another': () => part(`"outline":[${'[0,0],[-9,-9],'.repeat(49_000)}[0,0],[9,0],[0,9]]`),
+};
+
 /** Wavy discs on a grid, all different. */
 const outlines = (count) =>
   Array.from({ length: count }, (_, index) =>
@@ -108,6 +135,28 @@ const FORMATS = {
   Terashima: (rings) => `${rings.length}\n999 999\n${each(rings, (ring) => `${ring.length} ${rows(ring)}`)}`,
 };
 
+/** For each format, a job of `count` parts whose last coordinate is past the limit. */
+function lateNumbers(count, formats) {
+  const [ring] = outlines(1);
+  const rings = () => [...Array(count - 1).fill(ring), ring.with(-1, [2e9, 0])];
+  return Object.fromEntries(formats.map((format) => [format, () => FORMATS[format](rings())]));
+}
+
+const FLAT_FORMATS = ['JSON', 'NESTLIB', 'ESICUP table', 'Terashima'];
+const TREE_FORMATS = ['jagua-rs', 'ESICUP XML'];
+const BOUNDED = { seconds: 1, megabytes: 300 };
+
+/** The rows of docs/limits.md, each with its files and what is promised for them. */
+const GROUPS = [
+  ['just past a limit', REFUSALS, BOUNDED],
+  ['near 256 MB, and past a count at its end', FULL_FILES, BOUNDED],
+  ['a bad last number in 2,000 parts', lateNumbers(10 * USUAL_PARTS, [...FLAT_FORMATS, ...TREE_FORMATS]), BOUNDED],
+  ['near 256 MB, and not UTF-8', { SVG: () => Buffer.from(fullSvg(), 'latin1') }, {}],
+  ['a bad last number in 50,000 parts', lateNumbers(50_000, FLAT_FORMATS), {}],
+  ['a bad last number in 19,000 parts of jagua-rs or ESICUP XML', lateNumbers(19_000, TREE_FORMATS), {}],
+  ['tangled lines', TANGLES, { megabytes: BOUNDED.megabytes }],
+];
+
 /** Runs `nestling convert` on a file of this content. */
 function convert({ time, program, folder }, content) {
   const [file, report] = ['input', 'report'].map((name) => path.join(folder, name));
@@ -118,30 +167,41 @@ function convert({ time, program, folder }, content) {
   const figures = readFileSync(report, 'utf8').trim().split('\n').at(-1);
   const [seconds, user, system, kibibytes] = figures.split(' ').map(Number);
   const [size, megabytes] = [statSync(file).size / 1e6, (kibibytes * 1024) / 1e6];
-  const cells = [size.toFixed(1), seconds.toFixed(2), (user + system).toFixed(2), megabytes.toFixed(0)];
-  return { status, message: stderr.trim(), seconds, megabytes, cells: cells.join(' | ') };
+  return { status, message: stderr.trim(), size, seconds, busy: user + system, megabytes };
 }
 
+const row = (...cells) => `| ${cells.join(' | ')} |`;
+const head = (title, ...others) => `\n${row(title, ...others)}\n${row('---', ...others.map(() => '---:'))}`;
+const cost = ({ seconds, megabytes }) => [`${seconds.toFixed(2)} s`, `${megabytes.toFixed(0)} MB`];
+
 function measure(context, only) {
-  const chosen = (cases) => Object.entries(cases).filter(([name]) => name.includes(only));
-  const head = (title) => console.log(`\n| ${title} | File, MB | s | CPU s | Peak MB |\n${'| --- '.repeat(5)}|`);
-  const faults = [];
-  head('Past the limit of');
-  for (const [name, content] of chosen(REFUSALS)) {
-    const { status, message, seconds, megabytes, cells } = convert(context, content());
-    console.log(`| ${name} | ${cells} |`);
-    if (status !== 2 || !message.includes('limit of')) faults.push(`${name}: no limit is named. ${message}`);
-    if (!(seconds <= MOST_SECONDS && megabytes <= MOST_MEGABYTES)) faults.push(`${name}: too slow or too large.`);
-  }
-  head('Reading');
-  for (const [name, write] of chosen(FORMATS)) {
-    for (const count of [USUAL_PARTS, 10 * USUAL_PARTS]) {
-      const { status, message, cells } = convert(context, write(outlines(count)));
-      console.log(`| ${name}, ${count} parts | ${cells} |`);
-      if (status !== 0) faults.push(`${name}: ${message}`);
+  const [faults, refusals, readings] = [[], [], []];
+  const run = (name, content) => {
+    const result = convert(context, content);
+    console.log(row(name, `${result.size.toFixed(1)} MB`, `${result.busy.toFixed(2)} s`, ...cost(result)));
+    return { name, ...result };
+  };
+  console.log(head('File', 'Size', 'Processor', 'Time', 'Memory'));
+  for (const [group, files, most] of GROUPS) {
+    const named = Object.entries(files).map(([name, content]) => [`${group}: ${name}`, content]);
+    const results = named.filter(([name]) => name.includes(only)).map(([name, content]) => run(name, content()));
+    for (const { name, status, message, seconds, megabytes } of results) {
+      if (status !== 2 || !message.includes('limit of')) faults.push(`${name}: no limit is named. ${message}`);
+      if (seconds > most.seconds || megabytes > most.megabytes) faults.push(`${name}: too slow or too large.`);
     }
+    const worst = (figure) => Math.max(...results.map((result) => result[figure]));
+    const cells = cost({ seconds: worst('seconds'), megabytes: worst('megabytes') });
+    if (results.length > 0) refusals.push(row(group, ...cells));
   }
-  console.log(`\nParts of ${POINTS_OF_A_PART} points; ${cpus()[0]?.model}.`);
+  for (const [format, write] of Object.entries(FORMATS).filter(([format]) => `reading ${format}`.includes(only))) {
+    const read = (count) => run(`reading ${format}, ${count} parts`, write(outlines(count)));
+    const results = [read(USUAL_PARTS), read(10 * USUAL_PARTS)];
+    faults.push(...results.filter(({ status }) => status !== 0).map(({ name, message }) => `${name}: ${message}`));
+    readings.push(row(format, ...results.map((result) => cost(result).join(', '))));
+  }
+  console.log([head('Refused file', 'Longest time', 'Most memory'), ...refusals].join('\n'));
+  console.log([head('File that is read', '200 parts', '2,000 parts'), ...readings].join('\n'));
+  console.log(`\nMeasured on one core of ${cpus()[0]?.model}.`);
   if (faults.length > 0) throw new Stop(faults.join('\n'));
 }
 
