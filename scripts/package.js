@@ -53,7 +53,7 @@ async function bundle({ format = 'esm', ...options }) {
   });
 }
 
-export async function buildCode() {
+async function buildCode() {
   if (!existsSync(inRoot('pkg/plain'))) throw new Stop('There is no wasm to package. Run `npm run build`.');
   rmSync(inRoot('lib'), { recursive: true, force: true });
   for (const options of BUNDLES) await bundle(options);

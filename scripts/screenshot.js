@@ -47,7 +47,7 @@ const SCENES = {
   },
 };
 
-export async function takeScreenshots() {
+async function takeScreenshots() {
   const browser = await launch();
   const server = await serve();
   try {

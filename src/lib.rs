@@ -46,37 +46,29 @@ pub mod model;
 pub mod solvers;
 
 pub use api::{
-    FileReading, OrderNotice, OrderPart, OrderPreview, QuoteOptions, preview_order, price, quote, quote_order,
-    read_catalogue, read_order, read_prices, verify, write_quote_json,
-};
-pub use api::{
-    FileSettings, InputFile, JobSettings, SheetSize, check, nest, read, read_solution, remnants, write_job_json,
-    write_job_nestlib, write_solution, write_solution_json, write_solution_svg,
+    FileReading, FileSettings, InputFile, JobSettings, OrderNotice, OrderPart, OrderPreview, QuoteOptions, SheetSize,
+    check, nest, preview_order, price, quote, quote_order, read, read_catalogue, read_order, read_prices,
+    read_solution, remnants, tighten, verify, write_job_jagua, write_job_json, write_job_nestlib, write_model,
+    write_quote_json, write_solution, write_solution_json, write_solution_svg,
 };
 pub use formats::Reading;
 pub use formats::drawing::{DrawingSummary, DrawingUnit, LayerFound, Role, SizeFound, UnitUsed};
 pub use formats::export::{Export, ExportFile, ExportFormat, ExportOptions};
-#[doc(inline)]
-pub use model::NoticeKind;
+pub use formats::research::JaguaDialect;
 pub use pricing::{
     Catalogue, Charge, Decimal, Discount, Grain, Line, LineKind, Material, NoQuote, Order, OrderFault, OrderFaultKind,
     OrderFile, Prices, Quote, QuoteOutcome, Rates, Roll, Sheets, UnplacedKind, UnplacedPart, Verdict,
-};
-pub use {api::write_job_jagua, formats::research::JaguaDialect};
-pub use {
-    api::{tighten, write_model},
-    solvers::broken_glass,
 };
 #[doc(inline)]
 pub use {
     check::{Fault, FaultKind, Figures, Report},
     geometry::{Point, Ring, Vertex},
     model::{
-        Error, Goal, Job, Layout, Notice, Part, Pin, Placement, Quantity, Rotations, Solution, Stock, StockShape,
-        Units, Unplaced, Zone,
+        Error, Goal, Job, Layout, Notice, NoticeKind, Part, Pin, Placement, Quantity, Rotations, Solution, Stock,
+        StockShape, Units, Unplaced, Zone,
     },
     solvers::{
         Budget, Candidate, Circle, Clock, Dots, Link, Method, Observer, Options, Progress, Proof, Region, Setting,
-        SettingValues, Silent, Step, TreeNode, methods,
+        SettingValues, Silent, Step, TreeNode, broken_glass, methods,
     },
 };

@@ -17,7 +17,7 @@ const TYPES = {
   '.wasm': 'application/wasm',
 };
 
-export const bundled = (name) => readFileSync(inRoot('dist/widget', name));
+const bundled = (name) => readFileSync(inRoot('dist/widget', name));
 export const gzippedBytes = (names) =>
   names.reduce((sum, name) => sum + gzipSync(bundled(name), { level: 9 }).length, 0);
 

@@ -33,7 +33,7 @@ export const scaled = (length: number, factor: number): number =>
 const scaledRing = (ring: Ring, factor: number): Ring =>
   ring.map((point) => point.map((value, axis) => (axis < 2 ? scaled(value, factor) : value)));
 
-export function scaledStock(stock: Stock, factor: number): Stock {
+function scaledStock(stock: Stock, factor: number): Stock {
   if (factor === 1) return stock;
   const { length, width, outline, holes, zones } = stock;
   return {

@@ -7,7 +7,7 @@ import { editable, parseNumber } from '../format';
 import { type Ruler, parseLength } from '../lengths';
 
 /** The core's limit. */
-export const MOST_COPIES = 1e6;
+const MOST_COPIES = 1e6;
 const MOST_MILLIMETRES = 1e9;
 
 /** A number, nothing for an empty field, or what is wrong with the text. */

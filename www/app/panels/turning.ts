@@ -31,7 +31,7 @@ export function turningInWords({ rotations, mirror }: Part): string {
 }
 
 /** A comma with a space after it parts two angles, as does any comma in a list that has no other marks. */
-export function parseAngles(text: string): number[] | string {
+function parseAngles(text: string): number[] | string {
   const bare = text.replaceAll('°', '').replaceAll('−', '-');
   const angles = (/[;\s]/.test(bare) ? bare.split(/,?[;\s]+/) : bare.split(',')).map((word) =>
     Number(word.replace(',', '.') || NaN),
