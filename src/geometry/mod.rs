@@ -13,6 +13,7 @@ mod offset;
 mod ordering;
 mod point;
 pub mod polygon;
+pub mod relief;
 mod ring;
 mod simplify;
 

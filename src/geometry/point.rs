@@ -13,6 +13,7 @@ pub struct Point {
 }
 
 impl Point {
+    #[inline]
     pub const fn new(x: f64, y: f64) -> Self {
         Self { x, y }
     }
@@ -126,10 +127,12 @@ impl Bounds {
         Self { min: self.min - step, max: self.max + step }
     }
 
+    #[inline]
     pub fn size(self) -> Point {
         self.max - self.min
     }
 
+    #[inline]
     pub fn centre(self) -> Point {
         (self.min + self.max) * 0.5
     }

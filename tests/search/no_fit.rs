@@ -3,7 +3,8 @@
 use geo::{Contains, Intersects};
 use nestling::Point;
 use nestling::geometry::polygon::{sides, towards_segment};
-use nestling::geometry::{Contour, DepthField, Grid, Polygon, inner_fit, no_fit};
+use nestling::geometry::relief::{Price, Relief};
+use nestling::geometry::{Bounds, Contour, DepthField, Grid, Polygon, inner_fit, no_fit};
 use proptest::prelude::*;
 
 use crate::shapes::{any_polygon, battlement, bottle, contour, seeded, shared_area, spiky, to_geo};
@@ -78,15 +79,42 @@ proptest! {
     fn a_depth_field_agrees_with_its_region(fixed in any_polygon(), moving in any_polygon(), points in positions()) {
         let region = with_exact_fits(&fixed, &moving);
         let field = DepthField::new(&region, None, 1024);
-        let cell = nestling::geometry::Bounds::around(region.iter().flatten().copied()).size().length() / 16.0;
+        let cell = Bounds::around(region.iter().flatten().copied()).size().length() / 16.0;
         for point in points {
             let (exit, depth) = (field.exit(point, 0.0), distance(&region, point));
             prop_assert_eq!(exit.is_some(), is_inside(&region, point), "at {:?}", point);
-            let rough = f64::from(field.rough_depths((point.x as f32).into(), (point.y as f32).into()).to_array()[0]);
-            prop_assert!((rough - if exit.is_some() { depth } else { 0.0 }).abs() <= cell, "at {:?}", point);
             if let Some(exit) = exit {
                 prop_assert!(exit.depth >= depth - 1e-9 && exit.depth <= depth + cell);
                 prop_assert!(distance(&region, point + exit.direction * exit.depth) < 1e-9, "the way out ends on the edge");
+            }
+        }
+    }
+
+    #[test]
+    fn a_relief_prices_a_patch_by_depth_in_any_frame(
+        fixed in any_polygon(), moving in any_polygon(), points in positions(), eighths in 0..8, flip in any::<bool>()
+    ) {
+        let region = with_exact_fits(&fixed, &moving);
+        let size = Bounds::around(region.iter().flatten().copied()).size();
+        let along = Point::at_angle(f64::from(eighths) * std::f64::consts::FRAC_PI_4);
+        let relief = Relief::new(&DepthField::new(&region, None, 1024), [along, along.left()]);
+        let (sign, first, pitch) = (if flip { -1.0 } else { 1.0 }, points[0] - size * 0.3, size * 0.07);
+        let price = Price { entry: 20.0, per_depth: (200.0 / size.length()) as f32 };
+        let mut costs = [wide::u8x16::splat(3); 8];
+        let patch = [first.x, first.y, pitch.x, pitch.y].map(|value| value as f32);
+        relief.charge(relief.aim(Point::new(sign, 1.0)), patch.into(), price, &mut costs);
+        let blur = size.length() / 16.0;
+        for (row, costs) in (0..8).zip(costs) {
+            for (column, cost) in (0..16).zip(costs.to_array()) {
+                let place = Point::new(sign * (first.x + pitch.x * f64::from(column)), first.y + pitch.y * f64::from(row));
+                let point = Point::new(along.dot(place), along.left().dot(place));
+                let depth = distance(&region, point);
+                if depth > blur && is_inside(&region, point) {
+                    let priced = (f64::from(cost) - 23.0) / f64::from(price.per_depth);
+                    prop_assert!(cost > 23 && (priced - depth).abs() < 1.5 * blur, "{} for {}", priced, depth);
+                } else if depth > blur {
+                    prop_assert_eq!(cost, 3, "at {:?}", point);
+                }
             }
         }
     }

@@ -7,8 +7,7 @@ use std::collections::HashMap;
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use wide::f32x8;
-
+use crate::geometry::relief::{Aim, Relief};
 use crate::geometry::{DepthField, Point, Transform, no_fit};
 use crate::solvers::catalogue::{Catalogue, Level, TURN};
 
@@ -37,9 +36,15 @@ enum Key {
     },
 }
 
+/// A field, and its reliefs by the axes of their frames.
+struct Stock {
+    field: Arc<DepthField>,
+    reliefs: Vec<([Point; 2], Arc<Relief>)>,
+}
+
 #[derive(Default)]
 struct Shelf {
-    fields: HashMap<Key, Arc<DepthField>>,
+    fields: HashMap<Key, Stock>,
     bytes: usize,
 }
 
@@ -99,19 +104,32 @@ impl<'a> Fields<'a> {
         self.tables.iter().for_each(|table| *locked(table) = Table::default());
     }
 
-    fn get(&self, key: Key, has_built: &mut bool) -> Arc<DepthField> {
-        if let Some(field) = locked(&self.shelf).fields.get(&key) {
-            return field.clone();
-        }
-        *has_built = true;
-        let field = Arc::new(self.build(key));
-        let mut shelf = locked(&self.shelf);
+    fn get(&self, key: Key, frame: [Point; 2], has_built: &mut bool) -> (Arc<DepthField>, Arc<Relief>) {
+        let known = locked(&self.shelf).fields.get(&key).map(|stock| {
+            let relief = stock.reliefs.iter().find(|(axes, _)| *axes == frame);
+            (stock.field.clone(), relief.map(|(_, relief)| relief.clone()))
+        });
+        let field = match known {
+            Some((field, Some(relief))) => return (field, relief),
+            Some((field, None)) => field,
+            None => {
+                *has_built = true;
+                Arc::new(self.build(key))
+            }
+        };
+        let relief = Arc::new(Relief::new(&field, frame));
+        let shelf = &mut *locked(&self.shelf);
         if shelf.bytes > MOST_BYTES {
             *shelf = Shelf::default();
             self.generation.fetch_add(1, Ordering::Relaxed);
         }
-        shelf.bytes += field.bytes();
-        shelf.fields.entry(key).or_insert(field).clone()
+        let stock = shelf.fields.entry(key).or_insert_with(|| {
+            shelf.bytes += field.bytes();
+            Stock { field, reliefs: Vec::new() }
+        });
+        shelf.bytes += size_of::<Relief>();
+        stock.reliefs.push((frame, relief.clone()));
+        (stock.field.clone(), relief)
     }
 
     fn build(&self, key: Key) -> DepthField {
@@ -134,23 +152,17 @@ impl<'a> Fields<'a> {
 }
 
 /// A field as one pose sees another.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct View {
     key: u64,
     pub field: Arc<DepthField>,
     /// The field's axes in the sheet's coordinates.
     axes: [Point; 2],
-    rough_axes: [f32; 4],
+    pub relief: Arc<Relief>,
+    pub aim: Aim,
 }
 
 impl View {
-    /// About how deep each of eight displacements on the sheet lies in the field.
-    #[inline(always)]
-    pub fn rough_depths(&self, x: f32x8, y: f32x8) -> f32x8 {
-        let axes = self.rough_axes;
-        self.field.rough_depths(x * axes[0] + y * axes[1], x * axes[2] + y * axes[3])
-    }
-
     /// A displacement on the sheet, in the field's coordinates.
     #[inline(always)]
     pub fn inwards(&self, displacement: Point) -> Point {
@@ -201,7 +213,12 @@ impl Views<'_> {
     /// The field to ask with the position of `moving` less the origin of the blank's ground.
     #[inline(always)]
     pub fn ground(&mut self, moving: u32, blank: u32) -> &DepthField {
-        &self.pair(moving, self.fields.catalogue.poses.len() as u32 + blank).field
+        &self.ground_view(moving, blank).field
+    }
+
+    #[inline(always)]
+    pub fn ground_view(&mut self, moving: u32, blank: u32) -> &View {
+        self.pair(moving, self.fields.catalogue.poses.len() as u32 + blank)
     }
 
     /// Whether a field was built since the last call, which takes as long as many moves.
@@ -215,10 +232,7 @@ impl Views<'_> {
             let slots =
                 self.fields.catalogue.poses.len().saturating_mul(self.stride).min(MOST_VIEWS).next_power_of_two();
             self.table.views.clear();
-            self.table.views.resize(
-                slots,
-                View { key: u64::MAX, field: Arc::default(), axes: Default::default(), rough_axes: [0.0; 4] },
-            );
+            self.table.views.resize(slots, View { key: u64::MAX, ..View::default() });
             self.table.generation = generation;
         }
     }
@@ -243,7 +257,11 @@ impl Views<'_> {
                 (pair, units.map(|unit| first.transform.apply(unit) * sign))
             }
         };
-        let rough_axes = [axes[0].x, axes[0].y, axes[1].x, axes[1].y].map(|entry| entry as f32);
-        self.table.views[slot] = View { key, field: self.fields.get(field_key, &mut self.has_built), axes, rough_axes };
+        // Frames that differ only in the directions of x and y share a relief.
+        let sign = |first: f64, second: f64| if first == 0.0 { second.signum() } else { first.signum() };
+        let signs = Point::new(sign(axes[0].x, axes[1].x), sign(axes[0].y, axes[1].y));
+        let frame = axes.map(|axis| Point::new(axis.x * signs.x, axis.y * signs.y));
+        let (field, relief) = self.fields.get(field_key, frame, &mut self.has_built);
+        self.table.views[slot] = View { key, field, axes, aim: relief.aim(signs), relief };
     }
 }

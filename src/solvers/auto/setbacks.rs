@@ -9,6 +9,10 @@ use crate::solvers::plan::{Arrangement, Piece};
 
 const MOST_KEPT: usize = 64;
 
+/// The shares of those kept that count as near, and that are tried again.
+const NEAR_SHARE: f64 = 0.4;
+const RETRIED_SHARE: f64 = 0.1;
+
 #[derive(Default)]
 pub struct Setbacks {
     /// Least overlap first.
@@ -17,19 +21,23 @@ pub struct Setbacks {
 }
 
 impl Setbacks {
-    pub fn add(&mut self, outcome: Outcome) {
+    /// Says whether it is among the nearer misses.
+    pub fn add(&mut self, outcome: Outcome) -> bool {
         self.count += 1;
+        let rank = self.outcomes.partition_point(|kept| kept.overlap < outcome.overlap);
+        let is_near = outcome.overlap.is_finite() && rank as f64 <= NEAR_SHARE * self.outcomes.len() as f64;
         if outcome.overlap.is_finite() {
-            self.outcomes.insert(self.outcomes.partition_point(|kept| kept.overlap < outcome.overlap), outcome);
+            self.outcomes.insert(rank, outcome);
             self.outcomes.truncate(MOST_KEPT);
         }
+        is_near
     }
 
     /// One of the nearest misses, with two large pieces swapped so that the search does not retrace its steps.
     pub fn retry(&self, catalogue: &Catalogue, random: &mut Random) -> Option<Arrangement> {
         let draw: f64 = random.random();
         let mut arrangement =
-            self.outcomes.get((draw * draw * self.outcomes.len() as f64 / 2.0) as usize)?.arrangement.clone();
+            self.outcomes.get((draw * draw * self.outcomes.len() as f64 * RETRIED_SHARE) as usize)?.arrangement.clone();
         swap_large_pieces(&mut arrangement.pieces, catalogue, random);
         Some(arrangement)
     }

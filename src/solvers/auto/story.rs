@@ -1,6 +1,6 @@
 //! The first lane's journal as steps for a listener.
 
-use super::separator::{Entry, Event};
+use super::separator::{Entry, Event, SAMPLES_PER_PLACE};
 use crate::solvers::catalogue::Catalogue;
 use crate::solvers::plan::{Piece, Sheet};
 use crate::solvers::run::Run;
@@ -98,7 +98,7 @@ fn move_text(part: &str, places: &[(Piece, f64)], catalogue: &Catalogue) -> Stri
     } else {
         format!("which lowers the cost of its overlap by {:.0} %", (100.0 * (1.0 - after / before)).max(1.0))
     };
-    match places.len() - 2 {
+    match (places.len() - 2) * SAMPLES_PER_PLACE {
         samples if from == to => format!("Part {part} stays, since none of {samples} other places is cheaper."),
         samples if samples == 0 || is_near => format!("Part {part} slides aside, {result}."),
         samples => format!("Part {part} tries {samples} places and jumps to the best, {result}."),

@@ -15,7 +15,7 @@ pub struct Pose {
     pub body: Bounds,
     /// The box within which it can meet a neighbour.
     pub reach: Bounds,
-    /// The fourth root of its hull's area: overlaps between large parts count for more.
+    /// The fourth root of its hull's area over a typical one: overlaps between large parts count for more.
     pub heft: f64,
     pub kind: u32,
     pub degrees: f64,
@@ -40,7 +40,7 @@ impl Catalogue<'_> {
         self.poses.push(Pose {
             body: kind.body(&transform),
             reach: Bounds::around(outlines.map(|&point| transform.apply(point))),
-            heft: kind.hull_area.sqrt().sqrt(),
+            heft: (kind.hull_area.sqrt() / self.typical_size).sqrt(),
             kind: number as u32,
             degrees,
             angle: (degrees.rem_euclid(360.0) * (TURN / 360) as f64).round() as i64,

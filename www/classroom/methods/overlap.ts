@@ -100,7 +100,7 @@ export const open = walk({
     [patch('overlap'), 'Overlap'],
     [stroke('tie'), 'A pair that overlaps, with its weight'],
     [stroke('tie slack'), 'A pair that did, whose weight is fading'],
-    [spot('point', 4), 'A place that the part tries'],
+    [spot('point', 4), 'One in eight of the places that the part tries'],
     [ARROW, 'Its move, to the dashed outline'],
   ],
   tasks: [

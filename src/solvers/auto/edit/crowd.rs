@@ -141,7 +141,7 @@ impl<'a, 'b> Crowd<'a, 'b> {
             let (piece, home) = (self.scene.pieces[index], self.homes[index]);
             let is_alike = (piece.board, piece.pose) == (home.board, home.pose);
             let way = if is_alike { (piece.at - home.at).length() / catalogue.typical_size } else { FAR };
-            (STIRRED + way.min(FAR)) * catalogue.pose(&piece).heft / catalogue.typical_size.sqrt()
+            (STIRRED + way.min(FAR)) * catalogue.pose(&piece).heft
         };
         let displaced = self.displaced();
         let pieces = displaced.iter().map(|&index| &self.scene.pieces[index]);

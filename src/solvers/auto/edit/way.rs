@@ -6,14 +6,15 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
-use rand::{Rng, RngExt, SeedableRng};
+use rand::{RngExt, SeedableRng};
 
 use super::Room;
 use super::crowd::{Crowd, FIXED_WEIGHT};
 use crate::geometry::Point;
 use crate::solvers::auto::Random;
 use crate::solvers::auto::fields::Views;
-use crate::solvers::auto::separator::mover::{Samples, Spot, cluster};
+use crate::solvers::auto::separator::mover::{Samples, Spot};
+use crate::solvers::auto::separator::patch::Patch;
 use crate::solvers::auto::separator::scene::clamped;
 use crate::solvers::catalogue::Catalogue;
 use crate::solvers::plan::{Board, Piece};
@@ -268,7 +269,7 @@ impl Way {
         let (piece, catalogue) = (crowd.scene.pieces[index], crowd.scene.catalogue);
         let size = catalogue.pose(&home).body.size();
         let around = |centre: Piece, spread: Point| (Piece { pose: home.pose, ..centre }, spread);
-        let mut areas = vec![around(home, size * (f64::from(strain) / 4.0).min(6.0)); 3];
+        let mut areas = vec![around(home, size * (f64::from(strain) / 4.0).min(6.0))];
         areas.push(around(gap, Point::default()));
         areas.push(around(gap, catalogue.pose(&gap).body.size()));
         if let Some(end) = self.roll_end.filter(|_| strain >= LOOKS_PAST_END) {
@@ -279,7 +280,9 @@ impl Way {
         let (mut least, mut best) = (f32::INFINITY, None);
         for (centre, spread) in areas {
             let range = crowd.scene.range(centre.pose, centre.board);
-            let places = cluster(Piece { at: clamped(centre.at, range), ..centre }, spread, range, random.next_u64());
+            let mut jitter = |extent: f64| extent * (random.random::<f64>() - 0.5) / 8.0;
+            let at = centre.at + Point::new(jitter(spread.x), jitter(spread.y));
+            let places = Patch::around(Piece { at, ..centre }, spread, range);
             if let Some((cost, place)) =
                 crowd.mover().cheapest(&places, range, least).filter(|_| catalogue.admits(range))
             {
@@ -290,9 +293,9 @@ impl Way {
             return best;
         }
         // On a roll there is always room at the end, which is better than a place at random.
-        let anywhere = if self.roll_end.is_some() { 0 } else { 5 };
+        let anywhere = if self.roll_end.is_some() { 0 } else { 3 };
         let hosts = crowd.hosts();
-        let samples = Samples { anywhere, nearby: 2, in_holes: u32::from(!hosts.is_empty()) };
+        let samples = Samples { anywhere, nearby: 2, in_holes: u32::from(!hosts.is_empty()), vacated: None };
         crowd.mover().sample(&piece, samples, least, &hosts, random).or(best)
     }
 }

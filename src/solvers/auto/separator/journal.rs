@@ -3,11 +3,16 @@
 use rand::RngExt;
 
 use super::mover::{Mover, Spot};
-use super::{CLUSTERS_ANYWHERE, CLUSTERS_NEARBY, Separator};
+use super::patch::Patch;
+use super::{PATCHES_ANYWHERE, PATCHES_NEARBY, Separator};
+use crate::geometry::relief::{PATCH_COLUMNS, PATCH_ROWS};
 use crate::solvers::Link;
 use crate::solvers::auto::Random;
 use crate::solvers::auto::fields::Views;
 use crate::solvers::plan::{Board, Piece};
+
+/// Of the places of a patch, one in this many is recorded, which leaves a picture of them readable.
+pub const SAMPLES_PER_PLACE: usize = PATCH_ROWS;
 
 /// An event, with all pieces as they lay before it.
 pub struct Entry {
@@ -62,17 +67,20 @@ impl Separator<'_> {
     /// Draws the samples that the coming move will draw, from a copy of its generator, and measures each in full.
     #[cold]
     pub(super) fn foresee(&mut self, index: usize, views: &mut Views, mut random: Random) -> Entry {
-        let (samples, roaming) = (self.samples(CLUSTERS_ANYWHERE, CLUSTERS_NEARBY), self.effort.roaming);
+        let (samples, roaming) = (self.samples(PATCHES_ANYWHERE, PATCHES_NEARBY), self.effort.roaming);
         let piece = self.scene.pieces[index];
         self.scene.pick_up(index);
         let weights = self.weights.row_of(index);
         let mut mover = Mover { scene: &self.scene, weights: &weights, views, trial: &mut self.trial };
         let (mut places, mut spot) = (vec![piece], Spot::default());
-        mover.descend(&piece, &mut spot);
+        mover.nudge(&piece, &mut spot);
         if spot.cost > 0.0 && (roaming >= 1.0 || random.random_bool(roaming)) {
-            let clusters =
+            let patches =
                 (0..samples.count()).filter_map(|at| mover.draw(&piece, samples, at, &self.hosts, &mut random));
-            places.extend(clusters.flat_map(|(cluster, range)| (0..8).map(move |lane| cluster.place(lane, range))));
+            let shown = |(patch, range): (Patch, _)| {
+                (0..PATCH_COLUMNS as u32).map(move |column| patch.place(column, column * 3 % PATCH_ROWS as u32, range))
+            };
+            places.extend(patches.flat_map(shown));
         }
         let priced = |place| {
             mover.measure(&place, &mut spot);

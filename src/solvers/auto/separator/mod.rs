@@ -6,6 +6,7 @@
 mod journal;
 pub(super) mod mover;
 mod neighbours;
+pub(super) mod patch;
 pub(super) mod scene;
 mod weights;
 
@@ -17,14 +18,17 @@ use crate::geometry::Reorder;
 use crate::solvers::catalogue::Catalogue;
 use crate::solvers::plan::{Arrangement, Piece};
 use crate::solvers::run::Meter;
-pub use journal::{Entry, Event};
+pub use journal::{Entry, Event, SAMPLES_PER_PLACE};
 use mover::{Mover, Samples, Spot};
 use scene::{Hit, Scene};
 use weights::Weights;
 
-/// Clusters of samples in a move: anywhere on the boards, and near the piece.
-const CLUSTERS_ANYWHERE: u32 = 6;
-const CLUSTERS_NEARBY: u32 = 2;
+/// Patches of samples in a move: anywhere on the boards, and near the piece.
+const PATCHES_ANYWHERE: u32 = 3;
+const PATCHES_NEARBY: u32 = 1;
+
+/// A move this many typical parts long leaves room that is worth a look.
+const JUMP: f64 = 0.7;
 
 /// A sample that costs this many times what the piece has now is seldom worth refining.
 const HOPELESS: f64 = 3.0;
@@ -60,6 +64,7 @@ pub struct Separator<'a> {
     least_overlap: f64,
     best_pieces: Vec<Piece>,
     hosts: Vec<u32>,
+    vacated: Option<Piece>,
     spots: [Spot; 2],
     trial: Vec<Hit>,
     /// What it has done, if anybody listens.
@@ -78,6 +83,7 @@ impl<'a> Separator<'a> {
             least_overlap: f64::INFINITY,
             best_pieces: Vec::new(),
             hosts: Vec::new(),
+            vacated: None,
             spots: Default::default(),
             trial: Vec::new(),
             journal: None,
@@ -86,6 +92,7 @@ impl<'a> Separator<'a> {
 
     pub fn begin(&mut self, arrangement: Arrangement, effort: Effort, random: &mut Random) {
         self.scene.load(arrangement);
+        self.vacated = None;
         let (pieces, catalogue) = (&self.scene.pieces, self.scene.catalogue);
         self.weights.reset(pieces.len());
         (self.effort, self.is_first_sweep, self.idle_sweeps, self.least_overlap) = (effort, true, 0, f64::INFINITY);
@@ -176,7 +183,8 @@ impl<'a> Separator<'a> {
 
     fn samples(&self, anywhere: u32, nearby: u32) -> Samples {
         // Chance seldom lands a piece in a hole.
-        Samples { anywhere, nearby, in_holes: if self.hosts.is_empty() { 0 } else { anywhere.div_ceil(4) } }
+        let in_holes = if self.hosts.is_empty() { 0 } else { anywhere.div_ceil(2) };
+        Samples { anywhere, nearby, in_holes, vacated: self.vacated }
     }
 
     /// Lifts a piece, lets `find` choose its place, which it leaves in the first spot, and records the overlaps there.
@@ -207,15 +215,15 @@ impl<'a> Separator<'a> {
 
     /// Moves a piece to the cheaper of two places: downhill from where it is, or downhill from the best sample.
     fn shift(&mut self, index: usize, views: &mut Views, random: &mut Random) {
-        let samples = self.samples(CLUSTERS_ANYWHERE, CLUSTERS_NEARBY);
-        let roaming = self.effort.roaming;
+        let samples = self.samples(PATCHES_ANYWHERE, PATCHES_NEARBY);
+        let (roaming, from) = (self.effort.roaming, self.scene.pieces[index]);
         self.with_piece(index, views, |mover, piece, [here, there], hosts| {
-            mover.descend(&piece, here);
+            mover.nudge(&piece, here);
             if here.cost > 0.0
                 && (roaming >= 1.0 || random.random_bool(roaming))
                 && let Some(rival) = mover.sample(&piece, samples, (here.cost * HOPELESS) as f32, hosts, random)
             {
-                mover.descend(&rival, there);
+                mover.nudge(&rival, there);
                 if there.cost < here.cost {
                     std::mem::swap(here, there);
                     return Some(rival);
@@ -223,12 +231,17 @@ impl<'a> Separator<'a> {
             }
             Some(piece)
         });
+        let to = self.scene.pieces[index];
+        let way = (to.at.x - from.at.x).abs() + (to.at.y - from.at.y).abs();
+        if to.board != from.board || way > JUMP * self.scene.catalogue.typical_size {
+            self.vacated = Some(from);
+        }
     }
 
     /// Gives a piece its first place; false if no board is large enough.
     fn insert(&mut self, index: usize, views: &mut Views, random: &mut Random) -> bool {
         const TRIES: u32 = 3;
-        let samples = self.samples(2 * CLUSTERS_ANYWHERE, 0);
+        let samples = self.samples(2 * PATCHES_ANYWHERE, 0);
         self.with_piece(index, views, |mover, piece, [best, trial], hosts| {
             let (scene, mut found) = (mover.scene, None);
             let any_corner = || {

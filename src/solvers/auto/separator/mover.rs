@@ -1,18 +1,23 @@
 //! One move: finding a cheaper place for one piece.
 
-use rand::Rng;
-use wide::f32x8;
+use std::hint::select_unpredictable;
 
-use super::scene::{Cluster, Hit, Scene, clamped};
+use rand::Rng;
+
+use super::patch::Patch;
+use super::scene::{Hit, Scene, clamped};
 use crate::geometry::{Bounds, Point};
 use crate::solvers::auto::Random;
 use crate::solvers::auto::fields::Views;
 use crate::solvers::plan::Piece;
 
-/// Nearby samples spread over this share of the piece's size.
+/// The sides of a patch, in those of the piece: near where it is, and anywhere.
 const NEARBY_SPREAD: f64 = 0.5;
+const FAR_SPREAD: Point = Point::new(2.5, 1.25);
 
+/// Steps downhill in a thorough walk, and in a move of the search, where more gain less than they cost.
 const MOST_STEPS: u32 = 8;
+const QUICK_STEPS: u32 = 2;
 
 /// A step must lower the cost by this factor to be taken.
 const PROGRESS: f64 = 0.9999;
@@ -28,12 +33,14 @@ pub struct Spot {
     pub hits: Vec<Hit>,
 }
 
-/// How many clusters of eight places to try, by where they are drawn from.
+/// How many patches to try, by where they are drawn from.
 #[derive(Clone, Copy)]
 pub struct Samples {
     pub anywhere: u32,
     pub nearby: u32,
     pub in_holes: u32,
+    /// A piece as it lay before it jumped away. One of the patches `anywhere` goes there.
+    pub vacated: Option<Piece>,
 }
 
 impl Samples {
@@ -56,23 +63,6 @@ fn pick(bits: u64, count: usize) -> usize {
     (((bits & 0xffff) * count as u64) >> 16) as usize
 }
 
-/// Eight places spread evenly over a box of `size`. Those beyond the `range` are put against its walls.
-#[inline(always)]
-pub fn cluster(centre: Piece, size: Point, range: Bounds, bits: u64) -> Cluster {
-    // A lattice with one place in each of eight columns and rows, shifted at random and wrapped around.
-    const COLUMNS: f32x8 = f32x8::new([0.0, 0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875]);
-    const ROWS: f32x8 = f32x8::new([0.0, 0.375, 0.75, 0.125, 0.5, 0.875, 0.25, 0.625]);
-    let within = |offset: Point| clamped(centre.at + offset, range) - centre.at;
-    let spread = Bounds { min: within(size * -0.5), max: within(size * 0.5) };
-    let offsets = |lattice: f32x8, shift: u16, size: f64, least: f64, most: f64| {
-        let shares = lattice + (f32::from(shift) / 65536.0 - 0.5);
-        let shares = shares - (f32x8::ONE & shares.simd_gt(f32x8::HALF));
-        (shares * size as f32).fast_min(f32x8::splat(most as f32)).fast_max(f32x8::splat(least as f32))
-    };
-    let x = offsets(COLUMNS, bits as u16, size.x, spread.min.x, spread.max.x);
-    Cluster { centre, x, y: offsets(ROWS, (bits >> 16) as u16, size.y, spread.min.y, spread.max.y), spread }
-}
-
 impl Mover<'_, '_> {
     /// The most promising of some random places for `piece`, by the rough test, if one costs less than `limit`.
     /// `hosts` are the pieces with holes.
@@ -86,26 +76,25 @@ impl Mover<'_, '_> {
     ) -> Option<Piece> {
         let (mut least, mut best) = (limit, None);
         for sample in 0..samples.count() {
-            let Some((cluster, range)) = self.draw(piece, samples, sample, hosts, random) else { continue };
-            if let Some((cost, place)) = self.cheapest(&cluster, range, least) {
+            let Some((patch, range)) = self.draw(piece, samples, sample, hosts, random) else { continue };
+            if let Some((cost, place)) = self.cheapest(&patch, range, least) {
                 (least, best) = (cost, Some(place));
             }
         }
         best
     }
 
-    /// The best place of a cluster by the rough test, if one costs less than `limit`.
+    /// The best place of a patch by the rough test, if one costs less than `limit`.
     #[inline(always)]
-    pub fn cheapest(&mut self, cluster: &Cluster, range: Bounds, limit: f32) -> Option<(f32, Piece)> {
-        let costs = self.scene.rough_costs(cluster, self.weights, limit, self.views);
-        costs.simd_lt(f32x8::splat(limit)).any().then(|| {
-            let costs = costs.to_array();
-            let lane = (1..8).fold(0, |best, lane| if costs[lane] < costs[best] { lane } else { best });
-            (costs[lane], cluster.place(lane, range))
-        })
+    pub fn cheapest(&mut self, patch: &Patch, range: Bounds, limit: f32) -> Option<(f32, Piece)> {
+        // Costs are counted in shares of the limit, so a high one would blur them.
+        let scale = limit.min(self.scene.buried_cost(patch.first.pose)).max(f32::MIN_POSITIVE.sqrt());
+        let (cost, place) = patch.cheapest(&self.scene.rough_costs(patch, self.weights, scale, self.views), range);
+        let cost = f32::from(cost) / 255.0 * scale;
+        (cost < limit).then_some((cost, place))
     }
 
-    /// The cluster number `sample` of a move, and the range of its pose; none if the pose has no room there.
+    /// The patch number `sample` of a move, and the range of its pose; none if the pose has no room there.
     #[inline(always)]
     pub fn draw(
         &self,
@@ -114,7 +103,7 @@ impl Mover<'_, '_> {
         sample: u32,
         hosts: &[u32],
         random: &mut Random,
-    ) -> Option<(Cluster, Bounds)> {
+    ) -> Option<(Patch, Bounds)> {
         let (scene, catalogue) = (self.scene, self.scene.catalogue);
         let (own, kind) = (catalogue.pose(piece), catalogue.kind(piece));
         let bits = random.next_u64();
@@ -123,11 +112,15 @@ impl Mover<'_, '_> {
         let scatter = |size: Point| Point::new(size.x * centred(32), size.y * centred(48));
         let body = catalogue.poses[pose as usize].body;
         let (board, at, size) = if sample < samples.nearby {
-            (piece.board, piece.at + own.body.centre() - body.centre(), own.body.size() * NEARBY_SPREAD)
+            let size = own.body.size() * NEARBY_SPREAD;
+            (piece.board, piece.at + own.body.centre() - body.centre() + scatter(size) * 0.25, size)
+        } else if let Some(vacated) = samples.vacated.filter(|_| sample == samples.nearby) {
+            (vacated.board, vacated.at + scatter(body.size()) * 0.25, body.size())
         } else if sample < samples.nearby + samples.anywhere {
             let board = pick(bits >> 16, scene.sites.len()) as u32;
             let range = scene.range(pose, board);
-            (board, range.centre() + scatter(range.size()), body.size())
+            let size = Point::new(body.size().x * FAR_SPREAD.x, body.size().y * FAR_SPREAD.y);
+            (board, range.centre() + scatter(range.size()), size)
         } else {
             let host = &scene.pieces[hosts[pick(bits >> 16, hosts.len())] as usize];
             let rooms = &catalogue.kind(host).rooms;
@@ -143,12 +136,12 @@ impl Mover<'_, '_> {
         if !catalogue.admits(range) {
             return None;
         }
-        Some((cluster(Piece { pose, board, at }, size, range, random.next_u64()), range))
+        Some((Patch::around(Piece { pose, board, at }, size, range), range))
     }
 
     pub fn measure(&mut self, piece: &Piece, spot: &mut Spot) {
         spot.at = piece.at;
-        spot.cost = self.scene.cost(piece, self.weights, f64::INFINITY, self.views, &mut spot.hits);
+        spot.cost = self.scene.cost(piece, self.weights, self.views, &mut spot.hits);
     }
 
     /// Walks downhill from `piece` by the exact test, landing exactly in contact at each step.
@@ -156,11 +149,22 @@ impl Mover<'_, '_> {
         self.measure(piece, spot);
         let range = self.scene.range(piece.pose, piece.board);
         for _ in 0..MOST_STEPS {
-            let [first, second] = two_costliest(&spot.hits);
-            let Some(first) = first else { return };
+            let Some(first) = costliest(&spot.hits, None) else { return };
+            let second = costliest(&spot.hits, Some(first.other));
             if !(self.step_out(piece, range, &first, spot)
                 || second.is_some_and(|hit| self.step_out(piece, range, &hit, spot)))
             {
+                return;
+            }
+        }
+    }
+
+    /// The start of [`Self::descend`], which tries to leave only the costliest overlap.
+    pub fn nudge(&mut self, piece: &Piece, spot: &mut Spot) {
+        self.measure(piece, spot);
+        let range = self.scene.range(piece.pose, piece.board);
+        for _ in 0..QUICK_STEPS {
+            if !costliest(&spot.hits, None).is_some_and(|hit| self.step_out(piece, range, &hit, spot)) {
                 return;
             }
         }
@@ -177,24 +181,21 @@ impl Mover<'_, '_> {
         } else if at.y != wanted.y && out.x.abs() > LEAST_SLOPE {
             at = clamped(Point::new(at.x + (wanted.y - at.y) * out.y / out.x, at.y), range);
         }
-        if self.try_place(Piece { at, ..*piece }, f64::INFINITY, spot) {
+        if self.try_place(Piece { at, ..*piece }, spot) {
             return true;
         }
-        let others = self.trial.iter().filter(|other| other.other != hit.other);
-        let Some(blocker) = others.reduce(|worst, other| if other.cost > worst.cost { other } else { worst }) else {
-            return false;
-        };
+        let Some(blocker) = costliest(self.trial, Some(hit.other)) else { return false };
         let slope = out.cross(blocker.direction);
         if slope.abs() <= LEAST_SLOPE {
             return false;
         }
         let at = clamped(at + out.left() * ((blocker.depth + clearance) / slope), range);
-        self.try_place(Piece { at, ..*piece }, spot.cost, spot)
+        self.try_place(Piece { at, ..*piece }, spot)
     }
 
     #[inline(always)]
-    fn try_place(&mut self, probe: Piece, limit: f64, spot: &mut Spot) -> bool {
-        let cost = self.scene.cost(&probe, self.weights, limit, self.views, self.trial);
+    fn try_place(&mut self, probe: Piece, spot: &mut Spot) -> bool {
+        let cost = self.scene.cost(&probe, self.weights, self.views, self.trial);
         let is_better = cost < spot.cost * PROGRESS;
         if is_better {
             (spot.at, spot.cost) = (probe.at, cost);
@@ -204,14 +205,13 @@ impl Mover<'_, '_> {
     }
 }
 
-fn two_costliest(hits: &[Hit]) -> [Option<Hit>; 2] {
-    let mut two: [Option<&Hit>; 2] = [None, None];
-    for hit in hits {
-        if two[0].is_none_or(|first| hit.cost > first.cost) {
-            two = [Some(hit), two[0]];
-        } else if two[1].is_none_or(|second| hit.cost > second.cost) {
-            two[1] = Some(hit);
-        }
+#[inline(always)]
+fn costliest(hits: &[Hit], except: Option<u32>) -> Option<Hit> {
+    let (mut most, mut worst) = (-1.0, hits.len());
+    for (index, hit) in hits.iter().enumerate() {
+        let cost = select_unpredictable(Some(hit.other) == except, -1.0, hit.cost);
+        worst = select_unpredictable(cost > most, index, worst);
+        most = if cost > most { cost } else { most };
     }
-    two.map(Option::<&Hit>::copied)
+    hits.get(worst).copied()
 }

@@ -122,9 +122,9 @@ impl Neighbours {
         self.visible[word] |= bit;
     }
 
-    /// Calls `visit` with each visible piece that shares slabs with `span`, until it returns false.
+    /// Calls `visit` with each visible piece that shares slabs with `span`.
     #[inline(always)]
-    pub fn each(&self, span: Span, mut visit: impl FnMut(usize) -> bool) {
+    pub fn each(&self, span: Span, mut visit: impl FnMut(usize)) {
         let row = |slab: u32| slab as usize * self.words;
         let rows = [row(span.last[0]), row(span.first[0]), row(span.last[1]), row(span.first[1])];
         for (word, visible) in self.visible.iter().enumerate() {
@@ -134,9 +134,7 @@ impl Neighbours {
                 & self.started[1][rows[2] + word]
                 & self.unfinished[1][rows[3] + word];
             while bits != 0 {
-                if !visit(word * 64 + bits.trailing_zeros() as usize) {
-                    return;
-                }
+                visit(word * 64 + bits.trailing_zeros() as usize);
                 bits &= bits - 1;
             }
         }

@@ -1,16 +1,18 @@
 //! Pieces on boards, and what it would cost to put one more among them.
 
-use wide::f32x8;
+use wide::{f32x4, u8x16};
 
 use super::neighbours::{Neighbours, Slicing, Span};
-use crate::geometry::{Bounds, Point};
-use crate::solvers::auto::fields::Views;
+use super::patch::Patch;
+use crate::geometry::relief::{PATCH_ROWS, PatchCosts, Price};
+use crate::geometry::{Bounds, Exit, Point};
+use crate::solvers::auto::fields::{View, Views};
 use crate::solvers::catalogue::Catalogue;
 use crate::solvers::plan::{Arrangement, Board, Piece};
 
 /// Even the slightest overlap costs as much as one this deep, as a share of the pieces' size, so that the search
 /// prefers few overlaps to many shallow ones.
-const ENTRY_PRICE: f64 = 0.02;
+const ENTRY_PRICE: f64 = 0.05;
 
 /// One overlap of the piece in hand.
 #[derive(Clone, Copy)]
@@ -23,22 +25,6 @@ pub struct Hit {
     /// How bad it is, before and after the pair's weight.
     pub overlap: f64,
     pub cost: f64,
-}
-
-/// Eight places near each other for one pose, which share their neighbours and are tested together.
-pub struct Cluster {
-    pub centre: Piece,
-    /// Offsets from the centre, and the box around them.
-    pub x: f32x8,
-    pub y: f32x8,
-    pub spread: Bounds,
-}
-
-impl Cluster {
-    pub fn place(&self, lane: usize, range: Bounds) -> Piece {
-        let offset = Point::new(self.x.as_array()[lane].into(), self.y.as_array()[lane].into());
-        Piece { at: clamped(self.centre.at + offset, range), ..self.centre }
-    }
 }
 
 /// What the hot path needs to know of a board.
@@ -54,9 +40,8 @@ pub struct Scene<'a> {
     pub boards: Vec<Board>,
     pub sites: Vec<Site>,
     pub pieces: Vec<Piece>,
-    /// Each piece's heft, scaled so that the product of two typical ones is 1.
     hefts: Vec<f64>,
-    heft_scale: f64,
+    per_length: f64,
     neighbours: Neighbours,
 }
 
@@ -78,7 +63,7 @@ impl<'a> Scene<'a> {
             sites: Vec::new(),
             pieces: Vec::new(),
             hefts: Vec::new(),
-            heft_scale: 1.0 / catalogue.typical_size.sqrt(),
+            per_length: 1.0 / catalogue.typical_size,
             neighbours: Neighbours::default(),
         }
     }
@@ -105,7 +90,7 @@ impl<'a> Scene<'a> {
                 Piece::homeless(piece.pose)
             };
         }
-        self.hefts = self.pieces.iter().map(|piece| catalogue.pose(piece).heft * self.heft_scale).collect();
+        self.hefts = self.pieces.iter().map(|piece| catalogue.pose(piece).heft).collect();
         let span = |piece: &Piece| {
             self.sites.get(piece.board as usize).map(|site| site.slicing.span(catalogue.pose(piece).reach, piece.at))
         };
@@ -133,7 +118,7 @@ impl<'a> Scene<'a> {
 
     #[inline(always)]
     fn overlap(&self, depth: f64, hefts: f64) -> f64 {
-        (depth * (self.heft_scale * self.heft_scale) + ENTRY_PRICE * hefts) * hefts
+        (depth * self.per_length + ENTRY_PRICE * hefts) * hefts
     }
 
     /// The ground weighs like a piece as large as the one in hand, or a typical one if that is larger.
@@ -142,60 +127,64 @@ impl<'a> Scene<'a> {
         if heft > 1.0 { heft } else { 1.0 }
     }
 
-    /// About what each place of a cluster would cost; it gives up when all have reached `limit`.
+    /// About what each place of a patch would cost, in 255ths of `limit`.
     #[inline(always)]
-    pub fn rough_costs(&self, cluster: &Cluster, weights: &[f32], limit: f32, views: &mut Views) -> f32x8 {
-        let Cluster { centre, x, y, .. } = *cluster;
-        let (pose, site) = (self.catalogue.pose(&centre), &self.sites[centre.board as usize]);
-        let (heft, per_length) = (pose.heft * self.heft_scale, (self.heft_scale * self.heft_scale) as f32);
-        let price = |depths: f32x8, other_heft: f64, weight: f32| {
-            let hefts = (heft * other_heft) as f32;
-            ((depths * per_length + ENTRY_PRICE as f32 * hefts) * (hefts * weight)) & depths.simd_gt(f32x8::ZERO)
+    pub fn rough_costs(&self, patch: &Patch, weights: &[f32], limit: f32, views: &mut Views) -> PatchCosts {
+        let Patch { first, pitch } = *patch;
+        let (pose, site) = (self.catalogue.pose(&first), &self.sites[first.board as usize]);
+        let (heft, per_length) = (pose.heft, self.per_length as f32);
+        let (mut costs, per_cost) = ([u8x16::ZERO; PATCH_ROWS], 255.0 / limit);
+        let mut charge = |view: &View, origin: Point, other_heft: f64, weight: f32| {
+            let (from, hefts) = (first.at - origin, (heft * other_heft) as f32);
+            let factor = hefts * weight * per_cost;
+            let price = Price { entry: ENTRY_PRICE as f32 * hefts * factor, per_depth: per_length * factor };
+            let places = f32x4::new([from.x as f32, from.y as f32, pitch.x as f32, pitch.y as f32]);
+            view.relief.charge(view.aim, places, price, &mut costs);
         };
-        let mut costs = f32x8::ZERO;
         if let Some((blank, origin)) = site.ground {
-            let from = centre.at - origin;
-            let depths = views.ground(centre.pose, blank).rough_depths(x + from.x as f32, y + from.y as f32);
-            costs = price(depths, Self::ground_heft(heft), weights[self.pieces.len()]);
-            if !costs.simd_lt(f32x8::splat(limit)).any() {
-                return costs;
-            }
+            charge(views.ground_view(first.pose, blank), origin, Self::ground_heft(heft), weights[self.pieces.len()]);
         }
-        let reach = Bounds { min: pose.reach.min + cluster.spread.min, max: pose.reach.max + cluster.spread.max };
-        self.neighbours.each(site.slicing.span(reach, centre.at), |index| {
+        let reach = Bounds { min: pose.reach.min, max: pose.reach.max + patch.size() };
+        self.neighbours.each(site.slicing.span(reach, first.at), |index| {
             let other = &self.pieces[index];
-            let from = centre.at - other.at;
-            let depths = views.pair(centre.pose, other.pose).rough_depths(x + from.x as f32, y + from.y as f32);
-            costs += price(depths, self.hefts[index], weights[index]);
-            costs.simd_lt(f32x8::splat(limit)).any()
+            charge(views.pair(first.pose, other.pose), other.at, self.hefts[index], weights[index]);
         });
         costs
     }
 
-    /// What `probe` would cost, with its overlaps in `hits`; it gives up at `limit`.
-    pub fn cost(&self, probe: &Piece, weights: &[f32], limit: f64, views: &mut Views, hits: &mut Vec<Hit>) -> f64 {
-        let (heft, touch) = (self.catalogue.pose(probe).heft * self.heft_scale, self.catalogue.precision.touch);
+    /// The cost of lying right on top of a few others, before any weight has grown.
+    #[inline(always)]
+    pub fn buried_cost(&self, pose: u32) -> f32 {
+        let heft = self.catalogue.poses[pose as usize].heft;
+        (3.0 * heft * heft * heft * Self::ground_heft(heft)) as f32
+    }
+
+    /// What `probe` would cost, with its overlaps in `hits`.
+    pub fn cost(&self, probe: &Piece, weights: &[f32], views: &mut Views, hits: &mut Vec<Hit>) -> f64 {
+        let (heft, touch) = (self.catalogue.pose(probe).heft, self.catalogue.precision.touch);
+        let (mut sum, mut count) = (0.0, 0);
         hits.clear();
-        let mut record = |other: usize, other_heft: f64, depth: f64, direction: Point| {
-            let overlap = self.overlap(depth, heft * other_heft);
-            let cost = f64::from(weights[other]) * overlap;
-            hits.push(Hit { other: other as u32, depth, direction, overlap, cost });
-            cost
-        };
-        let mut cost = 0.0;
         if let Some((blank, origin)) = self.sites[probe.board as usize].ground
-            && let Some(exit) = views.ground(probe.pose, blank).exit(probe.at - origin, touch)
+            && let Some(Exit { depth, direction }) = views.ground(probe.pose, blank).exit(probe.at - origin, touch)
         {
-            cost = record(self.pieces.len(), Self::ground_heft(heft), exit.depth, exit.direction);
+            let (other, overlap) = (self.pieces.len(), self.overlap(depth, heft * Self::ground_heft(heft)));
+            (sum, count) = (f64::from(weights[other]) * overlap, 1);
+            hits.push(Hit { other: other as u32, depth, direction, overlap, cost: sum });
         }
         self.neighbours.each(self.span(probe), |index| {
             let other = &self.pieces[index];
             let view = views.pair(probe.pose, other.pose);
-            if let Some(exit) = view.field.exit(view.inwards(probe.at - other.at), touch) {
-                cost += record(index, self.hefts[index], exit.depth, view.outwards(exit.direction));
-            }
-            cost < limit
+            let (is_hit, Exit { depth, direction }) = view.field.probe(view.inwards(probe.at - other.at), touch);
+            let overlap = self.overlap(depth, heft * self.hefts[index]);
+            let cost =
+                f64::from_bits((f64::from(weights[index]) * overlap).to_bits() & u64::from(is_hit).wrapping_neg());
+            // A miss is written too, and then written over, which spares the processor a guess.
+            let hit = Hit { other: index as u32, depth, direction: view.outwards(direction), overlap, cost };
+            hits.push(hit);
+            hits[count] = hit;
+            (sum, count) = (sum + cost, count + usize::from(is_hit));
         });
-        cost
+        hits.truncate(count);
+        sum
     }
 }

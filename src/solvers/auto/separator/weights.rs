@@ -4,8 +4,8 @@ use super::scene::Hit;
 
 /// Factors on a weight after each sweep: for the slightest overlap, for the worst, and for none.
 const LEAST_GROWTH: f32 = 1.12;
-const MOST_GROWTH: f32 = 1.43;
-const FADING: f32 = 0.98;
+const MOST_GROWTH: f32 = 1.35;
+const FADING: f32 = 0.985;
 
 /// Keeps costs finite in single precision.
 const HEAVIEST: f32 = 1e25;

@@ -1,75 +1,38 @@
-//! A region laid out for two quick questions: how deep inside is this point, and which way is out?
+//! Laying a depth field over a region.
 
-use wide::{f32x4, f32x8, f64x2};
+use wide::f32x4;
 
-use super::polygon::{corners, sides};
-use super::{Bounds, Contour, Point};
+use super::{DepthField, LISTED, Lists, SIDE_BITS, Side, WHOLLY_INSIDE};
+use crate::geometry::polygon::{corners, sides};
+use crate::geometry::relief::LEVELS;
+use crate::geometry::{Bounds, Contour, Point};
 
 /// Cells along the side of a block, which is also the number of SIMD lanes used in building.
 const BLOCK: usize = 4;
 
-/// In a cell: the whole cell is inside, so the nearest edge need not decide.
-const WHOLLY_INSIDE: u32 = 1 << 31;
-
-/// The whole part of `value`, or a huge number if it is negative. Faster than `as`, which has to saturate.
-#[inline(always)]
-fn whole_part(value: f64) -> u64 {
-    const SHIFT: f64 = (3u64 << 51) as f64;
-    (value - 0.5 + SHIFT).to_bits().wrapping_sub(SHIFT.to_bits())
-}
-
-#[derive(Clone, Copy)]
-struct Side {
-    start: Point,
-    along: Point,
-    inverse_square: f64,
-    /// Whether the points nearest to that end are inside the region.
-    hollow_start: bool,
-    hollow_end: bool,
-}
-
-/// Two sides to test at once; a cell's pairs follow each other up to one that is `last`.
-#[derive(Clone, Copy, PartialEq)]
-struct Pair {
-    sides: [u32; 2],
-    last: bool,
-}
-
-/// The depth at each cell's centre, in one byte, and the grid again in single precision.
-#[derive(Default)]
-struct Rough {
-    origin: [f32; 2],
-    cells_per_unit: [f32; 2],
-    counts: [f32; 2],
-    step: f32,
-    depths: Box<[u8]>,
-}
-
-/// The shortest way out of a region.
-#[derive(Clone, Copy, Debug)]
-pub struct Exit {
-    pub depth: f64,
-    /// Of length 1.
-    pub direction: Point,
-}
-
-/// A grid over a region. Each cell holds the depth at its centre, and the sides that can be nearest within it.
-#[derive(Default)]
-#[repr(C)] // What the rough test reads comes first, to share a cache line.
-pub struct DepthField {
-    rough: Rough,
-    origin: Point,
-    cells_per_unit: Point,
-    columns: u32,
-    rows: u32,
-    /// The index of each cell's first pair; 0 for a cell that is wholly outside.
-    cells: Box<[u32]>,
-    pairs: Box<[Pair]>,
-    sides: Box<[Side]>,
+impl Lists {
+    /// The entry of a cell that needs these sides. Cells beside each other mostly need the same, and share a list.
+    fn entry(&mut self, sides: &[u32], beside: [u16; 2]) -> u16 {
+        let pairs = || sides.chunks(2).map(|pair| [pair[0], pair[pair.len() - 1]]);
+        if let [one] | [one, _] = *sides
+            && let two = sides[sides.len() - 1]
+            && (one | two) >> SIDE_BITS == 0
+            && one | two != 0
+        {
+            return (one << SIDE_BITS | two) as u16;
+        }
+        let is_same = |entry: &u16| entry & LISTED != 0 && self.of(*entry).iter().copied().eq(pairs());
+        beside.into_iter().find(is_same).map(|entry| entry & !WHOLLY_INSIDE).unwrap_or_else(|| {
+            let start = self.pairs.len() as u32;
+            self.pairs.extend(pairs());
+            self.ranges.push(start..self.pairs.len() as u32);
+            LISTED | (self.ranges.len() - 1) as u16
+        })
+    }
 }
 
 impl DepthField {
-    /// The region to the left of `contours`, in about `cell_count` cells.
+    /// The region to the left of `contours`, in about `cell_count` cells, which must be under 8,000.
     ///
     /// A region that goes on for ever, such as the outside of a hide, needs the `window` in which it will be asked.
     pub fn new(contours: &[Contour], window: Option<Bounds>, cell_count: usize) -> Self {
@@ -86,15 +49,10 @@ impl DepthField {
             cells_per_unit: Point::new(columns as f64 / size.x, rows as f64 / size.y),
             columns: columns as u32,
             rows: rows as u32,
-            rough: Rough {
-                origin: [bounds.min.x as f32, bounds.min.y as f32],
-                cells_per_unit: [(columns as f64 / size.x) as f32, (rows as f64 / size.y) as f32],
-                counts: [columns as f32, rows as f32],
-                step: (if window.is_some() { size.x.max(size.y) } else { size.x.min(size.y) } / 2.0 / 255.0) as f32,
-                depths: vec![0; columns * rows].into(),
-            },
+            levels: vec![0; columns * rows].into(),
+            deepest: (if window.is_some() { size.x.max(size.y) } else { size.x.min(size.y) } / 2.0) as f32,
             cells: vec![0; columns * rows].into(),
-            pairs: Box::default(),
+            lists: Lists::default(),
             sides: contours.iter().flat_map(|contour| sides_of(contour)).collect(),
         };
         if field.sides.is_empty() {
@@ -105,89 +63,6 @@ impl DepthField {
         let inside = field.centres_inside(contours, window.is_some());
         field.fill_cells(&inside);
         field
-    }
-
-    /// The memory that it takes.
-    pub fn bytes(&self) -> usize {
-        size_of::<Self>()
-            + self.rough.depths.len()
-            + size_of_val(&*self.cells)
-            + size_of_val(&*self.pairs)
-            + size_of_val(&*self.sides)
-    }
-
-    /// The corners of the region's boundary.
-    pub fn corners(&self) -> impl Iterator<Item = Point> + '_ {
-        self.sides.iter().map(|side| side.start)
-    }
-
-    #[inline(always)]
-    fn cell(&self, point: Point) -> Option<usize> {
-        let column = whole_part((point.x - self.origin.x) * self.cells_per_unit.x);
-        let row = whole_part((point.y - self.origin.y) * self.cells_per_unit.y);
-        ((column < self.columns.into()) & (row < self.rows.into()))
-            .then(|| row as usize * self.columns as usize + column as usize)
-    }
-
-    /// For eight points at once, the depth at the centre of each one's cell; 0 outside.
-    #[inline(always)]
-    pub fn rough_depths(&self, x: f32x8, y: f32x8) -> f32x8 {
-        let Rough { origin, cells_per_unit, counts, step, ref depths } = self.rough;
-        let Some(last) = depths.len().checked_sub(1) else { return f32x8::ZERO };
-        let (column, row) = ((x - origin[0]) * cells_per_unit[0], (y - origin[1]) * cells_per_unit[1]);
-        let within = column.fast_min(row).simd_ge(f32x8::ZERO)
-            & (column - counts[0]).fast_max(row - counts[1]).simd_lt(f32x8::ZERO);
-        // Adding this leaves the nearest whole number in the lowest bits, alike on every target.
-        const SHIFT: f32 = (3 << 22) as f32;
-        let cells = (((row - 0.5 + SHIFT) - SHIFT) * counts[0] + (column - 0.5 + SHIFT)).to_array();
-        let mut found = [0; 8];
-        for (depth, cell) in found.iter_mut().zip(cells) {
-            *depth = i32::from(depths[usize::from(cell.to_bits() as u16).min(last)]);
-        }
-        (f32x8::from_i32x8(found.into()) * step) & within
-    }
-
-    /// The way out, if the point is more than `touch` inside. Whether it is inside is exact; so is the way out near
-    /// the boundary, while deep inside it may be up to a cell longer than the shortest.
-    #[inline(always)]
-    pub fn exit(&self, point: Point, touch: f64) -> Option<Exit> {
-        let entry = self.cells[self.cell(point)?];
-        if entry == 0 {
-            return None;
-        }
-        let mut index = (entry & !WHOLLY_INSIDE) as usize;
-        let (x, y) = (f64x2::splat(point.x), f64x2::splat(point.y));
-        let (mut least, mut nearest) = (f64::INFINITY, 0);
-        loop {
-            let pair = &self.pairs[index];
-            let (one, two) = (&self.sides[pair.sides[0] as usize], &self.sides[pair.sides[1] as usize]);
-            let (along_x, along_y) = (f64x2::new([one.along.x, two.along.x]), f64x2::new([one.along.y, two.along.y]));
-            let from_x = x - f64x2::new([one.start.x, two.start.x]);
-            let from_y = y - f64x2::new([one.start.y, two.start.y]);
-            let share = (from_x * along_x + from_y * along_y) * f64x2::new([one.inverse_square, two.inverse_square]);
-            let share = share.fast_max(f64x2::ZERO).fast_min(f64x2::ONE);
-            let (out_x, out_y) = (share * along_x - from_x, share * along_y - from_y);
-            let squares = (out_x * out_x + out_y * out_y).to_array();
-            let lane = usize::from(squares[1] < squares[0]);
-            nearest = std::hint::select_unpredictable(squares[lane] < least, pair.sides[lane], nearest);
-            least = if squares[lane] < least { squares[lane] } else { least };
-            if pair.last {
-                break;
-            }
-            index += 1;
-        }
-        let side = &self.sides[nearest as usize];
-        let from = point - side.start;
-        let share = from.dot(side.along) * side.inverse_square;
-        let (before, beyond) = (share <= 0.0, share >= 1.0);
-        let inside = (before & side.hollow_start)
-            | (beyond & side.hollow_end)
-            | (!before & !beyond & (side.along.cross(from) > 0.0))
-            | (entry >= WHOLLY_INSIDE);
-        (inside & (least > touch * touch)).then(|| {
-            let depth = least.sqrt();
-            Exit { depth, direction: (side.along * share.clamp(0.0, 1.0) - from) * (1.0 / depth) }
-        })
     }
 
     /// For each cell, whether its centre is inside: the parity of the sides that cross its row further left.
@@ -224,9 +99,8 @@ impl DepthField {
         let cell = Point::new(1.0 / self.cells_per_unit.x, 1.0 / self.cells_per_unit.y);
         let radius = cell.length() / 2.0;
         let (pitch_x, pitch_y) = ((cell.x / radius) as f32, (cell.y / radius) as f32);
-        let steps_per_radius = radius as f32 / self.rough.step;
+        let squares_per_radius = radius as f32 / self.deepest * LEVELS * LEVELS;
         let segments: Vec<_> = self.sides.iter().map(|side| Segment::new(side, self.origin, radius)).collect();
-        let mut pairs = vec![Pair { sides: [0; 2], last: true }];
         let mut block_squares = vec![f32x4::ZERO; segments.len()];
         let (mut candidates, mut squares, mut chosen) = (Vec::new(), Vec::new(), Vec::new());
         let lanes = f32x4::new([0.5, 1.5, 2.5, 3.5]);
@@ -266,7 +140,7 @@ impl DepthField {
                     for (lane, distance) in nearest.squares[0].sqrt().to_array().into_iter().enumerate() {
                         let index = row * columns + first_column + lane;
                         if inside[index] {
-                            self.rough.depths[index] = (distance * steps_per_radius + 0.5) as u8;
+                            self.levels[index] = ((distance * squares_per_radius).sqrt() + 0.5).min(LEVELS) as u8;
                         }
                         chosen.clear();
                         if distance <= SPARE {
@@ -285,12 +159,11 @@ impl DepthField {
                         let beside =
                             [1, columns].map(|back| index.checked_sub(back).map_or(0, |cell| self.cells[cell]));
                         let flag = if distance > SPARE { WHOLLY_INSIDE } else { 0 };
-                        self.cells[index] = list_of(&chosen, beside, &mut pairs) | flag;
+                        self.cells[index] = self.lists.entry(&chosen, beside) | flag;
                     }
                 }
             }
         }
-        self.pairs = pairs.into();
     }
 }
 
@@ -303,22 +176,6 @@ fn sides_of(contour: &[Point]) -> impl Iterator<Item = Side> + '_ {
         hollow_start: hollow([before, start, end]),
         hollow_end: hollow([start, end, contour[(index + 2) % contour.len()]]),
     })
-}
-
-/// Where the pairs of these sides start. Cells beside each other mostly need the same sides, and share them.
-fn list_of(sides: &[u32], beside: [u32; 2], pairs: &mut Vec<Pair>) -> u32 {
-    let count = sides.len().div_ceil(2);
-    let pair = |index: usize| Pair {
-        sides: [sides[2 * index], sides[(2 * index + 1).min(sides.len() - 1)]],
-        last: index + 1 == count,
-    };
-    for start in beside.map(|entry| entry & !WHOLLY_INSIDE) {
-        if start != 0 && (0..count).all(|index| pairs[start as usize + index] == pair(index)) {
-            return start;
-        }
-    }
-    pairs.extend((0..count).map(pair));
-    (pairs.len() - count) as u32
 }
 
 /// A side in the units of building.

@@ -1,18 +1,16 @@
-//! Using less stock for the same pieces: shorten the last sheet, or the roll, and let the separator repair it.
-//!
-//! Pieces may move between all the sheets of an attempt, so a sheet that shrinks to nothing is a sheet saved. Between
-//! squeezes it also tries cheaper sets of sheets outright.
+//! What one lane attempts next: a squeeze, a retry of a near miss, or a cheaper set of sheets.
 
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use super::Random;
-use super::hand::is_crowded;
-use super::restock::{Restock, propose};
-use super::search::{Policy, Search};
-use super::separator::{Effort, Outcome};
-use super::setbacks::Setbacks;
-use crate::geometry::Reorder;
+use super::Task;
+use super::standing::{Standing, is_less};
+use crate::solvers::auto::Random;
+use crate::solvers::auto::hand::is_crowded;
+use crate::solvers::auto::restock::{Restock, propose};
+use crate::solvers::auto::search::Policy;
+use crate::solvers::auto::separator::{Effort, Outcome};
+use crate::solvers::auto::setbacks::Setbacks;
 use crate::solvers::catalogue::{Catalogue, Level};
 use crate::solvers::plan::{Arrangement, Piece, Sheet};
 
@@ -21,18 +19,19 @@ const LONGEST_SPAN: f64 = 25.0;
 
 /// While exploring, the step falls by a factor with each failure.
 const FIRST_STEP: f64 = 0.02;
-const LEAST_STEP: f64 = 0.003;
+const LEAST_STEP: f64 = 0.01;
 const STEP_FACTOR: f64 = 0.7;
+
+/// Even the least step is more than is likely to succeed, since the overlap that is left then tells good orders of the
+/// pieces from bad. A near miss is tried again with steps that fall by this factor, for what gain it holds.
+const EASING: f64 = 0.35;
+const LEAST_EASED_STEP: f64 = 0.001;
 
 /// While polishing it falls to a tenth by this share of the stage. From there it falls with each failure, so that a
 /// layout that can close up exactly does.
 const FIRST_POLISH: f64 = 0.002;
 const CLOSING: f64 = 0.8;
 const LAST_STEP: f64 = 1e-6;
-
-/// The share of the budget for polishing, without and with fine outlines.
-const POLISH_SHARE: f64 = 0.1;
-const FINE_SHARE: f64 = 0.2;
 
 const EXPLORING_PATIENCE: u32 = 75;
 const POLISHING_PATIENCE: u32 = 50;
@@ -44,111 +43,18 @@ const ENOUGH_PIECES: usize = 150;
 /// Failures after which an attempt on some of the sheets, or on another set of sheets, is drawn afresh.
 const FAILURES_PER_DRAW: u32 = 12;
 
-/// The part of the plan to improve, and what limits it.
-pub struct Task<'a> {
-    /// Each is cut once.
-    pub sheets: Vec<Sheet>,
-    /// How many of each blank it may use in all.
-    pub blanks: &'a [u32],
-    /// Proven limits on the cost, and on where the last sheet ends.
-    pub least_cost: f64,
-    pub least_end: f64,
-}
-
-/// Explores with large steps on coarse outlines, then polishes with small ones on fine outlines. `present` hears of
-/// every improvement.
-pub fn shrink(
-    search: &mut Search,
-    mut task: Task,
-    until: f64,
-    mut present: impl FnMut(&mut Search, &[Sheet]),
-) -> Vec<Sheet> {
-    let is_detailed = search.catalogue.is_detailed();
-    let exploring = search.run.part_way(if is_detailed { 1.0 - FINE_SHARE } else { 1.0 - POLISH_SHARE }, until);
-    task.sheets = stage(search, &task, Manner::Explore, exploring, &mut present);
-    stage(search, &task, Manner::Polish { progress: 0.0 }, until, &mut present)
-}
+/// Failures in a row at the least step that show that the quick gains are over.
+const STALLED: u32 = 3;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Manner {
-    Explore,
+pub enum Manner {
+    Explore { step: f64 },
     Polish { progress: f64 },
 }
 
-fn stage(
-    search: &mut Search,
-    task: &Task,
-    manner: Manner,
-    until: f64,
-    present: &mut impl FnMut(&mut Search, &[Sheet]),
-) -> Vec<Sheet> {
-    let catalogue = search.catalogue;
-    let level = if manner != Manner::Explore && catalogue.is_detailed() { Level::Fine } else { Level::Coarse };
-    let mut best = Standing::new(task.sheets.clone(), f64::INFINITY, catalogue);
-    let mut lanes = search.lanes(|_| Shrinker::new(catalogue, task, manner, level, best.clone()));
-    let began = search.run.share();
-    while !search.run.is_past(until) && !lanes.iter().all(|lane| lane.is_idle) {
-        search.round(&mut lanes, level, until);
-        let leader = lanes
-            .iter()
-            .map(|lane| &lane.policy.best)
-            .fold(&best, |best, own| if own.beats(best) { own } else { best });
-        if leader.beats(&best) {
-            best = leader.clone();
-            present(search, &best.sheets);
-        }
-        for lane in &mut lanes {
-            if let Manner::Polish { progress } = &mut lane.policy.manner {
-                *progress = ((search.run.share() - began) / (until - began)).min(1.0);
-            }
-            if best.beats(&lane.policy.best) {
-                lane.policy.adopt(best.clone());
-                lane.interrupt();
-            }
-        }
-    }
-    best.sheets
-}
-
-/// Sheets free of overlap, the one to shorten last.
-#[derive(Clone)]
-struct Standing {
-    sheets: Vec<Sheet>,
-    cost: f64,
-    end: f64,
-}
-
-impl Standing {
-    /// The sheet to shorten is chosen anew only when the cost has fallen below `former_cost`.
-    fn new(mut sheets: Vec<Sheet>, former_cost: f64, catalogue: &Catalogue) -> Self {
-        let blank = |sheet: &Sheet| &catalogue.blanks[sheet.blank as usize];
-        let count = sheets.len();
-        sheets.retain(|sheet| !sheet.pieces.is_empty() || blank(sheet).is_pinned());
-        let cost = sheets.iter().map(|sheet| blank(sheet).cost).sum::<f64>();
-        if sheets.len() < count || is_less(cost, former_cost) {
-            // A pinned sheet can never be saved, so it comes last only if there is no other.
-            let fullness = |sheet: &Sheet| (blank(sheet).is_pinned(), sheet.filled_area(catalogue));
-            sheets.order_by(|first, second| {
-                fullness(second).partial_cmp(&fullness(first)).unwrap_or(std::cmp::Ordering::Equal)
-            });
-        }
-        let end = sheets.last_mut().map_or(0.0, |last| {
-            last.close_up(catalogue);
-            last.end(catalogue)
-        });
-        Self { sheets, cost, end }
-    }
-
-    fn beats(&self, other: &Self) -> bool {
-        let fewer = self.sheets.len().cmp(&other.sheets.len());
-        is_less(self.cost, other.cost)
-            || (!is_less(other.cost, self.cost) && (fewer.is_lt() || (fewer.is_eq() && self.end < other.end)))
-    }
-}
-
-/// Less by more than the rounding of a sum.
-pub fn is_less(cost: f64, other: f64) -> bool {
-    cost < other * (1.0 - 1e-9)
+impl Manner {
+    pub const FRESH: Self = Self::Explore { step: FIRST_STEP };
+    pub const RESUMED: Self = Self::Explore { step: LEAST_STEP };
 }
 
 /// One line of attack: the sheets that it leaves alone, and its failures so far.
@@ -158,16 +64,17 @@ struct Front {
     setbacks: Setbacks,
 }
 
-struct Shrinker<'a> {
+pub struct Shrinker<'a> {
     catalogue: &'a Catalogue<'a>,
     task: &'a Task<'a>,
-    manner: Manner,
+    pub manner: Manner,
     level: Level,
-    best: Standing,
-    step: f64,
+    pub best: Standing,
+    /// The step with which a near miss is being tried again.
+    eased_step: Option<f64>,
     closing_step: f64,
     squeezing: Front,
-    /// The latest failure, while the step is still falling: it is tried again with more room.
+    /// The latest failure, if it is to be tried again with more room.
     too_tight: Option<Arrangement>,
     restocking: Front,
     /// The share of attempts that go to cheaper sets of sheets.
@@ -176,7 +83,7 @@ struct Shrinker<'a> {
 }
 
 impl<'a> Shrinker<'a> {
-    fn new(catalogue: &'a Catalogue<'a>, task: &'a Task<'a>, manner: Manner, level: Level, best: Standing) -> Self {
+    pub fn new(catalogue: &'a Catalogue<'a>, task: &'a Task<'a>, manner: Manner, level: Level, best: Standing) -> Self {
         let mut shrinker = Self {
             catalogue,
             task,
@@ -184,7 +91,7 @@ impl<'a> Shrinker<'a> {
             level,
             best: best.clone(),
             closing_step: FIRST_POLISH / 10.0,
-            step: FIRST_STEP,
+            eased_step: None,
             squeezing: Front::default(),
             too_tight: None,
             restocking: Front::default(),
@@ -196,12 +103,18 @@ impl<'a> Shrinker<'a> {
         shrinker
     }
 
-    fn adopt(&mut self, best: Standing) {
+    pub fn adopt(&mut self, best: Standing) {
         if is_less(best.cost, self.best.cost) {
             self.restocking = Front::default();
             self.restock_share = if is_less(self.task.least_cost, best.cost) { 1.0 } else { 0.0 };
         }
         (self.best, self.squeezing, self.too_tight) = (best, Front::default(), None);
+        self.eased_step = None;
+    }
+
+    /// Whether the quick gains are over.
+    pub fn has_stalled(&self) -> bool {
+        self.squeezing.setbacks.count >= STALLED
     }
 
     /// The last sheet cannot end before this, with the sheets that there are.
@@ -224,7 +137,10 @@ impl<'a> Shrinker<'a> {
     fn squeeze(&mut self, random: &mut Random) -> Option<Arrangement> {
         let catalogue = self.catalogue;
         let is_stale = !self.squeezing.rest.is_empty() && self.squeezing.setbacks.count >= FAILURES_PER_DRAW;
-        if !is_stale && let Some(again) = self.squeezing.setbacks.retry(catalogue, random) {
+        if !is_stale
+            && self.too_tight.is_none()
+            && let Some(again) = self.squeezing.setbacks.retry(catalogue, random)
+        {
             return Some(again);
         }
         let least_end = self.least_end()?;
@@ -241,7 +157,7 @@ impl<'a> Shrinker<'a> {
             arrangement
         });
         let step = match self.manner {
-            Manner::Explore => self.step,
+            Manner::Explore { step } => self.eased_step.unwrap_or(step),
             Manner::Polish { progress } if progress < CLOSING => FIRST_POLISH * libm::pow(0.1, progress / CLOSING),
             Manner::Polish { .. } => self.closing_step,
         };
@@ -300,7 +216,7 @@ fn draw_sheets<'a>(
 impl Policy for Shrinker<'_> {
     fn attempt(&mut self, random: &mut Random) -> Option<(Arrangement, Effort)> {
         let effort = match (self.manner, self.level) {
-            (Manner::Explore, _) => Effort { patience: EXPLORING_PATIENCE, roaming: 1.0 },
+            (Manner::Explore { .. }, _) => Effort { patience: EXPLORING_PATIENCE, roaming: 1.0 },
             (_, Level::Coarse) => Effort { patience: POLISHING_PATIENCE, roaming: 1.0 },
             // Moves that stay near need fine fields only for the pairs that touch, which counts when poses are many.
             (_, Level::Fine) => {
@@ -332,12 +248,17 @@ impl Policy for Shrinker<'_> {
             self.adopt(Standing::new(sheets, self.best.cost, self.catalogue));
         } else if self.is_restocking {
             front.setbacks.add(outcome);
-            self.restock_share = if self.manner == Manner::Explore { 0.4 } else { 0.1 };
-        } else if self.manner == Manner::Explore && self.step > LEAST_STEP {
-            self.step = (self.step * STEP_FACTOR).max(LEAST_STEP);
-            self.too_tight = outcome.overlap.is_finite().then_some(outcome.arrangement);
-        } else if self.manner == Manner::Explore {
-            front.setbacks.add(outcome);
+            self.restock_share = if matches!(self.manner, Manner::Explore { .. }) { 0.4 } else { 0.1 };
+        } else if let Manner::Explore { step } = &mut self.manner {
+            let missed = outcome.overlap.is_finite().then(|| outcome.arrangement.clone());
+            if *step > LEAST_STEP {
+                (*step, self.too_tight) = ((*step * STEP_FACTOR).max(LEAST_STEP), missed);
+            } else {
+                let is_near = self.eased_step.is_some() || front.setbacks.add(outcome);
+                let eased = self.eased_step.unwrap_or(LEAST_STEP) * EASING;
+                self.too_tight = missed.filter(|_| is_near && eased >= LEAST_EASED_STEP);
+                self.eased_step = self.too_tight.is_some().then_some(eased);
+            }
         } else {
             self.closing_step =
                 if self.closing_step < LAST_STEP { FIRST_POLISH / 10.0 } else { self.closing_step / 3.0 };

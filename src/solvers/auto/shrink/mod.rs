@@ -1,0 +1,138 @@
+//! Using less stock for the same pieces: shorten the last sheet, or the roll, and let the separator repair it.
+//!
+//! Pieces may move between all the sheets of an attempt, so a sheet that shrinks to nothing is a sheet saved. Between
+//! squeezes it also tries cheaper sets of sheets outright.
+
+mod shrinker;
+mod standing;
+
+use super::search::Search;
+use crate::geometry::Reorder;
+use crate::solvers::catalogue::Level;
+use crate::solvers::plan::Sheet;
+use shrinker::{Manner, Shrinker};
+use standing::Standing;
+pub use standing::is_less;
+
+/// The share of the budget for polishing, without and with fine outlines.
+const POLISH_SHARE: f64 = 0.1;
+const FINE_SHARE: f64 = 0.2;
+
+/// A tournament with fewer entrants costs more depth than its choice gains.
+const FEWEST_ENTRANTS: usize = 4;
+const MOST_ENTRANTS: usize = 256;
+
+/// The part of the plan to improve, and what limits it.
+pub struct Task<'a> {
+    /// Each is cut once.
+    pub sheets: Vec<Sheet>,
+    /// How many of each blank it may use in all.
+    pub blanks: &'a [u32],
+    /// Proven limits on the cost, and on where the last sheet ends.
+    pub least_cost: f64,
+    pub least_end: f64,
+}
+
+/// Explores with large steps on coarse outlines, then polishes with small ones on fine outlines. `present` hears of
+/// every improvement.
+pub fn shrink(
+    search: &mut Search,
+    task: Task,
+    until: f64,
+    mut present: impl FnMut(&mut Search, &[Sheet]),
+) -> Vec<Sheet> {
+    let catalogue = search.catalogue;
+    let exploring = search.run.part_way(1.0 - if catalogue.is_detailed() { FINE_SHARE } else { POLISH_SHARE }, until);
+    let start = Standing::new(task.sheets.clone(), f64::INFINITY, catalogue);
+    let mut course = Course { task: &task, record: start.clone(), present: &mut present };
+    if start.sheets.len() == 1 {
+        course.tournament(search, start, exploring);
+    } else {
+        course.stage(search, &mut [start], Manner::FRESH, exploring, false);
+    }
+    course.stage(search, &mut [course.record.clone()], Manner::Polish { progress: 0.0 }, until, false);
+    course.record.sheets
+}
+
+struct Course<'a> {
+    task: &'a Task<'a>,
+    /// The best of all so far.
+    record: Standing,
+    present: &'a mut dyn FnMut(&mut Search, &[Sheet]),
+}
+
+impl Course<'_> {
+    /// A search soon settles on one order of the large pieces, and seldom leaves it. So where the budget is many times
+    /// what that takes, several start afresh, and the worse half drops out after each round.
+    fn tournament(&mut self, search: &mut Search, start: Standing, until: f64) {
+        let (began, lanes) = (search.run.share(), search.run.lane_count());
+        if !self.stage(search, &mut [start.clone()], Manner::FRESH, until, true) {
+            return;
+        }
+        let now = search.run.share();
+        let wanted = ((until - now) / (now - began) * lanes as f64 * 0.5).sqrt().min(MOST_ENTRANTS as f64) as usize;
+        let (mut entrants, mut manner) = (vec![self.record.clone()], Manner::RESUMED);
+        if wanted >= FEWEST_ENTRANTS {
+            (entrants, manner) = (vec![start; wanted], Manner::FRESH);
+        }
+        let mut earlier = (wanted >= FEWEST_ENTRANTS).then(|| self.record.clone());
+        for rounds_left in (1..=entrants.len().ilog2() + 1).rev() {
+            let round_end = search.run.part_way(1.0 / f64::from(rounds_left), until);
+            let heats = entrants.len().div_ceil(lanes);
+            for (heat, entrants) in entrants.chunks_mut(lanes).enumerate() {
+                let end = search.run.part_way(1.0 / (heats - heat) as f64, round_end);
+                self.stage(search, entrants, manner, end, false);
+            }
+            let kept = (entrants.len() / 2).max(1);
+            entrants.extend(earlier.take());
+            entrants.order_by(|first, second| second.beats(first).cmp(&first.beats(second)));
+            entrants.truncate(kept);
+            manner = Manner::RESUMED;
+        }
+    }
+
+    /// Improves each entrant with its share of the lanes, which go on from the best layout among them. Says whether it
+    /// ended early because it `may_stall` and did.
+    fn stage(
+        &mut self,
+        search: &mut Search,
+        entrants: &mut [Standing],
+        manner: Manner,
+        until: f64,
+        may_stall: bool,
+    ) -> bool {
+        let (catalogue, teams) = (search.catalogue, entrants.len());
+        let is_fine = matches!(manner, Manner::Polish { .. }) && catalogue.is_detailed();
+        let level = if is_fine { Level::Fine } else { Level::Coarse };
+        let mut lanes =
+            search.lanes(|lane| Shrinker::new(catalogue, self.task, manner, level, entrants[lane % teams].clone()));
+        let began = search.run.share();
+        while !search.run.is_past(until) && !lanes.iter().all(|lane| lane.is_idle) {
+            search.round(&mut lanes, level, until);
+            for (number, lane) in lanes.iter().enumerate() {
+                if lane.policy.best.beats(&entrants[number % teams]) {
+                    entrants[number % teams] = lane.policy.best.clone();
+                }
+            }
+            for entrant in &*entrants {
+                if entrant.beats(&self.record) {
+                    self.record = entrant.clone();
+                    (self.present)(search, &entrant.sheets);
+                }
+            }
+            for (number, lane) in lanes.iter_mut().enumerate() {
+                if let Manner::Polish { progress } = &mut lane.policy.manner {
+                    *progress = ((search.run.share() - began) / (until - began)).min(1.0);
+                }
+                if entrants[number % teams].beats(&lane.policy.best) {
+                    lane.policy.adopt(entrants[number % teams].clone());
+                    lane.interrupt();
+                }
+            }
+            if may_stall && lanes.iter().any(|lane| lane.policy.has_stalled()) {
+                return true;
+            }
+        }
+        false
+    }
+}

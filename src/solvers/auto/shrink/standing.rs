@@ -1,0 +1,46 @@
+//! A plan as the shrinking search ranks it.
+
+use crate::geometry::Reorder;
+use crate::solvers::catalogue::Catalogue;
+use crate::solvers::plan::Sheet;
+
+/// Sheets free of overlap, the one to shorten last.
+#[derive(Clone)]
+pub struct Standing {
+    pub sheets: Vec<Sheet>,
+    pub cost: f64,
+    pub end: f64,
+}
+
+impl Standing {
+    /// The sheet to shorten is chosen anew only when the cost has fallen below `former_cost`.
+    pub fn new(mut sheets: Vec<Sheet>, former_cost: f64, catalogue: &Catalogue) -> Self {
+        let blank = |sheet: &Sheet| &catalogue.blanks[sheet.blank as usize];
+        let count = sheets.len();
+        sheets.retain(|sheet| !sheet.pieces.is_empty() || blank(sheet).is_pinned());
+        let cost = sheets.iter().map(|sheet| blank(sheet).cost).sum::<f64>();
+        if sheets.len() < count || is_less(cost, former_cost) {
+            // A pinned sheet can never be saved, so it comes last only if there is no other.
+            let fullness = |sheet: &Sheet| (blank(sheet).is_pinned(), sheet.filled_area(catalogue));
+            sheets.order_by(|first, second| {
+                fullness(second).partial_cmp(&fullness(first)).unwrap_or(std::cmp::Ordering::Equal)
+            });
+        }
+        let end = sheets.last_mut().map_or(0.0, |last| {
+            last.close_up(catalogue);
+            last.end(catalogue)
+        });
+        Self { sheets, cost, end }
+    }
+
+    pub fn beats(&self, other: &Self) -> bool {
+        let fewer = self.sheets.len().cmp(&other.sheets.len());
+        is_less(self.cost, other.cost)
+            || (!is_less(other.cost, self.cost) && (fewer.is_lt() || (fewer.is_eq() && self.end < other.end)))
+    }
+}
+
+/// Less by more than the rounding of a sum.
+pub fn is_less(cost: f64, other: f64) -> bool {
+    cost < other * (1.0 - 1e-9)
+}
