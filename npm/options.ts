@@ -19,7 +19,7 @@ export interface ReadOptions extends Omit<JobSettings, 'stock'>, CallOptions {
 }
 
 export interface SearchOptions extends CallOptions {
-  /** The most threads to use. The default is one for each core, up to 16. */
+  /** The most threads to use. The default is one for each core, up to 64. */
   threads?: number;
   onProgress?: (progress: Progress) => void;
   /** Hears ever better solutions, each of which has passed the checker. The last has the result's layouts. */

@@ -7,8 +7,10 @@ use super::to_js;
 use crate::messages::StepMessage;
 use crate::{Observer, Progress, Solution, Step};
 
-/// The least time between two solutions, and between two reports of progress.
-const PAUSE_MS: f64 = 50.0;
+/// The time between two reports of progress doubles from the first to the second. Each report makes the page draw, and
+/// drawing takes its time from the cores that search.
+const SHORTEST_PAUSE_MS: f64 = 50.0;
+const LONGEST_PAUSE_MS: f64 = 300.0;
 /// A large layout takes longer to copy and to draw, so it is sent less often.
 const PAUSE_PER_PLACEMENT_MS: f64 = 0.05;
 
@@ -32,13 +34,22 @@ pub struct Relay {
     held: Option<Solution>,
     solution_due: f64,
     progress_due: f64,
+    pause: f64,
     steps_wanted: u64,
 }
 
 impl Relay {
     pub fn new(listener: Listener, steps_wanted: u64) -> Self {
         let clock = js_sys::global().unchecked_into::<WorkerGlobalScope>().performance();
-        Self { listener, clock, held: None, solution_due: 0.0, progress_due: 0.0, steps_wanted }
+        Self {
+            listener,
+            clock,
+            held: None,
+            solution_due: 0.0,
+            progress_due: 0.0,
+            pause: SHORTEST_PAUSE_MS,
+            steps_wanted,
+        }
     }
 
     /// Without a clock everything is due at once.
@@ -53,21 +64,26 @@ impl Relay {
         let Some(solution) = self.held.take() else { return };
         let placements: usize = solution.layouts.iter().map(|layout| layout.placements.len()).sum();
         self.listener.improved(to_js(&solution).unwrap_throw());
-        self.solution_due = self.now() + PAUSE_MS + PAUSE_PER_PLACEMENT_MS * placements as f64;
+        self.solution_due = self.now() + PAUSE_PER_PLACEMENT_MS * placements as f64;
     }
 }
 
 impl Observer for Relay {
     fn improved(&mut self, solution: &Solution) {
         self.held = Some(solution.clone());
-        self.send_held();
+        // All but the first wait for a report of progress, so that one frame shows both.
+        if self.solution_due == 0.0 {
+            self.send_held();
+        }
     }
 
     fn progress(&mut self, progress: Progress) {
         let now = self.now();
         if now >= self.progress_due {
-            self.progress_due = now + PAUSE_MS;
+            self.progress_due = now + self.pause;
+            self.pause = LONGEST_PAUSE_MS.min(2.0 * self.pause);
             self.listener.progress(to_js(&progress).unwrap_throw());
+            self.send_held();
         }
     }
 
@@ -83,7 +99,6 @@ impl Observer for Relay {
     }
 
     fn should_stop(&mut self) -> bool {
-        self.send_held();
         self.listener.should_stop()
     }
 }

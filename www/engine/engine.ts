@@ -29,8 +29,8 @@ import type {
 const STOP_GRACE_MS = 120;
 /** Wasm memory never shrinks, so an instance that has grown past this is replaced after its run. */
 const KEPT_MEMORY_BYTES = 256 * 2 ** 20;
-/** Each thread is a worker with a stack and a search of its own, and more than this gain little. */
-const MOST_THREADS = 16;
+/** Each thread takes up to about 12 MB of the 2 GB that they share. */
+const MOST_THREADS = 64;
 /** A search makes steps faster than a page takes them in, and messages that wait take memory. */
 const DEFAULT_MOST_STEPS = 2000;
 
