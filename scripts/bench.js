@@ -1,23 +1,26 @@
 // `npm run bench`: runs a folder of jobs natively, in Chromium and with sparrow, one after the other, and prints a table.
 
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 
+import { plot } from './bench/plot.js';
 import { RUNNERS, buildCommandLine, checked, measure } from './bench/runners.js';
 import { table } from './bench/table.js';
-import { Stop, main } from './shell.js';
+import { Stop, inRoot, main } from './shell.js';
 
 const USAGE = `usage: npm run bench -- FOLDER [options] [-- JOB FLAGS]
 
-  --columns LIST   runner:seconds, from native, chromium and sparrow
+  --columns LIST   runner:seconds or runner:seconds:threads, from native, chromium and sparrow
                    (default native:0.5,native:10,chromium:1,sparrow:10)
   --seeds LIST     default 1,2
   --threads N      default 2
   --jobs LIST      names of files in FOLDER, without their endings (default all)
   --checker PATH   also check our layouts with this program, called as PATH JOB SOLUTION
   --json FILE      write every run's results here
+  --plot FILE      draw mean density against time, as SVG
+  --records FOLDER where to save a layout that beats its job's record (default target/records)
   --no-build       use the command line and the page as last built
 
 Job flags, such as --rotations 0,180, go to \`nestling convert\`; every runner gets its result.`;
@@ -29,6 +32,8 @@ const OPTIONS = {
   jobs: { type: 'string' },
   checker: { type: 'string' },
   json: { type: 'string' },
+  plot: { type: 'string' },
+  records: { type: 'string', default: inRoot('target/records') },
   'no-build': { type: 'boolean' },
 };
 
@@ -50,11 +55,11 @@ function readArguments(all) {
     return Number(text);
   };
   const columns = [...new Set(values.columns.split(','))].map((name) => {
-    const [runner, seconds] = name.split(':');
+    const [runner, seconds, threads] = name.split(':');
     if (!Object.hasOwn(RUNNERS, runner) || !(Number(seconds) > 0))
       throw new Stop(`"${name}" is no column.\n\n${USAGE}`);
     if (runner === 'sparrow' && !Number.isInteger(Number(seconds))) throw new Stop('sparrow takes whole seconds only.');
-    return { name, runner, seconds: Number(seconds) };
+    return { name, runner, seconds: Number(seconds), threads: threads && whole(threads, 'columns') };
   });
   const [folder, checker] = [positionals[0], values.checker].map(fromUser);
   for (const file of [folder, checker]) if (file && !existsSync(file)) throw new Stop(`${file} does not exist.`);
@@ -66,6 +71,8 @@ function readArguments(all) {
     threads: whole(values.threads, 'threads'),
     names: values.jobs?.split(','),
     json: fromUser(values.json),
+    plot: fromUser(values.plot),
+    records: fromUser(values.records),
     mayBuild: !values['no-build'],
     flags: all.slice(split + 1),
   };
@@ -106,6 +113,13 @@ async function prepareJobs({ folder, names, flags }, program, scratch) {
   return jobs;
 }
 
+function keepIfRecord({ name, published }, { density }, { out, records }) {
+  if (!(density > published?.record_density)) return;
+  const file = path.join(records, `${name}-${(100 * density).toFixed(4)}.json`);
+  cpSync(out, file);
+  console.error(`That beats the record of ${name}, and is saved as ${file}.`);
+}
+
 async function runAll(settings, scratch, runners) {
   const { columns, seeds, threads } = settings;
   const program = await buildCommandLine(settings.mayBuild);
@@ -115,16 +129,17 @@ async function runAll(settings, scratch, runners) {
   const results = [];
   for (const job of jobs) {
     for (const seed of seeds) {
-      for (const { name: column, runner, seconds } of columns) {
+      for (const { name: column, runner, seconds, threads: own } of columns) {
         rmSync(context.out, { force: true });
         const result = await runners[runner]
-          .run(job, { seconds, seed, threads })
+          .run(job, { seconds, seed, threads: own ?? threads })
           .then((run) => (runner === 'sparrow' ? run : checked(job, run, context)))
           .catch((error) => ({ failed: error.message }));
         results.push({ job: job.name, column, seed, limit: seconds, ...result });
         console.error(
           `${job.name}, ${column}, seed ${seed}: ${result.failed ?? result.skipped ?? `${(100 * result.density).toFixed(2)} %`}`,
         );
+        if (runner !== 'sparrow' && settings.flags.length === 0) keepIfRecord(job, result, context);
         if (settings.json)
           writeFileSync(
             settings.json,
@@ -135,12 +150,13 @@ async function runAll(settings, scratch, runners) {
   }
   console.log(table(jobs, columns, results));
   console.log(`\nMeans over seeds ${seeds.join(', ')}; ${threads} threads; ${cpus()[0]?.model}.`);
+  if (settings.plot) writeFileSync(settings.plot, plot(jobs, columns, results));
   if (results.some((result) => result.failed)) throw new Stop('Some runs failed.');
 }
 
 await main(import.meta.url, async () => {
   const settings = readArguments(process.argv.slice(2));
-  if (settings.json) mkdirSync(path.dirname(settings.json), { recursive: true });
+  for (const file of [settings.json, settings.plot]) if (file) mkdirSync(path.dirname(file), { recursive: true });
   const scratch = mkdtempSync(path.join(tmpdir(), 'nestling-bench-'));
   const runners = {};
   try {

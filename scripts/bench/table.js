@@ -1,7 +1,7 @@
 // Turns the benchmark's runs into one Markdown table.
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
-const mean = (values) => sum(values) / values.length;
+export const mean = (values) => sum(values) / values.length;
 const plain = (value) => String(Number(value.toPrecision(7)));
 const percent = (share) => `${(100 * share).toFixed(2)} %`;
 const milliseconds = (seconds) => `${Math.round(1000 * seconds)} ms`;
@@ -44,7 +44,7 @@ const WORST = {
   'Peak memory': [(run) => run.memoryBytes, (bytes) => `${Math.round(bytes / 1e6)} MB`],
 };
 
-function runColumn(jobs, { name, runner, seconds }, results) {
+function runColumn(jobs, { name, runner, seconds, threads }, results) {
   const runs = results.filter((run) => run.column === name);
   const byJob = jobs.map((job) => runs.filter((run) => run.job === job.name));
   const figures = jobs.map((job, index) => figuresOf(job, byJob[index]));
@@ -65,7 +65,7 @@ function runColumn(jobs, { name, runner, seconds }, results) {
   });
   const speeds = runs.map((run) => run.work / run.seconds).filter(Number.isFinite);
   return [
-    `${runner} ${seconds} s`,
+    `${runner} ${seconds} s${threads ? `, threads: ${threads}` : ''}`,
     ...figures.map((one, index) => (one ? cell(one) : byJob[index].some((run) => run.failed) ? 'FAILED' : 'skipped')),
     present.length > 0 ? cell(totals) + coverage(present.length, jobs) : '',
     ...worst,
