@@ -1,10 +1,10 @@
 //! The goal `length`.
 
-use nestling::{Job, Rotations};
+use nestling::{Job, Rotations, Silent};
 use serde_json::{Value, json};
 
 use crate::common::{circle, job, read, rectangle};
-use crate::{assert_near, nest};
+use crate::{assert_near, nest, options};
 
 fn on_roll(width: f64, parts: Value) -> Job {
     job(json!({ "stock": [{ "id": "roll", "width": width }], "parts": parts }))
@@ -34,7 +34,27 @@ fn pebbles(kinds: u32, copies: u32, corners: u32) -> Value {
 #[test]
 fn the_search_reaches_its_floor_on_the_appendix_example() {
     let (first, searched) = (nest(&shapes(), 0).1.density, nest(&shapes(), 150_000).1.density);
-    assert!(first > 0.55 && searched > 0.72, "{first} then {searched}");
+    assert!(first > 0.55 && searched > 0.735, "{first} then {searched}");
+}
+
+#[test]
+fn a_long_search_reaches_its_floor_with_the_same_layout_on_any_threads() {
+    let (alone, figures) = nest(&shapes(), 1_000_000);
+    assert!(figures.density > 0.762, "{}", figures.density);
+    let mut options = options(1_000_000);
+    options.threads = Some(2);
+    assert_eq!(alone.layouts, nestling::nest(&shapes(), &options, &mut Silent).unwrap().layouts);
+}
+
+#[test]
+fn the_classic_jobs_reach_their_floor() {
+    let Ok(files) = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../shared/jobs/classic")) else {
+        return eprintln!("skipped: ../shared/jobs is absent");
+    };
+    let jobs = files.map(|file| read(std::fs::read(file.unwrap().path()).unwrap()).unwrap().job);
+    let densities: Vec<f64> = jobs.map(|job| nest(&job, 200_000).1.density).collect();
+    let mean = densities.iter().sum::<f64>() / densities.len() as f64;
+    assert!(mean > 0.832, "{mean}");
 }
 
 #[test]
