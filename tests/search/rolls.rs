@@ -77,6 +77,19 @@ fn a_jigsaw_is_put_together_and_ends_the_run() {
 }
 
 #[test]
+fn a_jigsaw_that_takes_a_tournament_ends_the_run_too() {
+    let Ok(bytes) = std::fs::read(concat!(env!("CARGO_MANIFEST_DIR"), "/../shared/jobs/exact/dighe1.json")) else {
+        return eprintln!("skipped: ../shared/jobs is absent");
+    };
+    let (job, mut options) = (read(bytes).unwrap().job, options(3_000_000));
+    for seed in 100..106 {
+        options.seed = seed;
+        let solution = nestling::nest(&job, &options, &mut Silent).unwrap();
+        assert!(solution.optimal && solution.work < 400_000, "seed {seed}: {}", solution.work);
+    }
+}
+
+#[test]
 fn a_layout_above_its_bound_is_not_called_optimal() {
     let (solution, figures) =
         nest(&on_roll(25.0, json!([{ "id": "disc", "quantity": 3, "outline": circle(0.0, 0.0, 10.0) }])), 20_000);

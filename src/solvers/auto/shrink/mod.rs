@@ -54,6 +54,14 @@ pub fn shrink(
     course.record.sheets
 }
 
+#[derive(PartialEq)]
+enum Ending {
+    Spent,
+    Stalled,
+    /// The lanes of the best entrant have nothing left to try.
+    Solved,
+}
+
 struct Course<'a> {
     task: &'a Task<'a>,
     /// The best of all so far.
@@ -66,22 +74,25 @@ impl Course<'_> {
     /// what that takes, several start afresh, and the worse half drops out after each round.
     fn tournament(&mut self, search: &mut Search, start: Standing, until: f64) {
         let (began, lanes) = (search.run.share(), search.run.lane_count());
-        if !self.stage(search, &mut [start.clone()], Manner::FRESH, until, true) {
+        if self.stage(search, &mut [start.clone()], Manner::FRESH, until, true) != Ending::Stalled {
             return;
         }
         let now = search.run.share();
-        let wanted = ((until - now) / (now - began) * lanes as f64 * 0.5).sqrt().min(MOST_ENTRANTS as f64) as usize;
-        let (mut entrants, mut manner) = (vec![self.record.clone()], Manner::RESUMED);
-        if wanted >= FEWEST_ENTRANTS {
-            (entrants, manner) = (vec![start; wanted], Manner::FRESH);
-        }
-        let mut earlier = (wanted >= FEWEST_ENTRANTS).then(|| self.record.clone());
+        let ratio = (until - now).max(0.0) / (now - began);
+        let wanted = ((ratio * lanes as f64 / 2.0).sqrt() as usize).min(MOST_ENTRANTS);
+        let (mut entrants, mut earlier, mut manner) = if wanted >= FEWEST_ENTRANTS {
+            (vec![start; wanted], Some(self.record.clone()), Manner::FRESH)
+        } else {
+            (vec![self.record.clone()], None, Manner::RESUMED)
+        };
         for rounds_left in (1..=entrants.len().ilog2() + 1).rev() {
             let round_end = search.run.part_way(1.0 / f64::from(rounds_left), until);
             let heats = entrants.len().div_ceil(lanes);
             for (heat, entrants) in entrants.chunks_mut(lanes).enumerate() {
                 let end = search.run.part_way(1.0 / (heats - heat) as f64, round_end);
-                self.stage(search, entrants, manner, end, false);
+                if self.stage(search, entrants, manner, end, false) == Ending::Solved || search.run.is_past(until) {
+                    return;
+                }
             }
             let kept = (entrants.len() / 2).max(1);
             entrants.extend(earlier.take());
@@ -91,8 +102,7 @@ impl Course<'_> {
         }
     }
 
-    /// Improves each entrant with its share of the lanes, which go on from the best layout among them. Says whether it
-    /// ended early because it `may_stall` and did.
+    /// Improves each entrant with its share of the lanes, which go on from the best layout among them.
     fn stage(
         &mut self,
         search: &mut Search,
@@ -100,14 +110,14 @@ impl Course<'_> {
         manner: Manner,
         until: f64,
         may_stall: bool,
-    ) -> bool {
+    ) -> Ending {
         let (catalogue, teams) = (search.catalogue, entrants.len());
         let is_fine = matches!(manner, Manner::Polish { .. }) && catalogue.is_detailed();
         let level = if is_fine { Level::Fine } else { Level::Coarse };
         let mut lanes =
             search.lanes(|lane| Shrinker::new(catalogue, self.task, manner, level, entrants[lane % teams].clone()));
         let began = search.run.share();
-        while !search.run.is_past(until) && !lanes.iter().all(|lane| lane.is_idle) {
+        while !search.run.is_past(until) {
             search.round(&mut lanes, level, until);
             for (number, lane) in lanes.iter().enumerate() {
                 if lane.policy.best.beats(&entrants[number % teams]) {
@@ -129,10 +139,14 @@ impl Course<'_> {
                     lane.interrupt();
                 }
             }
+            let is_done = |team: usize| lanes.iter().skip(team).step_by(teams).all(|lane| lane.is_idle);
+            if (0..teams).any(|team| is_done(team) && !self.record.beats(&entrants[team])) {
+                return Ending::Solved;
+            }
             if may_stall && lanes.iter().any(|lane| lane.policy.has_stalled()) {
-                return true;
+                return Ending::Stalled;
             }
         }
-        false
+        Ending::Spent
     }
 }
