@@ -193,6 +193,7 @@ lessonTest(
     assert.equal(await page.locator('.lane.finished .part').count(), 4 * 43);
     assert.ok(rowsOf(await download(page, 'Download curves')).length >= 4);
     await page.getByRole('slider').press('Home');
+    await page.getByText('At 0.00 s').waitFor();
     assert.equal(await page.locator('.lane .part').count(), 0);
   },
 );

@@ -27,7 +27,8 @@ export interface Heat {
 }
 
 export const bestAt = ({ finds }: Lane, seconds = Infinity): Solution | undefined =>
-  finds.findLast((find) => find.seconds <= seconds);
+  // The clock counts milliseconds, so a quick first layout can bear the time 0.
+  seconds > 0 ? finds.findLast((find) => find.seconds <= seconds) : undefined;
 
 const sumOf = (numbers: number[]) => numbers.reduce((sum, number) => sum + number, 0);
 
