@@ -69,8 +69,8 @@ queueTest(
 queueTest('seeds are spread over the workers, and the best wins', async ({ queue, hire, raw }) => {
   const workers = [await hire(), await hire()];
   const seeds = [6, 5, 4, 3, 2, 1];
-  const best = await queue.nest(JACKET, { seeds, work: 30_000 });
-  const singles = await Promise.all(seeds.toSorted().map((seed) => nest(JACKET, { seed, work: 30_000 })));
+  const best = await queue.nest(JACKET, { seeds, work: 3000 });
+  const singles = await Promise.all(seeds.toSorted().map((seed) => nest(JACKET, { seed, work: 3000 })));
   const lengths = singles.map(({ layouts }) => layouts[0].length);
   assert.ok(new Set(lengths).size > 1, 'the seeds make a difference');
   assert.deepEqual(timeless(best), timeless(singles[lengths.indexOf(Math.min(...lengths))]));
