@@ -19,7 +19,7 @@ use crate::formats::drawing::DrawingSettings;
 use crate::formats::export::{Export, ExportFormat, ExportOptions};
 use crate::formats::research::{self, JaguaDialect};
 use crate::formats::{self, Reading, json};
-use crate::model::{Error, Job, Notice, Solution, Stock};
+use crate::model::{Error, Job, Notice, Solution, Spikes, Stock, StockShape, material};
 use crate::solvers::{self, Clock, Observer, Options};
 
 /// Reads one job from one or more files, whose formats are told by their content.
@@ -69,7 +69,18 @@ pub fn read(files: &[InputFile], settings: &JobSettings) -> Result<Reading, Erro
         whole.notices.push(Notice::new(format!("there is no file {name:?}, so its settings have no effect.")));
     }
     require_parts(&whole.job).and_then(|()| whole.job.validate_rules()).map_err(|error| error.in_file(names))?;
+    whole.notices.extend(whole.job.stock.iter().filter_map(stray_notice));
     Ok(whole)
+}
+
+fn stray_notice(stock: &Stock) -> Option<Notice> {
+    let StockShape::Outline { outline, holes } = &stock.shape else { return None };
+    let first = *material::stray_holes(outline, holes).first()?;
+    Some(Notice::new(format!(
+        "holes[{first}] of stock {:?} lies outside its outline. Such a hole takes no parts, but the density counts it \
+         as a loose piece of stock: move it or remove it.",
+        stock.id
+    )))
 }
 
 fn read_one(file: &InputFile, settings: &DrawingSettings) -> Result<Reading, Error> {
@@ -108,8 +119,9 @@ fn require_parts(job: &Job) -> Result<(), Error> {
 /// # Ok::<(), nestling::Error>(())
 /// ```
 pub fn nest(job: &Job, options: &Options, observer: &mut dyn Observer) -> Result<Solution, Error> {
-    let options = Options { clock: options.clock.or_else(|| Some(Clock::start())), ..options.clone() };
+    let mut options = Options { clock: options.clock.or_else(|| Some(Clock::start())), ..options.clone() };
     require_nestable(job)?;
+    options.start = options.start.map(|start| Spikes::of(job).lengthened(start));
     solvers::solve(job, &options, observer)
 }
 
@@ -166,7 +178,10 @@ pub fn check(job: &Job, solution: &Solution) -> Report {
 /// assert_eq!(left[0].shape, StockShape::Sheet { length: 80.0, width: 50.0 });
 /// ```
 pub fn remnants(job: &Job, solution: &Solution) -> Vec<Stock> {
-    if check(job, solution).is_valid() { remnant::remnants(job, solution) } else { Vec::new() }
+    if !check(job, solution).is_valid() {
+        return Vec::new();
+    }
+    remnant::remnants(job, &Spikes::of(job).lengthened(solution.clone()))
 }
 
 /// Reads a solution's JSON. Whether it suits a job is for [`check`] to say.
@@ -242,7 +257,7 @@ pub fn write_solution(job: &Job, solution: &Solution, options: &ExportOptions) -
     if let Some(fault) = check(job, solution).faults.first() {
         return Err(failed_check(fault));
     }
-    formats::export::write(job, solution, options)
+    formats::export::write(job, &Spikes::of(job).lengthened(solution.clone()), options)
 }
 
 fn failed_check(fault: &Fault) -> Error {

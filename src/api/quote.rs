@@ -89,7 +89,7 @@ pub fn quote(
     }
     if pricing::gather(job, &mut solution.layouts, prices) {
         let checker = Checker::new(job);
-        solution.density = checker.check(&solution).figures.density;
+        checker.restate(&mut solution);
         require_valid(&checker.check(&solution))?;
     }
     outcome(job, solution, prices)

@@ -8,7 +8,7 @@ use super::layout::Ground;
 use super::report::MOST_FAULTS;
 use super::{Fault, FaultKind, Figures, Report, pins, tolerance};
 use crate::geometry::{Ring, tree_of};
-use crate::model::{Goal, Job, Quantity, Solution, Stock, figure};
+use crate::model::{Goal, Job, Quantity, Solution, Spikes, Stock, figure};
 
 /// Judges any number of solutions of one valid job, from any thread. Shapes are prepared on first use.
 #[derive(Debug)]
@@ -17,6 +17,7 @@ pub struct Checker<'job> {
     part_numbers: BTreeMap<&'job str, usize>,
     stock_numbers: BTreeMap<&'job str, usize>,
     net_areas: Vec<f64>,
+    pub(crate) spikes: Spikes<'job>,
     narrowest_stock: f64,
     shapes: Vec<OnceLock<Shape>>,
     grounds: Vec<OnceLock<Ground>>,
@@ -31,6 +32,7 @@ impl<'job> Checker<'job> {
             part_numbers: tree_of(job.parts.iter().map(|part| part.id.as_str()).zip(0..)),
             stock_numbers: tree_of(job.stock.iter().map(|stock| stock.id.as_str()).zip(0..)),
             net_areas: job.parts.iter().map(|part| part.net_area()).collect(),
+            spikes: Spikes::of(job),
             narrowest_stock: job.stock.iter().map(Stock::width).fold(f64::INFINITY, f64::min),
             shapes: job.parts.iter().map(|_| OnceLock::new()).collect(),
             grounds: job.stock.iter().map(|_| OnceLock::new()).collect(),
@@ -42,7 +44,8 @@ impl<'job> Checker<'job> {
         let job = self.job;
         let (mut faults, mut figures) = (Vec::new(), Figures::default());
         let (mut cut, mut used) = (vec![0; job.parts.len()], vec![0; job.stock.len()]);
-        let (mut stock_area, mut lengths) = (0.0, Vec::new());
+        // Stored solutions may count spikes in their length and leave stray holes out of their density.
+        let (mut stock_area, mut drawn_stock_area, mut lengths) = (0.0, 0.0, Vec::new());
         for (index, layout) in solution.layouts.iter().enumerate().filter(|(_, layout)| !layout.placements.is_empty()) {
             let located = |fault| Fault { layout: Some(index), ..fault };
             let fault = |kind, message| located(Fault::new(kind, &[], message));
@@ -55,16 +58,18 @@ impl<'job> Checker<'job> {
             }
             let report = self.check_layout(number, &layout.placements);
             faults.extend(report.faults.into_iter().map(located));
-            if !agree(layout.length, report.length, tolerance::LENGTH * self.ground(number).width) {
-                let message = format!("the length is {}, but {} is reported.", report.length, layout.length);
+            let (ground, length) = (self.ground(number), report.solid_length);
+            if !agree(layout.length, [length, report.length], tolerance::LENGTH * ground.width) {
+                let message = format!("the length is {length}, but {} is reported.", layout.length);
                 faults.push(fault(FaultKind::Figure, message));
             }
             faults.truncate(MOST_FAULTS);
             let (stock, repeat) = (&job.stock[number], f64::from(layout.repeat));
-            let area = stock.area(report.length);
-            stock_area += repeat * area;
+            let area = stock.area(length);
+            stock_area += repeat * (area + ground.stray_area);
+            drawn_stock_area += repeat * stock.area(report.length);
             figures.cost += repeat * stock.cost.unwrap_or(area);
-            lengths.push(report.length);
+            lengths.push(length);
             used[number] += u64::from(layout.repeat);
             for part in layout.placements.iter().filter_map(|placement| self.part_number(&placement.part)) {
                 cut[part] += u64::from(layout.repeat);
@@ -82,12 +87,28 @@ impl<'job> Checker<'job> {
         figures.unplaced = solution.unplaced.iter().map(|entry| u64::from(entry.quantity)).sum();
         self.check_counts(solution, &cut, &used, &mut faults);
         faults.extend(pins::missing(self, solution));
-        if !agree(solution.density, figures.density, tolerance::DENSITY) {
+        if !agree(solution.density, [figures.density, part_area / drawn_stock_area], tolerance::DENSITY) {
             let message = format!("the density is {}, but {} is reported.", figure(figures.density), solution.density);
             faults.push(Fault::new(FaultKind::Figure, &[], message));
         }
         faults.truncate(MOST_FAULTS);
         Report { faults, figures }
+    }
+
+    /// Whether spikes or stray holes make the figures of a solution differ from those that a search works with.
+    pub fn must_restate(&self, solution: &Solution) -> bool {
+        let mut stock = solution.layouts.iter().filter_map(|layout| self.stock_number(&layout.stock));
+        !self.spikes.is_empty() || stock.any(|number| self.ground(number).stray_area > 0.0)
+    }
+
+    /// Sets the density, and the lengths as far as spikes bear on them, to what the placements give.
+    pub fn restate(&self, solution: &mut Solution) {
+        for layout in solution.layouts.iter_mut().filter(|_| !self.spikes.is_empty()) {
+            if let Some(stock) = self.stock_number(&layout.stock) {
+                layout.length = self.check_layout(stock, &layout.placements).solid_length;
+            }
+        }
+        solution.density = self.check(solution).figures.density;
     }
 
     fn check_counts(&self, solution: &Solution, cut: &[u64], used: &[u64], faults: &mut Vec<Fault>) {
@@ -145,7 +166,7 @@ impl<'job> Checker<'job> {
     }
 }
 
-/// False also when a number is NaN.
-fn agree(reported: f64, measured: f64, tolerance: f64) -> bool {
-    (reported - measured).abs() <= tolerance
+/// With either reading. False also when a number is NaN.
+fn agree(reported: f64, readings: [f64; 2], tolerance: f64) -> bool {
+    readings.iter().any(|measured| (reported - measured).abs() <= tolerance)
 }

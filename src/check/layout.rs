@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::body::{Body, Core, Shape};
 use super::report::MOST_FAULTS;
 use super::{Checker, Fault, FaultKind, tolerance};
-use crate::geometry::{Bounds, Point, Reorder, Ring, Transform};
+use crate::geometry::{Bounds, IS_SLIM, Point, Reorder, Ring, Transform};
 use crate::model::exact::BoxTree;
 use crate::model::{Job, Part, Placement, Stock, StockShape, figure, limits, material};
 
@@ -17,8 +17,10 @@ const FARTHEST: f64 = 1e3 * limits::LENGTH;
 #[derive(Clone, Debug, Default)]
 pub struct LayoutReport {
     pub faults: Vec<Fault>,
-    /// The largest x of any part, plus the margin.
+    /// The largest x of any outline, plus the margin.
     pub length: f64,
+    /// The same without spikes that have no width.
+    pub solid_length: f64,
 }
 
 /// What parts must keep off on one stock.
@@ -26,6 +28,8 @@ pub struct LayoutReport {
 pub struct Ground {
     /// The extent of the material along y, of which tolerances are shares.
     pub width: f64,
+    /// Of the holes beside the outline, which the contract's density counts as loose pieces of the stock.
+    pub stray_area: f64,
     /// All that lies beyond the outline. Absent for a roll, whose end depends on the layout.
     beyond: Option<Obstacle>,
     /// The holes, then the zones.
@@ -63,7 +67,14 @@ impl Ground {
         let rings = holes.iter().chain(stock.zones.iter().map(|zone| &zone.outline));
         let patches: Vec<_> = rings.map(|ring| Obstacle::new(Shape::inside(ring, &[], width))).collect();
         let tree = BoxTree::new(patches.iter().map(|patch| patch.shape.region.tree.bounds()));
-        Self { width, beyond: beyond.map(Obstacle::new), patches, holes: holes.len(), tree }
+        let stray_area = match &stock.shape {
+            // The widget has only rectangles.
+            StockShape::Outline { outline, .. } if !IS_SLIM && !holes.is_empty() => {
+                material::stray_area(outline, holes)
+            }
+            _ => 0.0,
+        };
+        Self { width, stray_area, beyond: beyond.map(Obstacle::new), patches, holes: holes.len(), tree }
     }
 }
 
@@ -127,11 +138,13 @@ impl Checker<'_> {
         };
         let placed: Vec<Placed> = known.iter().map(place).collect();
         let length = placed.iter().map(|one| one.bounds.max.x + job.margin).reduce(f64::max).unwrap_or(0.0);
+        let solid_end = |one: &Placed| self.spikes.solid_end(&placements[one.index]).unwrap_or(one.bounds.max.x);
+        let solid_length = placed.iter().map(|one| solid_end(one) + job.margin).reduce(f64::max).unwrap_or(0.0);
         check_ground(job, &job.stock[stock], ground, length, &placed, &mut faults);
         check_pairs(job, ground, &placed, &mut faults);
         faults.order_by(|one, other| one.placements.cmp(&other.placements));
         faults.truncate(MOST_FAULTS);
-        LayoutReport { faults, length }
+        LayoutReport { faults, length, solid_length }
     }
 }
 

@@ -7,10 +7,14 @@ use i_overlay::core::overlay_rule::OverlayRule;
 use i_overlay::float::single::SingleFloatOverlay;
 
 use super::crossing::find_flaw;
-use crate::geometry::{Point, Ring};
+use super::exact::{Region, curves_of};
+use crate::geometry::{Point, Ring, Transform};
 
 /// Where holes cross, arcs are measured as chords that stay within this share of the stock's size.
 const CHORD_TOLERANCE: f64 = 1e-6;
+
+/// Rings that come within this share of the stock's size touch.
+const TOUCH: f64 = 1e-12;
 
 /// A ring of straight edges as i_overlay takes it.
 pub type Contour = Vec<[f64; 2]>;
@@ -47,6 +51,29 @@ fn measure(outline: &Ring, holes: &[Ring]) -> f64 {
     }
     let tolerance = CHORD_TOLERANCE * outline.bounds().size().length();
     pieces(outline, holes, tolerance).iter().flatten().map(|contour| ring_of(contour).signed_area()).sum()
+}
+
+/// The numbers of the holes that share no point with what the outline encloses.
+pub fn stray_holes(outline: &Ring, holes: &[Ring]) -> Vec<usize> {
+    let region = |ring: &Ring| Region::new([curves_of(ring, true, |_| None)]);
+    let (whole, unmoved) = (region(outline), Transform::new(false, 0.0, Point::default()));
+    let touch = TOUCH * outline.bounds().size().length();
+    let holds_start = |one: &Region, ring: &Ring| ring.0.first().is_some_and(|start| one.winding(start.point) != 0);
+    let is_stray = |hole: &Ring| {
+        let own = region(hole);
+        let meet = |ours: usize, theirs: usize| whole.curves[ours].is_within(&own.curves[theirs], touch);
+        !holds_start(&own, outline) && !whole.tree.any_pair(&own.tree, &unmoved, touch, meet)
+    };
+    (0..holes.len()).filter(|&number| !holds_start(&whole, &holes[number]) && is_stray(&holes[number])).collect()
+}
+
+/// The area that the stray holes cover together.
+pub fn stray_area(outline: &Ring, holes: &[Ring]) -> f64 {
+    let tolerance = CHORD_TOLERANCE * outline.bounds().size().length();
+    let strays = stray_holes(outline, holes).into_iter().map(|number| contour_of(&holes[number], tolerance));
+    let strays: Vec<Contour> = strays.collect();
+    let covered = Contour::new().overlay(&strays, OverlayRule::Union, FillRule::NonZero);
+    covered.iter().flatten().map(|contour| ring_of(contour).signed_area()).sum()
 }
 
 /// The connected pieces of material: each a counter-clockwise outline, then its clockwise holes.

@@ -9,6 +9,7 @@ pub(crate) mod limits;
 pub(crate) mod material;
 mod original;
 mod solution;
+mod spikes;
 mod units;
 pub(crate) mod validation;
 
@@ -19,3 +20,4 @@ pub(crate) use job::is_same_angle;
 pub use job::{Goal, Job, Part, Pin, Quantity, Rotations, Stock, StockShape, Units, Zone};
 pub use original::{Anchor, Colour, CutContour, FIT_TOLERANCE, Mark, Original, Style, Text};
 pub use solution::{Layout, Placement, Solution, Unplaced};
+pub(crate) use spikes::Spikes;

@@ -1,5 +1,6 @@
 //! The best solution of a run, and the gate through which it leaves: nothing passes unchecked.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, HashMap};
 
 use super::bounds::bound;
@@ -282,8 +283,30 @@ impl<'a> Incumbent<'a> {
         (solution.seconds, solution.work) = (now, work);
         solution.first_seconds = Some(*self.first_seconds.get_or_insert(now));
         if observer.wants_solutions() {
-            observer.improved(solution);
+            observer.improved(&self.stated(&self.history[index].solution));
         }
+    }
+
+    /// A solution with its figures as the contract counts them.
+    fn stated<'own>(&self, solution: &'own Solution) -> Cow<'own, Solution> {
+        if !self.checker.must_restate(solution) {
+            return Cow::Borrowed(solution);
+        }
+        let mut stated = solution.clone();
+        self.checker.restate(&mut stated);
+        if let (Goal::Length, [layout]) = (self.job.goal(), &stated.layouts[..]) {
+            // The bounds are on the length with spikes, and another layout may hang a longer one past its end.
+            let (length, spike) = (layout.length, self.checker.spikes.longest());
+            let lowered = |bound: Option<f64>| bound.map(|bound| (bound - spike).clamp(0.0, length.max(0.0)));
+            let gap = |bound: Option<f64>| bound.map(|bound| 1.0 - bound / length);
+            let closed_gap = self.claim.map_or(OPTIMAL_GAP, |claim| claim.closed_gap);
+            let is_closed = |bound| gap(bound).is_some_and(|gap| gap <= closed_gap);
+            (stated.bound, stated.bound_on_grid) = (lowered(stated.bound), lowered(stated.bound_on_grid));
+            stated.optimal &= is_closed(stated.bound);
+            stated.optimal_on_grid = stated.optimal_on_grid.map(|was| was && is_closed(stated.bound_on_grid));
+            stated.gap = stated.gap.and(gap(stated.bound_on_grid.or(stated.bound)));
+        }
+        Cow::Owned(stated)
     }
 
     /// The best solution that the checker accepts.
@@ -294,7 +317,7 @@ impl<'a> Incumbent<'a> {
             }
             if self.history[index].is_valid == Some(true) {
                 self.stamp(index);
-                let solution = self.history.swap_remove(index).solution;
+                let solution = self.stated(&self.history[index].solution).into_owned();
                 return Ok(Solution { seconds: self.clock.seconds(), work, ..solution });
             }
         }

@@ -11,7 +11,7 @@ use super::crew::Crew;
 use super::incumbent::Incumbent;
 use super::{Budget, Clock, Observer, Options, Progress, Step};
 use crate::geometry::IS_SLIM;
-use crate::model::{Error, Job, Layout, Solution};
+use crate::model::{Error, Job, Layout, Solution, Spikes};
 
 /// The longest stretch, in seconds, without a look at the stop request.
 const LONGEST_SLICE: f64 = 0.01;
@@ -236,7 +236,7 @@ impl<'a> Run<'a> {
             Options { budget, seed: self.options.seed, threads: self.options.threads, start, ..Options::default() };
         let solution = super::solve(job, &options, &mut Errand { run: self, deadline, is_searching: false })?;
         self.work += solution.work;
-        Ok(solution)
+        Ok(Spikes::of(job).lengthened(solution))
     }
 
     /// Whether anyone listens to steps. A method builds none otherwise.

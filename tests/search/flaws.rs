@@ -2,7 +2,7 @@
 
 use nestling::geometry::polygon::winding_number;
 use nestling::geometry::{Detail, Grid, Material, Polygon, covering_contour, narrowed, simplified_outwards};
-use nestling::{Point, Silent, Stock, StockShape};
+use nestling::{ExportFormat, ExportOptions, Point, Silent, Stock, StockShape};
 use serde_json::{Value, json};
 
 use crate::common::{assert_says, job, read, rectangle};
@@ -45,13 +45,23 @@ fn a_thin_curve_keeps_few_corners() {
 }
 
 #[test]
-fn a_spike_with_no_width_keeps_its_room() {
+fn a_spike_with_no_width_keeps_its_room_and_adds_no_length() {
     let outline = json!([[0, 0], [50, 0], [50, 20], [80, 20], [50, 20], [50, 50], [0, 50]]);
     let parts = json!([{ "id": "plate", "outline": outline }]);
-    assert_eq!(
-        nest(&job(json!({ "stock": [{ "id": "roll", "width": 100 }], "parts": parts })), 0).1.length.round(),
-        80.0
-    );
+    let plate = job(json!({ "stock": [{ "id": "roll", "width": 100 }], "parts": parts }));
+    let (mut solution, figures) = nest(&plate, 0);
+    assert_eq!([figures.length, solution.layouts[0].length, 100.0 * solution.density].map(f64::round), [50.0; 3]);
+    assert!(solution.bound.unwrap() <= solution.layouts[0].length);
+    let report = nestling::write_solution(&plate, &solution, &ExportOptions::new(ExportFormat::Html)).unwrap();
+    assert!(report.files[0].text.contains("<dt>Used length</dt><dd>80"));
+    let mut going_on = options(500);
+    going_on.start = Some(solution.clone());
+    assert_eq!(nestling::nest(&plate, &going_on, &mut Silent).unwrap().layouts[0].length.round(), 50.0);
+    // A stored solution may have counted the spike, but no other length passes.
+    for (length, is_valid) in [(80.0, true), (65.0, false)] {
+        (solution.layouts[0].length, solution.density) = (length, 25.0 / length);
+        assert_eq!(nestling::check(&plate, &solution).is_valid(), is_valid);
+    }
     let svg = r#"<svg xmlns="http://www.w3.org/2000/svg"><path d="M0 0H50V20H80H50V50H0Z" stroke="red"/></svg>"#;
     let mut drawn = read(svg).unwrap().job;
     (drawn.stock, drawn.gap) = (vec![Stock::new("roll", StockShape::Roll { width: 30.0 })], 2.0);
@@ -62,12 +72,31 @@ fn a_spike_with_no_width_keeps_its_room() {
 }
 
 #[test]
-fn a_hole_beside_its_stock_does_no_harm() {
+fn a_hole_beside_its_stock_is_named_and_costs_nothing() {
     let pinched = json!([[120, 0], [130, 0], [125, 5], [130, 10], [120, 10], [125, 5]]);
     let holes = [rectangle(-5.0, 5.0, 110.0, 10.0), pinched];
     let hide = json!({ "id": "hide", "outline": rectangle(0.0, 0.0, 100.0, 50.0), "holes": holes });
     let parts = json!([{ "id": "plate", "quantity": 8, "outline": rectangle(0.0, 0.0, 20.0, 20.0) }]);
-    assert_eq!(nest(&job(json!({ "stock": [hide], "parts": parts })), 1000).1.placed, 8);
+    let reading = read(&json!({ "version": 1, "stock": [hide], "parts": parts }).to_string()).unwrap();
+    assert!(reading.notices[0].message.starts_with("holes[1] of stock \"hide\" lies outside"));
+    let (mut solution, figures) = nest(&reading.job, 1000);
+    assert_eq!((figures.placed, figures.cost.round()), (8, 4000.0 * figures.sheets as f64));
+    assert!((solution.density - 3200.0 / 4050.0 / figures.sheets as f64).abs() < 1e-6, "{}", solution.density);
+    // A stored solution may have left it out.
+    solution.density = 3200.0 / figures.cost;
+    assert!(nestling::check(&reading.job, &solution).is_valid());
+}
+
+#[test]
+fn a_spike_adds_no_length_wherever_its_ring_starts() {
+    let mut corners =
+        vec![[0, 0], [50, 0], [50, 20], [60, 25], [70, 30], [70, 40], [70, 30], [50, 20], [50, 50], [0, 50]];
+    for _ in 0..corners.len() {
+        corners.rotate_left(1);
+        let parts = json!([{ "id": "plate", "outline": corners }]);
+        let (solution, _) = nest(&job(json!({ "stock": [{ "id": "roll", "width": 100 }], "parts": parts })), 0);
+        assert_eq!(solution.layouts[0].length.round(), 50.0, "{corners:?}");
+    }
 }
 
 #[test]

@@ -46,10 +46,6 @@ pub fn edited(mut solution: Solution, shifts: &[Shift], job: &Job, checker: &Che
     layouts.retain(|layout| !layout.placements.is_empty());
     // What was proven of the old layout says nothing of this one. A bound is about the job, and stays.
     (solution.optimal, solution.optimal_on_grid, solution.gap) = (false, None, None);
-    let mut report = checker.check(&solution);
-    if solution.density != report.figures.density {
-        solution.density = report.figures.density;
-        report = checker.check(&solution);
-    }
-    Edit { solution, faults: report.faults, held }
+    checker.restate(&mut solution);
+    Edit { faults: checker.check(&solution).faults, solution, held }
 }

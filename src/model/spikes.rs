@@ -1,0 +1,92 @@
+//! Spikes with no width: lines that leave a part's outline and come back on themselves.
+//!
+//! A cutter follows them, so they keep their room. They hold no material, so they add nothing to a layout's length.
+
+use std::collections::BTreeMap;
+
+use geo::kernels::{Kernel, Orientation, RobustKernel};
+
+use super::{Job, Layout, Placement, Solution};
+use crate::geometry::{Point, Ring, Vertex};
+
+/// The parts of a job that have any.
+#[derive(Debug)]
+pub struct Spikes<'job> {
+    margin: f64,
+    /// By id: the outline as drawn, and without its spikes.
+    outlines: BTreeMap<&'job str, (&'job Ring, Ring)>,
+}
+
+impl<'job> Spikes<'job> {
+    pub fn of(job: &'job Job) -> Self {
+        let mut outlines = BTreeMap::new();
+        for part in &job.parts {
+            if let Some(solid) = without_spikes(&part.outline) {
+                outlines.insert(part.id.as_str(), (&part.outline, solid));
+            }
+        }
+        Self { margin: job.margin, outlines }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.outlines.is_empty()
+    }
+
+    /// No spike stands out farther than this.
+    pub fn longest(&self) -> f64 {
+        self.outlines.values().map(|(drawn, solid)| (drawn.perimeter() - solid.perimeter()) / 2.0).fold(0.0, f64::max)
+    }
+
+    /// The largest x of the material of a part with spikes.
+    pub fn solid_end(&self, placement: &Placement) -> Option<f64> {
+        self.outlines.get(placement.part.as_str()).map(|(_, solid)| end(solid, placement))
+    }
+
+    /// The layout's length with its spikes: how much of the stock the cutter passes over.
+    fn reach(&self, layout: &Layout) -> f64 {
+        let drawn_end = |placement: &Placement| Some(end(self.outlines.get(placement.part.as_str())?.0, placement));
+        layout.placements.iter().filter_map(drawn_end).map(|end| end + self.margin).fold(layout.length, f64::max)
+    }
+
+    /// The solution with the lengths that searching and cutting go by.
+    pub fn lengthened(&self, mut solution: Solution) -> Solution {
+        solution.layouts.iter_mut().for_each(|layout| layout.length = self.reach(layout));
+        solution
+    }
+}
+
+fn end(outline: &Ring, placement: &Placement) -> f64 {
+    outline.transformed(&placement.transform()).bounds().max.x
+}
+
+/// Absent if it has none.
+fn without_spikes(ring: &Ring) -> Option<Ring> {
+    let corners = || ring.edges().map(|edge| Vertex { point: edge.start, bulge: edge.bulge });
+    let mut kept: Vec<Vertex> = Vec::with_capacity(ring.0.len());
+    for corner in corners() {
+        while matches!(kept[..], [.., before, tip] if is_needless(before, tip, corner.point)) {
+            kept.pop();
+        }
+        kept.push(corner);
+    }
+    // The ring may start anywhere on a spike.
+    let mut solid = &kept[..];
+    loop {
+        solid = match *solid {
+            [first, .., before, last] if is_needless(before, last, first.point) => &solid[..solid.len() - 1],
+            [first, second, .., last] if is_needless(last, first, second.point) => &solid[1..],
+            _ => break,
+        };
+    }
+    (solid.len() < corners().count()).then(|| Ring(solid.to_vec()))
+}
+
+/// Whether straight edges turn right back at `tip`, or one of them has no length left.
+fn is_needless(before: Vertex, tip: Vertex, after: Point) -> bool {
+    let coordinate = |point: Point| geo::Coord { x: point.x, y: point.y };
+    let [start, turn, finish] = [before.point, tip.point, after].map(coordinate);
+    before.bulge == 0.0
+        && tip.bulge == 0.0
+        && (tip.point - before.point).dot(after - tip.point) <= 0.0
+        && RobustKernel::orient2d(start, turn, finish) == Orientation::Collinear
+}
