@@ -15,6 +15,13 @@ export async function visit(page, url) {
   await page.waitForFunction(() => performance.getEntriesByName('engine-ready').length > 0);
 }
 
+/** Waits until a first visit has stored the site for offline use, which it does in about its first second. */
+export async function storedOffline(page) {
+  // The worker stores the pages last.
+  while (!(await page.evaluate(async () => Boolean(await caches.match(new URL('index.html', location.href))))))
+    await page.waitForTimeout(100);
+}
+
 /** Makes every worker that the page starts from now on run `code` before its own script. */
 export const beforeWorkers = (page, code) =>
   page.context().route('**/*worker*.js', async (route) => {

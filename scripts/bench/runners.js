@@ -3,7 +3,7 @@
 import { spawn } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 
-import { download, lastRun, launch, settled, visit } from '../browser.js';
+import { download, lastRun, launch, settled, storedOffline, visit } from '../browser.js';
 import { build } from '../build.js';
 import { python } from '../python.js';
 import { serve } from '../serve.js';
@@ -84,6 +84,7 @@ async function chromium({ mayBuild, out }) {
       const page = await browser.newPage();
       try {
         await visit(page, `${server.url}?time=${seconds}&seed=${seed}&threads=${threads}`);
+        await storedOffline(page);
         await page.setInputFiles('input[type=file]', job.file);
         if ((await settled(page, deadline(seconds))) !== 'done')
           throw new Error(await page.getByRole('alert').innerText());

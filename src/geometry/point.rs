@@ -5,6 +5,8 @@
 
 use std::ops::{Add, Mul, Neg, Sub};
 
+use wide::f64x2;
+
 /// A position or a displacement; y points upwards.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Point {
@@ -55,6 +57,22 @@ impl Point {
     /// Radians from the x axis, from -π to π.
     pub fn angle(self) -> f64 {
         libm::atan2(self.y, self.x)
+    }
+}
+
+/// Browsers choose between two plain numbers by a jump, which they often guess wrongly; between two lanes they need none.
+impl From<Point> for f64x2 {
+    #[inline(always)]
+    fn from(point: Point) -> Self {
+        Self::new([point.x, point.y])
+    }
+}
+
+impl From<f64x2> for Point {
+    #[inline(always)]
+    fn from(lanes: f64x2) -> Self {
+        let [x, y] = lanes.to_array();
+        Self { x, y }
     }
 }
 

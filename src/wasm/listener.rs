@@ -7,7 +7,7 @@ use super::to_js;
 use crate::messages::StepMessage;
 use crate::{Observer, Progress, Solution, Step};
 
-/// The time between two reports of progress doubles from the first to the second. Each report makes the page draw, and
+/// The pause after a report of progress starts short and doubles up to the longest. Each report makes the page draw, and
 /// drawing takes its time from the cores that search.
 const SHORTEST_PAUSE_MS: f64 = 50.0;
 const LONGEST_PAUSE_MS: f64 = 300.0;

@@ -3,7 +3,7 @@
 use geo::{Contains, Intersects};
 use nestling::Point;
 use nestling::geometry::polygon::{sides, towards_segment};
-use nestling::geometry::relief::{Price, Relief};
+use nestling::geometry::relief::{Price, Relief, Tally};
 use nestling::geometry::{Bounds, Contour, DepthField, Grid, Polygon, inner_fit, no_fit};
 use proptest::prelude::*;
 
@@ -100,9 +100,8 @@ proptest! {
         let relief = Relief::new(&DepthField::new(&region, None, 1024), [along, along.left()]);
         let (sign, first, pitch) = (if flip { -1.0 } else { 1.0 }, points[0] - size * 0.3, size * 0.07);
         let price = Price { entry: 20.0, per_depth: (200.0 / size.length()) as f32 };
-        let mut costs = [wide::u8x16::splat(3); 8];
         let patch = [first.x, first.y, pitch.x, pitch.y].map(|value| value as f32);
-        relief.charge(relief.aim(Point::new(sign, 1.0)), patch.into(), price, &mut costs);
+        let costs = Tally::sum(|tally| tally.add(&relief, relief.aim(Point::new(sign, 1.0)), patch.into(), price));
         let blur = size.length() / 16.0;
         for (row, costs) in (0..8).zip(costs) {
             for (column, cost) in (0..16).zip(costs.to_array()) {
@@ -110,10 +109,10 @@ proptest! {
                 let point = Point::new(along.dot(place), along.left().dot(place));
                 let depth = distance(&region, point);
                 if depth > blur && is_inside(&region, point) {
-                    let priced = (f64::from(cost) - 23.0) / f64::from(price.per_depth);
-                    prop_assert!(cost > 23 && (priced - depth).abs() < 1.5 * blur, "{} for {}", priced, depth);
+                    let priced = (f64::from(cost) - 20.0) / f64::from(price.per_depth);
+                    prop_assert!(cost > 20 && (priced - depth).abs() < 1.5 * blur, "{} for {}", priced, depth);
                 } else if depth > blur {
-                    prop_assert_eq!(cost, 3, "at {:?}", point);
+                    prop_assert_eq!(cost, 0, "at {:?}", point);
                 }
             }
         }

@@ -120,22 +120,23 @@ impl DepthField {
     /// The way out, if the point is more than `touch` inside. Whether it is inside is exact; so is the way out near
     /// the boundary, while deep inside it may be up to a cell longer than the shortest.
     pub fn exit(&self, point: Point, touch: f64) -> Option<Exit> {
-        let (is_inside, exit) = self.probe(point, touch);
-        is_inside.then_some(exit)
+        let (depth, way) = self.probe(point, touch)?;
+        Some(Exit { depth, direction: way * (1.0 / depth) })
     }
 
-    /// As [`Self::exit`], with a way out that means nothing if the point is not inside. No processor can guess which it
-    /// is, so working both cases alike is quicker than choosing.
+    /// As [`Self::exit`], with the depth and the whole way out.
     #[inline(always)]
-    pub fn probe(&self, point: Point, touch: f64) -> (bool, Exit) {
+    pub fn probe(&self, point: Point, touch: f64) -> Option<(f64, Point)> {
         let (is_within, cell) = self.cell(point);
-        let Some(&entry) = self.cells.get(cell) else { return (false, Exit::default()) };
-        let entry = select_unpredictable(is_within, entry, 0);
+        let entry = select_unpredictable(is_within, *self.cells.get(cell)?, 0);
+        if entry == 0 {
+            return None;
+        }
         let (least, nearest) = if entry & LISTED == 0 {
             self.nearer([entry >> SIDE_BITS, entry].map(|side| u32::from(side % (1 << SIDE_BITS))), point)
         } else {
             let nearer = self.lists.of(entry).iter().map(|&pair| self.nearer(pair, point));
-            nearer.fold((f64::INFINITY, 0), |best, next| select_unpredictable(next.0 < best.0, next, best))
+            nearer.fold((u64::MAX, 0), |best, next| select_unpredictable(next.0 < best.0, next, best))
         };
         let side = &self.sides[nearest as usize];
         let from = point - side.start;
@@ -145,15 +146,14 @@ impl DepthField {
             | (beyond & side.hollow_end)
             | (!before & !beyond & (side.along.cross(from) > 0.0))
             | (entry >= WHOLLY_INSIDE);
-        let depth = least.sqrt();
-        let share = if before { 0.0 } else { share };
-        let direction = (side.along * if share < 1.0 { share } else { 1.0 } - from) * (1.0 / depth);
-        (inside & (entry != 0) & (depth > touch), Exit { depth, direction })
+        let depth = f64::from_bits(least).sqrt();
+        let share = f64x2::splat(share).fast_max(f64x2::ZERO).fast_min(f64x2::ONE);
+        (inside & (depth > touch)).then(|| (depth, Point::from(share * f64x2::from(side.along)) - from))
     }
 
-    /// The square of the distance to the nearer of two sides, and that side.
+    /// The bits of the square of the distance to the nearer of two sides, which are in its order, and that side.
     #[inline(always)]
-    fn nearer(&self, pair: [u32; 2], point: Point) -> (f64, u32) {
+    fn nearer(&self, pair: [u32; 2], point: Point) -> (u64, u32) {
         let (one, two) = (&self.sides[pair[0] as usize], &self.sides[pair[1] as usize]);
         let (along_x, along_y) = (f64x2::new([one.along.x, two.along.x]), f64x2::new([one.along.y, two.along.y]));
         let from_x = point.x - f64x2::new([one.start.x, two.start.x]);
@@ -161,7 +161,7 @@ impl DepthField {
         let share = (from_x * along_x + from_y * along_y) * f64x2::new([one.inverse_square, two.inverse_square]);
         let share = share.fast_max(f64x2::ZERO).fast_min(f64x2::ONE);
         let (out_x, out_y) = (share * along_x - from_x, share * along_y - from_y);
-        let [first, second] = (out_x * out_x + out_y * out_y).to_array();
-        (if second < first { second } else { first }, select_unpredictable(second < first, pair[1], pair[0]))
+        let [first, second] = (out_x * out_x + out_y * out_y).to_array().map(f64::to_bits);
+        select_unpredictable(second < first, (second, pair[1]), (first, pair[0]))
     }
 }

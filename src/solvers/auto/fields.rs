@@ -36,15 +36,15 @@ enum Key {
     },
 }
 
-/// A field, and its reliefs by the axes of their frames.
-struct Stock {
+/// A field, and its reliefs by the bits of the axes of their frames.
+struct Shelved {
     field: Arc<DepthField>,
-    reliefs: Vec<([Point; 2], Arc<Relief>)>,
+    reliefs: HashMap<[[u64; 2]; 2], Arc<Relief>>,
 }
 
 #[derive(Default)]
 struct Shelf {
-    fields: HashMap<Key, Stock>,
+    fields: HashMap<Key, Shelved>,
     bytes: usize,
 }
 
@@ -105,31 +105,29 @@ impl<'a> Fields<'a> {
     }
 
     fn get(&self, key: Key, frame: [Point; 2], has_built: &mut bool) -> (Arc<DepthField>, Arc<Relief>) {
-        let known = locked(&self.shelf).fields.get(&key).map(|stock| {
-            let relief = stock.reliefs.iter().find(|(axes, _)| *axes == frame);
-            (stock.field.clone(), relief.map(|(_, relief)| relief.clone()))
-        });
+        // Adding 0 makes one of -0 and +0.
+        let axes = frame.map(|axis| [axis.x, axis.y].map(|value| (value + 0.0).to_bits()));
+        let found = |shelved: &Shelved| (shelved.field.clone(), shelved.reliefs.get(&axes).cloned());
+        let known = locked(&self.shelf).fields.get(&key).map(found);
         let field = match known {
             Some((field, Some(relief))) => return (field, relief),
             Some((field, None)) => field,
-            None => {
-                *has_built = true;
-                Arc::new(self.build(key))
-            }
+            None => Arc::new(self.build(key)),
         };
+        *has_built = true;
         let relief = Arc::new(Relief::new(&field, frame));
         let shelf = &mut *locked(&self.shelf);
         if shelf.bytes > MOST_BYTES {
             *shelf = Shelf::default();
             self.generation.fetch_add(1, Ordering::Relaxed);
         }
-        let stock = shelf.fields.entry(key).or_insert_with(|| {
+        let shelved = shelf.fields.entry(key).or_insert_with(|| {
             shelf.bytes += field.bytes();
-            Stock { field, reliefs: Vec::new() }
+            Shelved { field, reliefs: HashMap::new() }
         });
         shelf.bytes += size_of::<Relief>();
-        stock.reliefs.push((frame, relief.clone()));
-        (stock.field.clone(), relief)
+        shelved.reliefs.insert(axes, relief.clone());
+        (shelved.field.clone(), relief)
     }
 
     fn build(&self, key: Key) -> DepthField {
@@ -221,7 +219,7 @@ impl Views<'_> {
         self.pair(moving, self.fields.catalogue.poses.len() as u32 + blank)
     }
 
-    /// Whether a field was built since the last call, which takes as long as many moves.
+    /// Whether a field or a relief was built since the last call, which takes as long as several moves.
     pub fn took_long(&mut self) -> bool {
         std::mem::take(&mut self.has_built)
     }

@@ -73,6 +73,7 @@ impl Separator<'_> {
         let weights = self.weights.row_of(index);
         let mut mover = Mover { scene: &self.scene, weights: &weights, views, trial: &mut self.trial };
         let (mut places, mut spot) = (vec![piece], Spot::default());
+        mover.measure_among(&piece, self.weights.overlapping(index), &mut spot);
         mover.nudge(&piece, &mut spot);
         if spot.cost > 0.0 && (roaming >= 1.0 || random.random_bool(roaming)) {
             let patches =

@@ -193,12 +193,13 @@ impl<'a> Separator<'a> {
         &mut self,
         index: usize,
         views: &mut Views,
-        find: impl FnOnce(&mut Mover, Piece, &mut [Spot; 2], &[u32]) -> Option<Piece>,
+        find: impl FnOnce(&mut Mover, Piece, &mut [Spot; 2], &[u32], &Weights) -> Option<Piece>,
     ) -> bool {
         self.scene.pick_up(index);
         self.weights.pick_up(index);
         let mut mover = Mover { scene: &self.scene, weights: self.weights.row(), views, trial: &mut self.trial };
-        let Some(piece) = find(&mut mover, self.scene.pieces[index], &mut self.spots, &self.hosts) else {
+        let Some(piece) = find(&mut mover, self.scene.pieces[index], &mut self.spots, &self.hosts, &self.weights)
+        else {
             return false;
         };
         self.scene.put_down(index, Piece { at: self.spots[0].at, ..piece });
@@ -207,7 +208,7 @@ impl<'a> Separator<'a> {
     }
 
     fn measure(&mut self, index: usize, views: &mut Views) {
-        self.with_piece(index, views, |mover, piece, [spot, _], _| {
+        self.with_piece(index, views, |mover, piece, [spot, _], _, _| {
             mover.measure(&piece, spot);
             Some(piece)
         });
@@ -217,12 +218,14 @@ impl<'a> Separator<'a> {
     fn shift(&mut self, index: usize, views: &mut Views, random: &mut Random) {
         let samples = self.samples(PATCHES_ANYWHERE, PATCHES_NEARBY);
         let (roaming, from) = (self.effort.roaming, self.scene.pieces[index]);
-        self.with_piece(index, views, |mover, piece, [here, there], hosts| {
+        self.with_piece(index, views, |mover, piece, [here, there], hosts, weights| {
+            mover.measure_among(&piece, weights.overlapping(index), here);
             mover.nudge(&piece, here);
             if here.cost > 0.0
                 && (roaming >= 1.0 || random.random_bool(roaming))
                 && let Some(rival) = mover.sample(&piece, samples, (here.cost * HOPELESS) as f32, hosts, random)
             {
+                mover.measure(&rival, there);
                 mover.nudge(&rival, there);
                 if there.cost < here.cost {
                     std::mem::swap(here, there);
@@ -242,7 +245,7 @@ impl<'a> Separator<'a> {
     fn insert(&mut self, index: usize, views: &mut Views, random: &mut Random) -> bool {
         const TRIES: u32 = 3;
         let samples = self.samples(2 * PATCHES_ANYWHERE, 0);
-        self.with_piece(index, views, |mover, piece, [best, trial], hosts| {
+        self.with_piece(index, views, |mover, piece, [best, trial], hosts, _| {
             let (scene, mut found) = (mover.scene, None);
             let any_corner = || {
                 let kind = scene.catalogue.pose(&piece).kind as usize;

@@ -144,6 +144,13 @@ impl Mover<'_, '_> {
         spot.cost = self.scene.cost(piece, self.weights, self.views, &mut spot.hits);
     }
 
+    /// As [`Self::measure`], where the `others` that it overlaps are known.
+    #[inline(always)]
+    pub fn measure_among(&mut self, piece: &Piece, others: impl Iterator<Item = usize>, spot: &mut Spot) {
+        spot.at = piece.at;
+        spot.cost = self.scene.cost_among(piece, others, self.weights, self.views, &mut spot.hits);
+    }
+
     /// Walks downhill from `piece` by the exact test, landing exactly in contact at each step.
     pub fn descend(&mut self, piece: &Piece, spot: &mut Spot) {
         self.measure(piece, spot);
@@ -159,9 +166,8 @@ impl Mover<'_, '_> {
         }
     }
 
-    /// The start of [`Self::descend`], which tries to leave only the costliest overlap.
+    /// A short walk from a `spot` that is measured, which tries to leave only the costliest overlap.
     pub fn nudge(&mut self, piece: &Piece, spot: &mut Spot) {
-        self.measure(piece, spot);
         let range = self.scene.range(piece.pose, piece.board);
         for _ in 0..QUICK_STEPS {
             if !costliest(&spot.hits, None).is_some_and(|hit| self.step_out(piece, range, &hit, spot)) {
@@ -173,7 +179,7 @@ impl Mover<'_, '_> {
     /// Leaves one overlap; if that runs into a wall or another piece, slides to where both are just clear.
     fn step_out(&mut self, piece: &Piece, range: Bounds, hit: &Hit, spot: &mut Spot) -> bool {
         let clearance = 0.2 * self.scene.catalogue.precision.touch;
-        let out = hit.direction;
+        let out = hit.direction();
         let wanted = spot.at + out * (hit.depth + clearance);
         let mut at = clamped(wanted, range);
         if at.x != wanted.x && out.y.abs() > LEAST_SLOPE {
@@ -185,7 +191,7 @@ impl Mover<'_, '_> {
             return true;
         }
         let Some(blocker) = costliest(self.trial, Some(hit.other)) else { return false };
-        let slope = out.cross(blocker.direction);
+        let slope = out.cross(blocker.direction());
         if slope.abs() <= LEAST_SLOPE {
             return false;
         }
@@ -207,11 +213,12 @@ impl Mover<'_, '_> {
 
 #[inline(always)]
 fn costliest(hits: &[Hit], except: Option<u32>) -> Option<Hit> {
-    let (mut most, mut worst) = (-1.0, hits.len());
+    // Costs are positive, so their bits are in the same order, and whole numbers are compared without a jump.
+    let (mut most, mut worst) = (-1, hits.len());
     for (index, hit) in hits.iter().enumerate() {
-        let cost = select_unpredictable(Some(hit.other) == except, -1.0, hit.cost);
+        let cost = select_unpredictable(Some(hit.other) == except, -1, hit.cost.to_bits() as i64);
         worst = select_unpredictable(cost > most, index, worst);
-        most = if cost > most { cost } else { most };
+        most = most.max(cost);
     }
     hits.get(worst).copied()
 }

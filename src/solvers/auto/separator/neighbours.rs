@@ -1,5 +1,7 @@
 //! Which pieces' boxes meet a box: four look-ups and a few ANDs for every 64 pieces.
 
+use wide::f64x2;
+
 use crate::geometry::{Bounds, Point};
 
 /// How one board's coordinates map to slabs. Boards have separate slabs along x, so their pieces never meet.
@@ -16,15 +18,10 @@ impl Slicing {
     fn slabs(&self, point: Point) -> [u32; 2] {
         // Any map that keeps order will do, and rounding by addition is faster than a conversion.
         const SHIFT: f64 = (1u64 << 52) as f64;
-        let slab = |value: f64, last: f64| {
-            let value = if value < last { value } else { last };
-            (if value > 0.0 { value } else { 0.0 } + SHIFT).to_bits() as u32
-        };
-        let from = point - self.origin;
-        [
-            self.first_column + slab(from.x * self.slabs_per_unit.x, self.last.x),
-            slab(from.y * self.slabs_per_unit.y, self.last.y),
-        ]
+        let slabs = f64x2::from(point - self.origin) * f64x2::from(self.slabs_per_unit);
+        let slabs = slabs.fast_min(self.last.into()).fast_max(f64x2::ZERO) + SHIFT;
+        let [column, row] = slabs.to_array().map(|slab| slab.to_bits() as u32);
+        [self.first_column + column, row]
     }
 
     /// The slabs that a box at `at` covers.

@@ -1,12 +1,12 @@
 //! Pieces on boards, and what it would cost to put one more among them.
 
-use wide::{f32x4, u8x16};
+use wide::{f32x4, f64x2};
 
 use super::neighbours::{Neighbours, Slicing, Span};
 use super::patch::Patch;
-use crate::geometry::relief::{PATCH_ROWS, PatchCosts, Price};
-use crate::geometry::{Bounds, Exit, Point};
-use crate::solvers::auto::fields::{View, Views};
+use crate::geometry::relief::{PatchCosts, Price, Tally};
+use crate::geometry::{Bounds, Point};
+use crate::solvers::auto::fields::Views;
 use crate::solvers::catalogue::Catalogue;
 use crate::solvers::plan::{Arrangement, Board, Piece};
 
@@ -20,11 +20,18 @@ pub struct Hit {
     /// A piece, or one past the last for the ground.
     pub other: u32,
     pub depth: f64,
-    /// The way out, of length 1.
-    pub direction: Point,
+    /// The way out, as long as the depth.
+    pub way: Point,
     /// How bad it is, before and after the pair's weight.
     pub overlap: f64,
     pub cost: f64,
+}
+
+impl Hit {
+    #[inline(always)]
+    pub fn direction(&self) -> Point {
+        self.way * (1.0 / self.depth)
+    }
 }
 
 /// What the hot path needs to know of a board.
@@ -48,11 +55,7 @@ pub struct Scene<'a> {
 /// `at` moved into `range`.
 #[inline(always)]
 pub fn clamped(at: Point, range: Bounds) -> Point {
-    let clamp = |value: f64, least: f64, most: f64| {
-        let value = if value < most { value } else { most };
-        if value > least { value } else { least }
-    };
-    Point::new(clamp(at.x, range.min.x, range.max.x), clamp(at.y, range.min.y, range.max.y))
+    f64x2::from(at).fast_min(range.max.into()).fast_max(range.min.into()).into()
 }
 
 impl<'a> Scene<'a> {
@@ -116,11 +119,6 @@ impl<'a> Scene<'a> {
         self.catalogue.poses[pose as usize].range(self.sites[board as usize].walls)
     }
 
-    #[inline(always)]
-    fn overlap(&self, depth: f64, hefts: f64) -> f64 {
-        (depth * self.per_length + ENTRY_PRICE * hefts) * hefts
-    }
-
     /// The ground weighs like a piece as large as the one in hand, or a typical one if that is larger.
     #[inline(always)]
     fn ground_heft(heft: f64) -> f64 {
@@ -133,23 +131,34 @@ impl<'a> Scene<'a> {
         let Patch { first, pitch } = *patch;
         let (pose, site) = (self.catalogue.pose(&first), &self.sites[first.board as usize]);
         let (heft, per_length) = (pose.heft, self.per_length as f32);
-        let (mut costs, per_cost) = ([u8x16::ZERO; PATCH_ROWS], 255.0 / limit);
-        let mut charge = |view: &View, origin: Point, other_heft: f64, weight: f32| {
+        let per_cost = 255.0 / limit;
+        let terms = move |origin: Point, other_heft: f64, weight: f32| {
             let (from, hefts) = (first.at - origin, (heft * other_heft) as f32);
             let factor = hefts * weight * per_cost;
             let price = Price { entry: ENTRY_PRICE as f32 * hefts * factor, per_depth: per_length * factor };
-            let places = f32x4::new([from.x as f32, from.y as f32, pitch.x as f32, pitch.y as f32]);
-            view.relief.charge(view.aim, places, price, &mut costs);
+            (f32x4::new([from.x as f32, from.y as f32, pitch.x as f32, pitch.y as f32]), price)
         };
-        if let Some((blank, origin)) = site.ground {
-            charge(views.ground_view(first.pose, blank), origin, Self::ground_heft(heft), weights[self.pieces.len()]);
-        }
         let reach = Bounds { min: pose.reach.min, max: pose.reach.max + patch.size() };
-        self.neighbours.each(site.slicing.span(reach, first.at), |index| {
-            let other = &self.pieces[index];
-            charge(views.pair(first.pose, other.pose), other.at, self.hefts[index], weights[index]);
-        });
-        costs
+        Tally::sum(
+            #[inline(always)]
+            move |tally| {
+                if let Some((blank, origin)) = site.ground {
+                    let (places, price) = terms(origin, Self::ground_heft(heft), weights[self.pieces.len()]);
+                    let view = views.ground_view(first.pose, blank);
+                    tally.add(&view.relief, view.aim, places, price);
+                }
+                self.neighbours.each(
+                    site.slicing.span(reach, first.at),
+                    #[inline(always)]
+                    |index| {
+                        let other = &self.pieces[index];
+                        let view = views.pair(first.pose, other.pose);
+                        let (places, price) = terms(other.at, self.hefts[index], weights[index]);
+                        tally.add(&view.relief, view.aim, places, price);
+                    },
+                );
+            },
+        )
     }
 
     /// The cost of lying right on top of a few others, before any weight has grown.
@@ -161,30 +170,59 @@ impl<'a> Scene<'a> {
 
     /// What `probe` would cost, with its overlaps in `hits`.
     pub fn cost(&self, probe: &Piece, weights: &[f32], views: &mut Views, hits: &mut Vec<Hit>) -> f64 {
-        let (heft, touch) = (self.catalogue.pose(probe).heft, self.catalogue.precision.touch);
-        let (mut sum, mut count) = (0.0, 0);
         hits.clear();
-        if let Some((blank, origin)) = self.sites[probe.board as usize].ground
-            && let Some(Exit { depth, direction }) = views.ground(probe.pose, blank).exit(probe.at - origin, touch)
-        {
-            let (other, overlap) = (self.pieces.len(), self.overlap(depth, heft * Self::ground_heft(heft)));
-            (sum, count) = (f64::from(weights[other]) * overlap, 1);
-            hits.push(Hit { other: other as u32, depth, direction, overlap, cost: sum });
-        }
-        self.neighbours.each(self.span(probe), |index| {
-            let other = &self.pieces[index];
-            let view = views.pair(probe.pose, other.pose);
-            let (is_hit, Exit { depth, direction }) = view.field.probe(view.inwards(probe.at - other.at), touch);
-            let overlap = self.overlap(depth, heft * self.hefts[index]);
-            let cost =
-                f64::from_bits((f64::from(weights[index]) * overlap).to_bits() & u64::from(is_hit).wrapping_neg());
-            // A miss is written too, and then written over, which spares the processor a guess.
-            let hit = Hit { other: index as u32, depth, direction: view.outwards(direction), overlap, cost };
-            hits.push(hit);
-            hits[count] = hit;
-            (sum, count) = (sum + cost, count + usize::from(is_hit));
-        });
-        hits.truncate(count);
+        let mut sum = self.meet_ground(probe, weights, views, hits);
+        let heft = self.catalogue.pose(probe).heft;
+        self.neighbours.each(self.span(probe), |index| sum += self.meet(probe, heft, index, weights, views, hits));
         sum
+    }
+
+    /// As [`Self::cost`], for a piece that is known to overlap no pieces but `others`.
+    #[inline(always)]
+    pub fn cost_among(
+        &self,
+        probe: &Piece,
+        others: impl Iterator<Item = usize>,
+        weights: &[f32],
+        views: &mut Views,
+        hits: &mut Vec<Hit>,
+    ) -> f64 {
+        hits.clear();
+        let (ground, heft) = (self.meet_ground(probe, weights, views, hits), self.catalogue.pose(probe).heft);
+        others.fold(ground, |sum, index| sum + self.meet(probe, heft, index, weights, views, hits))
+    }
+
+    #[inline(always)]
+    fn meet_ground(&self, probe: &Piece, weights: &[f32], views: &mut Views, hits: &mut Vec<Hit>) -> f64 {
+        let Some((blank, origin)) = self.sites[probe.board as usize].ground else { return 0.0 };
+        let exit = views.ground(probe.pose, blank).probe(probe.at - origin, self.catalogue.precision.touch);
+        let heft = self.catalogue.pose(probe).heft;
+        exit.map_or(0.0, |exit| self.note(self.pieces.len(), exit, heft * Self::ground_heft(heft), weights, hits))
+    }
+
+    #[inline(always)]
+    fn meet(
+        &self,
+        probe: &Piece,
+        heft: f64,
+        index: usize,
+        weights: &[f32],
+        views: &mut Views,
+        hits: &mut Vec<Hit>,
+    ) -> f64 {
+        let other = &self.pieces[index];
+        let view = views.pair(probe.pose, other.pose);
+        let exit = view.field.probe(view.inwards(probe.at - other.at), self.catalogue.precision.touch);
+        let Some((depth, way)) = exit else { return 0.0 };
+        self.note(index, (depth, view.outwards(way)), heft * self.hefts[index], weights, hits)
+    }
+
+    /// Adds a hit, and returns its cost.
+    #[inline(always)]
+    fn note(&self, other: usize, (depth, way): (f64, Point), hefts: f64, weights: &[f32], hits: &mut Vec<Hit>) -> f64 {
+        let overlap = (depth * self.per_length + ENTRY_PRICE * hefts) * hefts;
+        let cost = f64::from(weights[other]) * overlap;
+        hits.push(Hit { other: other as u32, depth, way, overlap, cost });
+        cost
     }
 }

@@ -41,6 +41,12 @@ impl Weights {
         self.overlap_counts[piece] > 0
     }
 
+    /// The pieces that overlap `piece`, without the ground.
+    pub fn overlapping(&self, piece: usize) -> impl Iterator<Item = usize> {
+        let others = self.links[piece].iter().filter(|link| link.overlap > 0.0).map(|link| link.other as usize);
+        others.filter(|other| *other < self.links.len())
+    }
+
     /// Makes [`Weights::row`] that of `piece`, until [`Weights::put_down`].
     pub fn pick_up(&mut self, piece: usize) {
         self.links[piece].iter().for_each(|link| self.row[link.other as usize] = link.weight);
