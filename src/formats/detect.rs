@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::drawing::{Drawing, DrawingSettings, DrawingSummary, svg, to_reading};
 use super::research::{esicup_table, esicup_xml, jagua, terashima};
-use super::{dxf, json, nestlib, text};
+use super::{dxf, json, nestlib, text, xml};
 use crate::geometry::IS_SLIM;
 use crate::model::{Error, Job, Notice, limits};
 
@@ -119,6 +119,7 @@ pub fn open<'a>(bytes: &'a [u8], settings: &DrawingSettings) -> Result<Content<'
     if bytes.len() <= limits::FILE_BYTES && dxf::recognises(bytes) {
         return Ok(Content::Drawing(dxf::read(bytes, settings)?.into()));
     }
+    xml::measure_undecoded(bytes)?;
     let (text, notice) = text::decode(bytes)?;
     if dxf::recognises(text.as_bytes()) {
         return Ok(Content::Drawing(dxf::read(text.as_bytes(), settings)?.into()));

@@ -5,6 +5,7 @@ pub mod drawing;
 pub mod dxf;
 pub mod export;
 pub mod json;
+mod large_numbers;
 pub mod nestlib;
 pub mod research;
 pub mod text;

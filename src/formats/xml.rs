@@ -10,7 +10,7 @@ const SIMPLIFY: &str = "Save it again as a plain file, or split it.";
 /// The inner error is a fault of syntax, which each format words for its own users.
 pub fn parse(text: &str) -> Result<Result<Document<'_>, roxmltree::Error>, Error> {
     let added = measure_entities(text)?;
-    measure_tags(text, added)?;
+    measure_tags(text.as_bytes(), added)?;
     // Comments and text are nodes too.
     let options = ParsingOptions { allow_dtd: true, nodes_limit: limits::XML_NODES as u32, ..Default::default() };
     Ok(Document::parse_with_options(text.trim_start(), options))
@@ -44,17 +44,29 @@ fn measure_entities(text: &str) -> Result<usize, Error> {
     Ok(uses * most_markup)
 }
 
-fn measure_tags(text: &str, added: usize) -> Result<(), Error> {
+/// Refuses a large file in an old encoding before decoding it takes as much memory again.
+pub fn measure_undecoded(bytes: &[u8]) -> Result<(), Error> {
+    const LEAST_BYTES: usize = 16 << 20;
+    // UTF-16 has a zero after the bracket.
+    let is_xml = || matches!(bytes.trim_ascii_start(), [b'<', 1..=255, ..]);
+    let is_wanted = (LEAST_BYTES..=limits::FILE_BYTES).contains(&bytes.len()) && is_xml();
+    if is_wanted && str::from_utf8(bytes).is_err() { measure_tags(bytes, 0) } else { Ok(()) }
+}
+
+fn measure_tags(text: &[u8], added: usize) -> Result<(), Error> {
     let (mut elements, mut nodes, mut attributes) = (added, 0, 0);
     // For each open element, the namespaces that it and those around it declare.
     let mut open: Vec<usize> = Vec::new();
     let mut rest = text;
-    while let Some(start) = rest.bytes().position(|byte| byte == b'<') {
+    while let Some(start) = rest.iter().position(|byte| *byte == b'<') {
         nodes += usize::from(start > 0);
         rest = &rest[start + 1..];
-        let past = |end: &str| rest.find(end).map_or(rest.len(), |at| at + end.len());
+        let past = |end: &str| {
+            let is_end = |length: &usize| rest[length - 1] == b'>' && rest[..*length].ends_with(end.as_bytes());
+            (1..rest.len()).find(is_end).unwrap_or(rest.len())
+        };
         let (mut own, mut namespaces, mut depth) = (0, 0, 0);
-        let length = match rest.as_bytes() {
+        let length = match rest {
             [b'!', b'-', b'-', ..] => past("-->"),
             [b'!', b'[', ..] => past("]]>"),
             [b'?', ..] => past("?>"),
@@ -67,13 +79,13 @@ fn measure_tags(text: &str, added: usize) -> Result<(), Error> {
             _ => {
                 let tag = Tag::at(rest);
                 (own, namespaces, depth) = (tag.attributes, tag.namespaces + open.last().unwrap_or(&0), open.len() + 1);
-                open.extend((!rest[..tag.length].ends_with("/>")).then_some(namespaces));
+                open.extend((!rest[..tag.length].ends_with(b"/>")).then_some(namespaces));
                 elements += 1;
                 tag.length
             }
         };
         (nodes, attributes) = (nodes + 1, attributes + own);
-        let line = || text[..text.len() - rest.len()].bytes().filter(|byte| *byte == b'\n').count() + 1;
+        let line = || text[..text.len() - rest.len()].iter().filter(|byte| **byte == b'\n').count() + 1;
         limits::require(elements, limits::ELEMENTS, "elements", SIMPLIFY)
             .and_then(|()| limits::require(nodes, limits::XML_NODES, "elements, texts and comments", SIMPLIFY))
             .and_then(|()| limits::require(attributes, limits::XML_ATTRIBUTES, "attributes", SIMPLIFY))
@@ -103,8 +115,8 @@ struct Tag {
 }
 
 impl Tag {
-    fn at(text: &str) -> Self {
-        let (bytes, mut tag) = (text.as_bytes(), Self { length: 0, attributes: 0, namespaces: 0 });
+    fn at(bytes: &[u8]) -> Self {
+        let mut tag = Self { length: 0, attributes: 0, namespaces: 0 };
         while let Some(&byte) = bytes.get(tag.length).filter(|byte| **byte != b'<') {
             tag.length += 1;
             match byte {

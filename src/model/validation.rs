@@ -151,7 +151,7 @@ fn unique<'a>(list: &str, ids: impl Iterator<Item = &'a String>) -> Result<(), E
     Ok(())
 }
 
-fn bounded(value: f64, limit: f64, field: &str) -> Result<(), Error> {
+pub(crate) fn bounded(value: f64, limit: f64, field: &str) -> Result<(), Error> {
     if value.is_nan() {
         Err(Error::new("this is not a number (NaN).", "Give a number.").at(field))
     } else if value.abs() > limit {

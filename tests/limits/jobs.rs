@@ -126,3 +126,20 @@ fn numbers_and_names() {
     let id = numbered(1_001, |_| "é".into());
     assert_past(part(TRIANGLE).replace(r#""a""#, &format!("{id:?}")), "id", "1000 characters");
 }
+
+#[test]
+fn a_coordinate_past_the_limit_is_found_in_a_large_file_before_it_is_parsed() {
+    let (blank, says) = ("\n".repeat(5 << 20), crate::common::assert_says);
+    let refusal = |text: String| crate::common::read(text).unwrap_err();
+    // Each file is cut short after the number, which parsing would report first.
+    for number in ["2e9", "-1000000000.5", "0.2E+10"] {
+        let ours = format!(r#"{{"version":1,{blank}"parts":[{{"id":"a","value":3e12,"outline":[[0,0],[9, {number}]"#);
+        says(refusal(ours), &["line 5242881, parts[0].outline", "limit of 1e9"]);
+        let jagua = format!(r#"{{"items":[{blank}{{"shape":{{"data":[[{number},0]"#);
+        says(refusal(jagua), &["line 5242881, items[0].shape.data", "limit of 1e9"]);
+        says(refusal(format!(r#"<nesting>{blank}<segment y1="{number}""#)), &["line 5242881", "limit of 1e9"]);
+    }
+    let outline = "[[0,0],[1000000000,0.12345678901234],[1e-12,1e9]]";
+    let sound = format!(r#"{{"version":1,{blank}"parts":[{{"id":"[2e9, 3e9","outline":{outline}}}]}}"#);
+    assert_eq!(crate::common::read(sound).unwrap().job.parts[0].id, "[2e9, 3e9");
+}

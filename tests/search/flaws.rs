@@ -77,7 +77,7 @@ fn a_hole_beside_its_stock_is_named_and_costs_nothing() {
     let holes = [rectangle(-5.0, 5.0, 110.0, 10.0), pinched];
     let hide = json!({ "id": "hide", "outline": rectangle(0.0, 0.0, 100.0, 50.0), "holes": holes });
     let parts = json!([{ "id": "plate", "quantity": 8, "outline": rectangle(0.0, 0.0, 20.0, 20.0) }]);
-    let reading = read(&json!({ "version": 1, "stock": [hide], "parts": parts }).to_string()).unwrap();
+    let reading = read(json!({ "version": 1, "stock": [hide], "parts": parts }).to_string()).unwrap();
     assert!(reading.notices[0].message.starts_with("holes[1] of stock \"hide\" lies outside"));
     let (mut solution, figures) = nest(&reading.job, 1000);
     assert_eq!((figures.placed, figures.cost.round()), (8, 4000.0 * figures.sheets as f64));

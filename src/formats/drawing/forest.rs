@@ -4,7 +4,7 @@ use std::collections::BinaryHeap;
 
 use super::contour::{Contour, samples};
 use super::log::too_tangled;
-use crate::geometry::{Point, Reorder};
+use crate::geometry::{Bounds, Point, Reorder};
 use crate::model::Error;
 use crate::model::exact::BoxTree;
 
@@ -31,25 +31,37 @@ pub fn arrange(contours: &mut [Contour], snap: f64) -> Result<Vec<Standing>, Err
     let (mut standings, mut steps) = (Vec::<Standing>::new(), 0);
     // Each contour with those whose boxes meet its own but which do not hold it.
     let mut neighbours = Vec::new();
+    // Packed closely, since outlines within one another ask for each of them thousands of times.
+    let mut rivals: Vec<Option<Bounds>> = Vec::with_capacity(contours.len());
     for (index, contour) in contours.iter().enumerate() {
-        let holds = |outer: &Contour, inner: &Contour| {
-            let room = outer.bounds.grown(snap);
-            room.joined(inner.bounds) == room
+        let holds = |outer: Bounds, inner: Bounds| {
+            let Bounds { min, max } = outer.grown(snap);
+            min.x <= inner.min.x && min.y <= inner.min.y && inner.max.x <= max.x && inner.max.y <= max.y
         };
         let lies_on = |other: &Contour| samples(&contour.path, 48).all(|point| other.region().passes_near(point, snap));
         let mut larger = Vec::new();
         let is_double = tree.any_in(contour.bounds, |at| {
             steps += 1;
-            let (other, is_rival) = (&contours[at], at < index && !standings[at].is_double);
-            larger.extend(is_rival.then_some(at));
-            is_rival && !other.broken && holds(contour, other) && holds(other, contour) && lies_on(other)
+            let Some(&Some(other)) = rivals.get(at) else { return false };
+            larger.push(at as u32);
+            holds(contour.bounds, other)
+                && holds(other, contour.bounds)
+                && !contours[at].broken
+                && lies_on(&contours[at])
         });
+        rivals.push((!is_double).then_some(contour.bounds));
         let mut standing = Standing { is_double, ..Standing::default() };
         // The smallest first. That is usually the parent, so the rest need no order.
-        let mut larger = BinaryHeap::from(larger);
-        while let Some(at) = larger.pop().filter(|_| !is_double) {
+        let smallest = larger.iter().copied().max().filter(|_| !is_double);
+        let others = smallest.into_iter().flat_map(|_| {
+            let mut heap = BinaryHeap::from(std::mem::take(&mut larger));
+            std::iter::from_fn(move || heap.pop()).skip(1)
+        });
+        for at in smallest.into_iter().chain(others).map(|at| at as usize) {
             steps += STEPS_OF_A_COMPARISON;
-            if holds(&contours[at], contour) && probes(contour, &contours[at], snap).all(|(_, is_inside)| is_inside) {
+            if holds(contours[at].bounds, contour.bounds)
+                && probes(contour, &contours[at], snap).all(|(_, is_inside)| is_inside)
+            {
                 standing.parent = Some(at);
                 break;
             }

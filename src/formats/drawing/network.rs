@@ -203,7 +203,12 @@ impl Network {
             let is_inside = |share: f64, line: Point| {
                 (0.0..1.0).contains(&share) && share.min(1.0 - share) * line.length() > clearance
             };
-            if figure == other_figure && is_inside(share(across), along) && is_inside(share(along), across) {
+            let is_astride = along.cross(other_start - start) * along.cross(other_start + across - start) <= 0.0;
+            if is_astride
+                && figure == other_figure
+                && is_inside(share(across), along)
+                && is_inside(share(along), across)
+            {
                 crossings.push(start + along * share(across));
             }
             pairs += 1;

@@ -15,7 +15,7 @@ mod values;
 
 use serde::de::{DeserializeOwned, DeserializeSeed};
 
-use super::Reading;
+use super::{Reading, large_numbers};
 use crate::geometry::IS_SLIM;
 use crate::model::{Error, Job, Solution};
 pub use locate::with_line;
@@ -24,9 +24,30 @@ use survey::Survey;
 pub use values::{Version, count, counts, large_count, optional_count, optional_large_count};
 
 pub fn read_job(text: &str) -> Result<Reading, Error> {
+    refuse_large_coordinate(text)?;
     let job: Job = parse(text)?;
     job.validate_items().map_err(|error| locate::with_line(error, text))?;
     Ok(Reading::new(job, Vec::new()))
+}
+
+/// For our jobs and those of jagua-rs. A survey of the text up to the number tells where it stands.
+pub fn refuse_large_coordinate(text: &str) -> Result<(), Error> {
+    let Some(number) = large_numbers::first(text, |before| before.trim_end().ends_with(['[', ','])) else {
+        return Ok(());
+    };
+    let (mut track, mut parser) =
+        (serde_path_to_error::Track::new(), serde_json::Deserializer::from_str(&text[..number.end]));
+    let ending =
+        Survey::of_document("", &mut 0).deserialize(serde_path_to_error::Deserializer::new(&mut parser, &mut track));
+    let path = track.path().to_string();
+    let field = path.rsplit('.').next().and_then(|step| step.split('[').next());
+    match ending {
+        Err(error) if error.is_data() => Err(explain(&error, &path, text)),
+        Err(error) if error.is_eof() && matches!(field, Some("outline" | "holes" | "outer" | "inner" | "data")) => {
+            Err(number.error.at(format!("line {}, {path}", number.line)))
+        }
+        _ => Ok(()),
+    }
 }
 
 pub fn read_solution(text: &str) -> Result<Solution, Error> {

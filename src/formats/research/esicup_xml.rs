@@ -7,7 +7,7 @@ use roxmltree::Node;
 use super::words::number_in;
 use super::{all_valid, count_of, finish, rectangle_size, stock_shape};
 use crate::formats::text::quoted;
-use crate::formats::{Reading, xml};
+use crate::formats::{Reading, large_numbers, xml};
 use crate::geometry::{Point, Ring};
 use crate::model::validation::validate_stock;
 use crate::model::{Error, Ids, Job, Notice, Part, Quantity, Rotations, Stock, StockShape, figure, limits};
@@ -19,6 +19,12 @@ pub fn recognises(text: &str) -> bool {
 }
 
 pub fn read(text: &str) -> Result<Reading, Error> {
+    let is_coordinate = |before: &str| {
+        [" x0=", " y0=", " x1=", " y1="].iter().any(|name| before.trim_end_matches(['"', '\'']).ends_with(name))
+    };
+    if let Some(number) = large_numbers::first(text, is_coordinate) {
+        return Err(number.error.at(format!("line {}", number.line)));
+    }
     let start = text.len() - text.trim_start().len();
     let document = xml::parse(text)?.map_err(|error| {
         let remedy = "Correct it, or check that the file was copied completely.";

@@ -24,6 +24,7 @@ pub fn has_fields(text: &str) -> bool {
 }
 
 pub fn read(text: &str) -> Result<Reading, Error> {
+    json::refuse_large_coordinate(text)?;
     let document: Value = json::parse(text)?;
     let (job, notices) =
         instance(&Field { value: &document, path: String::new() }).map_err(|error| json::with_line(error, text))?;

@@ -13,6 +13,8 @@ pub struct BoxTree {
 struct Node {
     bounds: Bounds,
     content: Content,
+    /// The node after all of its own.
+    next: u32,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -34,7 +36,7 @@ impl BoxTree {
 
     fn add(&mut self, items: &mut [(Bounds, u32)]) -> Bounds {
         let index = self.nodes.len();
-        self.nodes.push(Node { bounds: items[0].0, content: Content::Item(items[0].1) });
+        self.nodes.push(Node { bounds: items[0].0, content: Content::Item(items[0].1), next: index as u32 + 1 });
         if items.len() > 1 {
             let middle = items.len() / 2;
             if items.len() > 2 {
@@ -48,7 +50,8 @@ impl BoxTree {
             let low = self.add(&mut items[..middle]);
             let content = Content::Branch { second: self.nodes.len() as u32 };
             let high = self.add(&mut items[middle..]);
-            self.nodes[index] = Node { bounds: low.including(high.min).including(high.max), content };
+            self.nodes[index] =
+                Node { bounds: low.including(high.min).including(high.max), content, next: self.nodes.len() as u32 };
         }
         self.nodes[index].bounds
     }
@@ -64,18 +67,17 @@ impl BoxTree {
 
     /// Visits the items whose boxes pass `test`, which a box must pass whenever one within it does.
     pub fn any_where(&self, test: impl Fn(Bounds) -> bool, mut visit: impl FnMut(usize) -> bool) -> bool {
-        !self.nodes.is_empty() && self.search(0, &test, &mut visit)
-    }
-
-    fn search(&self, index: usize, test: &impl Fn(Bounds) -> bool, visit: &mut impl FnMut(usize) -> bool) -> bool {
-        let node = &self.nodes[index];
-        test(node.bounds)
-            && match node.content {
-                Content::Item(item) => visit(item as usize),
-                Content::Branch { second } => {
-                    self.search(index + 1, test, visit) || self.search(second as usize, test, visit)
-                }
+        let mut index = 0;
+        while let Some(node) = self.nodes.get(index) {
+            if !test(node.bounds) {
+                index = node.next as usize;
+            } else if matches!(node.content, Content::Item(item) if visit(item as usize)) {
+                return true;
+            } else {
+                index += 1;
             }
+        }
+        false
     }
 
     /// Visits once each pair of its own items whose boxes come within `reach`, the lower item first.
