@@ -72,8 +72,9 @@ impl Separator<'_> {
         self.scene.pick_up(index);
         let weights = self.weights.row_of(index);
         let mut mover = Mover { scene: &self.scene, weights: &weights, views, trial: &mut self.trial };
-        let (mut places, mut spot) = (vec![piece], Spot::default());
+        let (mut places, mut spot) = (Vec::new(), Spot::default());
         mover.measure_among(&piece, self.weights.overlapping(index), &mut spot);
+        let start = (piece, spot.cost);
         mover.nudge(&piece, &mut spot);
         if spot.cost > 0.0 && (roaming >= 1.0 || random.random_bool(roaming)) {
             let patches =
@@ -87,7 +88,7 @@ impl Separator<'_> {
             mover.measure(&place, &mut spot);
             (place, spot.cost)
         };
-        let places = places.into_iter().map(priced).collect();
+        let places = [start].into_iter().chain(places.into_iter().map(priced)).collect();
         self.scene.put_down(index, piece);
         self.entry(Event::Moved { index, places }, views)
     }

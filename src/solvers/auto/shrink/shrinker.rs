@@ -73,6 +73,8 @@ pub struct Shrinker<'a> {
     /// The step with which a near miss is being tried again.
     eased_step: Option<f64>,
     closing_step: f64,
+    /// Whether it has tried for the bound from a layout that all but meets it.
+    has_closed: bool,
     squeezing: Front,
     /// The latest failure, if it is to be tried again with more room.
     too_tight: Option<Arrangement>,
@@ -91,6 +93,7 @@ impl<'a> Shrinker<'a> {
             level,
             best: best.clone(),
             closing_step: FIRST_POLISH / 10.0,
+            has_closed: false,
             eased_step: None,
             squeezing: Front::default(),
             too_tight: None,
@@ -136,18 +139,20 @@ impl<'a> Shrinker<'a> {
 
     fn squeeze(&mut self, random: &mut Random) -> Option<Arrangement> {
         let catalogue = self.catalogue;
+        let least_end = self.least_end()?;
+        let (last, others) = self.best.sheets.split_last()?;
+        let start = catalogue.blanks[last.blank as usize].walls.min.x;
+        let spare = self.best.end - least_end - catalogue.precision.touch;
+        // An exact fit has a little play, which one more attempt takes up.
+        if spare <= 0.0 || (spare <= 1e-5 * (self.best.end - start) && std::mem::replace(&mut self.has_closed, true)) {
+            return None;
+        }
         let is_stale = !self.squeezing.rest.is_empty() && self.squeezing.setbacks.count >= FAILURES_PER_DRAW;
         if !is_stale
             && self.too_tight.is_none()
             && let Some(again) = self.squeezing.setbacks.retry(catalogue, random)
         {
             return Some(again);
-        }
-        let least_end = self.least_end()?;
-        let (last, others) = self.best.sheets.split_last()?;
-        let start = catalogue.blanks[last.blank as usize].walls.min.x;
-        if self.best.end - least_end <= 1e-5 * (self.best.end - start) + catalogue.precision.touch {
-            return None;
         }
         let mut arrangement = self.too_tight.take().unwrap_or_else(|| {
             let (taken, rest) = draw_sheets(others.iter().collect(), &last.pieces, catalogue, random);
