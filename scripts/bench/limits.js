@@ -151,9 +151,9 @@ const GROUPS = [
   ['just past a limit', REFUSALS, BOUNDED],
   ['near 256 MB, and past a count at its end', FULL_FILES, BOUNDED],
   ['a bad last number in 2,000 parts', lateNumbers(10 * USUAL_PARTS, [...FLAT_FORMATS, ...TREE_FORMATS]), BOUNDED],
-  ['near 256 MB, and not UTF-8', { SVG: () => Buffer.from(fullSvg(), 'latin1') }, {}],
-  ['a bad last number in 50,000 parts', lateNumbers(50_000, FLAT_FORMATS), {}],
-  ['a bad last number in 19,000 parts of jagua-rs or ESICUP XML', lateNumbers(19_000, TREE_FORMATS), {}],
+  ['an SVG near 256 MB, and not UTF-8', { SVG: () => Buffer.from(fullSvg(), 'latin1') }, BOUNDED],
+  ['a bad last number in 19,000 parts of jagua-rs or ESICUP XML', lateNumbers(19_000, TREE_FORMATS), BOUNDED],
+  ['a bad last number in 50,000 parts', lateNumbers(50_000, FLAT_FORMATS), { megabytes: BOUNDED.megabytes }],
   ['tangled lines', TANGLES, { megabytes: BOUNDED.megabytes }],
 ];
 
