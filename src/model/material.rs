@@ -15,6 +15,8 @@ const CHORD_TOLERANCE: f64 = 1e-6;
 
 /// Rings that come within this share of the stock's size touch.
 const TOUCH: f64 = 1e-12;
+/// Rings so entwined that more pairs of their edges must be compared are taken to touch, which bounds the wait.
+const MOST_PAIRS: u64 = 5_000_000;
 
 /// A ring of straight edges as i_overlay takes it.
 pub type Contour = Vec<[f64; 2]>;
@@ -59,9 +61,13 @@ pub fn stray_holes(outline: &Ring, holes: &[Ring]) -> Vec<usize> {
     let (whole, unmoved) = (region(outline), Transform::new(false, 0.0, Point::default()));
     let touch = TOUCH * outline.bounds().size().length();
     let holds_start = |one: &Region, ring: &Ring| ring.0.first().is_some_and(|start| one.winding(start.point) != 0);
-    let is_stray = |hole: &Ring| {
+    let mut steps = 0;
+    let mut is_stray = |hole: &Ring| {
         let own = region(hole);
-        let meet = |ours: usize, theirs: usize| whole.curves[ours].is_within(&own.curves[theirs], touch);
+        let meet = |ours: usize, theirs: usize| {
+            steps += 1;
+            steps > MOST_PAIRS || whole.curves[ours].is_within(&own.curves[theirs], touch)
+        };
         !holds_start(&own, outline) && !whole.tree.any_pair(&own.tree, &unmoved, touch, meet)
     };
     (0..holes.len()).filter(|&number| !holds_start(&whole, &holes[number]) && is_stray(&holes[number])).collect()

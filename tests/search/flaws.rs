@@ -54,6 +54,8 @@ fn a_spike_with_no_width_keeps_its_room_and_adds_no_length() {
     assert!(solution.bound.unwrap() <= solution.layouts[0].length);
     let report = nestling::write_solution(&plate, &solution, &ExportOptions::new(ExportFormat::Html)).unwrap();
     assert!(report.files[0].text.contains("<dt>Used length</dt><dd>80"));
+    let stored = nestling::write_solution(&plate, &solution, &ExportOptions::new(ExportFormat::Json)).unwrap();
+    assert_eq!(stored.files[0].text, nestling::write_solution_json(&solution));
     let mut going_on = options(500);
     going_on.start = Some(solution.clone());
     assert_eq!(nestling::nest(&plate, &going_on, &mut Silent).unwrap().layouts[0].length.round(), 50.0);

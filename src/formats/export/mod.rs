@@ -21,7 +21,7 @@ mod words;
 pub use options::{Export, ExportFile, ExportFormat, ExportOptions};
 
 use super::json;
-use crate::model::{Error, Job, Notice, Solution};
+use crate::model::{Error, Job, Notice, Solution, Spikes};
 use nest::Nest;
 use sheet::Sheet;
 
@@ -40,6 +40,7 @@ pub fn write(job: &Job, solution: &Solution, options: &ExportOptions) -> Result<
         ExportFormat::Csv => csv::write,
         ExportFormat::Html => report::write,
     };
+    let solution = &Spikes::of(job).lengthened(solution.clone());
     let sheets = sheet::chosen(job, solution, options.layout)?;
     let mut notices = Vec::new();
     let nest = Nest::new(job, solution, &sheets, options, &mut notices)?;
