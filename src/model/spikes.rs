@@ -7,25 +7,27 @@ use std::collections::BTreeMap;
 use geo::kernels::{Kernel, Orientation, RobustKernel};
 
 use super::{Job, Layout, Placement, Solution};
-use crate::geometry::{Point, Ring, Vertex};
+use crate::geometry::{Point, Ring, Vertex, tree_of};
 
 /// The parts of a job that have any.
 #[derive(Debug)]
 pub struct Spikes<'job> {
     margin: f64,
-    /// By id: the outline as drawn, and without its spikes.
-    outlines: BTreeMap<&'job str, (&'job Ring, Ring)>,
+    /// Each outline as drawn, and without its spikes.
+    outlines: Vec<(&'job Ring, Ring)>,
+    numbers: BTreeMap<&'job str, usize>,
 }
 
 impl<'job> Spikes<'job> {
     pub fn of(job: &'job Job) -> Self {
-        let mut outlines = BTreeMap::new();
+        let (mut outlines, mut ids) = (Vec::new(), Vec::new());
         for part in &job.parts {
             if let Some(solid) = without_spikes(&part.outline) {
-                outlines.insert(part.id.as_str(), (&part.outline, solid));
+                outlines.push((&part.outline, solid));
+                ids.push(part.id.as_str());
             }
         }
-        Self { margin: job.margin, outlines }
+        Self { margin: job.margin, outlines, numbers: tree_of(ids.into_iter().zip(0..)) }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -34,17 +36,21 @@ impl<'job> Spikes<'job> {
 
     /// No spike stands out farther than this.
     pub fn longest(&self) -> f64 {
-        self.outlines.values().map(|(drawn, solid)| (drawn.perimeter() - solid.perimeter()) / 2.0).fold(0.0, f64::max)
+        self.outlines.iter().map(|(drawn, solid)| (drawn.perimeter() - solid.perimeter()) / 2.0).fold(0.0, f64::max)
+    }
+
+    fn outlines_of(&self, placement: &Placement) -> Option<&(&'job Ring, Ring)> {
+        self.numbers.get(placement.part.as_str()).map(|number| &self.outlines[*number])
     }
 
     /// The largest x of the material of a part with spikes.
     pub fn solid_end(&self, placement: &Placement) -> Option<f64> {
-        self.outlines.get(placement.part.as_str()).map(|(_, solid)| end(solid, placement))
+        self.outlines_of(placement).map(|(_, solid)| end(solid, placement))
     }
 
     /// The layout's length with its spikes: how much of the stock the cutter passes over.
     fn reach(&self, layout: &Layout) -> f64 {
-        let drawn_end = |placement: &Placement| Some(end(self.outlines.get(placement.part.as_str())?.0, placement));
+        let drawn_end = |placement: &Placement| Some(end(self.outlines_of(placement)?.0, placement));
         layout.placements.iter().filter_map(drawn_end).map(|end| end + self.margin).fold(layout.length, f64::max)
     }
 

@@ -36,10 +36,20 @@ enum Key {
     },
 }
 
-/// A field, and its reliefs by the bits of the axes of their frames.
+/// A field, and its reliefs in the order of their frames.
 struct Shelved {
     field: Arc<DepthField>,
-    reliefs: HashMap<[[u64; 2]; 2], Arc<Relief>>,
+    reliefs: Vec<(Frame, Arc<Relief>)>,
+}
+
+/// The bits of two axes.
+type Frame = [u64; 4];
+
+impl Shelved {
+    /// Where the relief is, or where it belongs.
+    fn find(&self, frame: Frame) -> Result<usize, usize> {
+        self.reliefs.binary_search_by(|(other, _)| other.cmp(&frame))
+    }
 }
 
 #[derive(Default)]
@@ -106,8 +116,10 @@ impl<'a> Fields<'a> {
 
     fn get(&self, key: Key, frame: [Point; 2], has_built: &mut bool) -> (Arc<DepthField>, Arc<Relief>) {
         // Adding 0 makes one of -0 and +0.
-        let axes = frame.map(|axis| [axis.x, axis.y].map(|value| (value + 0.0).to_bits()));
-        let found = |shelved: &Shelved| (shelved.field.clone(), shelved.reliefs.get(&axes).cloned());
+        let axes = [frame[0].x, frame[0].y, frame[1].x, frame[1].y].map(|value| (value + 0.0).to_bits());
+        let found = |shelved: &Shelved| {
+            (shelved.field.clone(), shelved.find(axes).ok().map(|place| shelved.reliefs[place].1.clone()))
+        };
         let known = locked(&self.shelf).fields.get(&key).map(found);
         let field = match known {
             Some((field, Some(relief))) => return (field, relief),
@@ -123,10 +135,12 @@ impl<'a> Fields<'a> {
         }
         let shelved = shelf.fields.entry(key).or_insert_with(|| {
             shelf.bytes += field.bytes();
-            Shelved { field, reliefs: HashMap::new() }
+            Shelved { field, reliefs: Vec::new() }
         });
-        shelf.bytes += size_of::<Relief>();
-        shelved.reliefs.insert(axes, relief.clone());
+        if let Err(place) = shelved.find(axes) {
+            shelf.bytes += size_of::<Relief>();
+            shelved.reliefs.insert(place, (axes, relief.clone()));
+        }
         (shelved.field.clone(), relief)
     }
 
