@@ -37,6 +37,8 @@ const BUILDS = {
     passes: [
       '--duplicate-function-elimination',
       '--remove-unused-module-elements',
+      '--remove-unused-brs',
+      '--code-folding',
       '--reorder-locals',
       '--reorder-functions-by-name',
       '--strip-debug',
