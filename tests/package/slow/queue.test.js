@@ -73,7 +73,9 @@ queueTest('seeds are spread over the workers, and the best wins', async ({ queue
   const singles = await Promise.all(seeds.toSorted().map((seed) => nest(JACKET, { seed, work: 3000 })));
   const lengths = singles.map(({ layouts }) => layouts[0].length);
   assert.ok(new Set(lengths).size > 1, 'the seeds make a difference');
-  assert.deepEqual(timeless(best), timeless(singles[lengths.indexOf(Math.min(...lengths))]));
+  // Lengths that differ by rounding alone are a tie.
+  const winner = lengths.findIndex((length) => length < Math.min(...lengths) + 1e-9);
+  assert.deepEqual(timeless(best), timeless(singles[winner]));
   for (const worker of workers) await said(worker, 'done');
 
   assert.equal((await queue.nest(document('cases/tiles.json'), { seeds: [9, 4, 7], work: 5000 })).seed, 4, 'a tie');
