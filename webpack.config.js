@@ -30,7 +30,7 @@ export default {
     offlinePlugin(['index.html', 'classroom/index.html']),
     new webpack.NormalModuleReplacementPlugin(
       /wasm-bindgen-rayon.*workerHelpers\.js$/,
-      inRoot('www/engine/worker/pool.ts'),
+      inRoot('sdk/engine/worker/pool.ts'),
     ),
   ],
   performance: { assetFilter: (name) => name.endsWith('.js') },

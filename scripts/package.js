@@ -12,7 +12,7 @@ import withPrivateGlobal from './widget/private-global.js';
 const swap = (pattern, file) => ({ name: file, resolveId: (source) => (pattern.test(source) ? inRoot(file) : null) });
 
 const onPlatform = (file) => swap(/\/own-platform$/, file);
-const ownPool = swap(/wasm-bindgen-rayon.*workerHelpers\.js$/, 'www/engine/worker/pool.ts');
+const ownPool = swap(/wasm-bindgen-rayon.*workerHelpers\.js$/, 'sdk/engine/worker/pool.ts');
 
 /** What the loaders of scripts/widget.js do. */
 const widgetLoaders = {
@@ -26,18 +26,18 @@ const widgetLoaders = {
 const BUNDLES = [
   {
     input: { widget: 'www/widget/main.ts' },
-    plugins: [swap(/^\.\/addresses$/, 'npm/widget-addresses.ts'), widgetLoaders],
+    plugins: [swap(/^\.\/addresses$/, 'sdk/npm/widget-addresses.ts'), widgetLoaders],
   },
   // It is started as a classic script.
   { input: { 'widget-worker': 'www/widget/worker/main.ts' }, format: 'iife' },
-  { input: { browser: 'npm/index.ts' }, plugins: [onPlatform('npm/browser.ts')] },
-  { input: { 'browser-worker': 'www/engine/worker/main.ts' }, plugins: [ownPool] },
+  { input: { browser: 'sdk/npm/index.ts' }, plugins: [onPlatform('sdk/npm/browser.ts')] },
+  { input: { 'browser-worker': 'sdk/engine/worker/main.ts' }, plugins: [ownPool] },
   // Together, so that they share their classes of errors.
   {
-    input: { node: 'npm/index.ts', queue: 'npm/queue/index.ts', 'nestling-worker': 'npm/queue/command.ts' },
-    plugins: [onPlatform('npm/node/platform.ts')],
+    input: { node: 'sdk/npm/index.ts', queue: 'sdk/npm/queue/index.ts', 'nestling-worker': 'sdk/npm/queue/command.ts' },
+    plugins: [onPlatform('sdk/npm/node/platform.ts')],
   },
-  { input: { 'node-worker': 'npm/node/worker.ts' }, plugins: [ownPool] },
+  { input: { 'node-worker': 'sdk/npm/node/worker.ts' }, plugins: [ownPool] },
 ];
 
 async function bundle({ format = 'esm', ...options }) {
@@ -66,7 +66,7 @@ export async function buildPackage() {
   await buildCode();
   const declarations = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--noCheck'];
   const folders = ['--rootDir', '.', '--outDir', 'lib/types'];
-  await run(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'npm', ...declarations, ...folders]);
+  await run(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'sdk/npm', ...declarations, ...folders]);
 }
 
 await main(import.meta.url, buildPackage);

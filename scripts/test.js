@@ -31,7 +31,7 @@ const STEPS = {
   types: checkTypes,
   build,
   async tsc() {
-    for (const project of ['www', 'www/engine/worker', 'www/offline/worker', 'www/widget/worker', 'npm']) {
+    for (const project of ['www', 'sdk/engine/worker', 'www/offline/worker', 'www/widget/worker', 'sdk/npm']) {
       await node('node_modules/typescript/bin/tsc', '-p', project);
     }
   },

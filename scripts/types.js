@@ -114,7 +114,7 @@ async function typeScript(schemas) {
 /** The text of each generated file, by its path. */
 async function generate() {
   const schemas = rustSchemas();
-  const files = { 'www/engine/types.ts': await typeScript(schemas) };
+  const files = { 'sdk/engine/types.ts': await typeScript(schemas) };
   for (const [title, direction] of Object.entries(DOCUMENTS)) {
     files[`schemas/${title.toLowerCase()}.json`] = jsonSchema(schemas[direction], title);
   }

@@ -1,4 +1,4 @@
-//! Translates between JavaScript values and the API. www/engine is the only caller.
+//! Translates between JavaScript values and the API. sdk/engine is the only caller.
 
 mod bridge;
 mod edit;

@@ -111,7 +111,7 @@ async function bundleEngine() {
   const folder = path.join(scratch, 'engine');
   const result = await promisify(webpack)({
     ...configuration,
-    entry: { app: './www/engine/engine.ts' },
+    entry: { app: './sdk/engine/engine.ts' },
     output: { ...configuration.output, path: folder, library: 'nestling' },
     optimization: { minimize: false },
   });

@@ -1,8 +1,8 @@
 // Holds the page's state, and carries out changes: in turn, undoably, with a run after them, and saved.
 
-import type { Engine } from '../engine/engine';
-import { Crash, messageOf } from '../engine/errors';
-import type { Solution } from '../engine/types';
+import type { Engine } from '../../sdk/engine/engine';
+import { Crash, messageOf } from '../../sdk/engine/errors';
+import type { Solution } from '../../sdk/engine/types';
 import type { Presets } from './address';
 import { History } from './history';
 import { toSaved } from './keeping/saved';

@@ -2,7 +2,7 @@
 
 import { zip } from 'fflate';
 
-import type { Export, InputFile } from '../engine/types';
+import type { Export, InputFile } from '../../sdk/engine/types';
 
 /** The core's limit, applied before a file is loaded into memory. */
 const MOST_BYTES = 256 * 2 ** 20;

@@ -1,6 +1,6 @@
 // Lengths as people type and read them.
 
-import type { Units } from '../engine/types';
+import type { Units } from '../../sdk/engine/types';
 import { amount, editable, parseNumber, size } from './format';
 
 export const MILLIMETRES: Record<Units, number> = { mm: 1, cm: 10, m: 1000, in: 25.4 };

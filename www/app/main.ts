@@ -4,7 +4,7 @@ import { type TemplateResult, html, render } from 'lit-html';
 import { guard } from 'lit-html/directives/guard.js';
 import { keyed } from 'lit-html/directives/keyed.js';
 
-import { Engine } from '../engine/engine';
+import { Engine } from '../../sdk/engine/engine';
 import { keepOffline } from '../offline/offline';
 import { readAddress } from './address';
 import { listenForDrops, loadFiles } from './files';

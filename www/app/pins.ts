@@ -1,6 +1,6 @@
 // Relates a job's pins to the placements of a solution.
 
-import type { Layout, Pin, Placement } from '../engine/types';
+import type { Layout, Pin, Placement } from '../../sdk/engine/types';
 
 /** Eight digits, so that the last bits of a pin need not survive a change of units. */
 const keyOf = ({ part, x, y, rotation, mirrored }: Placement) =>

@@ -1,6 +1,6 @@
 // The jobs that a visitor can try without a file.
 
-import type { InputFile } from '../engine/types';
+import type { InputFile } from '../../sdk/engine/types';
 
 export interface Sample {
   title: string;

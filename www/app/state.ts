@@ -14,7 +14,7 @@ import type {
   Shapes,
   Solution,
   Units,
-} from '../engine/types';
+} from '../../sdk/engine/types';
 import type { Edits } from './job/edits';
 import { Ruler } from './lengths';
 

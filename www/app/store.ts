@@ -1,7 +1,7 @@
 // The page's named actions. Those that change the job or the layout can be undone.
 
-import type { Engine } from '../engine/engine';
-import { Refusal, messageOf } from '../engine/errors';
+import type { Engine } from '../../sdk/engine/engine';
+import { Refusal, messageOf } from '../../sdk/engine/errors';
 import type {
   FileSettings,
   InputFile,
@@ -12,7 +12,7 @@ import type {
   Solution,
   Stock,
   Units,
-} from '../engine/types';
+} from '../../sdk/engine/types';
 import type { Presets } from './address';
 import { Desk, type Plan, extended } from './desk';
 import { withDistinctNames } from './files';

@@ -1,6 +1,6 @@
 // Adds up a solution from the areas, costs and values that the core gives for its parts and stock.
 
-import type { PartShape, Shapes, Solution } from '../engine/types';
+import type { PartShape, Shapes, Solution } from '../../sdk/engine/types';
 
 export interface Tally {
   sheets: number;

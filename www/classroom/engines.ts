@@ -1,6 +1,6 @@
 // The classroom's engines, each started on first use.
 
-import { Engine } from '../engine/engine';
+import { Engine } from '../../sdk/engine/engine';
 
 let single: Engine | undefined;
 let full: Engine | undefined;

@@ -2,7 +2,7 @@
 
 import { type SVGTemplateResult, type TemplateResult, html, nothing, svg } from 'lit-html';
 
-import type { PartShape, Placement, Ring, Shapes } from '../engine/types';
+import type { PartShape, Placement, Ring, Shapes } from '../../sdk/engine/types';
 import { partColour } from '../view/palette';
 
 export type Point = [x: number, y: number];

@@ -1,6 +1,6 @@
 // Work for the engine, of which only the latest counts.
 
-import { Crash, messageOf } from '../engine/errors';
+import { Crash, messageOf } from '../../sdk/engine/errors';
 import type { Room } from './lesson';
 
 export class Task {

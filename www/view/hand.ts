@@ -1,7 +1,7 @@
 // Moves, turns and flips the parts of a view, by pointer and by keyboard.
 
-import type { Edit, Frame, Grip, Seat } from '../engine/page-types';
-import type { Part, Placement } from '../engine/types';
+import type { Edit, Frame, Grip, Seat } from '../../sdk/engine/page-types';
+import type { Part, Placement } from '../../sdk/engine/types';
 import { type ScreenPoint, inScene } from './camera';
 import type { Handler } from './gestures';
 import { Hold } from './hold';

@@ -1,7 +1,7 @@
 // One part in hand: passes its latest place to the engine, one call at a time, and shows what comes back.
 
-import type { Edit, Frame, Grip } from '../engine/page-types';
-import type { Placement } from '../engine/types';
+import type { Edit, Frame, Grip } from '../../sdk/engine/page-types';
+import type { Placement } from '../../sdk/engine/types';
 import { Lift } from './lift';
 import type { Piece } from './scene';
 

@@ -1,6 +1,6 @@
 // The parts that a hand edit has in motion, on their way to where the engine has put them.
 
-import type { Frame, Seat, Shift } from '../engine/page-types';
+import type { Frame, Seat, Shift } from '../../sdk/engine/page-types';
 import type { Painter } from './painter';
 import { type Piece, type Scene, pieceAt, placed, sheetOf } from './scene';
 

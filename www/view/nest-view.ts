@@ -1,7 +1,7 @@
 // A canvas that shows a nest and lets the user move about in it.
 
-import type { Seat } from '../engine/page-types';
-import type { Placement } from '../engine/types';
+import type { Seat } from '../../sdk/engine/page-types';
+import type { Placement } from '../../sdk/engine/types';
 import { type Camera, type ScreenPoint, fitted, inScene, panned, sightOf, zoomed } from './camera';
 import { type Gestures, type Handler, listen } from './gestures';
 import type { Lift } from './lift';

@@ -1,6 +1,6 @@
 // Paints a scene on a canvas.
 
-import type { Marks } from '../engine/types';
+import type { Marks } from '../../sdk/engine/types';
 import type { Camera } from './camera';
 import { MARK_INK, PART_EDGE, type Theme } from './palette';
 import { type Box, type Piece, type Sheet, type Size, pathOf } from './scene';

@@ -1,6 +1,6 @@
 // Turns and flips a placement about the middle of its part, within what the part allows.
 
-import type { PartShape, Placement, Rotations } from '../engine/types';
+import type { PartShape, Placement, Rotations } from '../../sdk/engine/types';
 
 /** Angles nearer than this are the same. */
 const HAIR = 1e-6;

@@ -1,7 +1,7 @@
 // Lays a solution's sheets side by side, in one space whose y points down as on the screen.
 
-import type { Seat } from '../engine/page-types';
-import type { Layout, Marks, Outline, PartShape, Placement, Shapes, StockShape } from '../engine/types';
+import type { Seat } from '../../sdk/engine/page-types';
+import type { Layout, Marks, Outline, PartShape, Placement, Shapes, StockShape } from '../../sdk/engine/types';
 import { roomIn } from './camera';
 import { partColour } from './palette';
 

@@ -1,6 +1,6 @@
 // A painting of a scene on a canvas of its own, made a batch at a time and then shifted about as a bitmap.
 
-import type { Placement } from '../engine/types';
+import type { Placement } from '../../sdk/engine/types';
 import { type Camera, sightOf } from './camera';
 import type { Lift } from './lift';
 import { Painter } from './painter';

@@ -1,6 +1,6 @@
 // Fetches the worker's script and the wasm module, once for all widgets of a page, from where the script came.
 
-import { messageOf } from '../engine/errors';
+import { messageOf } from '../../sdk/engine/errors';
 import { wasmAddress, workerAddress } from './addresses';
 
 export interface Code {

@@ -2,8 +2,8 @@
 
 import { render } from 'lit-html';
 
-import { messageOf } from '../engine/errors';
-import type { Catalogue, Order, Quote } from '../engine/quote-types';
+import { messageOf } from '../../sdk/engine/errors';
+import type { Catalogue, Order, Quote } from '../../sdk/engine/quote-types';
 import { readCatalogue } from './catalogue';
 import { fetched } from './download';
 import { NOT_MULTIPART, appendFiles, carriesFiles, restore, stateOf, valueOf } from './form';

@@ -1,6 +1,6 @@
 // What the widget gives its form: the fields to send, and the state for the browser to keep with the page's history.
 
-import type { DrawingUnit, Role } from '../engine/types';
+import type { DrawingUnit, Role } from '../../sdk/engine/types';
 import { Drawing } from './drawing';
 import type { Status, Store } from './store';
 

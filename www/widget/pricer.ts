@@ -1,6 +1,6 @@
 // A worker for one run. A busy worker reads no messages, so a run is stopped by ending it, which also frees its memory.
 
-import { Crash, Refusal } from '../engine/errors';
+import { Crash, Refusal } from '../../sdk/engine/errors';
 import type { Code } from './download';
 import type { News, Papers, Reply, Request, Results } from './protocol';
 import { trusted } from './trust';

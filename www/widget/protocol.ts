@@ -1,7 +1,7 @@
 // The messages between the widget and its worker. Orders and catalogues travel as JSON text.
 
-import type { OrderReading, QuoteOutcome } from '../engine/quote-types';
-import type { Solution } from '../engine/types';
+import type { OrderReading, QuoteOutcome } from '../../sdk/engine/quote-types';
+import type { Solution } from '../../sdk/engine/types';
 
 export interface Results {
   read: OrderReading;

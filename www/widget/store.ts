@@ -1,8 +1,8 @@
 // The order as it stands. Every change voids the price at once, and starts the run that finds the next.
 
-import { Refusal, messageOf } from '../engine/errors';
-import type { Material, Order, OrderPart, Quote } from '../engine/quote-types';
-import type { DrawingUnit, Role, Shapes, Solution } from '../engine/types';
+import { Refusal, messageOf } from '../../sdk/engine/errors';
+import type { Material, Order, OrderPart, Quote } from '../../sdk/engine/quote-types';
+import type { DrawingUnit, Role, Shapes, Solution } from '../../sdk/engine/types';
 import type { Offer } from './catalogue';
 import { download } from './download';
 import { Drawing, freeName } from './drawing';

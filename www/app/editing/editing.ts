@@ -1,8 +1,8 @@
 // Joins the hand on the canvas to the store, and puts what it does into words.
 
-import type { Engine } from '../../engine/engine';
-import type { Frame, Seat } from '../../engine/page-types';
-import type { Placement } from '../../engine/types';
+import type { Engine } from '../../../sdk/engine/engine';
+import type { Frame, Seat } from '../../../sdk/engine/page-types';
+import type { Placement } from '../../../sdk/engine/types';
 import { Hand, type HandNews } from '../../view/hand';
 import type { NestView } from '../../view/nest-view';
 import { middleOf } from '../../view/poses';

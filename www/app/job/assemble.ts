@@ -1,7 +1,7 @@
 // Makes a nest of files and edits, with the engine's help.
 
-import type { Engine } from '../../engine/engine';
-import type { InputFile, Job, JobSettings, Pin, Reading } from '../../engine/types';
+import type { Engine } from '../../../sdk/engine/engine';
+import type { InputFile, Job, JobSettings, Pin, Reading } from '../../../sdk/engine/types';
 import { type Entry, type ShownNest, type Source, hasStock, isComplete } from '../state';
 import { type Edits, NO_JOB, allParts, compose } from './edits';
 import { suggestedStock } from './suggested-stock';

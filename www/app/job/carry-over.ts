@@ -1,6 +1,6 @@
 // Takes the user's edits and pins along when the files are read again, which can change ids and units.
 
-import type { PartShape, Pin } from '../../engine/types';
+import type { PartShape, Pin } from '../../../sdk/engine/types';
 import { MILLIMETRES } from '../lengths';
 import type { ShownNest, Source } from '../state';
 import { type Edits, freshId, scaled } from './edits';

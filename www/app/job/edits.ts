@@ -1,6 +1,6 @@
 // What the user has changed in a job, and the job that comes of it.
 
-import type { Goal, Job, Part, Pin, Ring, Rotations, Stock } from '../../engine/types';
+import type { Goal, Job, Part, Pin, Ring, Rotations, Stock } from '../../../sdk/engine/types';
 import { MILLIMETRES } from '../lengths';
 
 /** A quantity of 0 leaves the part out. */

@@ -1,7 +1,7 @@
 // Stock that comes in files.
 
-import type { Engine } from '../../engine/engine';
-import type { InputFile, Reading, Stock } from '../../engine/types';
+import type { Engine } from '../../../sdk/engine/engine';
+import type { InputFile, Reading, Stock } from '../../../sdk/engine/types';
 import { NO_EDITS, NO_JOB, quickPart, stockInMillimetres, withStockAdded } from './edits';
 
 /** Sets apart the files that hold stock alone, and pools their stock, in millimetres. */

@@ -1,6 +1,6 @@
 // The stock on which a drawing starts when it brings none.
 
-import type { DrawingSummary, Job, Shapes, Stock } from '../../engine/types';
+import type { DrawingSummary, Job, Shapes, Stock } from '../../../sdk/engine/types';
 
 /** In millimetres: common widths of cloth, and common laser beds and sheets. */
 const ROLLS = [1500, 1800, 2200];

@@ -1,6 +1,6 @@
 // Writes JSON without stalling the page.
 
-import { isHeavy, pause } from '../../engine/parcels';
+import { isHeavy, pause } from '../../../sdk/engine/parcels';
 
 /** A few milliseconds of writing. */
 const LETTERS_AT_A_TIME = 200_000;

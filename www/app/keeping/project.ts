@@ -1,7 +1,7 @@
 // A whole job as one JSON file: its files, edits, pins, layout and choices.
 
-import { messageOf } from '../../engine/errors';
-import type { InputFile } from '../../engine/types';
+import { messageOf } from '../../../sdk/engine/errors';
+import type { InputFile } from '../../../sdk/engine/types';
 import { list, record, text } from './expect';
 import { toJson } from './json';
 import { type Saved, checked, requireVersion } from './saved';

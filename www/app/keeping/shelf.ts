@@ -2,8 +2,8 @@
 
 import { createStore, get, getMany, promisifyRequest } from 'idb-keyval';
 
-import { pause } from '../../engine/parcels';
-import type { InputFile, Job } from '../../engine/types';
+import { pause } from '../../../sdk/engine/parcels';
+import type { InputFile, Job } from '../../../sdk/engine/types';
 import type { RecentJob } from '../state';
 import { record, text } from './expect';
 import { toJson } from './json';

@@ -3,8 +3,8 @@
 import { type TemplateResult, html, nothing } from 'lit-html';
 import { keyed } from 'lit-html/directives/keyed.js';
 
-import type { Engine } from '../../engine/engine';
-import type { Setting } from '../../engine/types';
+import type { Engine } from '../../../sdk/engine/engine';
+import type { Setting } from '../../../sdk/engine/types';
 import { saveFile } from '../files';
 import { type ShownNest, isComplete } from '../state';
 import type { Store } from '../store';

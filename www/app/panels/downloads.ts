@@ -2,8 +2,8 @@
 
 import { type TemplateResult, html } from 'lit-html';
 
-import type { Engine } from '../../engine/engine';
-import type { ExportFormat, ExportOptions, Solution } from '../../engine/types';
+import type { Engine } from '../../../sdk/engine/engine';
+import type { ExportFormat, ExportOptions, Solution } from '../../../sdk/engine/types';
 import { asFileName, print, saveExport, saveFile } from '../files';
 import { PROJECT_EXTENSION } from '../keeping/project';
 import { type Choices, type ShownNest, rulerOf } from '../state';

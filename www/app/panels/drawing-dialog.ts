@@ -4,10 +4,10 @@ import { type TemplateResult, html, nothing, svg } from 'lit-html';
 import { guard } from 'lit-html/directives/guard.js';
 import { createRef, ref } from 'lit-html/directives/ref.js';
 
-import type { Engine } from '../../engine/engine';
-import { messageOf } from '../../engine/errors';
-import type { Survey } from '../../engine/page-types';
-import type { FileSettings, InputFile, JobSettings, Notice } from '../../engine/types';
+import type { Engine } from '../../../sdk/engine/engine';
+import { messageOf } from '../../../sdk/engine/errors';
+import type { Survey } from '../../../sdk/engine/page-types';
+import type { FileSettings, InputFile, JobSettings, Notice } from '../../../sdk/engine/types';
 import { amount } from '../format';
 import { Ruler } from '../lengths';
 import type { Store } from '../store';

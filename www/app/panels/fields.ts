@@ -2,7 +2,7 @@
 
 import { type TemplateResult, html, nothing } from 'lit-html';
 
-import { pause } from '../../engine/parcels';
+import { pause } from '../../../sdk/engine/parcels';
 import { editable, parseNumber } from '../format';
 import { type Ruler, parseLength } from '../lengths';
 

@@ -2,7 +2,7 @@
 
 import { type TemplateResult, html, nothing } from 'lit-html';
 
-import type { Solution } from '../../engine/types';
+import type { Solution } from '../../../sdk/engine/types';
 import { amount, counted, percent } from '../format';
 import { type ShownNest, type State, isBusy, isComplete, rulerOf } from '../state';
 import type { Store } from '../store';

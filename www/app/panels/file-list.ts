@@ -2,7 +2,7 @@
 
 import { type TemplateResult, html, nothing } from 'lit-html';
 
-import type { InputFile } from '../../engine/types';
+import type { InputFile } from '../../../sdk/engine/types';
 import { chooseFiles } from '../files';
 import { amount, counted } from '../format';
 import type { ShownNest, Source } from '../state';

@@ -3,7 +3,7 @@
 import { type TemplateResult, html, nothing } from 'lit-html';
 import { guard } from 'lit-html/directives/guard.js';
 
-import type { InputFile, Notice } from '../../engine/types';
+import type { InputFile, Notice } from '../../../sdk/engine/types';
 import { amount, counted } from '../format';
 import type { Store } from '../store';
 import { iconButton } from './controls';

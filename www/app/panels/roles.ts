@@ -2,7 +2,7 @@
 
 import { type TemplateResult, html, nothing } from 'lit-html';
 
-import type { DrawingSummary, DrawingUnit, FileSettings, LayerFound, Role } from '../../engine/types';
+import type { DrawingSummary, DrawingUnit, FileSettings, LayerFound, Role } from '../../../sdk/engine/types';
 import { amount, counted } from '../format';
 import { type Option, select, selectField } from './controls';
 

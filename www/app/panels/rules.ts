@@ -2,7 +2,7 @@
 
 import { type TemplateResult, html, nothing } from 'lit-html';
 
-import type { Units } from '../../engine/types';
+import type { Units } from '../../../sdk/engine/types';
 import { type ShownNest, hasParts, rulerOf } from '../state';
 import type { Store } from '../store';
 import { type Option, selectField } from './controls';

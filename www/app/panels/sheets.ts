@@ -2,7 +2,7 @@
 
 import { type TemplateResult, html, nothing } from 'lit-html';
 
-import type { Layout } from '../../engine/types';
+import type { Layout } from '../../../sdk/engine/types';
 import { amount, counted, percent } from '../format';
 import type { ShownNest } from '../state';
 import { tally } from '../tally';

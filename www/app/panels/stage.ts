@@ -2,8 +2,8 @@
 
 import { type TemplateResult, html, nothing } from 'lit-html';
 
-import type { Engine } from '../../engine/engine';
-import type { Placement } from '../../engine/types';
+import type { Engine } from '../../../sdk/engine/engine';
+import type { Placement } from '../../../sdk/engine/types';
 import { ZOOM_STEP } from '../../view/gestures';
 import { NestView } from '../../view/nest-view';
 import type { Picture } from '../../view/scene';

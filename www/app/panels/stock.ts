@@ -2,7 +2,7 @@
 
 import { type TemplateResult, html, nothing } from 'lit-html';
 
-import type { Goal, Stock } from '../../engine/types';
+import type { Goal, Stock } from '../../../sdk/engine/types';
 import { chooseFiles } from '../files';
 import { amount } from '../format';
 import { freshId, isRoll } from '../job/edits';

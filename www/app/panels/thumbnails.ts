@@ -2,7 +2,7 @@
 
 import { type TemplateResult, html, svg } from 'lit-html';
 
-import type { Lettering, Marks, PartShape, StockShape } from '../../engine/types';
+import type { Lettering, Marks, PartShape, StockShape } from '../../../sdk/engine/types';
 import { MARK_INK, partColour } from '../../view/palette';
 
 /** More could not be read at this size. */

@@ -2,7 +2,7 @@
 
 import { type TemplateResult, html, nothing } from 'lit-html';
 
-import type { Part, Rotations } from '../../engine/types';
+import type { Part, Rotations } from '../../../sdk/engine/types';
 import { amount, editable } from '../format';
 import { QUARTER_TURNS } from '../job/edits';
 import type { ShownNest } from '../state';

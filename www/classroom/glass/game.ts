@@ -3,7 +3,7 @@
 import { type TemplateResult, html } from 'lit-html';
 import { repeat } from 'lit-html/directives/repeat.js';
 
-import type { Report } from '../../engine/types';
+import type { Report } from '../../../sdk/engine/types';
 import { lessonEngine } from '../engines';
 import type { Ink, Point } from '../figure';
 import { counted } from '../format';

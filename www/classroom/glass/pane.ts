@@ -1,6 +1,6 @@
 // A shattered pane on a table: where its shards lie, and where they snap to.
 
-import type { Job, Placement, Shapes, Solution } from '../../engine/types';
+import type { Job, Placement, Shapes, Solution } from '../../../sdk/engine/types';
 import { type Bounds, Figure, type Point, boundsOf, carried } from '../figure';
 import { clamped } from '../grip';
 

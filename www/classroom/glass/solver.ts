@@ -3,7 +3,7 @@
 
 import { type TemplateResult, html } from 'lit-html';
 
-import type { Solution } from '../../engine/types';
+import type { Solution } from '../../../sdk/engine/types';
 import { lessonEngine } from '../engines';
 import { Figure } from '../figure';
 import { rounded } from '../format';

@@ -2,7 +2,7 @@
 
 import { type TemplateResult, html } from 'lit-html';
 
-import type { Step } from '../../engine/types';
+import type { Step } from '../../../sdk/engine/types';
 import type { Ink } from '../figure';
 import { rounded } from '../format';
 import { patch, spot } from '../notes';

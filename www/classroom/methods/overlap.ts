@@ -2,7 +2,7 @@
 
 import { type TemplateResult, html } from 'lit-html';
 
-import type { Step } from '../../engine/types';
+import type { Step } from '../../../sdk/engine/types';
 import type { Ink } from '../figure';
 import { ARROW, patch, spot, stroke } from '../notes';
 import { type Moment, chosenOf, isSamePlace, job, part } from '../walk/story';

@@ -2,7 +2,7 @@
 
 import { svg } from 'lit-html';
 
-import type { Placement } from '../../engine/types';
+import type { Placement } from '../../../sdk/engine/types';
 import type { Ink } from '../figure';
 import type { Key } from '../notes';
 import { bitmap, grid } from '../walk/cells';

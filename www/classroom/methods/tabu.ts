@@ -2,7 +2,7 @@
 
 import { type TemplateResult, html } from 'lit-html';
 
-import type { Placement, Step } from '../../engine/types';
+import type { Placement, Step } from '../../../sdk/engine/types';
 import type { Ink } from '../figure';
 import { counted } from '../format';
 import { ARROW, patch } from '../notes';

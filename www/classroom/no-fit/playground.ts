@@ -2,8 +2,8 @@
 
 import { type TemplateResult, html, svg } from 'lit-html';
 
-import { Refusal } from '../../engine/errors';
-import type { Fit, WayOut } from '../../engine/page-types';
+import { Refusal } from '../../../sdk/engine/errors';
+import type { Fit, WayOut } from '../../../sdk/engine/page-types';
 import { partColour } from '../../view/palette';
 import { lessonEngine } from '../engines';
 import { Figure, type Ink, type Point, pathOf } from '../figure';

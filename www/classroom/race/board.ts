@@ -3,7 +3,7 @@
 import { type TemplateResult, html, nothing, svg } from 'lit-html';
 import { guard } from 'lit-html/directives/guard.js';
 
-import type { Layout, Solution } from '../../engine/types';
+import type { Layout, Solution } from '../../../sdk/engine/types';
 import { Figure, type Ink } from '../figure';
 import { counted, percent, rounded } from '../format';
 import { curveKey } from './curves';

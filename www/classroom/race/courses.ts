@@ -1,6 +1,6 @@
 // The jobs that a race can be run on: samples, files, and a file's job carried in a link.
 
-import type { InputFile, Job } from '../../engine/types';
+import type { InputFile, Job } from '../../../sdk/engine/types';
 import { job, part } from '../walk/story';
 
 /** Longer addresses are cut short by mail and chat programs. It also bounds what a link can unpack to. */

@@ -3,7 +3,7 @@
 import { type TemplateResult, html, nothing } from 'lit-html';
 import { live } from 'lit-html/directives/live.js';
 
-import type { InputFile, Job, JobSettings, Method, RunOptions, Shapes } from '../../engine/types';
+import type { InputFile, Job, JobSettings, Method, RunOptions, Shapes } from '../../../sdk/engine/types';
 import { contestEngine } from '../engines';
 import type { Room } from '../lesson';
 import { type Fields, type Link, quoted } from '../link';

@@ -1,6 +1,6 @@
 // The runners of a race: what each has found, and the results as a table.
 
-import type { Job, Shapes, Solution } from '../../engine/types';
+import type { Job, Shapes, Solution } from '../../../sdk/engine/types';
 
 export interface Lane {
   method: string;

@@ -2,8 +2,8 @@
 
 import { type TemplateResult, html, nothing } from 'lit-html';
 
-import { Refusal } from '../../engine/errors';
-import type { RunOptions, Solution } from '../../engine/types';
+import { Refusal } from '../../../sdk/engine/errors';
+import type { RunOptions, Solution } from '../../../sdk/engine/types';
 import { contestEngine } from '../engines';
 import { counted, percent } from '../format';
 import type { Lesson, OpenLesson, Room } from '../lesson';

@@ -2,7 +2,7 @@
 
 import { svg } from 'lit-html';
 
-import type { Placement, Ring, Shapes } from '../../engine/types';
+import type { Placement, Ring, Shapes } from '../../../sdk/engine/types';
 import { type Bounds, type Ink, type Point, colourOf, pathOf } from '../figure';
 
 /** Pixels along a cell's side: enough to notice a sliver. */

@@ -2,7 +2,7 @@
 
 import type { TemplateResult } from 'lit-html';
 
-import type { Job, Part, Placement, Ring, Shapes, Step } from '../../engine/types';
+import type { Job, Part, Placement, Ring, Shapes, Step } from '../../../sdk/engine/types';
 import { type Bounds, type Figure, type Ink, carried } from '../figure';
 import type { Key } from '../notes';
 

@@ -2,7 +2,7 @@
 
 import { type TemplateResult, html, nothing, svg } from 'lit-html';
 
-import type { Step } from '../../engine/types';
+import type { Step } from '../../../sdk/engine/types';
 import type { Ink } from '../figure';
 import { percent, rounded } from '../format';
 import type { Key } from '../notes';

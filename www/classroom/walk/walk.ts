@@ -2,7 +2,7 @@
 
 import { type TemplateResult, html, nothing } from 'lit-html';
 
-import type { Shapes, Solution, Step } from '../../engine/types';
+import type { Shapes, Solution, Step } from '../../../sdk/engine/types';
 import { lessonEngine } from '../engines';
 import { type Bounds, Figure, type Ink } from '../figure';
 import { counted, percent, rounded } from '../format';

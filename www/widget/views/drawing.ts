@@ -3,8 +3,8 @@
 import { html, nothing } from 'lit-html';
 import { live } from 'lit-html/directives/live.js';
 
-import type { FileReading, NoticeKind, OrderPart, UnplacedPart } from '../../engine/quote-types';
-import type { DrawingUnit } from '../../engine/types';
+import type { FileReading, NoticeKind, OrderPart, UnplacedPart } from '../../../sdk/engine/quote-types';
+import type { DrawingUnit } from '../../../sdk/engine/types';
 import type { Drawing } from '../drawing';
 import { type Words, isKey } from '../words';
 import { type Context, valueOf } from './context';

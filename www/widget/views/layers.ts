@@ -2,7 +2,7 @@
 
 import { html, nothing } from 'lit-html';
 
-import type { LayerFound, Role } from '../../engine/types';
+import type { LayerFound, Role } from '../../../sdk/engine/types';
 import type { Drawing } from '../drawing';
 import { type Context, valueOf } from './context';
 import { type View, options } from './controls';

@@ -2,7 +2,7 @@
 
 import { html, nothing, svg } from 'lit-html';
 
-import type { Layout, PartShape, Shapes } from '../../engine/types';
+import type { Layout, PartShape, Shapes } from '../../../sdk/engine/types';
 import type { Nest } from '../store';
 import type { Words } from '../words';
 import type { View } from './controls';

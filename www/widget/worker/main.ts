@@ -1,8 +1,8 @@
 // The widget's worker: reads and prices an order with the slim wasm module.
 
 import load, { quoteOrder, readOrder } from '../../../pkg/widget/nestling.js';
-import { causeOf } from '../../engine/errors';
-import type { OrderReading, QuoteListener, QuoteOutcome } from '../../engine/quote-types';
+import { causeOf } from '../../../sdk/engine/errors';
+import type { OrderReading, QuoteListener, QuoteOutcome } from '../../../sdk/engine/quote-types';
 import type { Reply, Request } from '../protocol';
 
 const send = (reply: Reply) => postMessage(reply);

@@ -1,6 +1,6 @@
 // Which of several solutions of a job is the best, by the measure of the search itself.
 
-import type { Figures, Shapes, Solution } from '../../www/engine/types.js';
+import type { Figures, Shapes, Solution } from '../../engine/types.js';
 import type { Ranked } from './tasks.js';
 
 /** The same costs, added in another order, differ by less than this share. */

@@ -1,6 +1,6 @@
 // What lies in the queue. Tasks outlive processes and releases, so this is a stored format with a version.
 
-import type { InputFile, JobInput, Solution } from '../../www/engine/types.js';
+import type { InputFile, JobInput, Solution } from '../../engine/types.js';
 import type { Budget } from '../options.js';
 
 export const VERSION = 1;

@@ -3,7 +3,7 @@
 
 import { parseArgs } from 'node:util';
 
-import { messageOf } from '../../www/engine/errors.js';
+import { messageOf } from '../../engine/errors.js';
 import { Crash, Refusal } from '../errors.js';
 
 const HELP = `Does the tasks of a Nestling queue, and prints a line of JSON as each starts and ends.

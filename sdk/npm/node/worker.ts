@@ -1,4 +1,4 @@
 // The engine's worker, in a thread of Node.
 
 import './scope.js';
-import '../../www/engine/worker/main.js';
+import '../../engine/worker/main.js';

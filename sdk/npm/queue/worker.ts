@@ -5,9 +5,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 import { type Job, Queue, UnrecoverableError, WaitingError, Worker } from 'bullmq';
 
-import { Engine } from '../../www/engine/engine.js';
-import { messageOf } from '../../www/engine/errors.js';
-import type { Progress } from '../../www/engine/types.js';
+import { Engine } from '../../engine/engine.js';
+import { messageOf } from '../../engine/errors.js';
+import type { Progress } from '../../engine/types.js';
 import { type Table, checkOptions } from '../arguments.js';
 import { Refusal } from '../errors.js';
 import { QUEUE, type QueueOptions, SILENCE_MS, closeAtOnce, connected, settingsOf } from './connection.js';

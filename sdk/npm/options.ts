@@ -1,6 +1,6 @@
 // What the package's functions take and give besides the documents.
 
-import type { JobSettings, Progress, Reading as FullReading, RunOptions, Solution } from '../www/engine/types.js';
+import type { JobSettings, Progress, Reading as FullReading, RunOptions, Solution } from '../engine/types.js';
 
 /** A `File`, or a name with its content. The name appears in messages; the content tells the format. */
 export type FileSource =

@@ -1,6 +1,6 @@
 // Checks what callers pass. The way into wasm would pass over a misspelt field, and name none that is wrong.
 
-import type { ExportOptions, InputFile } from '../www/engine/types.js';
+import type { ExportOptions, InputFile } from '../engine/types.js';
 import { Refusal } from './errors.js';
 import type { Budget, CallOptions, FileSource, ReadOptions, SearchOptions } from './options.js';
 

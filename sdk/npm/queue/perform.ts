@@ -1,6 +1,6 @@
 // Does one task of the queue.
 
-import type { Engine } from '../../www/engine/engine.js';
+import type { Engine } from '../../engine/engine.js';
 import * as calls from '../calls.js';
 import { NoPrice, Refusal } from '../errors.js';
 import type { SearchOptions } from '../options.js';

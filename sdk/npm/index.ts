@@ -1,6 +1,6 @@
 // `nestling`: the package's functions and types. Importing it starts nothing.
 
-import { Engine } from '../www/engine/engine.js';
+import { Engine } from '../engine/engine.js';
 import type {
   Catalogue,
   Export,
@@ -13,7 +13,7 @@ import type {
   Solution,
   SolutionInput,
   Verdict,
-} from '../www/engine/types.js';
+} from '../engine/types.js';
 import * as calls from './calls.js';
 import type { CallOptions, FileSource, NestOptions, ReadOptions, Reading, SearchOptions } from './options.js';
 
@@ -55,7 +55,7 @@ export type {
   Unplaced,
   UnplacedPart,
   Verdict,
-} from '../www/engine/types.js';
+} from '../engine/types.js';
 export { Crash, NoPrice, Refusal } from './errors.js';
 export type { CallOptions, FileSource, NestOptions, ReadOptions, Reading, SearchOptions } from './options.js';
 

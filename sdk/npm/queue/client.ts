@@ -16,7 +16,7 @@ import type {
   QuoteOutcome,
   Solution,
   Verdict,
-} from '../../www/engine/types.js';
+} from '../../engine/types.js';
 import { abortable } from '../abort.js';
 import { BUDGET, CALL, type Table, checkOptions, jsonOf, plain, plainObject } from '../arguments.js';
 import { orderOf, submitted } from '../calls.js';

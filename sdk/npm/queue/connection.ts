@@ -2,7 +2,7 @@
 
 import type { ConnectionOptions, Queue, QueueEvents } from 'bullmq';
 
-import { messageOf } from '../../www/engine/errors.js';
+import { messageOf } from '../../engine/errors.js';
 import type { Table } from '../arguments.js';
 import { Crash, Refusal } from '../errors.js';
 

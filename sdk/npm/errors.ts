@@ -1,9 +1,9 @@
 // How the package's functions fail.
 
-import { Refusal } from '../www/engine/errors.js';
-import type { NoQuote, Quote, QuoteOutcome, Solution, UnplacedPart } from '../www/engine/types.js';
+import { Refusal } from '../engine/errors.js';
+import type { NoQuote, Quote, QuoteOutcome, Solution, UnplacedPart } from '../engine/types.js';
 
-export { Crash, Refusal } from '../www/engine/errors.js';
+export { Crash, Refusal } from '../engine/errors.js';
 
 /** An order with a part that finds no place has no price. */
 export class NoPrice extends Refusal {

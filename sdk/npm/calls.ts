@@ -1,7 +1,7 @@
 // The package's functions, on an engine of the caller's choice.
 
-import type { Engine } from '../www/engine/engine.js';
-import type { Commission } from '../www/engine/protocol.js';
+import type { Engine } from '../engine/engine.js';
+import type { Commission } from '../engine/protocol.js';
 import type {
   Catalogue,
   Export,
@@ -15,7 +15,7 @@ import type {
   Solution,
   SolutionInput,
   Verdict,
-} from '../www/engine/types.js';
+} from '../engine/types.js';
 import { abortable } from './abort.js';
 import {
   BUDGET,

@@ -4,7 +4,7 @@ import { readFile } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 
-import type { Platform } from '../../www/engine/platform.js';
+import type { Platform } from '../../engine/platform.js';
 
 export const platform: Platform = {
   // Nobody is watching, and a busy server should not lose its threads for good.
