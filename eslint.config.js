@@ -15,7 +15,16 @@ export default defineConfig(
   { rules: { eqeqeq: 'error', 'prefer-const': 'error' } },
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
   // These also hold functions that run in the page.
-  { files: ['tests/browser/**', 'tests/package/consumer/**', 'scripts/browser.js', 'scripts/bench/{memory,widget}.js', 'scripts/slow/firefox.js'], languageOptions: { globals: globals.browser } },
+  {
+    files: [
+      'tests/browser/**',
+      'tests/package/consumer/**',
+      'scripts/browser.js',
+      'scripts/bench/{memory,widget}.js',
+      'scripts/slow/firefox.js',
+    ],
+    languageOptions: { globals: globals.browser },
+  },
   {
     files: ['**/*.ts'],
     extends: [typescript.configs.strictTypeChecked],

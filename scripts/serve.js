@@ -18,7 +18,10 @@ const TYPES = {
 };
 
 /** Browsers allow shared memory, and so threads, only on pages served with these. */
-export const ISOLATION = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
+export const ISOLATION = {
+  'Cross-Origin-Opener-Policy': 'same-origin',
+  'Cross-Origin-Embedder-Policy': 'require-corp',
+};
 
 /** The plain files in a folder and below it, by their addresses. Links may lead anywhere, and dotfiles are private. */
 async function siteFiles(folder, address = '/') {

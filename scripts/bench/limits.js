@@ -60,7 +60,11 @@ const REFUSALS = {
   'attributes of an element': () => svg(`<g${numbered(60_000, (index) => ` a${index}=""`)}/>`),
   namespaces: () => svg(`<g${numbered(250, (index) => ` xmlns:a${index}="b"`)}/>`),
   'nested groups': () => svg('<g>'.repeat(100_000) + '</g>'.repeat(100_000)),
-  'nested blocks': () => dxf(numbered(99, (name) => block(name, insert(name + 1))), groups(insert(0))),
+  'nested blocks': () =>
+    dxf(
+      numbered(99, (name) => block(name, insert(name + 1))),
+      groups(insert(0)),
+    ),
   'clones: elements': () => doubled('<path d="M0 0h9"/>', 40),
   'clones: points': () => doubled(`<path d="M0 0h${'1 '.repeat(1000)}"/>`, 13),
   'clones: cycles': () =>

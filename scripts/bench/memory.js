@@ -18,7 +18,10 @@ const SAMPLES = ['shapes0.txt', 'brackets.json', 'shirts.json', 'workshop-order.
 
 /** Not by Playwright's mouse, whose handles would keep the elements alive. */
 const press = (page, label) =>
-  page.evaluate((label) => [...document.querySelectorAll('button')].find((one) => one.innerText === label).click(), label);
+  page.evaluate(
+    (label) => [...document.querySelectorAll('button')].find((one) => one.innerText === label).click(),
+    label,
+  );
 const until = async (page, test) => (await page.waitForFunction(test)).dispose();
 
 async function done(page) {
@@ -87,7 +90,8 @@ function tellMemory() {
     return instance;
   };
   addEventListener('message', ({ data }) => (globalThis.isHelper ||= data.args?.[2] instanceof WebAssembly.Memory));
-  globalThis.postMessage = (message) => post({ ...message, wasmBytes: globalThis.isHelper ? 0 : memory?.buffer.byteLength });
+  globalThis.postMessage = (message) =>
+    post({ ...message, wasmBytes: globalThis.isHelper ? 0 : memory?.buffer.byteLength });
 }
 
 /** Runs in the page: keeps the latest of those sizes for each worker that has not been ended. */

@@ -30,8 +30,7 @@ export interface Invitation {
 
 /** What a quote is for. A string is the document's JSON. */
 export type Commission =
-  | { job: Job; prices: Prices | string }
-  | { order: Order | string; files: InputFile[]; catalogue: Catalogue | string };
+  { job: Job; prices: Prices | string } | { order: Order | string; files: InputFile[]; catalogue: Catalogue | string };
 
 /** What a worker can be asked to do. */
 export interface Methods {
@@ -74,9 +73,7 @@ export interface Request<Name extends keyof Methods = keyof Methods> {
 }
 
 export type News =
-  | { kind: 'improved'; solution: Solution }
-  | { kind: 'progress'; progress: Progress }
-  | { kind: 'step'; step: Step };
+  { kind: 'improved'; solution: Solution } | { kind: 'progress'; progress: Progress } | { kind: 'step'; step: Step };
 
 /** After `crashed` the worker's wasm instance is of no further use. */
 export type Answer = News | { kind: 'result'; value: unknown } | { kind: 'refused' | 'crashed'; message: string };

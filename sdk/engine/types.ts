@@ -260,13 +260,9 @@ export interface FileReading {
  */
 export interface FileSettings {
   drawing_units?: DrawingUnit;
-  layers?: {
-    [k: string]: Role;
-  };
+  layers?: { [k: string]: Role };
   nap?: boolean;
-  sizes?: {
-    [k: string]: number;
-  };
+  sizes?: { [k: string]: number };
   tilt?: number;
 }
 
@@ -362,9 +358,7 @@ export interface JobSettings {
   /**
    * By the name of a file: what holds for that drawing alone.
    */
-  files?: {
-    [k: string]: FileSettings;
-  };
+  files?: { [k: string]: FileSettings };
   gap?: number;
   goal?: Goal;
   /**
@@ -374,9 +368,7 @@ export interface JobSettings {
   /**
    * Roles by the name of a layer, or by a colour such as `#ff0000`. A colour's role comes before a layer's.
    */
-  layers?: {
-    [k: string]: Role;
-  };
+  layers?: { [k: string]: Role };
   margin?: number;
   /**
    * For every part.
@@ -397,9 +389,7 @@ export interface JobSettings {
   /**
    * How many garments of each size to take from a graded pattern.
    */
-  sizes?: {
-    [k: string]: number;
-  };
+  sizes?: { [k: string]: number };
   /**
    * Nest on the stock of this job file, whose parts are passed over, or on the shapes of this drawing.
    */
@@ -683,9 +673,7 @@ export interface OrderFile {
   /**
    * Roles by the name of a layer, or by a colour as `#rrggbb`.
    */
-  layers?: {
-    [k: string]: Role;
-  };
+  layers?: { [k: string]: Role };
   /**
    * Unique in the order.
    */
@@ -693,9 +681,7 @@ export interface OrderFile {
   /**
    * By the part's id in this file; 0 leaves it out. One that is not listed is cut as often as it is drawn.
    */
-  quantities?: {
-    [k: string]: number;
-  };
+  quantities?: { [k: string]: number };
   /**
    * What one unit of the file is, whatever the file says.
    */
@@ -1186,9 +1172,7 @@ export interface RunOptions {
   /**
    * The method's own settings.
    */
-  settings?: {
-    [k: string]: string;
-  };
+  settings?: { [k: string]: string };
   /**
    * A solution of the same job to go on from.
    */
@@ -1219,19 +1203,9 @@ export interface Setting {
  * What a setting may be. In JSON, `kind` tells the variants apart.
  */
 export type SettingValues =
-  | {
-      choices: string[];
-      kind: 'choice';
-    }
-  | {
-      kind: 'number';
-      least: number;
-      most: number;
-      whole: boolean;
-    }
-  | {
-      kind: 'boolean';
-    };
+  | { choices: string[]; kind: 'choice' }
+  | { kind: 'number'; least: number; most: number; whole: boolean }
+  | { kind: 'boolean' };
 
 /**
  * What it takes to draw a job and to sum up its solutions, in the job's order.
@@ -1294,9 +1268,7 @@ export interface Solution {
    * The parts' area over that of the stock used.
    */
   density: number;
-  details?: {
-    [k: string]: number;
-  };
+  details?: { [k: string]: number };
   /**
    * When the run had its first valid layout.
    */
@@ -1333,9 +1305,7 @@ export interface SolutionInput {
    * The parts' area over that of the stock used.
    */
   density: number;
-  details?: {
-    [k: string]: number;
-  };
+  details?: { [k: string]: number };
   /**
    * When the run had its first valid layout.
    */

@@ -5,16 +5,7 @@ import assert from 'node:assert/strict';
 import { beforeWorkers, download, drop, settled } from '../../scripts/browser.js';
 import { complaints, lessonTest, picture, ready, sentence } from './classroom-support.js';
 import { TRAP, announceFamine, sufferFamine } from './famine.js';
-import {
-  ENDLESS,
-  button,
-  checkedSolution,
-  done,
-  nest,
-  pageTest,
-  sample,
-  threadsOf,
-} from './support.js';
+import { ENDLESS, button, checkedSolution, done, nest, pageTest, sample, threadsOf } from './support.js';
 import { PLATE, choose, drawing, isValid, settle, widgetOf, widgetTest } from './widget-support.js';
 
 const [SHAPES, BRACKETS] = [sample('shapes0.txt'), sample('brackets.json')];

@@ -130,7 +130,8 @@ function engineTest(title, { build = 'threaded' }, body) {
     await page.goto(server.url);
     await page.evaluate(() => {
       const engine = (window.engine = new window.nestling.Engine());
-      window.readJob = async (text) => (await engine.read([{ name: 'job', bytes: new TextEncoder().encode(text) }])).job;
+      window.readJob = async (text) =>
+        (await engine.read([{ name: 'job', bytes: new TextEncoder().encode(text) }])).job;
       return engine.warmUp();
     });
     await body(page);
@@ -224,7 +225,9 @@ const ARCH = jobFile({
   parts: [
     {
       id: 'arch',
-      outline: [0, 0, 2, 0, 2, 4, 5, 4, 5, 0, 7, 0, 7, 6, 0, 6].flatMap((x, at, all) => (at % 2 ? [] : [[x, all[at + 1]]])),
+      outline: [0, 0, 2, 0, 2, 4, 5, 4, 5, 0, 7, 0, 7, 6, 0, 6].flatMap((x, at, all) =>
+        at % 2 ? [] : [[x, all[at + 1]]],
+      ),
     },
     { id: 'wedge', quantity: 3, outline: rectangle(3, 3).slice(1) },
     { id: 'tile', outline: rectangle(2, 2) },

@@ -117,7 +117,10 @@ pageTest('repeats, cost and unplaced parts are shown', {}, async (page) => {
   assert.match(await figure(page, 'Cost'), /^21\b/);
   assert.match(await figure(page, 'Parts'), /^12\s+2 not placed/);
   await page.getByText(`2 × beam: ${reason}`).waitFor();
-  assert.match(await page.getByRole('list', { name: 'Sheets' }).innerText(), /^3 × board\s+100\.0 %\s+4 parts each · cost 21$/);
+  assert.match(
+    await page.getByRole('list', { name: 'Sheets' }).innerText(),
+    /^3 × board\s+100\.0 %\s+4 parts each · cost 21$/,
+  );
 });
 
 pageTest('a clicked part is pinned through a reload and the next nest', {}, async (page) => {

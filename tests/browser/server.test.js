@@ -11,7 +11,13 @@ import { serve } from '../../scripts/serve.js';
 
 const root = mkdtempSync(path.join(tmpdir(), 'nestling-test-'));
 const inside = (name) => path.join(root, name);
-for (const name of ['site/index.html', 'site/lesson/index.html', 'site/.env', 'site/.git/config', 'private/notes.txt']) {
+for (const name of [
+  'site/index.html',
+  'site/lesson/index.html',
+  'site/.env',
+  'site/.git/config',
+  'private/notes.txt',
+]) {
   mkdirSync(path.dirname(inside(name)), { recursive: true });
   writeFileSync(inside(name), name);
 }

@@ -132,7 +132,10 @@ test('of its folders it serves no dotfile, link or folder', async (context) => {
   const other = await openShop({ folders: { '/': folder } });
   context.after(other.close);
   const status = async (name) => (await fetch(other.url + name)).status;
-  assert.deepEqual(await Promise.all(['catalogue.json', '.env', 'link.json', 'orders'].map(status)), [200, 404, 404, 404]);
+  assert.deepEqual(
+    await Promise.all(['catalogue.json', '.env', 'link.json', 'orders'].map(status)),
+    [200, 404, 404, 404],
+  );
 });
 
 test('an upload that is too large, is no form or lacks its files is refused', async () => {

@@ -154,7 +154,10 @@ export const placementsOf = (solution) =>
 export function paintedBox(page, index = 0) {
   return page.evaluate(async (index) => {
     await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
-    const colour = parseInt(document.querySelectorAll('.parts .thumbnail > path')[index].getAttribute('fill').slice(1), 16);
+    const colour = parseInt(
+      document.querySelectorAll('.parts .thumbnail > path')[index].getAttribute('fill').slice(1),
+      16,
+    );
     const canvas = document.querySelector('canvas');
     const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
     const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };

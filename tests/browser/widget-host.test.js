@@ -207,7 +207,9 @@ widgetTest(
         for (const animation of widget.shadowRoot.getAnimations()) animation.cancel();
         return [...widget.shadowRoot.querySelectorAll('.frame, .frame *')].flatMap((element, index) => {
           const computed = getComputedStyle(element);
-          return [...computed].map((name) => `${index} ${element.localName} ${name}: ${computed.getPropertyValue(name)}`);
+          return [...computed].map(
+            (name) => `${index} ${element.localName} ${name}: ${computed.getPropertyValue(name)}`,
+          );
         });
       });
     await price(page, PLATE);

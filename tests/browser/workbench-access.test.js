@@ -18,11 +18,7 @@ import {
   type,
 } from './support.js';
 
-const LOOKS = {
-  light: {},
-  dark: { colorScheme: 'dark' },
-  'on a phone': { viewport: { width: 360, height: 700 } },
-};
+const LOOKS = { light: {}, dark: { colorScheme: 'dark' }, 'on a phone': { viewport: { width: 360, height: 700 } } };
 
 async function stopped(page) {
   await firstLayout(page);

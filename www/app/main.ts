@@ -60,8 +60,12 @@ function sides(nest: ShownNest): TemplateResult {
 function draw(): void {
   const { nest, threads, isRestoring, pending } = store.state;
   const waiting = html`<p class="waiting">${isRestoring ? 'Opening your last job…' : 'Reading your files…'}</p>`;
-  const start = () => html`<div class="start">${messages(store, dialog)} ${isRestoring || pending > 0 ? waiting : welcome(store)}</div>`;
-  render(html`${header(store)} ${nest ? [board(nest), sides(nest)] : start()} ${dialog.template()} ${dropTargets(nest !== undefined)}`, main);
+  const start = () =>
+    html`<div class="start">${messages(store, dialog)} ${isRestoring || pending > 0 ? waiting : welcome(store)}</div>`;
+  render(
+    html`${header(store)} ${nest ? [board(nest), sides(nest)] : start()} ${dialog.template()} ${dropTargets(nest !== undefined)}`,
+    main,
+  );
   main.dataset.state = phaseOf(store.state);
   main.dataset.threads = String(threads);
 }

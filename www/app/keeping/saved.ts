@@ -1,7 +1,15 @@
 // A job as the browser and project files keep it. tests/fixtures/page has an example of each version.
 
 import type { Engine } from '../../../sdk/engine/engine';
-import type { DrawingSummary, FileSettings, InputFile, Job, JobSettings, Pin, Solution } from '../../../sdk/engine/types';
+import type {
+  DrawingSummary,
+  FileSettings,
+  InputFile,
+  Job,
+  JobSettings,
+  Pin,
+  Solution,
+} from '../../../sdk/engine/types';
 import { NO_READING, assemble, readFiles, sourceOf } from '../job/assemble';
 import { type Edits, NO_EDITS, stockInMillimetres } from '../job/edits';
 import { MILLIMETRES } from '../lengths';

@@ -26,11 +26,15 @@ function pictureOf(nest: ShownNest, ruler: Ruler): Picture | undefined {
   const captions = layouts.map(({ stock, repeat, length }, index) => {
     const shape = shapes.stock.find(({ id }) => id === stock);
     const extent = ruler.size(shape?.length ?? length, shape?.width ?? 0);
-    return [repeat > 1 ? `${amount(repeat)} × ${stock}` : stock, percent(densities[index] ?? 0), extent].join(
-      '  ·  ',
-    );
+    return [repeat > 1 ? `${amount(repeat)} × ${stock}` : stock, percent(densities[index] ?? 0), extent].join('  ·  ');
   });
-  return { shapes, layouts, captions, pinned: new Set(matchPins(job.pinned ?? [], layouts).keys()), faulty: faultySeats(nest) };
+  return {
+    shapes,
+    layouts,
+    captions,
+    pinned: new Set(matchPins(job.pinned ?? [], layouts).keys()),
+    faulty: faultySeats(nest),
+  };
 }
 
 export class Stage {

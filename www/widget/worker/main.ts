@@ -25,10 +25,7 @@ async function answer({ task, module, files, order, catalogue }: Request): Promi
         : (quoteOrder(inputs, order, catalogue, 1, listener) as QuoteOutcome);
     send({ kind: 'result', value });
   } catch (error) {
-    send({
-      kind: error instanceof Error && error.name === 'Refusal' ? 'refused' : 'crashed',
-      message: causeOf(error),
-    });
+    send({ kind: error instanceof Error && error.name === 'Refusal' ? 'refused' : 'crashed', message: causeOf(error) });
   }
 }
 
