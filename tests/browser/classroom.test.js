@@ -61,7 +61,7 @@ for (const [id, sights] of Object.entries(SIGHTS)) {
       sights.filter((sight) => !steps.some((step) => step.sights.includes(sight))),
       [],
     );
-    assert.match(await sentence(page), /^The result: .*\d%/);
+    assert.match(await sentence(page), /^The result: .*\d %/);
 
     const middle = steps.length >> 1;
     await slider(page).fill(String(middle + 1));
@@ -145,7 +145,7 @@ lessonTest('slices: the gap closes to a proof, and the priorities change the tre
     await open(page, `#slices?priorities=${priorities}`);
     await slider(page).press('End');
     assert.match(await page.locator('.gloss').innerText(), /proved that no layout is better/);
-    assert.equal(await page.locator('.gap b').innerText(), '0.0%');
+    assert.equal(await page.locator('.gap b').innerText(), '0.0 %');
     sizes.push([await page.locator('.tree .node').count(), await sentence(page)]);
   }
   assert.notEqual(sizes[0][0], sizes[1][0]);

@@ -3,7 +3,7 @@
 import { type SVGTemplateResult, type TemplateResult, html, nothing, svg } from 'lit-html';
 
 import type { PartShape, Placement, Ring, Shapes } from '../../sdk/engine/types';
-import { partColour } from '../view/palette';
+import { partColour } from '../shared/palette';
 
 export type Point = [x: number, y: number];
 /** Anything that may stand inside an `<svg>`. */

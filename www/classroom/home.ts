@@ -2,7 +2,7 @@
 
 import { type TemplateResult, html, svg } from 'lit-html';
 
-import { partColour } from '../view/palette';
+import { partColour } from '../shared/palette';
 import { CHAPTERS, type Entry, LESSONS } from './syllabus';
 
 const WEDGE = 'M0 0h30l30 60H0z';

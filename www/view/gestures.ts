@@ -16,11 +16,11 @@ export interface Gestures {
   /** Takes the highlight away. */
   dismiss(): void;
   /** Gets drags and keys first, if there is one. */
-  readonly handler?: Handler;
+  readonly handler?: DragHandler;
 }
 
 /** What moves parts. */
-export interface Handler {
+export interface DragHandler {
   /** Says whether it takes the drag that starts here. */
   press(point: ScreenPoint): boolean;
   drag(point: ScreenPoint): void;

@@ -3,12 +3,12 @@
 import type { Seat } from '../../sdk/engine/page-types';
 import type { Placement } from '../../sdk/engine/types';
 import { type Camera, type ScreenPoint, fitted, inScene, panned, sightOf, zoomed } from './camera';
-import { type Gestures, type Handler, listen } from './gestures';
-import type { Lift } from './lift';
+import { type Gestures, type DragHandler, listen } from './gestures';
+import type { DragAnimation } from './drag-animation';
 import { Painter } from './painter';
-import { themeOf } from './palette';
-import { type Picture, type Piece, type Scene, type Size, arrange, pieceAt, sheetOf } from './scene';
-import { Still, blank } from './still';
+import { themeOf } from './theme';
+import { type Picture, type ScenePart, type Scene, type Size, arrange, pieceAt, sheetOf } from './scene';
+import { CachedLayer, blank } from './cached-layer';
 
 /** Against the scale that fits. */
 const ZOOM_RANGE = { least: 0.5, most: 500 };
@@ -23,21 +23,21 @@ export interface ViewListener {
 
 export class NestView implements Gestures {
   /** With one, a click selects a part, and only a second click chooses it. */
-  handler: Handler | undefined;
+  handler: DragHandler | undefined;
   #spare = document.createElement('canvas');
   #viewport: Size = { width: 0, height: 0 };
   #picture: Picture | undefined;
   #scene: Scene | undefined;
   /** Absent until the user moves it: the view then follows the nest as it shrinks. */
   #camera: Camera | undefined;
-  #still: Still | undefined;
+  #still: CachedLayer | undefined;
   /** The next still, under way on the spare canvas. */
-  #draft: Still | undefined;
+  #draft: CachedLayer | undefined;
   #batch = BATCH.first;
   #isStale = true;
-  #hovered: Piece | undefined;
-  #selected: Piece | undefined;
-  #lift: Lift | undefined;
+  #hovered: ScenePart | undefined;
+  #selected: ScenePart | undefined;
+  #lift: DragAnimation | undefined;
   #isFrameDue = false;
 
   constructor(
@@ -64,7 +64,7 @@ export class NestView implements Gestures {
     return this.#camera ?? (this.#scene ? fitted(this.#scene, this.#viewport) : { scale: 1, x: 0, y: 0 });
   }
 
-  get selected(): Piece | undefined {
+  get selected(): ScenePart | undefined {
     return this.#selected;
   }
 
@@ -77,7 +77,7 @@ export class NestView implements Gestures {
   }
 
   /** Draws the parts of a hand edit in motion. Call it again when they have moved on, and with nothing at the end. */
-  showLift(lift: Lift | undefined): void {
+  showLift(lift: DragAnimation | undefined): void {
     if (lift !== this.#lift && this.#lift) this.#repaint();
     this.#lift = lift;
     this.canvas.style.cursor = lift ? 'grabbing' : '';
@@ -149,12 +149,12 @@ export class NestView implements Gestures {
     this.select(undefined);
   }
 
-  pieceUnder(point: ScreenPoint): Piece | undefined {
+  pieceUnder(point: ScreenPoint): ScenePart | undefined {
     const context = this.canvas.getContext('2d');
     if (!this.#scene || !context) return undefined;
     const { x, y } = inScene(this.camera, point);
     context.resetTransform();
-    const holds = ({ centreX, centreY, radius, path, matrix: [a, b, c, d, e, f] }: Piece) => {
+    const holds = ({ centreX, centreY, radius, path, matrix: [a, b, c, d, e, f] }: ScenePart) => {
       if (Math.abs(x - centreX) > radius || Math.abs(y - centreY) > radius) return false;
       // The matrix only turns and mirrors, so its transpose undoes it.
       return context.isPointInPath(path, a * (x - e) + b * (y - f), c * (x - e) + d * (y - f), 'evenodd');
@@ -163,7 +163,7 @@ export class NestView implements Gestures {
     return this.#selected && holds(this.#selected) ? this.#selected : this.#scene.pieces.find(holds);
   }
 
-  #highlight(hovered: Piece | undefined, selected: Piece | undefined): void {
+  #highlight(hovered: ScenePart | undefined, selected: ScenePart | undefined): void {
     const isNew = hovered?.placement !== this.#hovered?.placement || selected?.placement !== this.#selected?.placement;
     [this.#hovered, this.#selected] = [hovered, selected];
     if (!isNew) return;
@@ -208,7 +208,13 @@ export class NestView implements Gestures {
     const isOutdated = () => this.#isStale || !this.#still?.serves(camera);
     const behind = !this.#draft && isOutdated() && blank(this.#spare, this.#viewport);
     if (behind) {
-      this.#draft = new Still(behind, { scene, pinned, camera, viewport: this.#viewport, theme: themeOf(this.canvas) });
+      this.#draft = new CachedLayer(behind, {
+        scene,
+        pinned,
+        camera,
+        viewport: this.#viewport,
+        theme: themeOf(this.canvas),
+      });
       this.#isStale = false;
     }
     if (!this.#draft) return;

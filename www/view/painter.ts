@@ -2,8 +2,9 @@
 
 import type { Marks } from '../../sdk/engine/types';
 import type { Camera } from './camera';
-import { MARK_INK, PART_EDGE, type Theme } from './palette';
-import { type Box, type Piece, type Sheet, type Size, pathOf } from './scene';
+import { MARK_COLOUR, PART_EDGE } from '../shared/palette';
+import type { Theme } from './theme';
+import { type Box, type ScenePart, type SceneSheet, type Size, pathOf } from './scene';
 
 /** Below this radius in CSS pixels an edge would hide the part's colour, and doubles the time to draw it. */
 const SMALLEST_EDGED = 3;
@@ -46,7 +47,7 @@ export class Painter {
     context.lineJoin = 'round';
   }
 
-  piece(piece: Piece, isPinned = false): void {
+  piece(piece: ScenePart, isPinned = false): void {
     const { context } = this;
     this.#enter(piece.matrix);
     context.fillStyle = piece.colour;
@@ -62,7 +63,7 @@ export class Painter {
   }
 
   /** A chosen part gets a rim as well, which shows against any neighbour. */
-  highlight(piece: Piece, isChosen = false): void {
+  highlight(piece: ScenePart, isChosen = false): void {
     const { context } = this;
     this.#enter(piece.matrix);
     context.fillStyle = 'rgb(255 255 255 / 0.3)';
@@ -72,7 +73,7 @@ export class Painter {
   }
 
   /** Where a held part came from. */
-  ghost(piece: Piece): void {
+  ghost(piece: ScenePart): void {
     this.#enter(piece.matrix);
     this.context.setLineDash([4 * this.#pixel, 4 * this.#pixel]);
     this.#stroke(piece.path, this.theme.stockEdge, 1.25);
@@ -80,7 +81,7 @@ export class Painter {
   }
 
   /** With a sign, so that it does not rest on colour alone. */
-  fault(piece: Piece): void {
+  fault(piece: ScenePart): void {
     const { context, camera, ratio, theme } = this;
     this.#enter(piece.matrix);
     this.#fill(piece.path, theme.fault, 0.3);
@@ -108,9 +109,9 @@ export class Painter {
   #marks({ lines, areas, texts }: Marks): void {
     const { context } = this;
     context.save();
-    context.fillStyle = MARK_INK;
+    context.fillStyle = MARK_COLOUR;
     for (const area of areas) context.fill(pathOf(area), 'evenodd');
-    this.#stroke(pathOf(lines), MARK_INK, 0.8);
+    this.#stroke(pathOf(lines), MARK_COLOUR, 0.8);
     const onPart = context.getTransform();
     for (const { text, x, y, size, anchor, rotation, mirrored } of texts) {
       if (size < SMALLEST_TEXT * this.#pixel) continue;
@@ -128,7 +129,7 @@ export class Painter {
     context.restore();
   }
 
-  #enter([a, b, c, d, e, f]: Piece['matrix']): void {
+  #enter([a, b, c, d, e, f]: ScenePart['matrix']): void {
     const { camera, ratio } = this;
     const scale = camera.scale * ratio;
     this.context.setTransform(
@@ -154,7 +155,7 @@ export class Painter {
     this.context.globalAlpha = 1;
   }
 
-  sheet(sheet: Sheet, spacing: Size): void {
+  sheet(sheet: SceneSheet, spacing: Size): void {
     const { context, theme } = this;
     const { stock, box } = sheet;
     this.#enter([1, 0, 0, -1, box.x, box.y + box.height]);
@@ -190,7 +191,7 @@ export class Painter {
     context.globalAlpha = 1;
   }
 
-  #caption({ box, caption }: Sheet, spacing: Size): void {
+  #caption({ box, caption }: SceneSheet, spacing: Size): void {
     const { context, camera, ratio } = this;
     const top = box.y * camera.scale + camera.y;
     // Rows stand too close for text until the user zooms in.

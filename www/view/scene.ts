@@ -3,7 +3,7 @@
 import type { Seat } from '../../sdk/engine/page-types';
 import type { Layout, Marks, Outline, PartShape, Placement, Shapes, StockShape } from '../../sdk/engine/types';
 import { roomIn } from './camera';
-import { partColour } from './palette';
+import { partColour } from '../shared/palette';
 
 export interface Size {
   width: number;
@@ -27,7 +27,7 @@ export interface Picture {
 }
 
 /** A part in its place. */
-export interface Piece extends Seat {
+export interface ScenePart extends Seat {
   placement: Placement;
   part: PartShape;
   path: Path2D;
@@ -41,17 +41,17 @@ export interface Piece extends Seat {
   radius: number;
 }
 
-export interface Sheet {
+export interface SceneSheet {
   layout: number;
   stock: StockShape;
   box: Box;
   caption: string;
-  pieces: Piece[];
+  pieces: ScenePart[];
 }
 
 export interface Scene extends Size {
-  sheets: Sheet[];
-  pieces: Piece[];
+  sheets: SceneSheet[];
+  pieces: ScenePart[];
   /** Between two columns of sheets, and between two rows. */
   spacing: Size;
 }
@@ -86,10 +86,14 @@ function grid(count: number, cell: Size, viewport: Size): { columns: number; spa
   return best;
 }
 
-type Look = Pick<Piece, 'part' | 'colour' | 'layout' | 'index'>;
+type Look = Pick<ScenePart, 'part' | 'colour' | 'layout' | 'index'>;
 
 /** A part where `placement` puts it on `sheet`. */
-export function placed({ part, colour, layout, index }: Look, { stock, box }: Sheet, placement: Placement): Piece {
+export function placed(
+  { part, colour, layout, index }: Look,
+  { stock, box }: SceneSheet,
+  placement: Placement,
+): ScenePart {
   const radians = (placement.rotation * Math.PI) / 180;
   const [cosine, sine, side] = [Math.cos(radians), Math.sin(radians), placement.mirrored ? -1 : 1];
   const [a, b, c, d] = [side * cosine, -side * sine, -sine, -cosine];
@@ -126,7 +130,13 @@ export function arrange({ shapes, layouts, captions }: Picture, viewport: Size):
   for (const [position, { layout, placements, stock, width, height }] of used.entries()) {
     const x = (position % columns) * (cell.width + spacing.width);
     const y = Math.floor(position / columns) * (cell.height + spacing.height);
-    const sheet: Sheet = { layout, stock, box: { x, y, width, height }, caption: captions[layout] ?? '', pieces: [] };
+    const sheet: SceneSheet = {
+      layout,
+      stock,
+      box: { x, y, width, height },
+      caption: captions[layout] ?? '',
+      pieces: [],
+    };
     scene.sheets.push(sheet);
     scene.width = Math.max(scene.width, x + width);
     scene.height = Math.max(scene.height, y + height);
@@ -141,12 +151,12 @@ export function arrange({ shapes, layouts, captions }: Picture, viewport: Size):
   return scene;
 }
 
-export const sheetOf = (scene: Scene, layout: number): Sheet | undefined =>
+export const sheetOf = (scene: Scene, layout: number): SceneSheet | undefined =>
   scene.sheets.find((sheet) => sheet.layout === layout);
 
-export const pieceAt = (scene: Scene, { layout, index }: Seat): Piece | undefined =>
+export const pieceAt = (scene: Scene, { layout, index }: Seat): ScenePart | undefined =>
   sheetOf(scene, layout)?.pieces[index];
 
 /** Whether the circle around a piece reaches into a box. */
-export const reaches = ({ centreX, centreY, radius }: Piece, { x, y, width, height }: Box): boolean =>
+export const reaches = ({ centreX, centreY, radius }: ScenePart, { x, y, width, height }: Box): boolean =>
   centreX + radius > x && centreY + radius > y && centreX - radius < x + width && centreY - radius < y + height;

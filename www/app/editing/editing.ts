@@ -3,9 +3,9 @@
 import type { Engine } from '../../../sdk/engine/engine';
 import type { Frame, Seat } from '../../../sdk/engine/page-types';
 import type { Placement } from '../../../sdk/engine/types';
-import { Hand, type HandNews } from '../../view/hand';
+import { DragController, type DragUpdate } from '../../view/drag-controller';
 import type { NestView } from '../../view/nest-view';
-import { middleOf } from '../../view/poses';
+import { centreOf } from '../../view/orientations';
 import { amount, counted } from '../format';
 import { type ShownNest, isBusy, rulerOf } from '../state';
 import type { Store } from '../store';
@@ -30,7 +30,7 @@ function deed(before: Placement, after: Placement | undefined): [name: string, d
 }
 
 export class Editing {
-  readonly hand: Hand;
+  readonly hand: DragController;
   #news: { text: string; nest: ShownNest | undefined } | undefined;
 
   /** `show` puts the store's nest on the view at once, and `redraw` the rest of the page. */
@@ -40,8 +40,8 @@ export class Editing {
     private readonly view: NestView,
     private readonly page: { show(nest: ShownNest): void; redraw(): void },
   ) {
-    this.hand = new Hand(view, {
-      isFree: () => !isBusy(store.state) && store.state.nest?.solution?.layouts === view.picture?.layouts,
+    this.hand = new DragController(view, {
+      canEdit: () => !isBusy(store.state) && store.state.nest?.solution?.layouts === view.picture?.layouts,
       rules: (id) => store.state.nest?.job.parts.find((part) => part.id === id),
       grab: (held, pinned) => {
         const { job, solution } = store.state.nest ?? {};
@@ -49,7 +49,7 @@ export class Editing {
           ? engine.grab(job, solution, held, pinned)
           : Promise.reject(new Error('There is no layout to edit.'));
       },
-      hear: (news) => this.#hear(news),
+      onUpdate: (news) => this.#hear(news),
     });
   }
 
@@ -68,7 +68,7 @@ export class Editing {
     this.page.redraw();
   }
 
-  #hear(news: HandNews): void {
+  #hear(news: DragUpdate): void {
     if (news.kind === 'rests') this.#say(this.#resting(news.frame, news.byKey));
     else if (news.kind === 'edited') this.#commit(news);
     else if (news.kind === 'unchanged') this.#say('Nothing was moved.');
@@ -84,7 +84,7 @@ export class Editing {
     const verdict = room === 'none' ? 'There is no room here' : way;
     const { selected, scene } = this.view;
     if (!byKey || !held || !selected) return `${verdict}.`;
-    const [ruler, { x, y }] = [rulerOf(this.store.state), middleOf(selected.part, held.placement)];
+    const [ruler, { x, y }] = [rulerOf(this.store.state), centreOf(selected.part, held.placement)];
     const { part, rotation, mirrored } = held.placement;
     const facts = [
       `${part} at x ${ruler.length(x)}, y ${ruler.length(y)}`,
@@ -95,7 +95,7 @@ export class Editing {
     return `${facts.filter(Boolean).join(', ')}. ${verdict}. Enter puts it down, Escape puts it back.`;
   }
 
-  #commit({ edit: { solution, faults, held }, before, others }: Extract<HandNews, { kind: 'edited' }>): void {
+  #commit({ edit: { solution, faults, held }, before, others }: Extract<DragUpdate, { kind: 'edited' }>): void {
     const { store } = this;
     const old = store.state.nest;
     // The store may have moved on, by an undo or a run, before the view has heard of it.

@@ -2,7 +2,7 @@
 
 import { type TemplateResult, html, nothing } from 'lit-html';
 
-import type { Hand } from '../../view/hand';
+import type { DragController } from '../../view/drag-controller';
 import type { NestView } from '../../view/nest-view';
 import { counted } from '../format';
 import { iconButton, menu } from '../panels/controls';
@@ -36,7 +36,12 @@ const tool = (label: string, title: string, onClick: () => unknown, isOff: boole
     ${label}
   </button>`;
 
-export function toolbar(store: Store, view: NestView, hand: Hand, { job, faults }: ShownNest): TemplateResult {
+export function toolbar(
+  store: Store,
+  view: NestView,
+  hand: DragController,
+  { job, faults }: ShownNest,
+): TemplateResult {
   const [isRunning, { selected }, pins] = [isBusy(store.state), view, job.pinned?.length ?? 0];
   const part = selected && job.parts.find(({ id }) => id === selected.placement.part);
   const isPinned = Boolean(selected && view.picture?.pinned.has(selected.placement));

@@ -3,7 +3,7 @@
 import { type TemplateResult, html, svg } from 'lit-html';
 
 import type { Lettering, Marks, PartShape, StockShape } from '../../../sdk/engine/types';
-import { MARK_INK, partColour } from '../../view/palette';
+import { MARK_COLOUR, partColour } from '../../shared/palette';
 
 /** More could not be read at this size. */
 const MOST_MARKS = 12;
@@ -14,8 +14,8 @@ function lettering({ text, x, y, size, anchor, rotation, mirrored }: Lettering):
 }
 
 function drawnMarks({ lines, areas, texts }: Marks): TemplateResult {
-  return svg`<g class="marks" fill=${MARK_INK}>
-    <path d=${lines.path} fill="none" stroke=${MARK_INK} />
+  return svg`<g class="marks" fill=${MARK_COLOUR}>
+    <path d=${lines.path} fill="none" stroke=${MARK_COLOUR} />
     ${areas.slice(0, MOST_MARKS).map(({ path }) => svg`<path d=${path} />`)} ${texts.slice(0, MOST_MARKS).map(lettering)}
   </g>`;
 }

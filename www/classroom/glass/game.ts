@@ -6,7 +6,7 @@ import { repeat } from 'lit-html/directives/repeat.js';
 import type { Report } from '../../../sdk/engine/types';
 import { lessonEngine } from '../engines';
 import type { Ink, Point } from '../figure';
-import { counted } from '../format';
+import { counted } from '../../shared/format';
 import { gripped } from '../grip';
 import type { Lesson, OpenLesson, Room } from '../lesson';
 import { type Fields, type Link, numbersIn } from '../link';

@@ -6,10 +6,10 @@ import { type TemplateResult, html } from 'lit-html';
 import type { Solution } from '../../../sdk/engine/types';
 import { lessonEngine } from '../engines';
 import { Figure } from '../figure';
-import { rounded } from '../format';
+import { rounded } from '../../shared/format';
 import type { Room } from '../lesson';
 import { caption } from '../notes';
-import { Player } from '../player';
+import { Player } from '../../shared/player';
 import { Task } from '../task';
 import type { Pane } from './pane';
 

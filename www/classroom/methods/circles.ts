@@ -4,7 +4,7 @@ import { type TemplateResult, html, svg } from 'lit-html';
 
 import type { Step } from '../../../sdk/engine/types';
 import type { Ink } from '../figure';
-import { percent, rounded } from '../format';
+import { percent, rounded } from '../../shared/format';
 import { patch, readings, spot } from '../notes';
 import { type Moment, job, part } from '../walk/story';
 import { walk } from '../walk/walk';

@@ -4,7 +4,7 @@ import { type TemplateResult, html } from 'lit-html';
 import { keyed } from 'lit-html/directives/keyed.js';
 
 import type { Ink } from '../figure';
-import { counted } from '../format';
+import { counted } from '../../shared/format';
 import { patch } from '../notes';
 import { flood } from '../walk/cells';
 import { type Moment, chosenOf, contoursOf, endOf, job, part } from '../walk/story';

@@ -4,7 +4,7 @@ import { type TemplateResult, html } from 'lit-html';
 
 import type { Step } from '../../../sdk/engine/types';
 import type { Ink } from '../figure';
-import { rounded } from '../format';
+import { rounded } from '../../shared/format';
 import { patch, spot } from '../notes';
 import { type Moment, chosenOf, job, part } from '../walk/story';
 import { walk } from '../walk/walk';

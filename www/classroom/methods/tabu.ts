@@ -4,7 +4,7 @@ import { type TemplateResult, html } from 'lit-html';
 
 import type { Placement, Step } from '../../../sdk/engine/types';
 import type { Ink } from '../figure';
-import { counted } from '../format';
+import { counted } from '../../shared/format';
 import { ARROW, patch } from '../notes';
 import { type Moment, chosenOf, endOf, isSamePlace, job, part } from '../walk/story';
 import { walk } from '../walk/walk';

@@ -4,7 +4,7 @@ import { type TemplateResult, html, svg } from 'lit-html';
 
 import { Refusal } from '../../../sdk/engine/errors';
 import type { Fit, WayOut } from '../../../sdk/engine/page-types';
-import { partColour } from '../../view/palette';
+import { partColour } from '../../shared/palette';
 import { lessonEngine } from '../engines';
 import { Figure, type Ink, type Point, pathOf } from '../figure';
 import { gripped } from '../grip';

@@ -5,7 +5,7 @@ import { guard } from 'lit-html/directives/guard.js';
 
 import type { Layout, Solution } from '../../../sdk/engine/types';
 import { Figure, type Ink } from '../figure';
-import { counted, percent, rounded } from '../format';
+import { counted, percent, rounded } from '../../shared/format';
 import { curveKey } from './curves';
 import { type Heat, type Lane, bestAt, leaders, leftOut, lengthOf, sheetsOf } from './lanes';
 

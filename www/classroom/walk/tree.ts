@@ -4,7 +4,7 @@ import { type TemplateResult, html, nothing, svg } from 'lit-html';
 
 import type { Step } from '../../../sdk/engine/types';
 import type { Ink } from '../figure';
-import { percent, rounded } from '../format';
+import { percent, rounded } from '../../shared/format';
 import type { Key } from '../notes';
 import type { Moment } from './story';
 

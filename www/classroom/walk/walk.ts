@@ -5,11 +5,11 @@ import { type TemplateResult, html, nothing } from 'lit-html';
 import type { Shapes, Solution, Step } from '../../../sdk/engine/types';
 import { lessonEngine } from '../engines';
 import { type Bounds, Figure, type Ink } from '../figure';
-import { counted, percent, rounded } from '../format';
+import { counted, percent, rounded } from '../../shared/format';
 import type { Lesson, OpenLesson, Room } from '../lesson';
 import type { Fields, Link } from '../link';
 import { MOST_SEED, caption, idea, legend, menu, seedField, tasks } from '../notes';
-import { Player } from '../player';
+import { Player } from '../../shared/player';
 import { Task } from '../task';
 import { type Moment, type Story, chosenOf, endOf } from './story';
 

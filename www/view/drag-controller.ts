@@ -3,11 +3,11 @@
 import type { Edit, Frame, Grip, Seat } from '../../sdk/engine/page-types';
 import type { Part, Placement } from '../../sdk/engine/types';
 import { type ScreenPoint, inScene } from './camera';
-import type { Handler } from './gestures';
-import { Hold } from './hold';
+import type { DragHandler } from './gestures';
+import { ActiveDrag } from './active-drag';
 import type { NestView } from './nest-view';
-import { centredOn, middleOf, nextAngle } from './poses';
-import { type Piece, type Sheet, placed, sheetOf } from './scene';
+import { centredOn, centreOf, nextAngle } from './orientations';
+import { type ScenePart, type SceneSheet, placed, sheetOf } from './scene';
 
 /** A drag that starts on a part of a smaller radius, in CSS pixels, pans the view. */
 const SMALLEST_DRAGGED = 6;
@@ -22,7 +22,7 @@ const ARROWS: Partial<Record<string, [number, number]>> = {
   arrowdown: [0, -1],
 };
 
-export type HandNews =
+export type DragUpdate =
   /** The part rests at a place, still in hand. */
   | { kind: 'rests'; frame: Frame; byKey: boolean }
   /** The owner should show the edit's solution before it returns. */
@@ -31,13 +31,13 @@ export type HandNews =
   | { kind: 'refused'; why: 'pinned' | 'no other angle' | 'no mirroring' | 'no other sheet' }
   | { kind: 'failed'; error: unknown };
 
-export interface HandOwner {
+export interface DragHost {
   /** Whether parts may be moved just now. */
-  isFree(): boolean;
+  canEdit(): boolean;
   rules(part: string): Pick<Part, 'rotations' | 'mirror'> | undefined;
   /** `Engine.grab`, for the solution that the view shows. */
   grab(held: Seat, pinned: Seat[]): Promise<Grip>;
-  hear(news: HandNews): void;
+  onUpdate(news: DragUpdate): void;
 }
 
 /** 1, 2 or 5 times a power of ten, and no more than `length`. */
@@ -46,18 +46,18 @@ function roundStep(length: number): number {
   return power * ([5, 2].find((factor) => factor * power <= length) ?? 1);
 }
 
-function distanceTo({ box }: Sheet, { x, y }: ScreenPoint): number {
+function distanceTo({ box }: SceneSheet, { x, y }: ScreenPoint): number {
   return Math.hypot(Math.max(box.x - x, 0, x - box.x - box.width), Math.max(box.y - y, 0, y - box.y - box.height));
 }
 
-export class Hand implements Handler {
-  #hold: Hold | undefined;
+export class DragController implements DragHandler {
+  #hold: ActiveDrag | undefined;
   /** From the pointer to the middle of the part, in the scene. Absent unless a pointer holds it. */
   #lead: ScreenPoint | undefined;
 
   constructor(
     private readonly view: NestView,
-    private readonly owner: HandOwner,
+    private readonly owner: DragHost,
   ) {
     view.handler = this;
   }
@@ -131,11 +131,11 @@ export class Hand implements Handler {
     if (!rules) return;
     const to = change(rules, from);
     if (!to) {
-      this.owner.hear({ kind: 'refused', why });
+      this.owner.onUpdate({ kind: 'refused', why });
       return;
     }
     const hold = this.#inHand();
-    hold?.moveTo({ ...hold.target, placement: centredOn(hold.piece.part, to, middleOf(hold.piece.part, from)) });
+    hold?.moveTo({ ...hold.target, placement: centredOn(hold.piece.part, to, centreOf(hold.piece.part, from)) });
   }
 
   #nudge([right, up]: [number, number], share: number): boolean {
@@ -155,7 +155,7 @@ export class Hand implements Handler {
   #toNextSheet(direction: 1 | -1): void {
     const sheets = this.view.scene?.sheets ?? [];
     if (sheets.length < 2) {
-      this.owner.hear({ kind: 'refused', why: 'no other sheet' });
+      this.owner.onUpdate({ kind: 'refused', why: 'no other sheet' });
       return;
     }
     const hold = this.#lead ? undefined : this.#inHand();
@@ -169,11 +169,11 @@ export class Hand implements Handler {
   }
 
   /** Keeps the part's middle over its sheet, and in sight. */
-  #put(hold: Hold, layout: number, wanted: Placement): void {
+  #put(hold: ActiveDrag, layout: number, wanted: Placement): void {
     const sheet = this.view.scene && sheetOf(this.view.scene, layout);
     if (!sheet) return;
     const [{ stock }, { part }] = [sheet, hold.piece];
-    const { x, y } = middleOf(part, wanted);
+    const { x, y } = centreOf(part, wanted);
     const within = (value: number, least: number, extent = Infinity) =>
       Math.min(Math.max(value, least), least + extent);
     const placement = centredOn(part, wanted, {
@@ -185,23 +185,23 @@ export class Hand implements Handler {
     this.view.reveal({ x: centreX, y: centreY });
   }
 
-  #inHand(): Hold | undefined {
+  #inHand(): ActiveDrag | undefined {
     return this.#hold ?? (this.view.selected && this.#take(this.view.selected));
   }
 
-  #take(piece: Piece): Hold | undefined {
+  #take(piece: ScenePart): ActiveDrag | undefined {
     const { scene, picture } = this.view;
-    if (!scene || !picture || !this.owner.isFree()) return undefined;
+    if (!scene || !picture || !this.owner.canEdit()) return undefined;
     if (picture.pinned.has(piece.placement)) {
-      this.owner.hear({ kind: 'refused', why: 'pinned' });
+      this.owner.onUpdate({ kind: 'refused', why: 'pinned' });
       return undefined;
     }
     const pinned = scene.pieces
       .filter(({ placement }) => picture.pinned.has(placement))
       .map(({ layout, index }) => ({ layout, index }));
-    const hold: Hold = new Hold(piece, () => {
+    const hold: ActiveDrag = new ActiveDrag(piece, () => {
       this.view.showLift(hold.lift);
-      if (hold.verdict) this.owner.hear({ kind: 'rests', frame: hold.verdict, byKey: !this.#lead });
+      if (hold.verdict) this.owner.onUpdate({ kind: 'rests', frame: hold.verdict, byKey: !this.#lead });
     });
     this.#hold = hold;
     this.view.select(piece);
@@ -209,7 +209,7 @@ export class Hand implements Handler {
     return hold;
   }
 
-  async #follow(hold: Hold, pinned: Seat[]): Promise<void> {
+  async #follow(hold: ActiveDrag, pinned: Seat[]): Promise<void> {
     try {
       const edit = await hold.follow(await this.owner.grab(hold.lift.held, pinned));
       if (this.#hold !== hold) return;
@@ -221,13 +221,13 @@ export class Hand implements Handler {
     } catch (error) {
       if (this.#hold !== hold) return;
       this.cancel();
-      this.owner.hear({ kind: 'failed', error });
+      this.owner.onUpdate({ kind: 'failed', error });
     }
   }
 
-  #end(news: HandNews): void {
+  #end(news: DragUpdate): void {
     this.#hold = this.#lead = undefined;
-    this.owner.hear(news);
+    this.owner.onUpdate(news);
     this.view.showLift(undefined);
     if (news.kind === 'edited') this.view.select(news.edit.held);
   }

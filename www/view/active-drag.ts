@@ -2,16 +2,16 @@
 
 import type { Edit, Frame, Grip } from '../../sdk/engine/page-types';
 import type { Placement } from '../../sdk/engine/types';
-import { Lift } from './lift';
-import type { Piece } from './scene';
+import { DragAnimation } from './drag-animation';
+import type { ScenePart } from './scene';
 
 export interface Place {
   layout: number;
   placement: Placement;
 }
 
-export class Hold {
-  readonly lift: Lift;
+export class ActiveDrag {
+  readonly lift: DragAnimation;
   /** Where the user wants it. The engine may keep it a little off, within the stock and clear of pins. */
   target: Place;
   #answer: { target: Place; frame: Frame } | undefined;
@@ -19,10 +19,10 @@ export class Hold {
   #wake: (() => void) | undefined;
 
   constructor(
-    readonly piece: Piece,
+    readonly piece: ScenePart,
     private readonly onChange: () => void,
   ) {
-    this.lift = new Lift({ layout: piece.layout, index: piece.index });
+    this.lift = new DragAnimation({ layout: piece.layout, index: piece.index });
     this.target = { layout: piece.layout, placement: piece.placement };
   }
 

@@ -1,25 +1,4 @@
-// The colours of a drawing.
-
-/** Paul Tol's "light" scheme, which stays distinct under the common kinds of colour blindness. */
-const PART_COLOURS = [
-  '#77aadd',
-  '#ee8866',
-  '#eedd88',
-  '#44bb99',
-  '#ffaabb',
-  '#99ddff',
-  '#bbcc33',
-  '#dddddd',
-  '#aaaa00',
-];
-
-/** The colour of the job's part number `index`. */
-export const partColour = (index: number): string => PART_COLOURS[index % PART_COLOURS.length] ?? 'grey';
-
-export const PART_EDGE = '#22303c';
-
-/** The edge's colour, let through so that marks are not taken for cuts. */
-export const MARK_INK = 'rgb(34 48 60 / 0.62)';
+// The canvas's colours, as shared/theme.css sets them.
 
 export type Theme = Record<'stock' | 'stockEdge' | 'zone' | 'defect' | 'label' | 'accent' | 'fault' | 'font', string>;
 

@@ -3,7 +3,7 @@
 import { type TemplateResult, html } from 'lit-html';
 import { live } from 'lit-html/directives/live.js';
 
-import type { Room } from './lesson';
+import { pathIcon } from './controls';
 
 const ICONS = {
   back: 'M6 5h2.5v14H6zM19 5v14L9 12z',
@@ -16,7 +16,12 @@ const ICONS = {
 const KEYS: Record<string, number | undefined> = { ArrowLeft: -1, ArrowRight: 1, PageUp: -1, PageDown: 1 };
 const SPEEDS = [1, 3, 10];
 
-const icon = (path: string) => html`<svg viewBox="0 0 24 24" aria-hidden="true"><path d=${path} /></svg>`;
+/** Where a player is shown. */
+export interface PlayerHost {
+  /** Aborted when the player is taken away. */
+  readonly signal: AbortSignal;
+  redraw(): void;
+}
 
 export class Player {
   /** From 0. */
@@ -26,11 +31,11 @@ export class Player {
   #timer: number | undefined;
 
   constructor(
-    private readonly room: Room,
+    private readonly host: PlayerHost,
     private readonly frameMs: number,
   ) {
-    room.signal.addEventListener('abort', () => this.#pause());
-    addEventListener('keydown', (event) => this.#onKey(event), { signal: room.signal });
+    host.signal.addEventListener('abort', () => this.#pause());
+    addEventListener('keydown', (event) => this.#onKey(event), { signal: host.signal });
   }
 
   get isPlaying(): boolean {
@@ -52,12 +57,12 @@ export class Player {
         aria-disabled=${isAtEnd}
         @click=${() => this.#seek(this.frame + by)}
       >
-        ${icon(path)}
+        ${pathIcon(path)}
       </button>`;
     return html`<div class="player" role="group" aria-label="Player">
       ${stepper('Step back', ICONS.back, -1, this.frame <= 0)}
       <button class="primary" ?disabled=${last < 1} @click=${() => this.#toggle()}>
-        ${icon(this.isPlaying ? ICONS.pause : ICONS.play)}${this.isPlaying ? 'Pause' : 'Play'}
+        ${pathIcon(this.isPlaying ? ICONS.pause : ICONS.play)}${this.isPlaying ? 'Pause' : 'Play'}
       </button>
       ${stepper('Step forward', ICONS.forward, 1, this.frame >= last)}
       <input
@@ -84,14 +89,14 @@ export class Player {
   #pause(): void {
     clearInterval(this.#timer);
     this.#timer = undefined;
-    this.room.redraw();
+    this.host.redraw();
   }
 
   #play(): void {
     this.#seek(this.frame < this.#count - 1 ? this.frame : 0);
     this.#timer = setInterval(() => {
       if (++this.frame >= this.#count - 1) this.#seek(this.frame);
-      this.room.redraw();
+      this.host.redraw();
     }, this.frameMs / this.#speed);
   }
 
@@ -103,7 +108,7 @@ export class Player {
   #changeSpeed(): void {
     this.#speed = SPEEDS[SPEEDS.indexOf(this.#speed) + 1] ?? 1;
     if (this.isPlaying) this.#play();
-    this.room.redraw();
+    this.host.redraw();
   }
 
   #onKey(event: KeyboardEvent): void {

@@ -2,7 +2,7 @@
 
 import type { Frame, Seat, Shift } from '../../sdk/engine/page-types';
 import type { Painter } from './painter';
-import { type Piece, type Scene, pieceAt, placed, sheetOf } from './scene';
+import { type ScenePart, type Scene, pieceAt, placed, sheetOf } from './scene';
 
 /** A neighbour covers all but a third of its way in this time. */
 const GLIDE_MS = 55;
@@ -17,7 +17,7 @@ interface Mover {
   drawn?: { x: number; y: number };
 }
 
-export class Lift {
+export class DragAnimation {
   room: Frame['room'] = 'found';
   /** Every part that has moved during the hold, the held one first. */
   readonly #movers = new Map<string, Mover>();
@@ -39,7 +39,7 @@ export class Lift {
     return this.#movers.has(keyOf(seat));
   }
 
-  homes(scene: Scene): Piece[] {
+  homes(scene: Scene): ScenePart[] {
     return [...this.#movers.values()].flatMap(({ seat }) => pieceAt(scene, seat) ?? []);
   }
 
@@ -76,11 +76,11 @@ export class Lift {
   }
 }
 
-function shifted(piece: Piece, x: number, y: number): Piece {
+function shifted(piece: ScenePart, x: number, y: number): ScenePart {
   const [a, b, c, d, e, f] = piece.matrix;
   return { ...piece, matrix: [a, b, c, d, e + x, f + y], centreX: piece.centreX + x, centreY: piece.centreY + y };
 }
 
 /** The largest x of the part's own box, as it lies. */
-const endOf = ({ centreX, matrix: [a, , c], part }: Piece) =>
+const endOf = ({ centreX, matrix: [a, , c], part }: ScenePart) =>
   centreX + (Math.abs(a) * part.length + Math.abs(c) * part.width) / 2;

@@ -2,10 +2,10 @@
 
 import type { Placement } from '../../sdk/engine/types';
 import { type Camera, sightOf } from './camera';
-import type { Lift } from './lift';
+import type { DragAnimation } from './drag-animation';
 import { Painter } from './painter';
-import type { Theme } from './palette';
-import { type Box, type Piece, type Scene, type Sheet, type Size, reaches } from './scene';
+import type { Theme } from './theme';
+import { type Box, type ScenePart, type Scene, type SceneSheet, type Size, reaches } from './scene';
 
 /** In CSS pixels: strokes and captions reach this far past their boxes. */
 const BLEED = 24;
@@ -46,12 +46,12 @@ export function blank(canvas: HTMLCanvasElement, viewport: Size): CanvasRenderin
   return width * height > 0 ? (context ?? undefined) : undefined;
 }
 
-export class Still {
+export class CachedLayer {
   /** The parts that are left out of it because they move. They stay with it until a newer still takes over. */
-  lift: Lift | undefined;
+  lift: DragAnimation | undefined;
   readonly #painter: Painter;
-  readonly #sheets: Sheet[];
-  readonly #pieces: Piece[];
+  readonly #sheets: SceneSheet[];
+  readonly #pieces: ScenePart[];
   readonly #missing = new Set<Placement>();
   readonly #ratio = devicePixelRatio;
   #sheetsDone = 0;
@@ -89,7 +89,7 @@ export class Still {
   }
 
   /** Takes parts out of a finished still, by painting their boxes again without them. */
-  leaveOut(lifted: Piece[]): void {
+  leaveOut(lifted: ScenePart[]): void {
     const fresh = lifted.filter(({ placement }) => !this.#missing.has(placement));
     if (fresh.length === 0) return;
     const { context } = this;
@@ -127,7 +127,7 @@ export class Still {
     screen.drawImage(this.context.canvas, 0, 0);
   }
 
-  #paint(sheets: Sheet[], pieces: Piece[]): void {
+  #paint(sheets: SceneSheet[], pieces: ScenePart[]): void {
     const { scene, pinned } = this.subject;
     for (const sheet of sheets) this.#painter.sheet(sheet, scene.spacing);
     for (const piece of pieces)
