@@ -16,10 +16,13 @@ export async function visit(page, url) {
 }
 
 /** Waits until a first visit has stored the site for offline use, which it does in about its first second. */
-export async function storedOffline(page) {
-  // The worker stores the pages last.
-  while (!(await page.evaluate(async () => Boolean(await caches.match(new URL('index.html', location.href))))))
+export async function storedOffline(page, timeout = 30_000) {
+  const deadline = performance.now() + timeout;
+  // The worker stores the pages last. `waitForFunction` does not poll an asynchronous condition.
+  while (!(await page.evaluate(async () => Boolean(await caches.match(new URL('index.html', location.href)))))) {
+    if (performance.now() > deadline) throw new Error(`the site was not stored for offline use within ${timeout} ms`);
     await page.waitForTimeout(100);
+  }
 }
 
 /** Makes every worker that the page starts from now on run `code` before its own script. */

@@ -7,10 +7,10 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 
 import { inRoot, main } from '../shell.js';
-import { buildCommandLine, measure } from './runners.js';
+import { buildCommandLine, measureProcess } from './runners.js';
 
 const FIXTURES = inRoot('tests', 'fixtures', 'circles');
-const HEADINGS = ['Job', 'Length', 'Plain bound', 'Bound', 'Gap', 'Nodes', 'Circles', 'Work', 'Seconds'];
+const HEADINGS = ['Job', 'Length', 'Area bound', 'Bound', 'Gap', 'Nodes', 'Circles', 'Work', 'Seconds'];
 
 const row = (cells) => console.log(`| ${cells.join(' | ')} |`);
 
@@ -26,7 +26,7 @@ await main(import.meta.url, async () => {
     },
   });
   const program = await buildCommandLine(!values['no-build']);
-  const nest = async (...args) => JSON.parse((await measure(program, ['nest', ...args])).stdout);
+  const nest = async (...args) => JSON.parse((await measureProcess(program, ['nest', ...args])).stdout);
   const budget = values.work ? ['--work', values.work] : ['--time', values.time];
   const settings = values.set.flatMap((setting) => ['--set', setting]);
   const files = positionals.length > 0 ? positionals : readdirSync(FIXTURES).map((name) => path.join(FIXTURES, name));
@@ -34,11 +34,11 @@ await main(import.meta.url, async () => {
   row(HEADINGS);
   row(HEADINGS.map(() => '---'));
   for (const file of files) {
-    const plain = await nest(file, '--work', '0');
+    const initial = await nest(file, '--work', '0');
     const solution = await nest(file, '--method', 'circles', '--seed', values.seed, ...budget, ...settings);
     row([
       path.basename(file, '.json'),
-      ...[solution.layouts[0].length, plain.bound, solution.bound].map((length) => length?.toFixed(2)),
+      ...[solution.layouts[0].length, initial.bound, solution.bound].map((length) => length?.toFixed(2)),
       `${(100 * solution.gap).toFixed(1)} %`,
       solution.nodes,
       solution.details.circles,

@@ -29,7 +29,7 @@ def outcome(solution: dict[str, Any]) -> str:
     return f"{solution['seconds']:.2f} s" if is_proven else f"gap {100 * solution['gap']:.1f} %"
 
 
-def peer(answer: Answer) -> str:
+def highs_outcome(answer: Answer) -> str:
     if answer.is_optimal:
         return f"{answer.objective:.4f} in {answer.seconds:.2f} s"
     return f"bound {answer.bound:.2f}"
@@ -45,14 +45,14 @@ def main(program: str, jobs: Path, seconds: float, tables: list[str]) -> None:
         head("Job", "Length", "Nodes", "Ours", "HiGHS")
         for job in (jobs / "exact" / f"{name}.json" for name in SLICE_JOBS):
             solution, answer = ours(program, job, "slice-mip", budget), theirs(program, job, "slice-mip", budget, seconds)
-            row(job.stem, length(solution), f"{solution['nodes']:,}", outcome(solution), peer(answer))
+            row(job.stem, length(solution), f"{solution['nodes']:,}", outcome(solution), highs_outcome(answer))
     if "dots" in tables:
         head("Job", "Length", "Binaries", "Propagation", "LP, cliques", "LP, pairs", "HiGHS, cliques", "HiGHS, pairs")
         for job in (jobs / "exact" / f"{name}.json" for name in DOTTED_JOBS):
             methods = [f"dotted-board step=1 {more}" for more in ("", "search=lp", "search=lp rows=pairs")]
             solutions = [ours(program, job, method, budget) for method in methods]
             answers = [theirs(program, job, method, budget, seconds) for method in methods[1:]]
-            row(job.stem, length(solutions[0]), solutions[0]["details"]["binaries"], *map(outcome, solutions), *map(peer, answers))
+            row(job.stem, length(solutions[0]), solutions[0]["details"]["binaries"], *map(outcome, solutions), *map(highs_outcome, answers))
     if "glass" in tables:
         head("Pieces", "Slices", "Form", "Nodes with priorities", "Time", "Nodes without", "Time")
         with tempfile.TemporaryDirectory() as folder:
@@ -66,7 +66,7 @@ def main(program: str, jobs: Path, seconds: float, tables: list[str]) -> None:
         head("Job", "Large parts by", "Area in holes: model", "greedy", "Gain in density", "Final density: model", "greedy")
         for name, warm in ((name, warm) for warm in ("true", "false") for name in ("shirts", "trousers", "swim")):
             job, work = jobs / "classic" / f"{name}.json", ["--work", "4000000"]
-            runs = [ours(program, job, f"containment warm={warm} insertion={way}", work) for way in ("model", "greedy")]
+            runs = [ours(program, job, f"containment warm={warm} insertion={insertion}", work) for insertion in ("model", "greedy")]
             model, greedy = (run["details"] for run in runs)
             gain = 100 * (model["density_with_holes"] - greedy["density_with_holes"])
             areas = [f"{details['area_in_holes']:,.0f}" for details in (model, greedy)]

@@ -1,6 +1,5 @@
 // `node scripts/bench/limits.js [PROGRAM] [--only TEXT]`: the time and peak memory of the command line as it refuses
-// a file past each limit, and as it reads one of the usual size and one of ten times that. It needs GNU time, and
-// ends with the tables of docs/limits.md.
+// a file past each limit, and as it reads one of the usual size and one of ten times that. It needs GNU time.
 
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
@@ -13,12 +12,13 @@ import { inRoot, main, onPath, Stop } from '../shell.js';
 const [USUAL_PARTS, POINTS_OF_A_PART] = [200, 100];
 const TRIANGLE = '"outline":[[0,0],[9,0],[0,9]]';
 
-const numbered = (count, piece) => Array.from({ length: count }, (_, index) => piece(index)).join('');
+const joinRange = (count, piece) => Array.from({ length: count }, (_, index) => piece(index)).join('');
 const list = (entry, count) => `[${Array(count).fill(entry).join(',')}]`;
 const part = (fields) => `{"version":1,"parts":[{"id":"a",${fields}}]}`;
 const nestlib = (pieces) => `Sizes: 1 * M\nWidth: 1500\n${pieces}`;
 const svg = (body, entities = '') =>
   `<!DOCTYPE svg [${entities}]><svg xmlns="http://www.w3.org/2000/svg" width="9mm" viewBox="0 0 9 9">${body}</svg>`;
+/** DXF group codes and values, written here as `code=value`. */
 const groups = (text) => text.replace(/[= ]/g, '\n');
 const dxf = (blocks, entities) =>
   `${groups(`0=SECTION 2=BLOCKS ${blocks}0=ENDSEC 0=SECTION 2=ENTITIES `)}${entities}${groups('0=ENDSEC 0=EOF ')}`;
@@ -29,16 +29,16 @@ const esicup = (lot, polygons) =>
   `<nesting><problem><lot>${lot}</lot></problem><polygons>${polygons}</polygons></nesting>`;
 const piece = (index) => `<piece id="p${index}" quantity="1"><component idPolygon="p${index}"/></piece>`;
 
-function doubled(original, levels) {
+function nestedClones(original, levels) {
   const level = (index) => `<g id="g${index + 1}">${`<use href="#g${index}"/>`.repeat(2)}</g>`;
-  return svg(`<defs><g id="g0">${original}</g>${numbered(levels, level)}</defs><use href="#g${levels}"/>`);
+  return svg(`<defs><g id="g0">${original}</g>${joinRange(levels, level)}</defs><use href="#g${levels}"/>`);
 }
 
 /** Each gives a file's content, or its length. */
 const REFUSALS = {
   'file size': () => 2 ** 28 + 1,
-  'kinds of part': () => `{"version":1,"parts":${list(`{"id":"a",${TRIANGLE}}`, 100_001)}}`,
-  'kinds of stock': () => `{"version":1,"stock":${list('{"id":"a","width":9}', 10_001)}}`,
+  'part types': () => `{"version":1,"parts":${list(`{"id":"a",${TRIANGLE}}`, 100_001)}}`,
+  'stock types': () => `{"version":1,"stock":${list('{"id":"a","width":9}', 10_001)}}`,
   copies: () => part(`${TRIANGLE},"quantity":1000001`),
   'rotations of a part': () => part(`${TRIANGLE},"rotations":${list('0', 3601)}`),
   'rotations of all parts': () =>
@@ -56,19 +56,19 @@ const REFUSALS = {
   'elements, SVG': () => svg('<path d="M0 0h9"/>\n'.repeat(2_000_000)),
   'entities, DXF': () => dxf('', line.repeat(2_000_001)),
   'texts and comments': () => svg('<!----> '.repeat(2_500_001)),
-  attributes: () => svg(`<g${numbered(1000, (index) => ` a${index}=""`)}/>`.repeat(10_001)),
-  'attributes of an element': () => svg(`<g${numbered(60_000, (index) => ` a${index}=""`)}/>`),
-  namespaces: () => svg(`<g${numbered(250, (index) => ` xmlns:a${index}="b"`)}/>`),
+  attributes: () => svg(`<g${joinRange(1000, (index) => ` a${index}=""`)}/>`.repeat(10_001)),
+  'attributes of an element': () => svg(`<g${joinRange(60_000, (index) => ` a${index}=""`)}/>`),
+  namespaces: () => svg(`<g${joinRange(250, (index) => ` xmlns:a${index}="b"`)}/>`),
   'nested groups': () => svg('<g>'.repeat(100_000) + '</g>'.repeat(100_000)),
   'nested blocks': () =>
     dxf(
-      numbered(99, (name) => block(name, insert(name + 1))),
+      joinRange(99, (name) => block(name, insert(name + 1))),
       groups(insert(0)),
     ),
-  'clones: elements': () => doubled('<path d="M0 0h9"/>', 40),
-  'clones: points': () => doubled(`<path d="M0 0h${'1 '.repeat(1000)}"/>`, 13),
+  'clones: elements': () => nestedClones('<path d="M0 0h9"/>', 40),
+  'clones: points': () => nestedClones(`<path d="M0 0h${'1 '.repeat(1000)}"/>`, 13),
   'clones: cycles': () =>
-    svg(numbered(20, (id) => `<g id="g${id}">${numbered(20, (other) => `<use href="#g${other}"/>`)}</g>`)),
+    svg(joinRange(20, (id) => `<g id="g${id}">${joinRange(20, (other) => `<use href="#g${other}"/>`)}</g>`)),
   'style rules': () => svg(`<style>${'a{fill:red}'.repeat(4000)}</style>${'<g/>'.repeat(4000)}`),
   'INSERT array': () => dxf(block(0, line), groups(`${insert(0)}70=30000 71=30000 44=9 45=9 `)),
   'block cycle': () => dxf(block(0, insert(0)), groups(insert(0))),
@@ -78,26 +78,28 @@ const REFUSALS = {
 };
 
 const fullSvg = () => svg(`<path class="é${'x'.repeat(99)}" d="M0 0h9"/>\r\n`.repeat(2_000_000));
-const fullLine = groups(`0=LINE 8=OUTLINE ${numbered(4, (index) => `${[10, 20, 11, 21][index]}=1000.1234567890123 `)}`);
+const fullLine = groups(
+  `0=LINE 8=OUTLINE ${joinRange(4, (index) => `${[10, 20, 11, 21][index]}=1000.1234567890123 `)}`,
+);
 const fullPoint = (between) => `1000.1234567890123${between}2000.1234567890123`.padStart(46);
-const windows = (text) => text.replaceAll('\n', '\r\n');
+const withCrlf = (text) => text.replaceAll('\n', '\r\n');
 
 /** Nearly as large as a file may be, with Windows line ends, and past a limit only at the end. */
-const FULL_FILES = {
+const LARGEST_FILES = {
   SVG: fullSvg,
-  DXF: () => dxf('', windows(fullLine).repeat(2_000_001)),
+  DXF: () => dxf('', withCrlf(fullLine).repeat(2_000_001)),
   JSON: () => part(`${TRIANGLE},"holes":${list(list(`\r\n[${fullPoint(',')}]`, 100_000), 50)}`),
-  NESTLIB: () => nestlib(windows(`Name: a\nNum_Points: 100000\n${`${fullPoint(' ')}\n`.repeat(100_000)}`).repeat(51)),
+  NESTLIB: () => nestlib(withCrlf(`Name: a\nNum_Points: 100000\n${`${fullPoint(' ')}\n`.repeat(100_000)}`).repeat(51)),
 };
 
 const lines = (data) => svg(`<path fill="none" stroke="red" d="${data}"/>`);
-const discs = (count, attributes) => svg(numbered(count, (index) => `<circle ${attributes(index)}/>`));
-const teeth = (count) => numbered(count, (index) => `[${index},0],[${index + count},${count}],`);
+const discs = (count, attributes) => svg(joinRange(count, (index) => `<circle ${attributes(index)}/>`));
+const teeth = (count) => joinRange(count, (index) => `[${index},0],[${index + count},${count}],`);
 
-const TANGLES = {
-  'T-junctions': () => lines(numbered(2100, (index) => `M${index} 0h3000`)),
-  grid: () => lines(numbered(501, (index) => `M${index} 0v500M0 ${index}h500`)),
-  hatching: () => lines(`M0 0h15000M15000 15000h15000${numbered(15_001, (index) => `M${index} 0l15000 15000`)}`),
+const OVERLAPPING_LINES = {
+  'T-junctions': () => lines(joinRange(2100, (index) => `M${index} 0h3000`)),
+  grid: () => lines(joinRange(501, (index) => `M${index} 0v500M0 ${index}h500`)),
+  hatching: () => lines(`M0 0h15000M15000 15000h15000${joinRange(15_001, (index) => `M${index} 0l15000 15000`)}`),
   'overlapping outlines': () => discs(2600, (index) => `cx="${index}" r="5000"`),
   'concentric outlines': () => discs(18_000, (index) => `r="${index + 1}"`),
   'slanting teeth': () => part(`"outline":[${teeth(6000)}[6000,0],[6000,-9],[0,-9]]`),
@@ -131,7 +133,7 @@ const FORMATS = {
   'jagua-rs': (rings) => JSON.stringify({ strip_height: 1500, items: rings.map(item) }),
   'ESICUP XML': (rings) =>
     esicup(
-      numbered(rings.length, piece),
+      joinRange(rings.length, piece),
       each(rings, (ring, id) => `<polygon id="p${id}"><lines>${sides(ring, segment)}</lines></polygon>`),
     ),
   'ESICUP table': (rings) =>
@@ -140,7 +142,7 @@ const FORMATS = {
 };
 
 /** For each format, a job of `count` parts whose last coordinate is past the limit. */
-function lateNumbers(count, formats) {
+function withBadLastCoordinate(count, formats) {
   const [ring] = outlines(1);
   const rings = () => [...Array(count - 1).fill(ring), ring.with(-1, [2e9, 0])];
   return Object.fromEntries(formats.map((format) => [format, () => FORMATS[format](rings())]));
@@ -148,17 +150,29 @@ function lateNumbers(count, formats) {
 
 const FLAT_FORMATS = ['JSON', 'NESTLIB', 'ESICUP table', 'Terashima'];
 const TREE_FORMATS = ['jagua-rs', 'ESICUP XML'];
-const BOUNDED = { seconds: 1, megabytes: 300 };
+const REFUSAL_BUDGET = { seconds: 1, megabytes: 300 };
 
-/** The rows of docs/limits.md, each with its files and what is promised for them. */
+/** The refused files in groups, each with the time and memory that docs/limits.md promises for it. */
 const GROUPS = [
-  ['just past a limit', REFUSALS, BOUNDED],
-  ['near 256 MB, and past a count at its end', FULL_FILES, BOUNDED],
-  ['a bad last number in 2,000 parts', lateNumbers(10 * USUAL_PARTS, [...FLAT_FORMATS, ...TREE_FORMATS]), BOUNDED],
-  ['an SVG near 256 MB, and not UTF-8', { SVG: () => Buffer.from(fullSvg(), 'latin1') }, BOUNDED],
-  ['a bad last number in 19,000 parts of jagua-rs or ESICUP XML', lateNumbers(19_000, TREE_FORMATS), BOUNDED],
-  ['a bad last number in 50,000 parts', lateNumbers(50_000, FLAT_FORMATS), { megabytes: BOUNDED.megabytes }],
-  ['tangled lines', TANGLES, { megabytes: BOUNDED.megabytes }],
+  ['just past a limit', REFUSALS, REFUSAL_BUDGET],
+  ['near 256 MB, and past a count at its end', LARGEST_FILES, REFUSAL_BUDGET],
+  [
+    'a bad last number in 2,000 parts',
+    withBadLastCoordinate(10 * USUAL_PARTS, [...FLAT_FORMATS, ...TREE_FORMATS]),
+    REFUSAL_BUDGET,
+  ],
+  ['an SVG near 256 MB, and not UTF-8', { SVG: () => Buffer.from(fullSvg(), 'latin1') }, REFUSAL_BUDGET],
+  [
+    'a bad last number in 19,000 parts of jagua-rs or ESICUP XML',
+    withBadLastCoordinate(19_000, TREE_FORMATS),
+    REFUSAL_BUDGET,
+  ],
+  [
+    'a bad last number in 50,000 parts',
+    withBadLastCoordinate(50_000, FLAT_FORMATS),
+    { megabytes: REFUSAL_BUDGET.megabytes },
+  ],
+  ['tangled lines', OVERLAPPING_LINES, { megabytes: REFUSAL_BUDGET.megabytes }],
 ];
 
 /** Runs `nestling convert` on a file of this content. */
@@ -171,7 +185,7 @@ function convert({ time, program, folder }, content) {
   const figures = readFileSync(report, 'utf8').trim().split('\n').at(-1);
   const [seconds, user, system, kibibytes] = figures.split(' ').map(Number);
   const [size, megabytes] = [statSync(file).size / 1e6, (kibibytes * 1024) / 1e6];
-  return { status, message: stderr.trim(), size, seconds, busy: user + system, megabytes };
+  return { status, message: stderr.trim(), size, seconds, processorSeconds: user + system, megabytes };
 }
 
 const row = (...cells) => `| ${cells.join(' | ')} |`;
@@ -182,7 +196,7 @@ function measure(context, only) {
   const [faults, refusals, readings] = [[], [], []];
   const run = (name, content) => {
     const result = convert(context, content);
-    console.log(row(name, `${result.size.toFixed(1)} MB`, `${result.busy.toFixed(2)} s`, ...cost(result)));
+    console.log(row(name, `${result.size.toFixed(1)} MB`, `${result.processorSeconds.toFixed(2)} s`, ...cost(result)));
     return { name, ...result };
   };
   console.log(head('File', 'Size', 'Processor', 'Time', 'Memory'));

@@ -1,4 +1,4 @@
-// `node scripts/bench/memory.js [SCENE...]`, after `npm run build`: what one tab holds after a warm-up, and 200 runs later.
+// `node scripts/bench/memory.js [SCENARIO...]`, after `npm run build`: a tab's memory after a warm-up, and 200 runs later.
 
 import { readFileSync } from 'node:fs';
 
@@ -8,10 +8,10 @@ import { Stop, inRoot, main } from '../shell.js';
 import { CATALOGUE, hostWidget } from '../widget/host.js';
 
 /** Undo keeps the last 100 layouts, so the warm-up fills it. */
-const [WARM_UP, RUNS] = [100, 200];
+const [WARM_UP_RUNS, RUNS] = [100, 200];
 const WORK = 5000;
 /** Chromium gives a busy worker two seconds before it ends it. */
-const REST_MS = 3000;
+const WORKER_EXIT_MS = 3000;
 
 const sample = (name) => ({ name, bytes: readFileSync(inRoot('www/samples', name)) });
 const SAMPLES = ['shapes0.txt', 'brackets.json', 'shirts.json', 'workshop-order.dxf'].map(sample);
@@ -33,7 +33,7 @@ async function nestNext(page, run) {
   await done(page);
 }
 
-async function goOnAndStop(page, run) {
+async function resumeAndStop(page, run) {
   await (run === 0 ? drop(page, SAMPLES[0]) : press(page, 'Go on'));
   await until(page, () => document.querySelector('progress')?.value > 0 && document.querySelector('.curve') !== null);
   await press(page, 'Stop');
@@ -60,28 +60,28 @@ async function priceAgain(page) {
   await until(page, () => document.querySelector('nestling-quote').state === 'priced');
 }
 
-function quickShop() {
+function hostWithSmallBudget() {
   const catalogue = JSON.parse(CATALOGUE);
   catalogue.rates.work = WORK;
   return hostWidget({ files: { 'catalogue.json': JSON.stringify(catalogue) } });
 }
 
-const workbench = (isolated, query, run) => ({
+const pageScenario = (isolated, query, run) => ({
   host: () => serve({ isolated }),
   open: (page, url) => visit(page, url + query),
   run,
 });
 
-const SCENES = {
-  files: workbench(true, `?work=${WORK}`, nestNext),
-  'files-one-thread': workbench(false, `?work=${WORK}`, nestNext),
-  stops: workbench(true, '?time=1000', goOnAndStop),
+const SCENARIOS = {
+  files: pageScenario(true, `?work=${WORK}`, nestNext),
+  'files-one-thread': pageScenario(false, `?work=${WORK}`, nestNext),
+  stops: pageScenario(true, '?time=1000', resumeAndStop),
   classroom: { host: serve, open: (page, url) => page.goto(`${url}classroom/`), run: openLesson },
-  widget: { host: quickShop, open: (page, url) => page.goto(url), run: priceAgain },
+  widget: { host: hostWithSmallBudget, open: (page, url) => page.goto(url), run: priceAgain },
 };
 
-/** Runs in each worker, before its own script: says the size of its wasm memory with every message. A pool shares one. */
-function tellMemory() {
+/** Runs in each worker, before its own script: adds the size of its wasm memory to each message. A pool shares one. */
+function reportWasmMemory() {
   const [{ instantiate }, post] = [WebAssembly, postMessage];
   let memory;
   WebAssembly.instantiate = async (...args) => {
@@ -89,13 +89,13 @@ function tellMemory() {
     ({ memory } = instance.exports);
     return instance;
   };
-  addEventListener('message', ({ data }) => (globalThis.isHelper ||= data.args?.[2] instanceof WebAssembly.Memory));
+  addEventListener('message', ({ data }) => (globalThis.isPoolThread ||= data.args?.[2] instanceof WebAssembly.Memory));
   globalThis.postMessage = (message) =>
-    post({ ...message, wasmBytes: globalThis.isHelper ? 0 : memory?.buffer.byteLength });
+    post({ ...message, wasmBytes: globalThis.isPoolThread ? 0 : memory?.buffer.byteLength });
 }
 
 /** Runs in the page: keeps the latest of those sizes for each worker that has not been ended. */
-function hearMemory() {
+function recordWasmMemory() {
   const sizes = (globalThis.wasmSizes = new Map());
   globalThis.Worker = class extends Worker {
     constructor(...args) {
@@ -110,7 +110,7 @@ function hearMemory() {
 }
 
 async function measure(page, session) {
-  await page.waitForTimeout(REST_MS);
+  await page.waitForTimeout(WORKER_EXIT_MS);
   for (let round = 0; round < 3; round++) await session.send('HeapProfiler.collectGarbage');
   const { usedSize } = await session.send('Runtime.getHeapUsage');
   const { nodes, jsEventListeners } = await session.send('Memory.getDOMCounters');
@@ -120,18 +120,18 @@ async function measure(page, session) {
 }
 
 async function row(browser, name) {
-  const { host, open, run } = SCENES[name];
+  const { host, open, run } = SCENARIOS[name];
   const [server, page] = [await host(), await browser.newPage({ serviceWorkers: 'block' })];
   try {
     page.setDefaultTimeout(120_000);
-    await page.addInitScript(hearMemory);
-    await beforeWorkers(page, tellMemory);
+    await page.addInitScript(recordWasmMemory);
+    await beforeWorkers(page, reportWasmMemory);
     await open(page, server.url);
     const session = await page.context().newCDPSession(page);
     const readings = [];
-    for (let count = 1; count <= WARM_UP + RUNS; count++) {
+    for (let count = 1; count <= WARM_UP_RUNS + RUNS; count++) {
       await run(page, count - 1);
-      if (count === WARM_UP || count === WARM_UP + RUNS) readings.push(await measure(page, session));
+      if (count === WARM_UP_RUNS || count === WARM_UP_RUNS + RUNS) readings.push(await measure(page, session));
     }
     return `| ${[name, ...readings[0].map((before, index) => `${before} → ${readings[1][index]}`)].join(' | ')} |`;
   } finally {
@@ -141,13 +141,14 @@ async function row(browser, name) {
 }
 
 await main(import.meta.url, async () => {
-  const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SCENES);
-  const unknown = names.find((name) => !Object.hasOwn(SCENES, name));
-  if (unknown) throw new Stop(`There is no scene "${unknown}". The scenes are: ${Object.keys(SCENES).join(', ')}.`);
+  const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SCENARIOS);
+  const unknown = names.find((name) => !Object.hasOwn(SCENARIOS, name));
+  if (unknown)
+    throw new Stop(`There is no scenario "${unknown}". The scenarios are: ${Object.keys(SCENARIOS).join(', ')}.`);
   const browser = await launch();
   try {
-    console.log(`After ${WARM_UP} runs → after ${RUNS} more, with the garbage collected.\n`);
-    console.log("| Scene | Page's JS heap, MB | Wasm memory, MB | Workers | DOM nodes | Listeners |");
+    console.log(`After ${WARM_UP_RUNS} runs → after ${RUNS} more, with the garbage collected.\n`);
+    console.log("| Scenario | Page's JS heap, MB | Wasm memory, MB | Workers | DOM nodes | Listeners |");
     console.log('| --- | ---: | ---: | ---: | ---: | ---: |');
     for (const name of names) console.log(await row(browser, name));
   } finally {

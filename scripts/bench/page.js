@@ -11,9 +11,9 @@ import { serve } from '../serve.js';
 import { Stop, inRoot, main } from '../shell.js';
 
 const SECONDS = 5;
-const LONG_MS = 50;
+const LONG_TASK_MS = 50;
 const FRAMES = 240;
-const PATIENCE_MS = 300_000;
+const TIMEOUT_MS = 300_000;
 
 /** The main thread's tasks during `work`, in milliseconds. */
 async function tasksDuring(browser, page, work) {
@@ -28,7 +28,7 @@ async function tasksDuring(browser, page, work) {
 }
 
 /** Runs in the page. Moves the held mouse round an ellipse, a step in every frame, and gives the frames a second. */
-async function circle({ frames, x, y }) {
+async function panAlongEllipse({ frames, x, y }) {
   const canvas = globalThis.document.querySelector('canvas');
   const frame = () => new Promise(globalThis.requestAnimationFrame);
   const began = await frame();
@@ -43,7 +43,7 @@ async function circle({ frames, x, y }) {
   return (1000 * frames) / (now - began);
 }
 
-async function panning(browser, page) {
+async function measurePanning(browser, page) {
   const box = await page.locator('canvas').boundingBox();
   const [x, y] = [box.x + box.width / 2, box.y + box.height / 3];
   const picture = () => page.locator('canvas').evaluate((canvas) => canvas.toDataURL());
@@ -55,7 +55,7 @@ async function panning(browser, page) {
   const tasks = await tasksDuring(
     browser,
     page,
-    async () => (rate = await page.evaluate(circle, { frames: FRAMES, x, y })),
+    async () => (rate = await page.evaluate(panAlongEllipse, { frames: FRAMES, x, y })),
   );
   if ((await picture()) === before) throw new Stop('The view did not move.');
   await page.mouse.up();
@@ -68,15 +68,15 @@ async function row(browser, url, file) {
     await visit(page, `${url}?time=${SECONDS}`);
     const tasks = await tasksDuring(browser, page, async () => {
       await page.setInputFiles('input[type=file]', file);
-      if ((await settled(page, PATIENCE_MS)) !== 'done') throw new Stop(await page.getByRole('alert').innerText());
+      if ((await settled(page, TIMEOUT_MS)) !== 'done') throw new Stop(await page.getByRole('alert').innerText());
     });
     const longest = (kind) => Math.round(tasks.reduce((most, task) => Math.max(most, task[kind]), 0));
     const cells = [path.basename(file), `${longest('wall')} ms (${longest('processor')} ms)`];
-    cells.push(`${tasks.filter(({ wall }) => wall > LONG_MS).length} of ${tasks.length}`);
+    cells.push(`${tasks.filter(({ wall }) => wall > LONG_TASK_MS).length} of ${tasks.length}`);
     for (const zooms of [0, 2, 5]) {
       await page.locator('canvas').focus();
       for (const key of ['0', ...Array(zooms).fill('+')]) await page.keyboard.press(key);
-      cells.push(await panning(browser, page));
+      cells.push(await measurePanning(browser, page));
     }
     return `| ${cells.join(' | ')} |`;
   } finally {
@@ -93,7 +93,7 @@ await main(import.meta.url, async () => {
   }
   const [browser, server] = [await launch(), await serve()];
   try {
-    console.log('| Job | Longest task | Over 50 ms | Frames a second, all in sight | At 2.25 times | At 7.6 times |');
+    console.log('| Job | Longest task | Over 50 ms | Frames a second, whole nest | At 2.25 times | At 7.6 times |');
     console.log('| --- | ---: | ---: | ---: | ---: | ---: |');
     for (const file of files) console.log(await row(browser, server.url, file));
     console.log('\nIn brackets: processor time of the main thread, for that task or for a mean frame.');

@@ -4,8 +4,9 @@ import { mean } from './table.js';
 
 const [WIDTH, HEIGHT] = [720, 400];
 const FRAME = { left: 56, right: WIDTH - 24, top: 16, bottom: HEIGHT - 44 };
-const RUNNERS = {
+const SERIES = {
   native: ['Nestling, native', '#0b62c4'],
+  baseline: ['Baseline, native', '#7a4fb5'],
   chromium: ['Nestling in Chromium', '#0a8754'],
   sparrow: ['sparrow', '#c4500b'],
 };
@@ -39,14 +40,14 @@ export function plot(jobs, columns, results) {
 
   const marks = [text((FRAME.left + FRAME.right) / 2, HEIGHT - 8, 'time budget, on a logarithmic scale', 'middle')];
   for (let density = low; density <= high; density += Math.ceil((high - low) / 12)) {
-    marks.push(line(level(density), '#e4e4e4'), text(FRAME.left - 8, y(density) + 4, `${density} %`, 'end'));
+    marks.push(line(level(density), '#e4e4e4'), text(FRAME.left - 8, y(density) + 4, `${density}%`, 'end'));
   }
   marks.push(...times.map((seconds) => text(x(seconds), FRAME.bottom + 18, `${seconds} s`, 'middle')));
   for (const { label, density } of levels) {
     marks.push(line(level(density), '#666', ' stroke-dasharray="5 4"'));
     marks.push(text(FRAME.left + 6, y(density) - 5, label, 'start'));
   }
-  const shown = Object.entries(RUNNERS).filter(([name]) => points.some(({ runner }) => runner === name));
+  const shown = Object.entries(SERIES).filter(([name]) => points.some(({ runner }) => runner === name));
   for (const [row, [name, [label, colour]]] of shown.entries()) {
     const own = points.filter(({ runner }) => runner === name).map(({ seconds, density }) => [x(seconds), y(density)]);
     marks.push(line(own, colour, ' stroke-width="2"'));

@@ -53,7 +53,7 @@ def runs(program, first, end):
                 reader.join()
 
 
-def judge(run, check):
+def classify(run, check):
     """The columns in which a run counts, and what is wrong with it."""
     if "refused" in run:
         return ["refused"], None
@@ -75,7 +75,7 @@ def main():
     arguments = parser.parse_args()
     check, counts = runpy.run_path(arguments.checker)["check"], defaultdict(Counter)
     for run in runs(arguments.program, arguments.first, arguments.first + arguments.count):
-        columns, fault = judge(run, check)
+        columns, fault = classify(run, check)
         counts[run["method"]].update(columns)
         if fault:
             print(f"{run['number']} {run['method']} ({run['options']}) {columns[0]}: {fault}", file=sys.stderr)

@@ -1,4 +1,4 @@
-// The three ways in which the benchmark runs a job, and the checks on what comes back.
+// The ways in which the benchmark runs a job, and the checks on what comes back.
 
 import { spawn } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
@@ -12,8 +12,8 @@ import { profile } from '../wasm.js';
 
 const MEMORY_POLL_MS = 10;
 
-/** A run that takes this long is taken to hang. */
-const deadline = (seconds) => (3 * seconds + 120) * 1000;
+/** In milliseconds. A run that takes this long is considered hung. */
+const timeoutMs = (seconds) => (3 * seconds + 120) * 1000;
 
 /** Linux's high-water mark of resident memory; it can be read only while the process lives. */
 function peakBytes(pid) {
@@ -25,7 +25,7 @@ function peakBytes(pid) {
 }
 
 /** Runs a program, and returns its output, its wall time and its peak memory. */
-export function measure(program, args, { statuses = [0], timeout } = {}) {
+export function measureProcess(program, args, { statuses = [0], timeout } = {}) {
   return new Promise((resolve, reject) => {
     const start = performance.now();
     const child = spawn(program, args, { stdio: ['ignore', 'pipe', 'pipe'], timeout, killSignal: 'SIGKILL' });
@@ -52,10 +52,10 @@ export async function buildCommandLine(mayBuild) {
 }
 
 /** Adds the checker's figures to a run of ours, whose solution is in `out`. */
-export async function checked(job, measured, { program, checker, out }) {
-  const figures = JSON.parse((await measure(program, ['check', job.file, out])).stdout);
-  if (checker?.endsWith('.py')) await measure(await python('spyrrow', 'shapely'), [checker, job.file, out]);
-  else if (checker) await measure(checker, [job.file, out]);
+export async function checkRun(job, measured, { program, checker, out }) {
+  const figures = JSON.parse((await measureProcess(program, ['check', job.file, out])).stdout);
+  if (checker?.endsWith('.py')) await measureProcess(await python('spyrrow', 'shapely'), [checker, job.file, out]);
+  else if (checker) await measureProcess(checker, [job.file, out]);
   const solution = JSON.parse(readFileSync(out, 'utf8'));
   const { first_seconds: firstSeconds, work, optimal, bound } = solution;
   return { ...measured, ...figures, firstSeconds, work, optimal, bound };
@@ -68,7 +68,7 @@ function native({ program, out }) {
         String,
       );
       // Status 3 is a solution with unplaced parts.
-      const measured = await measure(program, args, { statuses: [0, 3], timeout: deadline(seconds) });
+      const measured = await measureProcess(program, args, { statuses: [0, 3], timeout: timeoutMs(seconds) });
       return { seconds: measured.seconds, memoryBytes: measured.memoryBytes };
     },
   };
@@ -79,6 +79,7 @@ async function chromium({ mayBuild, out }) {
   const server = await serve();
   const browser = await launch();
   return {
+    version: browser.version(),
     // A new profile for each run, so that every one is a first visit, without the optimised code of the last.
     async run(job, { seconds, seed, threads }) {
       const page = await browser.newPage();
@@ -86,7 +87,7 @@ async function chromium({ mayBuild, out }) {
         await visit(page, `${server.url}?time=${seconds}&seed=${seed}&threads=${threads}`);
         await storedOffline(page);
         await page.setInputFiles('input[type=file]', job.file);
-        if ((await settled(page, deadline(seconds))) !== 'done')
+        if ((await settled(page, timeoutMs(seconds))) !== 'done')
           throw new Error(await page.getByRole('alert').innerText());
         writeFileSync(out, await download(page));
         const measured = await lastRun(page);
@@ -103,8 +104,9 @@ async function chromium({ mayBuild, out }) {
   };
 }
 
-function beyondSparrow({ goal, data: { parts, stock, margin, pinned } }) {
-  const obstacles = {
+/** The first feature of a job that sparrow lacks, if any. */
+function unsupportedBySparrow({ goal, data: { parts, stock, margin, pinned } }) {
+  const features = {
     'sheets or hides': goal !== 'length',
     holes: parts.some((part) => part.holes?.length),
     arcs: parts.some((part) => part.outline.some((point) => point[2])),
@@ -113,20 +115,23 @@ function beyondSparrow({ goal, data: { parts, stock, margin, pinned } }) {
     zones: stock.some((one) => one.zones?.length),
     pins: pinned?.length > 0,
   };
-  return Object.keys(obstacles).find((name) => obstacles[name]);
+  return Object.keys(features).find((name) => features[name]);
 }
 
 async function sparrow() {
   const interpreter = await python('spyrrow', 'shapely');
   return {
     async run(job, { seconds, seed, threads }) {
-      const obstacle = beyondSparrow(job);
-      if (obstacle) return { skipped: `sparrow does not take ${obstacle}` };
+      const feature = unsupportedBySparrow(job);
+      if (feature) return { skipped: `sparrow does not take ${feature}` };
       const args = [inRoot('scripts/bench/sparrow.py'), job.file, seconds, seed, threads].map(String);
-      const { stdout, memoryBytes } = await measure(interpreter, args, { timeout: deadline(seconds) });
+      const { stdout, memoryBytes } = await measureProcess(interpreter, args, { timeout: timeoutMs(seconds) });
       return { ...JSON.parse(stdout), memoryBytes };
     },
   };
 }
 
-export const RUNNERS = { native, chromium, sparrow };
+/** Its layouts are checked by the present checker, like those of `native`. */
+const baseline = (context) => native({ ...context, program: context.baseline });
+
+export const RUNNERS = { native, baseline, chromium, sparrow };

@@ -12,26 +12,26 @@ function generator() {
   };
 }
 
-/** A ragged outline of 5 to 14 corners, or a smooth, finely rippled one of `points`. */
-function outline(between, points) {
-  const [size, stretch, count] = [between(30, 110), between(0.6, 1.4), points ?? Math.floor(between(5, 15))];
-  const waves = [2, 3, 4, 5, 6].map((order) => ({ order, height: between(0, 0.3 / order), phase: between(0, 7) }));
+/** A star-shaped polygon of 5 to 14 vertices, or a smooth, finely rippled one of `points` vertices. */
+function outline(uniform, points) {
+  const [size, stretch, count] = [uniform(30, 110), uniform(0.6, 1.4), points ?? Math.floor(uniform(5, 15))];
+  const waves = [2, 3, 4, 5, 6].map((order) => ({ order, height: uniform(0, 0.3 / order), phase: uniform(0, 7) }));
   const smooth = (angle) =>
     waves.reduce((sum, wave) => sum + wave.height * Math.cos(wave.order * angle + wave.phase), 1) +
     0.004 * Math.cos(90 * angle);
   return Array.from({ length: count }, (_, index) => {
     const angle = (2 * Math.PI * index) / count;
-    const radius = size * (points ? smooth(angle) : between(0.55, 1));
+    const radius = size * (points ? smooth(angle) : uniform(0.55, 1));
     return [radius * stretch * Math.cos(angle), (radius / stretch) * Math.sin(angle)].map((at) => +at.toFixed(4));
   });
 }
 
 const ORDERS = {
-  '5000-of-50': { kinds: 50, quantity: 100 },
-  '50000-of-50': { kinds: 50, quantity: 1000 },
-  '500-all-different': { kinds: 500, quantity: 1 },
-  '5000-all-different': { kinds: 5000, quantity: 1 },
-  '30-of-2000-points': { kinds: 30, quantity: 1, points: 2000 },
+  '5000-of-50': { partTypes: 50, quantity: 100 },
+  '50000-of-50': { partTypes: 50, quantity: 1000 },
+  '500-all-different': { partTypes: 500, quantity: 1 },
+  '5000-all-different': { partTypes: 5000, quantity: 1 },
+  '30-of-2000-points': { partTypes: 30, quantity: 1, points: 2000 },
 };
 const STOCKS = { roll: { width: 1250 }, sheets: { length: 2500, width: 1250 } };
 
@@ -41,13 +41,13 @@ if (!folder) {
   process.exit(2);
 }
 mkdirSync(folder, { recursive: true });
-for (const [name, { kinds, quantity, points }] of Object.entries(ORDERS)) {
-  const between = generator();
-  const parts = Array.from({ length: kinds }, (_, index) => ({
+for (const [name, { partTypes, quantity, points }] of Object.entries(ORDERS)) {
+  const uniform = generator();
+  const parts = Array.from({ length: partTypes }, (_, index) => ({
     id: `part ${index}`,
     quantity,
     rotations: [0, 90, 180, 270],
-    outline: outline(between, points),
+    outline: outline(uniform, points),
   }));
   for (const [id, size] of Object.entries(STOCKS)) {
     const job = { version: 1, gap: 2, stock: [{ id, ...size }], parts };

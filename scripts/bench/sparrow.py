@@ -7,8 +7,8 @@ import time
 
 from spyrrow import Item, StripPackingConfig, StripPackingInstance
 
-# Sparrow keeps parts off the edges, so a part as wide as the roll needs this much play.
-PLAY = 1.0001
+# Sparrow keeps parts off the edges, so a part as wide as the roll needs a roll wider by this factor.
+WIDTH_FACTOR = 1.0001
 
 
 def item(part):
@@ -20,7 +20,7 @@ def item(part):
 def main(path, seconds, seed, threads):
     job = json.loads(pathlib.Path(path).read_text(encoding="utf-8-sig"))
     [roll] = job["stock"]
-    problem = StripPackingInstance("job", PLAY * roll["width"], list(map(item, job["parts"])))
+    problem = StripPackingInstance("job", WIDTH_FACTOR * roll["width"], list(map(item, job["parts"])))
     settings = StripPackingConfig(
         seed=int(seed),
         num_workers=int(threads),

@@ -2,13 +2,15 @@
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 export const mean = (values) => sum(values) / values.length;
-const plain = (value) => String(Number(value.toPrecision(7)));
-const percent = (share) => `${(100 * share).toFixed(2)} %`;
+const formatNumber = (value) => String(Number(value.toPrecision(7)));
+export const percent = (share) => `${(100 * share).toFixed(2)}%`;
 const milliseconds = (seconds) => `${Math.round(1000 * seconds)} ms`;
+const megabytes = (bytes) => `${Math.round(bytes / 1e6)} MB`;
+const workPerSecond = (run) => run.work / run.seconds;
 const isDensity = (name) => name.endsWith('density');
 
 /** The figures that say something about a job, beside its density. */
-function extras({ goal, data, published = {} }) {
+function secondaryFigures({ goal, data, published = {} }) {
   const hasLength = Object.keys(published).some((name) => name.endsWith('length'));
   return [
     goal === 'length' && hasLength && 'length',
@@ -24,27 +26,57 @@ function figuresOf(job, runs) {
   if (runs.some((run) => run.failed || run.skipped)) return undefined;
   const wanted = sum(job.data.parts.map(({ quantity = 1 }) => (quantity === 'unlimited' ? NaN : quantity)));
   const read = (run, name) => (name === 'unplaced' && job.goal === 'value' ? wanted - run.placed : run[name]);
-  const entries = ['density', ...extras(job)].map((name) => [name, mean(runs.map((run) => read(run, name)))]);
+  const entries = ['density', ...secondaryFigures(job)].map((name) => [name, mean(runs.map((run) => read(run, name)))]);
   return Object.fromEntries(entries.filter(([, value]) => Number.isFinite(value)));
 }
 
 function cell({ density, ...others }) {
   const shown = Object.entries(others).filter(([name, value]) => name !== 'unplaced' || value > 0);
-  return [percent(density), ...shown.map(([name, value]) => `${name} ${plain(value)}`)].join(', ');
+  return [percent(density), ...shown.map(([name, value]) => `${name} ${formatNumber(value)}`)].join(', ');
 }
 
 /** Densities are averaged and the rest is added up. */
-const overall = (name, values) => (isDensity(name) ? mean(values) : sum(values));
+const aggregate = (name, values) => (isDensity(name) ? mean(values) : sum(values));
 
 const coverage = (count, jobs) => (count < jobs.length ? ` (${count} of ${jobs.length} jobs)` : '');
 
-const WORST = {
+const WORST_CASE_ROWS = {
   'First layout, latest': [(run) => run.firstSeconds, milliseconds],
   'Time overrun, worst': [(run) => Math.max(0, run.seconds - run.limit), milliseconds],
-  'Peak memory': [(run) => run.memoryBytes, (bytes) => `${Math.round(bytes / 1e6)} MB`],
+  'Peak memory': [(run) => run.memoryBytes, megabytes],
 };
 
-function runColumn(jobs, { name, runner, seconds, threads }, results) {
+/** The largest figure of these runs, as its row of `WORST_CASE_ROWS` writes it. */
+function worstOf(runs, [read, write]) {
+  const values = runs.map(read).filter(Number.isFinite);
+  return values.length > 0 ? write(Math.max(...values)) : '';
+}
+
+function jobCell(figures, runs, hasDetails) {
+  if (!figures) return runs.some((run) => run.failed) ? 'FAILED' : 'skipped';
+  const details = hasDetails ? [WORST_CASE_ROWS['First layout, latest'], WORST_CASE_ROWS['Peak memory']] : [];
+  return [cell(figures), ...details.map((row) => worstOf(runs, row))].filter(Boolean).join(', ');
+}
+
+/**
+ * A column's work per second over that of the baseline with the same time and threads. It is the geometric mean of the
+ * ratios for each job and seed, so that a job with cheap moves counts no more than another.
+ */
+function speedRatio(column, columns, results) {
+  const baseline = columns.find(
+    ({ runner, seconds, threads }) => runner === 'baseline' && seconds === column.seconds && threads === column.threads,
+  );
+  if (!baseline || baseline === column) return '';
+  const pairedRun = ({ job, seed }) =>
+    results.find((run) => run.column === baseline.name && run.job === job && run.seed === seed);
+  const logarithms = results
+    .filter((run) => run.column === column.name)
+    .map((run) => Math.log(workPerSecond(run) / workPerSecond(pairedRun(run))))
+    .filter(Number.isFinite);
+  return logarithms.length > 0 ? Math.exp(mean(logarithms)).toFixed(3) : '';
+}
+
+function runColumn(jobs, { name, runner, seconds, threads }, results, hasDetails) {
   const runs = results.filter((run) => run.column === name);
   const byJob = jobs.map((job) => runs.filter((run) => run.job === job.name));
   const figures = jobs.map((job, index) => figuresOf(job, byJob[index]));
@@ -53,47 +85,51 @@ function runColumn(jobs, { name, runner, seconds, threads }, results) {
   const totals = Object.fromEntries(
     names.map((figure) => [
       figure,
-      overall(
+      aggregate(
         figure,
         present.map((one) => one[figure] ?? 0),
       ),
     ]),
   );
-  const worst = Object.values(WORST).map(([read, write]) => {
-    const values = runs.map(read).filter(Number.isFinite);
-    return values.length > 0 ? write(Math.max(...values)) : '';
-  });
-  const speeds = runs.map((run) => run.work / run.seconds).filter(Number.isFinite);
+  const speeds = runs.map(workPerSecond).filter(Number.isFinite);
   return [
     `${runner} ${seconds} s${threads ? `, threads: ${threads}` : ''}`,
-    ...figures.map((one, index) => (one ? cell(one) : byJob[index].some((run) => run.failed) ? 'FAILED' : 'skipped')),
+    ...figures.map((one, index) => jobCell(one, byJob[index], hasDetails)),
     present.length > 0 ? cell(totals) + coverage(present.length, jobs) : '',
-    ...worst,
+    ...Object.values(WORST_CASE_ROWS).map((row) => worstOf(runs, row)),
     speeds.length > 0 ? Math.round(mean(speeds)).toLocaleString('en') : '',
   ];
 }
 
 function publishedColumn(jobs, name) {
-  const write = isDensity(name) ? percent : plain;
+  const write = isDensity(name) ? percent : formatNumber;
   const values = jobs.map((job) => job.published?.[name]);
   const present = values.filter(Number.isFinite);
   return [
     name.replaceAll('_', ' '),
     ...values.map((value) => (value === undefined ? '' : write(value))),
-    /length|grid/.test(name) ? '' : write(overall(name, present)) + coverage(present.length, jobs),
+    /length|grid/.test(name) ? '' : write(aggregate(name, present)) + coverage(present.length, jobs),
   ];
 }
 
-export function table(jobs, columns, results) {
+export function table(jobs, columns, results, { hasDetails } = {}) {
   const numbers = jobs
     .flatMap((job) => Object.entries(job.published ?? {}))
     .filter(([, value]) => Number.isFinite(value));
+  const labels = [
+    'Job',
+    ...jobs.map((job) => job.name),
+    '**Mean or total**',
+    ...Object.keys(WORST_CASE_ROWS),
+    'Work per second',
+  ];
+  if (columns.some(({ runner }) => runner === 'baseline')) labels.push('Work per second, ratio to baseline');
   const all = [
-    ['Job', ...jobs.map((job) => job.name), '**Mean or total**', ...Object.keys(WORST), 'Work per second, mean'],
-    ...columns.map((column) => runColumn(jobs, column, results)),
+    labels,
+    ...columns.map((column) => [...runColumn(jobs, column, results, hasDetails), speedRatio(column, columns, results)]),
     ...[...new Set(numbers.map(([name]) => name))].map((name) => publishedColumn(jobs, name)),
   ];
-  const [head, ...body] = all[0].map((_, row) => all.map((column) => (column[row] ?? '').replaceAll('|', '\\|')));
+  const [head, ...body] = labels.map((_, row) => all.map((column) => (column[row] ?? '').replaceAll('|', '\\|')));
   const lines = [head, head.map((_, index) => (index === 0 ? '---' : '---:')), ...body].map(
     (row) => `| ${row.join(' | ')} |`,
   );

@@ -1,10 +1,12 @@
-// `node scripts/bench/widget.js`, after `npm run build`: the widget's weight, and its time from a drop to the price.
+// `node scripts/bench/widget.js [--section NAME]`, after `npm run build`: the widget's size and time to a price.
 
 import { readFileSync } from 'node:fs';
+import { parseArgs } from 'node:util';
 
 import { dropOn, launch } from '../browser.js';
-import { inRoot, main } from '../shell.js';
+import { ROOT, inRoot, main } from '../shell.js';
 import { gzippedBytes, hostWidget } from '../widget/host.js';
+import { commitOf, methodLine, writeSection } from './report.js';
 
 const VISITS = 7;
 const ORDER = { name: 'workshop-order.dxf', bytes: readFileSync(inRoot('tests/fixtures/drawings/workshop-order.dxf')) };
@@ -32,6 +34,7 @@ async function visit(browser) {
 }
 
 await main(import.meta.url, async () => {
+  const { section } = parseArgs({ options: { section: { type: 'string' } } }).values;
   const browser = await launch();
   const visits = [];
   try {
@@ -40,14 +43,16 @@ await main(import.meta.url, async () => {
     await browser.close();
   }
   const [{ early, late }] = visits;
-  const sizes = (names) =>
-    `${gzippedBytes(names)} (${names.map((name) => `${name} ${gzippedBytes([name])}`).join(', ')})`;
-  const seconds = visits
-    .map(({ seconds }) => seconds)
-    .sort((one, other) => one - other)
-    .map((time) => time.toFixed(2));
-  console.log(`Gzipped bytes before a file is chosen: ${sizes(early)}`);
-  console.log(`Gzipped bytes after that: ${sizes(late)}`);
-  console.log(`Seconds from the drop of ${ORDER.name} to its price, on one thread, in ${VISITS} first visits:`);
-  console.log(`  median ${seconds[VISITS >> 1]}, least ${seconds[0]}, most ${seconds.at(-1)}`);
+  const kilobytes = (names) => `${(gzippedBytes(names) / 1000).toFixed(1)} KB`;
+  const times = visits.map(({ seconds }) => seconds).sort((one, other) => one - other);
+  const report = `| Measure | Figure |
+| --- | ---: |
+| Gzipped, before a file is chosen | ${kilobytes(early)} |
+| Gzipped, after that | ${kilobytes(late)} |
+| From the drop to the price, median of ${VISITS} first visits on loopback | ${times[VISITS >> 1].toFixed(2)} s |
+
+${methodLine({ Job: `\`${ORDER.name}\``, Threads: 1, Commit: commitOf(ROOT), Chromium: browser.version() })}`;
+  for (const name of [...early, ...late]) console.error(`${name}: ${kilobytes([name])}`);
+  console.log(report);
+  if (section) writeSection(section, report);
 });
