@@ -1,50 +1,50 @@
-// One part in hand: passes its latest place to the engine, one call at a time, and shows what comes back.
+// One drag in progress: sends the latest position to the engine, one call at a time, and shows its answers.
 
 import type { Edit, Frame, Grip } from '../../sdk/engine/page-types';
 import type { Placement } from '../../sdk/engine/types';
 import { DragAnimation } from './drag-animation';
 import type { ScenePart } from './scene';
 
-export interface Place {
+export interface DragTarget {
   layout: number;
   placement: Placement;
 }
 
 export class ActiveDrag {
-  readonly lift: DragAnimation;
-  /** Where the user wants it. The engine may keep it a little off, within the stock and clear of pins. */
-  target: Place;
-  #answer: { target: Place; frame: Frame } | undefined;
-  #state: 'held' | 'released' | 'closed' = 'held';
+  readonly animation: DragAnimation;
+  /** Where the user wants it. The engine may keep it a little away, within the stock and clear of pins. */
+  target: DragTarget;
+  #answer: { target: DragTarget; frame: Frame } | undefined;
+  #state: 'dragging' | 'released' | 'closed' = 'dragging';
   #wake: (() => void) | undefined;
 
   constructor(
-    readonly piece: ScenePart,
+    readonly placed: ScenePart,
     private readonly onChange: () => void,
   ) {
-    this.lift = new DragAnimation({ layout: piece.layout, index: piece.index });
-    this.target = { layout: piece.layout, placement: piece.placement };
+    this.animation = new DragAnimation({ layout: placed.layout, index: placed.index });
+    this.target = { layout: placed.layout, placement: placed.placement };
   }
 
   get isOpen(): boolean {
     return this.#state !== 'closed';
   }
 
-  /** The engine's answer for the present target, once it has made up its mind. */
-  get verdict(): Frame | undefined {
+  /** The engine's answer for the present target, once its search has ended. */
+  get result(): Frame | undefined {
     return this.#answer?.target === this.target && this.#answer.frame.room !== 'sought'
       ? this.#answer.frame
       : undefined;
   }
 
-  moveTo(target: Place): void {
+  moveTo(target: DragTarget): void {
     if (!this.isOpen) return;
     this.target = target;
     this.#show();
     this.#wake?.();
   }
 
-  /** The search at the last place is finished first. */
+  /** The search at the last position is finished first. */
   release(): void {
     if (this.isOpen) this.#state = 'released';
     this.#wake?.();
@@ -55,40 +55,44 @@ export class ActiveDrag {
     this.#wake?.();
   }
 
-  /** Resolves when the hold is over: with nothing if it was cancelled, or if the part is back where it was. */
-  async follow(grip: Grip): Promise<Edit | undefined> {
+  /** Resolves when the drag is over: with nothing if it was cancelled, or if the part is back where it was. */
+  async run(session: Grip): Promise<Edit | undefined> {
     while (this.isOpen) {
-      const { target, verdict } = this;
-      if (!verdict) {
-        this.#answer = { target, frame: await grip.drag(target.layout, target.placement) };
+      const { target, result } = this;
+      if (!result) {
+        this.#answer = { target, frame: await session.drag(target.layout, target.placement) };
         this.#show();
-      } else if (this.#state === 'held') {
+      } else if (this.#state === 'dragging') {
         await new Promise<void>((resolve) => (this.#wake = resolve));
       } else {
         this.#state = 'closed';
-        const [held] = verdict.shifts;
-        const isHome = (['x', 'y', 'rotation', 'mirrored'] as const).every(
-          (key) => held?.placement[key] === this.piece.placement[key],
+        const [dragged] = result.shifts;
+        const isUnmoved = (['x', 'y', 'rotation', 'mirrored'] as const).every(
+          (key) => dragged?.placement[key] === this.placed.placement[key],
         );
-        return isHome && held?.layout === this.piece.layout ? undefined : grip.release();
+        return isUnmoved && dragged?.layout === this.placed.layout ? undefined : session.release();
       }
     }
     return undefined;
   }
 
-  /** The held part does not wait for the engine: it follows the target, as far off as the last answer was. */
+  /** The dragged part does not wait for the engine: it follows the target, with the last answer's correction. */
   #show(): void {
     if (!this.isOpen) return;
-    const { target, lift } = this;
+    const { target, animation } = this;
     const [asked, [answered, ...others]] = [this.#answer?.target, this.#answer?.frame.shifts ?? []];
-    const ahead = (axis: 'x' | 'y') =>
+    const predicted = (axis: 'x' | 'y') =>
       target.placement[axis] +
       (asked?.layout === target.layout && answered ? answered.placement[axis] - asked.placement[axis] : 0);
-    lift.show([
-      { seat: lift.held, layout: target.layout, placement: { ...target.placement, x: ahead('x'), y: ahead('y') } },
+    animation.show([
+      {
+        seat: animation.dragged,
+        layout: target.layout,
+        placement: { ...target.placement, x: predicted('x'), y: predicted('y') },
+      },
       ...others,
     ]);
-    lift.room = this.#answer?.frame.room ?? 'sought';
+    animation.room = this.#answer?.frame.room ?? 'sought';
     this.onChange();
   }
 }

@@ -1,18 +1,18 @@
-// A painting of a scene on a canvas of its own, made a batch at a time and then shifted about as a bitmap.
+// A scene painted on an offscreen canvas, a batch at a time, and then copied to the screen as a bitmap.
 
 import type { Placement } from '../../sdk/engine/types';
-import { type Camera, sightOf } from './camera';
+import { type Box, type Camera, type Size, visibleBox } from './camera';
 import type { DragAnimation } from './drag-animation';
 import { Painter } from './painter';
+import { type Scene, type ScenePart, type SceneSheet, touchesBox } from './scene';
 import type { Theme } from './theme';
-import { type Box, type ScenePart, type Scene, type SceneSheet, type Size, reaches } from './scene';
 
 /** In CSS pixels: strokes and captions reach this far past their boxes. */
 const BLEED = 24;
 /** A sheet with its caption takes as long to paint as this many parts. */
 const PARTS_PER_SHEET = 8;
 
-export interface Subject {
+export interface LayerContent {
   scene: Scene;
   pinned: ReadonlySet<Placement>;
   camera: Camera;
@@ -27,14 +27,14 @@ const grown = ({ x, y, width, height }: Box, by: number): Box => ({
   height: height + 2 * by,
 });
 
-const meet = (one: Box, other: Box) =>
+const intersects = (one: Box, other: Box) =>
   one.x < other.x + other.width &&
   other.x < one.x + one.width &&
   one.y < other.y + other.height &&
   other.y < one.y + one.height;
 
 /** Gives the canvas the viewport's size in the device's pixels, and clears it. */
-export function blank(canvas: HTMLCanvasElement, viewport: Size): CanvasRenderingContext2D | undefined {
+export function clearCanvas(canvas: HTMLCanvasElement, viewport: Size): CanvasRenderingContext2D | undefined {
   const [width, height] = [
     Math.round(viewport.width * devicePixelRatio),
     Math.round(viewport.height * devicePixelRatio),
@@ -47,53 +47,54 @@ export function blank(canvas: HTMLCanvasElement, viewport: Size): CanvasRenderin
 }
 
 export class CachedLayer {
-  /** The parts that are left out of it because they move. They stay with it until a newer still takes over. */
-  lift: DragAnimation | undefined;
+  /** The parts that are left out of it because they move. They stay with it until a newer layer takes over. */
+  animation: DragAnimation | undefined;
   readonly #painter: Painter;
   readonly #sheets: SceneSheet[];
-  readonly #pieces: ScenePart[];
-  readonly #missing = new Set<Placement>();
+  readonly #parts: ScenePart[];
+  readonly #excluded = new Set<Placement>();
   readonly #ratio = devicePixelRatio;
   #sheetsDone = 0;
-  #piecesDone = 0;
+  #partsDone = 0;
 
   constructor(
     readonly context: CanvasRenderingContext2D,
-    readonly subject: Subject,
+    readonly content: LayerContent,
   ) {
-    const { scene, camera, viewport, theme } = subject;
-    const sight = grown(sightOf(camera, viewport), BLEED / camera.scale);
+    const { scene, camera, viewport, theme } = content;
+    const visible = grown(visibleBox(camera, viewport), BLEED / camera.scale);
     this.#painter = new Painter(context, camera, this.#ratio, theme);
-    this.#sheets = scene.sheets.filter(({ box }) => meet(box, sight));
-    this.#pieces = scene.pieces.filter((piece) => reaches(piece, sight));
+    this.#sheets = scene.sheets.filter(({ box }) => intersects(box, visible));
+    this.#parts = scene.parts.filter((placed) => touchesBox(placed, visible));
   }
 
   /** Says whether it is finished. */
   paint(batch: number): boolean {
     const sheets = this.#sheets.slice(this.#sheetsDone, this.#sheetsDone + Math.ceil(batch / PARTS_PER_SHEET));
     const left = Math.max(0, Math.ceil(batch) - sheets.length * PARTS_PER_SHEET);
-    const pieces = this.#pieces.slice(this.#piecesDone, this.#piecesDone + left);
-    this.#paint(sheets, pieces);
+    const parts = this.#parts.slice(this.#partsDone, this.#partsDone + left);
+    this.#paint(sheets, parts);
     this.#sheetsDone += sheets.length;
-    this.#piecesDone += pieces.length;
-    return this.#sheetsDone === this.#sheets.length && this.#piecesDone === this.#pieces.length;
+    this.#partsDone += parts.length;
+    return this.#sheetsDone === this.#sheets.length && this.#partsDone === this.#parts.length;
   }
 
   /** Whether it shows all that a painting for `camera` would, once shifted. */
-  serves(camera: Camera): boolean {
-    const { scene, camera: own, viewport } = this.subject;
+  covers(camera: Camera): boolean {
+    const { scene, camera: own, viewport } = this.content;
     if (camera.scale !== own.scale) return false;
     const [right, bottom] = [own.x + scene.width * own.scale, own.y + scene.height * own.scale];
-    const holdsAll = own.x >= 0 && own.y >= BLEED && right + BLEED / 2 <= viewport.width && bottom <= viewport.height;
-    return holdsAll || (camera.x === own.x && camera.y === own.y);
+    const containsScene =
+      own.x >= 0 && own.y >= BLEED && right + BLEED / 2 <= viewport.width && bottom <= viewport.height;
+    return containsScene || (camera.x === own.x && camera.y === own.y);
   }
 
-  /** Takes parts out of a finished still, by painting their boxes again without them. */
-  leaveOut(lifted: ScenePart[]): void {
-    const fresh = lifted.filter(({ placement }) => !this.#missing.has(placement));
+  /** Takes parts out of a finished layer, by painting their boxes again without them. */
+  exclude(moving: ScenePart[]): void {
+    const fresh = moving.filter(({ placement }) => !this.#excluded.has(placement));
     if (fresh.length === 0) return;
     const { context } = this;
-    const { scale, x, y } = this.subject.camera;
+    const { scale, x, y } = this.content.camera;
     const boxes = fresh.map(({ centreX, centreY, radius }) =>
       grown({ x: centreX, y: centreY, width: 0, height: 0 }, radius + 3 / scale),
     );
@@ -105,20 +106,20 @@ export class CachedLayer {
       ) as [number, number, number];
       region.rect(Math.ceil(left), Math.ceil(top), Math.floor(side) - 1, Math.floor(side) - 1);
     }
-    for (const { placement } of fresh) this.#missing.add(placement);
+    for (const { placement } of fresh) this.#excluded.add(placement);
     context.save();
     context.resetTransform();
     context.clip(region);
     context.clearRect(0, 0, context.canvas.width, context.canvas.height);
     this.#paint(
-      this.#sheets.filter((sheet) => boxes.some((box) => meet(box, grown(sheet.box, (2 * BLEED) / scale)))),
-      this.#pieces.filter((piece) => boxes.some((box) => reaches(piece, box))),
+      this.#sheets.filter((sheet) => boxes.some((box) => intersects(box, grown(sheet.box, (2 * BLEED) / scale)))),
+      this.#parts.filter((placed) => boxes.some((box) => touchesBox(placed, box))),
     );
     context.restore();
   }
 
   copyTo(screen: CanvasRenderingContext2D, camera: Camera): void {
-    const own = this.subject.camera;
+    const own = this.content.camera;
     const growth = camera.scale / own.scale;
     // A copy by whole pixels is sharp, and several times quicker.
     const shift = (axis: 'x' | 'y') => Math.round((camera[axis] - own[axis] * growth) * devicePixelRatio);
@@ -127,10 +128,10 @@ export class CachedLayer {
     screen.drawImage(this.context.canvas, 0, 0);
   }
 
-  #paint(sheets: SceneSheet[], pieces: ScenePart[]): void {
-    const { scene, pinned } = this.subject;
+  #paint(sheets: SceneSheet[], parts: ScenePart[]): void {
+    const { scene, pinned } = this.content;
     for (const sheet of sheets) this.#painter.sheet(sheet, scene.spacing);
-    for (const piece of pieces)
-      if (!this.#missing.has(piece.placement)) this.#painter.piece(piece, pinned.has(piece.placement));
+    for (const placed of parts)
+      if (!this.#excluded.has(placed.placement)) this.#painter.part(placed, pinned.has(placed.placement));
   }
 }

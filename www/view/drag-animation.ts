@@ -1,17 +1,17 @@
-// The parts that a hand edit has in motion, on their way to where the engine has put them.
+// Animates the parts that a drag displaces, towards where the engine has put them.
 
 import type { Frame, Seat, Shift } from '../../sdk/engine/page-types';
 import type { Painter } from './painter';
-import { type ScenePart, type Scene, pieceAt, placed, sheetOf } from './scene';
+import { type Scene, type ScenePart, partAt, placePart, sheetOf } from './scene';
 
-/** A neighbour covers all but a third of its way in this time. */
-const GLIDE_MS = 55;
+/** The time constant of a neighbour's exponential easing. */
+const EASING_MS = 55;
 
 const keyOf = ({ layout, index }: Seat) => `${layout} ${index}`;
 
-interface Mover {
+interface MovingPart {
   seat: Seat;
-  /** Absent while it is at home. */
+  /** Absent while it is at its original position. */
   shift?: Shift;
   /** Where its centre was last drawn, in the scene. */
   drawn?: { x: number; y: number };
@@ -19,68 +19,68 @@ interface Mover {
 
 export class DragAnimation {
   room: Frame['room'] = 'found';
-  /** Every part that has moved during the hold, the held one first. */
-  readonly #movers = new Map<string, Mover>();
-  readonly #glides = !matchMedia('(prefers-reduced-motion: reduce)').matches;
+  /** Every part that has moved during the drag, the dragged one first. */
+  readonly #moving = new Map<string, MovingPart>();
+  readonly #isEased = !matchMedia('(prefers-reduced-motion: reduce)').matches;
   #paintedAt = 0;
 
-  constructor(readonly held: Seat) {
-    this.#movers.set(keyOf(held), { seat: held });
+  constructor(readonly dragged: Seat) {
+    this.#moving.set(keyOf(dragged), { seat: dragged });
   }
 
-  /** Parts that are not named go home. */
+  /** Parts that are not named return to their original positions. */
   show(shifts: Shift[]): void {
-    for (const mover of this.#movers.values()) mover.shift = undefined;
+    for (const moved of this.#moving.values()) moved.shift = undefined;
     for (const shift of shifts)
-      this.#movers.set(keyOf(shift.seat), { ...this.#movers.get(keyOf(shift.seat)), seat: shift.seat, shift });
+      this.#moving.set(keyOf(shift.seat), { ...this.#moving.get(keyOf(shift.seat)), seat: shift.seat, shift });
   }
 
   has(seat: Seat): boolean {
-    return this.#movers.has(keyOf(seat));
+    return this.#moving.has(keyOf(seat));
   }
 
-  homes(scene: Scene): ScenePart[] {
-    return [...this.#movers.values()].flatMap(({ seat }) => pieceAt(scene, seat) ?? []);
+  originals(scene: Scene): ScenePart[] {
+    return [...this.#moving.values()].flatMap(({ seat }) => partAt(scene, seat) ?? []);
   }
 
-  /** Says whether any part is still on its way. */
+  /** Says whether any part is in motion. */
   paint(painter: Painter, scene: Scene, pixel: number): boolean {
     const now = performance.now();
-    const kept = this.#glides ? Math.exp(-Math.min(now - this.#paintedAt, 40) / GLIDE_MS) : 0;
+    const remaining = this.#isEased ? Math.exp(-Math.min(now - this.#paintedAt, 40) / EASING_MS) : 0;
     this.#paintedAt = now;
     let isMoving = false;
-    const [held, ...others] = [...this.#movers.values()].flatMap((mover) => {
-      const [home, sheet] = [pieceAt(scene, mover.seat), mover.shift && sheetOf(scene, mover.shift.layout)];
-      if (!home) return [];
-      const goal = sheet && mover.shift ? placed(home, sheet, mover.shift.placement) : home;
-      const from = mover.drawn ?? { x: home.centreX, y: home.centreY };
-      const [x, y] = [(from.x - goal.centreX) * kept, (from.y - goal.centreY) * kept];
-      const lags = keyOf(mover.seat) !== keyOf(this.held) && Math.hypot(x, y) > pixel / 2;
+    const [dragged, ...others] = [...this.#moving.values()].flatMap((moved) => {
+      const [original, sheet] = [partAt(scene, moved.seat), moved.shift && sheetOf(scene, moved.shift.layout)];
+      if (!original) return [];
+      const target = sheet && moved.shift ? placePart(original, sheet, moved.shift.placement) : original;
+      const from = moved.drawn ?? { x: original.centreX, y: original.centreY };
+      const [x, y] = [(from.x - target.centreX) * remaining, (from.y - target.centreY) * remaining];
+      const lags = keyOf(moved.seat) !== keyOf(this.dragged) && Math.hypot(x, y) > pixel / 2;
       isMoving ||= lags;
-      const piece = lags ? shifted(goal, x, y) : goal;
-      mover.drawn = { x: piece.centreX, y: piece.centreY };
-      return [piece];
+      const placed = lags ? shifted(target, x, y) : target;
+      moved.drawn = { x: placed.centreX, y: placed.centreY };
+      return [placed];
     });
-    if (!held) return false;
+    if (!dragged) return false;
     const [roll] = scene.sheets;
-    const end = Math.max(...[held, ...others].map(endOf));
+    const end = Math.max(...[dragged, ...others].map(maxX));
     if (roll && roll.stock.length === undefined && end > roll.box.width + pixel) {
-      painter.moreRoll({ ...roll.box, x: roll.box.width, width: end - roll.box.width });
+      painter.rollExtension({ ...roll.box, x: roll.box.width, width: end - roll.box.width });
     }
-    const home = pieceAt(scene, this.held);
-    if (home) painter.ghost(home);
-    for (const piece of [...others, held]) painter.piece(piece);
-    if (this.room === 'none') painter.fault(held);
-    else painter.highlight(held, true);
+    const original = partAt(scene, this.dragged);
+    if (original) painter.ghost(original);
+    for (const placed of [...others, dragged]) painter.part(placed);
+    if (this.room === 'none') painter.fault(dragged);
+    else painter.highlight(dragged, true);
     return isMoving;
   }
 }
 
-function shifted(piece: ScenePart, x: number, y: number): ScenePart {
-  const [a, b, c, d, e, f] = piece.matrix;
-  return { ...piece, matrix: [a, b, c, d, e + x, f + y], centreX: piece.centreX + x, centreY: piece.centreY + y };
+function shifted(placed: ScenePart, x: number, y: number): ScenePart {
+  const [a, b, c, d, e, f] = placed.matrix;
+  return { ...placed, matrix: [a, b, c, d, e + x, f + y], centreX: placed.centreX + x, centreY: placed.centreY + y };
 }
 
 /** The largest x of the part's own box, as it lies. */
-const endOf = ({ centreX, matrix: [a, , c], part }: ScenePart) =>
+const maxX = ({ centreX, matrix: [a, , c], part }: ScenePart) =>
   centreX + (Math.abs(a) * part.length + Math.abs(c) * part.width) / 2;

@@ -2,15 +2,16 @@
 
 import type { Edit, Frame, Grip, Seat } from '../../sdk/engine/page-types';
 import type { Part, Placement } from '../../sdk/engine/types';
-import { type ScreenPoint, inScene } from './camera';
-import type { DragHandler } from './gestures';
+import { clamp } from '../shared/math';
 import { ActiveDrag } from './active-drag';
+import { type Vector, screenToScene } from './camera';
+import type { DragHandler } from './gestures';
 import type { NestView } from './nest-view';
-import { centredOn, centreOf, nextAngle } from './orientations';
-import { type ScenePart, type SceneSheet, placed, sheetOf } from './scene';
+import { centreOf, centredOn, nextAngle } from './orientations';
+import { type ScenePart, type SceneSheet, placePart, sheetOf } from './scene';
 
 /** A drag that starts on a part of a smaller radius, in CSS pixels, pans the view. */
-const SMALLEST_DRAGGED = 6;
+const MIN_DRAG_RADIUS = 6;
 /** In degrees, for a part that may take any angle. */
 const TURN = { coarse: 15, fine: 1 };
 /** An arrow key moves a part by about this share of its smaller side, and by a tenth of that with Shift. */
@@ -23,9 +24,9 @@ const ARROWS: Partial<Record<string, [number, number]>> = {
 };
 
 export type DragUpdate =
-  /** The part rests at a place, still in hand. */
+  /** The engine has answered for a position, and the drag goes on. */
   | { kind: 'rests'; frame: Frame; byKey: boolean }
-  /** The owner should show the edit's solution before it returns. */
+  /** The host should show the edit's solution before it returns. */
   | { kind: 'edited'; edit: Edit; before: Placement; others: number }
   | { kind: 'unchanged' }
   | { kind: 'refused'; why: 'pinned' | 'no other angle' | 'no mirroring' | 'no other sheet' }
@@ -37,7 +38,7 @@ export interface DragHost {
   rules(part: string): Pick<Part, 'rotations' | 'mirror'> | undefined;
   /** `Engine.grab`, for the solution that the view shows. */
   grab(held: Seat, pinned: Seat[]): Promise<Grip>;
-  onUpdate(news: DragUpdate): void;
+  onUpdate(update: DragUpdate): void;
 }
 
 /** 1, 2 or 5 times a power of ten, and no more than `length`. */
@@ -46,189 +47,203 @@ function roundStep(length: number): number {
   return power * ([5, 2].find((factor) => factor * power <= length) ?? 1);
 }
 
-function distanceTo({ box }: SceneSheet, { x, y }: ScreenPoint): number {
+function distanceTo({ box }: SceneSheet, { x, y }: Vector): number {
   return Math.hypot(Math.max(box.x - x, 0, x - box.x - box.width), Math.max(box.y - y, 0, y - box.y - box.height));
 }
 
 export class DragController implements DragHandler {
-  #hold: ActiveDrag | undefined;
-  /** From the pointer to the middle of the part, in the scene. Absent unless a pointer holds it. */
-  #lead: ScreenPoint | undefined;
+  #active: ActiveDrag | undefined;
+  /** From the pointer to the centre of the part, in the scene. Absent in a drag by keyboard. */
+  #pointerOffset: Vector | undefined;
 
   constructor(
     private readonly view: NestView,
-    private readonly owner: DragHost,
+    private readonly host: DragHost,
   ) {
-    view.handler = this;
+    view.dragHandler = this;
   }
 
-  press(point: ScreenPoint): boolean {
-    const { camera } = this.view;
-    const piece = this.view.pieceUnder(point);
-    if (this.#hold || !piece || piece.radius * camera.scale < SMALLEST_DRAGGED || !this.#take(piece)) return false;
-    const { x, y } = inScene(camera, point);
-    this.#lead = { x: piece.centreX - x, y: piece.centreY - y };
+  press(point: Vector): boolean {
+    const { camera } = this.view.panZoom;
+    const placed = this.view.partUnder(point);
+    if (this.#active || !placed || placed.radius * camera.scale < MIN_DRAG_RADIUS || !this.#begin(placed)) return false;
+    const { x, y } = screenToScene(camera, point);
+    this.#pointerOffset = { x: placed.centreX - x, y: placed.centreY - y };
     return true;
   }
 
-  drag(point: ScreenPoint): void {
-    const [{ scene, camera }, hold, lead] = [this.view, this.#hold, this.#lead];
-    if (!scene || !hold || !lead) return;
-    const at = inScene(camera, point);
+  drag(point: Vector): void {
+    const [{ scene, panZoom }, active, pointerOffset] = [this.view, this.#active, this.#pointerOffset];
+    if (!scene || !active || !pointerOffset) return;
+    const at = screenToScene(panZoom.camera, point);
     const sheet = scene.sheets.reduce((best, other) => (distanceTo(other, at) < distanceTo(best, at) ? other : best));
     const { box, stock, layout } = sheet;
-    const middle = { x: at.x + lead.x - box.x + stock.x, y: box.y + box.height - at.y - lead.y + stock.y };
-    hold.moveTo({ layout, placement: centredOn(hold.piece.part, hold.target.placement, middle) });
+    const centre = {
+      x: at.x + pointerOffset.x - box.x + stock.x,
+      y: box.y + box.height - at.y - pointerOffset.y + stock.y,
+    };
+    active.moveTo({ layout, placement: centredOn(active.placed.part, active.target.placement, centre) });
   }
 
   release(): void {
-    this.#lead = undefined;
-    this.#hold?.release();
+    this.#pointerOffset = undefined;
+    this.#active?.release();
   }
 
   cancel(): void {
-    const hold = this.#hold;
-    if (!hold) return;
-    hold.cancel();
-    hold.lift.show([]);
+    const active = this.#active;
+    if (!active) return;
+    active.cancel();
+    active.animation.show([]);
     this.#end({ kind: 'unchanged' });
   }
 
   key({ key, shiftKey }: KeyboardEvent): boolean {
     const name = key.toLowerCase();
-    const [arrow, way] = [ARROWS[name], shiftKey ? -1 : 1] as const;
+    const [arrow, direction] = [ARROWS[name], shiftKey ? -1 : 1] as const;
     if (arrow) return this.#nudge(arrow, shiftKey ? 0.1 : 1);
-    if (name === 'r') this.turn(way);
+    if (name === 'r') this.turn(direction);
     else if (name === ',' || name === '.') this.turn(name === ',' ? 1 : -1, TURN.fine);
     else if (name === 'f') this.flip();
-    else if (name === 's') this.#toNextSheet(way);
-    else if (!this.#hold) return false;
+    else if (name === 's') this.#toNextSheet(direction);
+    else if (!this.#active) return false;
     else if (name === 'escape') this.cancel();
     else if (name === 'enter' || name === ' ') this.release();
-    // Another part cannot be chosen while this one is in hand.
+    // Another part cannot be selected while this one is dragged.
     else return name === 'n' || name === 'p';
     return true;
   }
 
-  /** Turns the selected part, which stays in hand until `release`. */
+  /** Turns the selected part, whose drag lasts until `release`. */
   turn(direction: 1 | -1, step = TURN.coarse): void {
-    this.#repose('no other angle', ({ rotations }, from) => {
+    this.#reorient('no other angle', ({ rotations }, from) => {
       const rotation = nextAngle(rotations, from.rotation, direction, step);
       return rotation === undefined ? undefined : { ...from, rotation };
     });
   }
 
   flip(): void {
-    this.#repose('no mirroring', ({ mirror }, from) => (mirror ? { ...from, mirrored: !from.mirrored } : undefined));
+    this.#reorient('no mirroring', ({ mirror }, from) => (mirror ? { ...from, mirrored: !from.mirrored } : undefined));
   }
 
-  #repose(
+  #reorient(
     why: 'no other angle' | 'no mirroring',
     change: (rules: Pick<Part, 'rotations' | 'mirror'>, from: Placement) => Placement | undefined,
   ): void {
-    const from = this.#hold?.target.placement ?? this.view.selected?.placement;
-    const rules = from && this.owner.rules(from.part);
+    const from = this.#active?.target.placement ?? this.view.selected?.placement;
+    const rules = from && this.host.rules(from.part);
     if (!rules) return;
     const to = change(rules, from);
     if (!to) {
-      this.owner.onUpdate({ kind: 'refused', why });
+      this.host.onUpdate({ kind: 'refused', why });
       return;
     }
-    const hold = this.#inHand();
-    hold?.moveTo({ ...hold.target, placement: centredOn(hold.piece.part, to, centreOf(hold.piece.part, from)) });
+    const active = this.#activeOrBegin();
+    active?.moveTo({
+      ...active.target,
+      placement: centredOn(active.placed.part, to, centreOf(active.placed.part, from)),
+    });
   }
 
   #nudge([right, up]: [number, number], share: number): boolean {
-    const hold = this.#lead ? undefined : this.#inHand();
-    if (!hold) return false;
-    const { part } = hold.piece;
+    const active = this.#pointerOffset ? undefined : this.#activeOrBegin();
+    if (!active) return false;
+    const { part } = active.placed;
     const step = share * roundStep(KEY_STEP * Math.min(part.length, part.width));
-    const { layout, placement } = hold.target;
+    const { layout, placement } = active.target;
     // Steps into a wall do not add up, so the first step back moves the part.
-    const shown = hold.verdict?.shifts[0]?.placement ?? placement;
-    const from = (axis: 'x' | 'y', way: number) =>
-      (way * (shown[axis] - placement[axis]) > 0 ? shown : placement)[axis];
-    this.#put(hold, layout, { ...placement, x: from('x', right) + right * step, y: from('y', up) + up * step });
+    const shown = active.result?.shifts[0]?.placement ?? placement;
+    const from = (axis: 'x' | 'y', direction: number) =>
+      (direction * (shown[axis] - placement[axis]) > 0 ? shown : placement)[axis];
+    this.#moveWithinSheet(active, layout, {
+      ...placement,
+      x: from('x', right) + right * step,
+      y: from('y', up) + up * step,
+    });
     return true;
   }
 
   #toNextSheet(direction: 1 | -1): void {
     const sheets = this.view.scene?.sheets ?? [];
     if (sheets.length < 2) {
-      this.owner.onUpdate({ kind: 'refused', why: 'no other sheet' });
+      this.host.onUpdate({ kind: 'refused', why: 'no other sheet' });
       return;
     }
-    const hold = this.#lead ? undefined : this.#inHand();
-    if (!hold) return;
-    const { layout, placement } = hold.target;
+    const active = this.#pointerOffset ? undefined : this.#activeOrBegin();
+    if (!active) return;
+    const { layout, placement } = active.target;
     const index = sheets.findIndex((sheet) => sheet.layout === layout);
     const [from, to] = [sheets[index], sheets.at((index + direction) % sheets.length)];
     if (!from || !to) return;
     const [x, y] = [placement.x - from.stock.x + to.stock.x, placement.y - from.stock.y + to.stock.y];
-    this.#put(hold, to.layout, { ...placement, x, y });
+    this.#moveWithinSheet(active, to.layout, { ...placement, x, y });
   }
 
-  /** Keeps the part's middle over its sheet, and in sight. */
-  #put(hold: ActiveDrag, layout: number, wanted: Placement): void {
+  /** Keeps the part's centre over its sheet, and in sight. */
+  #moveWithinSheet(active: ActiveDrag, layout: number, wanted: Placement): void {
     const sheet = this.view.scene && sheetOf(this.view.scene, layout);
     if (!sheet) return;
-    const [{ stock }, { part }] = [sheet, hold.piece];
+    const [{ stock }, { part }] = [sheet, active.placed];
     const { x, y } = centreOf(part, wanted);
-    const within = (value: number, least: number, extent = Infinity) =>
-      Math.min(Math.max(value, least), least + extent);
     const placement = centredOn(part, wanted, {
-      x: within(x, stock.x, stock.length),
-      y: within(y, stock.y, stock.width),
+      x: clamp(x, stock.x, stock.x + (stock.length ?? Infinity)),
+      y: clamp(y, stock.y, stock.y + stock.width),
     });
-    hold.moveTo({ layout, placement });
-    const { centreX, centreY } = placed(hold.piece, sheet, placement);
-    this.view.reveal({ x: centreX, y: centreY });
+    active.moveTo({ layout, placement });
+    const { centreX, centreY } = placePart(active.placed, sheet, placement);
+    this.view.panZoom.reveal({ x: centreX, y: centreY });
   }
 
-  #inHand(): ActiveDrag | undefined {
-    return this.#hold ?? (this.view.selected && this.#take(this.view.selected));
+  /** The drag in progress, or else a new one of the selected part. */
+  #activeOrBegin(): ActiveDrag | undefined {
+    return this.#active ?? (this.view.selected && this.#begin(this.view.selected));
   }
 
-  #take(piece: ScenePart): ActiveDrag | undefined {
+  #begin(placed: ScenePart): ActiveDrag | undefined {
     const { scene, picture } = this.view;
-    if (!scene || !picture || !this.owner.canEdit()) return undefined;
-    if (picture.pinned.has(piece.placement)) {
-      this.owner.onUpdate({ kind: 'refused', why: 'pinned' });
+    if (!scene || !picture || !this.host.canEdit()) return undefined;
+    if (picture.pinned.has(placed.placement)) {
+      this.host.onUpdate({ kind: 'refused', why: 'pinned' });
       return undefined;
     }
-    const pinned = scene.pieces
+    const pinned = scene.parts
       .filter(({ placement }) => picture.pinned.has(placement))
       .map(({ layout, index }) => ({ layout, index }));
-    const hold: ActiveDrag = new ActiveDrag(piece, () => {
-      this.view.showLift(hold.lift);
-      if (hold.verdict) this.owner.onUpdate({ kind: 'rests', frame: hold.verdict, byKey: !this.#lead });
+    const active: ActiveDrag = new ActiveDrag(placed, () => {
+      this.view.showAnimation(active.animation);
+      if (active.result) this.host.onUpdate({ kind: 'rests', frame: active.result, byKey: !this.#pointerOffset });
     });
-    this.#hold = hold;
-    this.view.select(piece);
-    void this.#follow(hold, pinned);
-    return hold;
+    this.#active = active;
+    this.view.select(placed);
+    void this.#run(active, pinned);
+    return active;
   }
 
-  async #follow(hold: ActiveDrag, pinned: Seat[]): Promise<void> {
+  async #run(active: ActiveDrag, pinned: Seat[]): Promise<void> {
     try {
-      const edit = await hold.follow(await this.owner.grab(hold.lift.held, pinned));
-      if (this.#hold !== hold) return;
+      const edit = await active.run(await this.host.grab(active.animation.dragged, pinned));
+      if (this.#active !== active) return;
       if (!edit) {
         this.cancel();
         return;
       }
-      this.#end({ kind: 'edited', edit, before: hold.piece.placement, others: (hold.verdict?.shifts.length ?? 1) - 1 });
+      this.#end({
+        kind: 'edited',
+        edit,
+        before: active.placed.placement,
+        others: (active.result?.shifts.length ?? 1) - 1,
+      });
     } catch (error) {
-      if (this.#hold !== hold) return;
+      if (this.#active !== active) return;
       this.cancel();
-      this.owner.onUpdate({ kind: 'failed', error });
+      this.host.onUpdate({ kind: 'failed', error });
     }
   }
 
-  #end(news: DragUpdate): void {
-    this.#hold = this.#lead = undefined;
-    this.owner.onUpdate(news);
-    this.view.showLift(undefined);
-    if (news.kind === 'edited') this.view.select(news.edit.held);
+  #end(update: DragUpdate): void {
+    this.#active = this.#pointerOffset = undefined;
+    this.host.onUpdate(update);
+    this.view.showAnimation(undefined);
+    if (update.kind === 'edited') this.view.select(update.edit.held);
   }
 }

@@ -2,18 +2,18 @@
 
 import type { Seat } from '../../sdk/engine/page-types';
 import type { Placement } from '../../sdk/engine/types';
-import { type Camera, type ScreenPoint, fitted, inScene, panned, sightOf, zoomed } from './camera';
-import { type Gestures, type DragHandler, listen } from './gestures';
+import { clamp } from '../shared/math';
+import { CachedLayer, clearCanvas } from './cached-layer';
+import { type Vector, screenToScene } from './camera';
 import type { DragAnimation } from './drag-animation';
+import { type DragHandler, type ItemGestures, listenForGestures } from './gestures';
 import { Painter } from './painter';
+import { PanZoom } from './pan-zoom';
+import { type Picture, type Scene, type ScenePart, buildScene, partAt, sheetOf } from './scene';
 import { themeOf } from './theme';
-import { type Picture, type ScenePart, type Scene, type Size, arrange, pieceAt, sheetOf } from './scene';
-import { CachedLayer, blank } from './cached-layer';
 
-/** Against the scale that fits. */
-const ZOOM_RANGE = { least: 0.5, most: 500 };
 /** How many parts a frame paints follows how long the last one took, which differs a hundredfold between machines. */
-const BATCH = { least: 120, first: 400, most: 5000 };
+const BATCH = { min: 120, initial: 400, max: 5000 };
 const FRAME_MS = 7;
 
 export interface ViewListener {
@@ -21,33 +21,31 @@ export interface ViewListener {
   chosen(layout: number, placement: Placement): void;
 }
 
-export class NestView implements Gestures {
-  /** With one, a click selects a part, and only a second click chooses it. */
-  handler: DragHandler | undefined;
+export class NestView implements ItemGestures {
+  /** With one, a click selects a part, and only a second click activates it. */
+  dragHandler: DragHandler | undefined;
+  readonly panZoom = new PanZoom(() => this.#requestFrame());
   #spare = document.createElement('canvas');
-  #viewport: Size = { width: 0, height: 0 };
   #picture: Picture | undefined;
   #scene: Scene | undefined;
-  /** Absent until the user moves it: the view then follows the nest as it shrinks. */
-  #camera: Camera | undefined;
-  #still: CachedLayer | undefined;
-  /** The next still, under way on the spare canvas. */
-  #draft: CachedLayer | undefined;
-  #batch = BATCH.first;
+  #layer: CachedLayer | undefined;
+  /** The next layer, being painted on the spare canvas. */
+  #pendingLayer: CachedLayer | undefined;
+  #batch = BATCH.initial;
   #isStale = true;
   #hovered: ScenePart | undefined;
   #selected: ScenePart | undefined;
-  #lift: DragAnimation | undefined;
+  #animation: DragAnimation | undefined;
   #isFrameDue = false;
 
   constructor(
     private readonly canvas: HTMLCanvasElement,
     private readonly listener: ViewListener,
   ) {
-    listen(canvas, this);
+    listenForGestures(canvas, this.panZoom, this);
     new ResizeObserver(() => {
-      this.#viewport = { width: canvas.clientWidth, height: canvas.clientHeight };
-      this.#arrange();
+      this.panZoom.viewport = { width: canvas.clientWidth, height: canvas.clientHeight };
+      this.#buildScene();
     }).observe(canvas);
     matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => this.#repaint());
   }
@@ -60,10 +58,6 @@ export class NestView implements Gestures {
     return this.#scene;
   }
 
-  get camera(): Camera {
-    return this.#camera ?? (this.#scene ? fitted(this.#scene, this.#viewport) : { scale: 1, x: 0, y: 0 });
-  }
-
   get selected(): ScenePart | undefined {
     return this.#selected;
   }
@@ -71,121 +65,103 @@ export class NestView implements Gestures {
   show(picture: Picture | undefined): void {
     const old = this.#picture;
     this.#picture = picture;
-    if (picture?.shapes !== old?.shapes) this.#camera = this.#still = this.#draft = undefined;
-    if (picture?.layouts !== old?.layouts) this.handler?.cancel();
-    this.#arrange();
+    if (picture?.shapes !== old?.shapes) {
+      this.#layer = this.#pendingLayer = undefined;
+      this.fit();
+    }
+    if (picture?.layouts !== old?.layouts) this.dragHandler?.cancel();
+    this.#buildScene();
   }
 
-  /** Draws the parts of a hand edit in motion. Call it again when they have moved on, and with nothing at the end. */
-  showLift(lift: DragAnimation | undefined): void {
-    if (lift !== this.#lift && this.#lift) this.#repaint();
-    this.#lift = lift;
-    this.canvas.style.cursor = lift ? 'grabbing' : '';
+  /** Draws the parts that a drag is moving. Call it again when they have moved on, and with nothing at the end. */
+  showAnimation(animation: DragAnimation | undefined): void {
+    if (animation !== this.#animation && this.#animation) this.#repaint();
+    this.#animation = animation;
+    this.canvas.style.cursor = animation ? 'grabbing' : '';
     this.#requestFrame();
   }
 
   fit(): void {
-    this.#camera = undefined;
-    this.#repaint();
+    this.panZoom.fit();
+  }
+
+  zoom(factor: number): void {
+    this.panZoom.zoom(factor);
   }
 
   /** Fills the view with one layout. */
   showSheet(layout: number): void {
     const sheet = this.#scene && sheetOf(this.#scene, layout);
-    if (sheet) this.#move(fitted(sheet.box, this.#viewport));
+    if (sheet) this.panZoom.fit(sheet.box);
   }
 
-  /** Brings a point of the scene to the middle, unless it is well in sight. */
-  reveal({ x, y }: ScreenPoint): void {
-    const [{ scale }, sight] = [this.camera, sightOf(this.camera, this.#viewport)];
-    const isInside = (at: number, from: number, extent: number) =>
-      Math.abs(at - from - extent / 2) < extent / 2 - 12 / scale;
-    if (isInside(x, sight.x, sight.width) && isInside(y, sight.y, sight.height)) return;
-    this.#move({ scale, x: this.#viewport.width / 2 - x * scale, y: this.#viewport.height / 2 - y * scale });
+  hover(point?: Vector): void {
+    this.#highlight(point && !this.#animation ? this.partUnder(point) : undefined, this.#selected);
   }
 
-  pan(step: ScreenPoint): void {
-    if (this.#scene) this.#move(panned(this.camera, step, this.#scene, this.#viewport));
-  }
-
-  zoom(factor: number, anchor = { x: this.#viewport.width / 2, y: this.#viewport.height / 2 }): void {
-    if (!this.#scene) return;
-    const present = this.camera.scale / fitted(this.#scene, this.#viewport).scale;
-    const wanted = Math.min(Math.max(present * factor, ZOOM_RANGE.least), ZOOM_RANGE.most);
-    this.#move(zoomed(this.camera, wanted / present, anchor));
-  }
-
-  hover(point?: ScreenPoint): void {
-    this.#highlight(point && !this.#lift ? this.pieceUnder(point) : undefined, this.#selected);
-  }
-
-  tap(point: ScreenPoint): void {
-    const piece = this.pieceUnder(point);
-    const isChoice = !this.handler || piece === this.#selected;
-    this.handler?.release();
-    this.#highlight(piece, this.handler && piece);
-    if (isChoice) this.choose();
+  tap(point: Vector): void {
+    const placed = this.partUnder(point);
+    const activates = !this.dragHandler || placed === this.#selected;
+    this.dragHandler?.release();
+    this.#highlight(placed, this.dragHandler && placed);
+    if (activates) this.activate();
   }
 
   select(seat: Seat | undefined): void {
-    this.#highlight(undefined, seat && this.#scene && pieceAt(this.#scene, seat));
+    this.#highlight(undefined, seat && this.#scene && partAt(this.#scene, seat));
   }
 
-  step(direction: 1 | -1): void {
+  selectNext(direction: 1 | -1): void {
     if (!this.#scene) return;
-    const [{ pieces }, present] = [this.#scene, this.#selected ?? this.#hovered];
-    const from = present ? pieces.indexOf(present) : Math.min(0, -direction);
-    const piece = pieces.at((from + direction) % pieces.length);
-    this.#highlight(undefined, piece);
-    if (piece) this.reveal({ x: piece.centreX, y: piece.centreY });
+    const [{ parts }, current] = [this.#scene, this.#selected ?? this.#hovered];
+    const from = current ? parts.indexOf(current) : Math.min(0, -direction);
+    const placed = parts.at((from + direction) % parts.length);
+    this.#highlight(undefined, placed);
+    if (placed) this.panZoom.reveal({ x: placed.centreX, y: placed.centreY });
   }
 
-  choose(): void {
-    const piece = this.#selected ?? this.#hovered;
-    if (piece) this.listener.chosen(piece.layout, piece.placement);
+  activate(): void {
+    const placed = this.#selected ?? this.#hovered;
+    if (placed) this.listener.chosen(placed.layout, placed.placement);
   }
 
-  dismiss(): void {
+  deselect(): void {
     this.select(undefined);
   }
 
-  pieceUnder(point: ScreenPoint): ScenePart | undefined {
+  partUnder(point: Vector): ScenePart | undefined {
     const context = this.canvas.getContext('2d');
     if (!this.#scene || !context) return undefined;
-    const { x, y } = inScene(this.camera, point);
+    const { x, y } = screenToScene(this.panZoom.camera, point);
     context.resetTransform();
-    const holds = ({ centreX, centreY, radius, path, matrix: [a, b, c, d, e, f] }: ScenePart) => {
+    const contains = ({ centreX, centreY, radius, path, matrix: [a, b, c, d, e, f] }: ScenePart) => {
       if (Math.abs(x - centreX) > radius || Math.abs(y - centreY) > radius) return false;
       // The matrix only turns and mirrors, so its transpose undoes it.
       return context.isPointInPath(path, a * (x - e) + b * (y - f), c * (x - e) + d * (y - f), 'evenodd');
     };
     // Where parts overlap, the selected one is drawn on top.
-    return this.#selected && holds(this.#selected) ? this.#selected : this.#scene.pieces.find(holds);
+    return this.#selected && contains(this.#selected) ? this.#selected : this.#scene.parts.find(contains);
   }
 
   #highlight(hovered: ScenePart | undefined, selected: ScenePart | undefined): void {
     const isNew = hovered?.placement !== this.#hovered?.placement || selected?.placement !== this.#selected?.placement;
     [this.#hovered, this.#selected] = [hovered, selected];
     if (!isNew) return;
-    if (!this.#lift) this.canvas.style.cursor = hovered ? 'pointer' : '';
+    if (!this.#animation) this.canvas.style.cursor = hovered ? 'pointer' : '';
     this.listener.highlighted((hovered ?? selected)?.placement);
     this.#requestFrame();
   }
 
-  #arrange(): void {
-    const arranged = this.#picture && arrange(this.#picture, this.#viewport);
+  #buildScene(): void {
+    const arranged = this.#picture && buildScene(this.#picture, this.panZoom.viewport);
     const scene = (this.#scene = arranged?.sheets.length ? arranged : undefined);
-    const [hovered, selected] = [this.#hovered, this.#selected].map((old) => old && scene && pieceAt(scene, old));
+    this.panZoom.content = scene;
+    const [hovered, selected] = [this.#hovered, this.#selected].map((old) => old && scene && partAt(scene, old));
     this.#highlight(
       hovered?.placement === this.#hovered?.placement ? hovered : undefined,
       selected?.part === this.#selected?.part ? selected : undefined,
     );
     this.#repaint();
-  }
-
-  #move(camera: Camera): void {
-    this.#camera = camera;
-    this.#requestFrame();
   }
 
   #repaint(): void {
@@ -202,56 +178,51 @@ export class NestView implements Gestures {
     });
   }
 
-  /** A draft is always finished, so that even a stream of changes gets shown. */
+  /** A pending layer is always finished, so that even a stream of changes gets shown. */
   #paintMore(screen: CanvasRenderingContext2D, scene: Scene, { pinned }: Picture): void {
-    const { camera } = this;
-    const isOutdated = () => this.#isStale || !this.#still?.serves(camera);
-    const behind = !this.#draft && isOutdated() && blank(this.#spare, this.#viewport);
-    if (behind) {
-      this.#draft = new CachedLayer(behind, {
-        scene,
-        pinned,
-        camera,
-        viewport: this.#viewport,
-        theme: themeOf(this.canvas),
-      });
+    const { camera, viewport } = this.panZoom;
+    const isOutdated = () => this.#isStale || !this.#layer?.covers(camera);
+    const context = !this.#pendingLayer && isOutdated() && clearCanvas(this.#spare, viewport);
+    if (context) {
+      this.#pendingLayer = new CachedLayer(context, { scene, pinned, camera, viewport, theme: themeOf(this.canvas) });
       this.#isStale = false;
     }
-    if (!this.#draft) return;
+    if (!this.#pendingLayer) return;
     const began = performance.now();
-    const isWhole = this.#draft.paint(this.#batch);
+    const isComplete = this.#pendingLayer.paint(this.#batch);
     // A canvas only records until it is used. Using one pixel has this batch rendered now, not all at the end.
     screen.drawImage(this.#spare, 0, 0, 1, 1, 0, 0, 1, 1);
-    const factor = Math.min(FRAME_MS / (performance.now() - began), isWhole ? 1 : 1.5);
-    this.#batch = Math.min(Math.max(this.#batch * factor, BATCH.least), BATCH.most);
-    if (isWhole) {
-      this.#spare = this.#still?.context.canvas ?? document.createElement('canvas');
-      [this.#still, this.#draft] = [this.#draft, undefined];
+    const factor = Math.min(FRAME_MS / (performance.now() - began), isComplete ? 1 : 1.5);
+    this.#batch = clamp(this.#batch * factor, BATCH.min, BATCH.max);
+    if (isComplete) {
+      this.#spare = this.#layer?.context.canvas ?? document.createElement('canvas');
+      [this.#layer, this.#pendingLayer] = [this.#pendingLayer, undefined];
     }
-    if (!isWhole || isOutdated()) this.#requestFrame();
+    if (!isComplete || isOutdated()) this.#requestFrame();
   }
 
   #draw(): void {
-    const screen = blank(this.canvas, this.#viewport);
+    const screen = clearCanvas(this.canvas, this.panZoom.viewport);
     if (!screen || !this.#scene || !this.#picture) return;
     this.#paintMore(screen, this.#scene, this.#picture);
     // The first painting of a large nest is shown as it grows.
-    const [still, { camera }] = [this.#still ?? this.#draft, this];
-    if (!still) return;
-    const { scene, theme } = still.subject;
-    if (this.#lift && still === this.#still && scene === this.#scene) still.lift = this.#lift;
-    const { lift } = still;
-    if (lift) still.leaveOut(lift.homes(scene));
-    still.copyTo(screen, camera);
+    const layer = this.#layer ?? this.#pendingLayer;
+    const { camera } = this.panZoom;
+    if (!layer) return;
+    const { scene, theme } = layer.content;
+    if (this.#animation && layer === this.#layer && scene === this.#scene) layer.animation = this.#animation;
+    const { animation } = layer;
+    if (animation) layer.exclude(animation.originals(scene));
+    layer.copyTo(screen, camera);
 
     const painter = new Painter(screen, camera, devicePixelRatio, theme);
     if (this.#hovered && this.#hovered !== this.#selected) painter.highlight(this.#hovered);
-    if (this.#selected && !lift) painter.highlight(this.#selected, true);
-    // While a part is held, the faults that it had may be mended already.
-    for (const seat of lift ? [] : (this.#picture.faulty ?? [])) {
-      const piece = pieceAt(this.#scene, seat);
-      if (piece) painter.fault(piece);
+    if (this.#selected && !animation) painter.highlight(this.#selected, true);
+    // While a part is dragged, the faults that it had may be mended already.
+    for (const seat of animation ? [] : (this.#picture.faulty ?? [])) {
+      const placed = partAt(this.#scene, seat);
+      if (placed) painter.fault(placed);
     }
-    if (lift?.paint(painter, scene, 1 / camera.scale)) this.#requestFrame();
+    if (animation?.paint(painter, scene, 1 / camera.scale)) this.#requestFrame();
   }
 }

@@ -1,33 +1,34 @@
 // Paints a scene on a canvas.
 
 import type { Marks } from '../../sdk/engine/types';
-import type { Camera } from './camera';
+import { clamp } from '../shared/math';
 import { MARK_COLOUR, PART_EDGE } from '../shared/palette';
+import type { Box, Camera, Size } from './camera';
+import { type ScenePart, type SceneSheet, pathOf } from './scene';
 import type { Theme } from './theme';
-import { type Box, type ScenePart, type SceneSheet, type Size, pathOf } from './scene';
 
 /** Below this radius in CSS pixels an edge would hide the part's colour, and doubles the time to draw it. */
-const SMALLEST_EDGED = 3;
+const MIN_STROKED_RADIUS = 3;
 /** Likewise for marks, and for the size of text. */
-const SMALLEST_MARKED = 8;
-const SMALLEST_TEXT = 3;
+const MIN_MARKED_RADIUS = 8;
+const MIN_TEXT_SIZE = 3;
 /** Browsers round small fonts, so text is set at this size and scaled. */
 const FONT_SIZE = 100;
-/** A caption's facts are joined by this, and the last ones go where room is short. */
+/** A caption's facts are joined by this, and the last ones go where space is short. */
 const SEPARATOR = /\s+·\s+(?=[^·]*$)/;
 
-function hatching(context: CanvasRenderingContext2D, ratio: number): CanvasPattern | null {
-  const size = Math.round(7 * ratio);
+function hatching(context: CanvasRenderingContext2D, pixelRatio: number): CanvasPattern | null {
+  const size = Math.round(7 * pixelRatio);
   const tile = new OffscreenCanvas(size, size);
-  const pen = tile.getContext('2d');
-  if (!pen) return null;
-  pen.strokeStyle = PART_EDGE;
-  pen.lineWidth = 0.9 * ratio;
+  const tileContext = tile.getContext('2d');
+  if (!tileContext) return null;
+  tileContext.strokeStyle = PART_EDGE;
+  tileContext.lineWidth = 0.9 * pixelRatio;
   for (const shift of [-size, 0, size]) {
-    pen.moveTo(shift - size, 2 * size);
-    pen.lineTo(shift + 2 * size, -size);
+    tileContext.moveTo(shift - size, 2 * size);
+    tileContext.lineTo(shift + 2 * size, -size);
   }
-  pen.stroke();
+  tileContext.stroke();
   return context.createPattern(tile, 'repeat');
 }
 
@@ -40,56 +41,56 @@ export class Painter {
   constructor(
     private readonly context: CanvasRenderingContext2D,
     private readonly camera: Camera,
-    private readonly ratio: number,
+    private readonly pixelRatio: number,
     private readonly theme: Theme,
   ) {
     this.#pixel = 1 / camera.scale;
     context.lineJoin = 'round';
   }
 
-  piece(piece: ScenePart, isPinned = false): void {
+  part(placed: ScenePart, isPinned = false): void {
     const { context } = this;
-    this.#enter(piece.matrix);
-    context.fillStyle = piece.colour;
-    context.fill(piece.path, 'evenodd');
-    if (isPinned && (this.#hatch ??= hatching(context, this.ratio))) {
+    this.#setTransform(placed.matrix);
+    context.fillStyle = placed.colour;
+    context.fill(placed.path, 'evenodd');
+    if (isPinned && (this.#hatch ??= hatching(context, this.pixelRatio))) {
       this.#hatch.setTransform(context.getTransform().inverse());
       context.fillStyle = this.#hatch;
-      context.fill(piece.path, 'evenodd');
+      context.fill(placed.path, 'evenodd');
     }
-    const radius = piece.radius * this.camera.scale;
-    if (radius > SMALLEST_EDGED) this.#stroke(piece.path, PART_EDGE, isPinned ? 1.6 : Math.min(0.9, radius / 16));
-    if (piece.marks && radius > SMALLEST_MARKED) this.#marks(piece.marks);
+    const radius = placed.radius * this.camera.scale;
+    if (radius > MIN_STROKED_RADIUS) this.#stroke(placed.path, PART_EDGE, isPinned ? 1.6 : Math.min(0.9, radius / 16));
+    if (placed.marks && radius > MIN_MARKED_RADIUS) this.#marks(placed.marks);
   }
 
-  /** A chosen part gets a rim as well, which shows against any neighbour. */
-  highlight(piece: ScenePart, isChosen = false): void {
+  /** A selected part gets a halo as well, which shows against any neighbour. */
+  highlight(placed: ScenePart, isSelected = false): void {
     const { context } = this;
-    this.#enter(piece.matrix);
+    this.#setTransform(placed.matrix);
     context.fillStyle = 'rgb(255 255 255 / 0.3)';
-    context.fill(piece.path, 'evenodd');
-    if (isChosen) this.#stroke(piece.path, this.theme.stock, 4.5);
-    this.#stroke(piece.path, this.theme.accent, isChosen ? 2.25 : 1.5);
+    context.fill(placed.path, 'evenodd');
+    if (isSelected) this.#stroke(placed.path, this.theme.stock, 4.5);
+    this.#stroke(placed.path, this.theme.accent, isSelected ? 2.25 : 1.5);
   }
 
-  /** Where a held part came from. */
-  ghost(piece: ScenePart): void {
-    this.#enter(piece.matrix);
+  /** Where a dragged part came from. */
+  ghost(placed: ScenePart): void {
+    this.#setTransform(placed.matrix);
     this.context.setLineDash([4 * this.#pixel, 4 * this.#pixel]);
-    this.#stroke(piece.path, this.theme.stockEdge, 1.25);
+    this.#stroke(placed.path, this.theme.stockEdge, 1.25);
     this.context.setLineDash([]);
   }
 
   /** With a sign, so that it does not rest on colour alone. */
-  fault(piece: ScenePart): void {
-    const { context, camera, ratio, theme } = this;
-    this.#enter(piece.matrix);
-    this.#fill(piece.path, theme.fault, 0.3);
-    this.#stroke(piece.path, theme.fault, 2.5);
-    // A triangle at the middle of the part's box, which stays legible on a small part.
-    const [x, y] = [piece.centreX * camera.scale + camera.x, piece.centreY * camera.scale + camera.y];
-    const size = ratio * Math.min(Math.max((piece.radius * camera.scale) / 35, 0.55), 1);
-    context.setTransform(size, 0, 0, size, x * ratio, y * ratio);
+  fault(placed: ScenePart): void {
+    const { context, camera, pixelRatio, theme } = this;
+    this.#setTransform(placed.matrix);
+    this.#fill(placed.path, theme.fault, 0.3);
+    this.#stroke(placed.path, theme.fault, 2.5);
+    // A triangle at the centre of the part's box, which stays legible on a small part.
+    const [x, y] = [placed.centreX * camera.scale + camera.x, placed.centreY * camera.scale + camera.y];
+    const size = pixelRatio * clamp((placed.radius * camera.scale) / 35, 0.55, 1);
+    context.setTransform(size, 0, 0, size, x * pixelRatio, y * pixelRatio);
     const sign = new Path2D('M0 -10L10.5 8H-10.5Z');
     Object.assign(context, { strokeStyle: '#fff', lineWidth: 3, fillStyle: theme.fault });
     context.stroke(sign);
@@ -99,8 +100,8 @@ export class Painter {
   }
 
   /** The stretch of a roll that parts have been pushed on to. */
-  moreRoll({ x, y, width, height }: Box): void {
-    this.#enter([1, 0, 0, 1, x, y]);
+  rollExtension({ x, y, width, height }: Box): void {
+    this.#setTransform([1, 0, 0, 1, x, y]);
     const outline = new Path2D(`M0 0H${width}V${height}H0`);
     this.#fill(outline, this.theme.stock, 1);
     this.#stroke(outline, this.theme.stockEdge, 1);
@@ -114,7 +115,7 @@ export class Painter {
     this.#stroke(pathOf(lines), MARK_COLOUR, 0.8);
     const onPart = context.getTransform();
     for (const { text, x, y, size, anchor, rotation, mirrored } of texts) {
-      if (size < SMALLEST_TEXT * this.#pixel) continue;
+      if (size < MIN_TEXT_SIZE * this.#pixel) continue;
       const scale = size / FONT_SIZE;
       context.setTransform(
         onPart
@@ -129,16 +130,16 @@ export class Painter {
     context.restore();
   }
 
-  #enter([a, b, c, d, e, f]: ScenePart['matrix']): void {
-    const { camera, ratio } = this;
-    const scale = camera.scale * ratio;
+  #setTransform([a, b, c, d, e, f]: ScenePart['matrix']): void {
+    const { camera, pixelRatio } = this;
+    const scale = camera.scale * pixelRatio;
     this.context.setTransform(
       a * scale,
       b * scale,
       c * scale,
       d * scale,
-      e * scale + camera.x * ratio,
-      f * scale + camera.y * ratio,
+      e * scale + camera.x * pixelRatio,
+      f * scale + camera.y * pixelRatio,
     );
   }
 
@@ -158,7 +159,7 @@ export class Painter {
   sheet(sheet: SceneSheet, spacing: Size): void {
     const { context, theme } = this;
     const { stock, box } = sheet;
-    this.#enter([1, 0, 0, -1, box.x, box.y + box.height]);
+    this.#setTransform([1, 0, 0, -1, box.x, box.y + box.height]);
     const outline = stock.outline ? pathOf(stock.outline) : new Path2D(`M0 0H${box.width}V${box.height}H0Z`);
     if (stock.length === undefined) this.#restOfRoll(box);
     this.#fill(outline, theme.stock, 1);
@@ -192,18 +193,19 @@ export class Painter {
   }
 
   #caption({ box, caption }: SceneSheet, spacing: Size): void {
-    const { context, camera, ratio } = this;
+    const { context, camera, pixelRatio } = this;
     const top = box.y * camera.scale + camera.y;
     // Rows stand too close for text until the user zooms in.
     if (box.y > 0 && spacing.height * camera.scale < 15) return;
-    context.setTransform(ratio, 0, 0, ratio, 0, 0);
+    context.setTransform(pixelRatio, 0, 0, pixelRatio, 0, 0);
     context.font = this.theme.font;
     context.fillStyle = this.theme.label;
-    const room = (box.width + 0.6 * spacing.width) * camera.scale;
+    const maxWidth = (box.width + 0.6 * spacing.width) * camera.scale;
     let text = caption;
-    while (context.measureText(text).width > room && SEPARATOR.test(text)) text = text.slice(0, text.search(SEPARATOR));
-    const share = room / context.measureText(text).width;
+    while (context.measureText(text).width > maxWidth && SEPARATOR.test(text))
+      text = text.slice(0, text.search(SEPARATOR));
+    const share = maxWidth / context.measureText(text).width;
     if (share < 1) text = `${text.slice(0, Math.max(0, Math.floor(text.length * share) - 2))}…`;
-    if (room > 30) context.fillText(text, box.x * camera.scale + camera.x, top - 5);
+    if (maxWidth > 30) context.fillText(text, box.x * camera.scale + camera.x, top - 5);
   }
 }

@@ -2,18 +2,8 @@
 
 import type { Seat } from '../../sdk/engine/page-types';
 import type { Layout, Marks, Outline, PartShape, Placement, Shapes, StockShape } from '../../sdk/engine/types';
-import { roomIn } from './camera';
 import { partColour } from '../shared/palette';
-
-export interface Size {
-  width: number;
-  height: number;
-}
-
-export interface Box extends Size {
-  x: number;
-  y: number;
-}
+import { type Box, type Size, paddedSize } from './camera';
 
 /** What a view shows. */
 export interface Picture {
@@ -26,7 +16,7 @@ export interface Picture {
   faulty?: Seat[];
 }
 
-/** A part in its place. */
+/** A placed part, ready to be painted. */
 export interface ScenePart extends Seat {
   placement: Placement;
   part: PartShape;
@@ -35,7 +25,7 @@ export interface ScenePart extends Seat {
   colour: string;
   /** From the path to the scene, as the six numbers of a canvas transform. */
   matrix: [number, number, number, number, number, number];
-  /** A circle around it, to skip it cheaply. */
+  /** Its bounding circle, for culling and hit tests. */
   centreX: number;
   centreY: number;
   radius: number;
@@ -46,12 +36,12 @@ export interface SceneSheet {
   stock: StockShape;
   box: Box;
   caption: string;
-  pieces: ScenePart[];
+  parts: ScenePart[];
 }
 
 export interface Scene extends Size {
   sheets: SceneSheet[];
-  pieces: ScenePart[];
+  parts: ScenePart[];
   /** Between two columns of sheets, and between two rows. */
   spacing: Size;
 }
@@ -67,16 +57,16 @@ export function pathOf(outline: Outline): Path2D {
 /** In CSS pixels when all sheets are in sight: between two columns, and between two rows, where a caption goes. */
 const SPACING: Size = { width: 18, height: 28 };
 /** Where sheets are many, the spacing takes no more than this share of the screen. */
-const MOST_SPACING = 0.35;
+const MAX_SPACING_SHARE = 0.35;
 
-/** The number of columns in which `count` cells come out largest, and the spacing that leaves room for captions. */
+/** The number of columns in which `count` cells come out largest, and the spacing that leaves space for captions. */
 function grid(count: number, cell: Size, viewport: Size): { columns: number; spacing: Size } {
-  const room = roomIn(viewport);
+  const available = paddedSize(viewport);
   let best = { columns: 1, scale: 0, spacing: SPACING };
   for (let columns = 1; columns <= count; columns++) {
     const along = (side: keyof Size, cells: number) => {
-      const pixels = Math.min(SPACING[side], (MOST_SPACING * room[side]) / cells);
-      return { pixels, scale: (room[side] - (cells - 1) * pixels) / (cells * cell[side]) };
+      const pixels = Math.min(SPACING[side], (MAX_SPACING_SHARE * available[side]) / cells);
+      return { pixels, scale: (available[side] - (cells - 1) * pixels) / (cells * cell[side]) };
     };
     const [across, down] = [along('width', columns), along('height', Math.ceil(count / columns))];
     const scale = Math.min(across.scale, down.scale);
@@ -86,11 +76,11 @@ function grid(count: number, cell: Size, viewport: Size): { columns: number; spa
   return best;
 }
 
-type Look = Pick<ScenePart, 'part' | 'colour' | 'layout' | 'index'>;
+type Identity = Pick<ScenePart, 'part' | 'colour' | 'layout' | 'index'>;
 
 /** A part where `placement` puts it on `sheet`. */
-export function placed(
-  { part, colour, layout, index }: Look,
+export function placePart(
+  { part, colour, layout, index }: Identity,
   { stock, box }: SceneSheet,
   placement: Placement,
 ): ScenePart {
@@ -114,18 +104,18 @@ export function placed(
   };
 }
 
-export function arrange({ shapes, layouts, captions }: Picture, viewport: Size): Scene {
-  const parts = new Map(shapes.parts.map((part, index) => [part.id, { part, colour: partColour(index) }]));
+export function buildScene({ shapes, layouts, captions }: Picture, viewport: Size): Scene {
+  const partTypes = new Map(shapes.parts.map((part, index) => [part.id, { part, colour: partColour(index) }]));
   const used = layouts.flatMap(({ stock: id, length, placements }, layout) => {
     const stock = shapes.stock.find((stock) => stock.id === id);
     if (!stock) return [];
     // A roll with nothing on it still needs a length to be seen.
     return [{ layout, placements, stock, width: stock.length ?? (length || stock.width), height: stock.width }];
   });
-  const largest = (side: keyof Size) => used.reduce((most, sheet) => Math.max(most, sheet[side]), 0);
+  const largest = (side: keyof Size) => used.reduce((max, sheet) => Math.max(max, sheet[side]), 0);
   const cell = { width: largest('width'), height: largest('height') };
   const { columns, spacing } = grid(used.length, cell, viewport);
-  const scene: Scene = { sheets: [], pieces: [], width: 0, height: 0, spacing };
+  const scene: Scene = { sheets: [], parts: [], width: 0, height: 0, spacing };
 
   for (const [position, { layout, placements, stock, width, height }] of used.entries()) {
     const x = (position % columns) * (cell.width + spacing.width);
@@ -135,17 +125,17 @@ export function arrange({ shapes, layouts, captions }: Picture, viewport: Size):
       stock,
       box: { x, y, width, height },
       caption: captions[layout] ?? '',
-      pieces: [],
+      parts: [],
     };
     scene.sheets.push(sheet);
     scene.width = Math.max(scene.width, x + width);
     scene.height = Math.max(scene.height, y + height);
     for (const [index, placement] of placements.entries()) {
-      const known = parts.get(placement.part);
-      if (!known) continue;
-      const piece = placed({ part: known.part, colour: known.colour, layout, index }, sheet, placement);
-      sheet.pieces[index] = piece;
-      scene.pieces.push(piece);
+      const partType = partTypes.get(placement.part);
+      if (!partType) continue;
+      const placed = placePart({ ...partType, layout, index }, sheet, placement);
+      sheet.parts[index] = placed;
+      scene.parts.push(placed);
     }
   }
   return scene;
@@ -154,9 +144,9 @@ export function arrange({ shapes, layouts, captions }: Picture, viewport: Size):
 export const sheetOf = (scene: Scene, layout: number): SceneSheet | undefined =>
   scene.sheets.find((sheet) => sheet.layout === layout);
 
-export const pieceAt = (scene: Scene, { layout, index }: Seat): ScenePart | undefined =>
-  sheetOf(scene, layout)?.pieces[index];
+export const partAt = (scene: Scene, { layout, index }: Seat): ScenePart | undefined =>
+  sheetOf(scene, layout)?.parts[index];
 
-/** Whether the circle around a piece reaches into a box. */
-export const reaches = ({ centreX, centreY, radius }: ScenePart, { x, y, width, height }: Box): boolean =>
+/** Whether a part's bounding circle may reach into a box. */
+export const touchesBox = ({ centreX, centreY, radius }: ScenePart, { x, y, width, height }: Box): boolean =>
   centreX + radius > x && centreY + radius > y && centreX - radius < x + width && centreY - radius < y + height;
