@@ -1,4 +1,4 @@
-// Bundles the page into dist/, a static folder that works under any path.
+// The bundles: the site in dist/, the widget in dist/widget/ and the npm package in lib/. All take their wasm from pkg/.
 
 import HtmlPlugin from 'html-webpack-plugin';
 import webpack from 'webpack';
@@ -6,32 +6,137 @@ import webpack from 'webpack';
 import { ROOT, inRoot } from './scripts/shell.js';
 import { offlinePlugin } from './www/offline/plugin.js';
 
-export default {
+const HASHED = '[name].[contenthash:8]';
+
+/** What all bundles have in common. */
+const bundle = (name, { resolve, parser, rules = [], plugins = [], ...rest }) => ({
+  name,
   mode: 'production',
   context: ROOT,
-  entry: { app: './www/app/main.ts', classroom: './www/classroom/main.ts' },
-  output: {
-    path: inRoot('dist'),
-    filename: '[name].[contenthash:8].js',
-    assetModuleFilename: '[name].[contenthash:8][ext]',
-    clean: true,
+  cache: {
+    type: 'filesystem',
+    cacheDirectory: inRoot('target/webpack'),
+    buildDependencies: { config: [inRoot('webpack.config.js')] },
   },
-  resolve: { extensions: ['.ts', '.js'] },
+  // A declaration file must name a module with `.js`, so the package's sources do.
+  resolve: { extensions: ['.ts', '.js'], extensionAlias: { '.js': ['.js', '.ts'] }, ...resolve },
   module: {
+    parser: { javascript: { ...parser } },
     rules: [
-      // `npm test` checks the types.
-      { test: /\.ts$/, loader: 'ts-loader', options: { transpileOnly: true, compilerOptions: { noEmit: false } } },
-      { test: /\.(css|svg)$/, type: 'asset/resource', generator: { publicPath: './' } },
+      // `npm run check` checks the types. `sideEffects` in package.json speaks of the built files, not of these.
+      {
+        test: /\.ts$/,
+        sideEffects: true,
+        loader: 'ts-loader',
+        options: { transpileOnly: true, compilerOptions: { noEmit: false } },
+      },
+      { resourceQuery: '?text', type: 'asset/source' },
+      {
+        test: /\.(css|svg)$/,
+        resourceQuery: { not: '?text' },
+        type: 'asset/resource',
+        generator: { publicPath: './' },
+      },
+      ...rules,
     ],
   },
   plugins: [
-    new HtmlPlugin({ template: 'www/app/index.html', chunks: ['app'] }),
-    new HtmlPlugin({ template: 'www/classroom/index.html', filename: 'classroom/index.html', chunks: ['classroom'] }),
-    offlinePlugin(['index.html', 'classroom/index.html']),
     new webpack.NormalModuleReplacementPlugin(
       /wasm-bindgen-rayon.*workerHelpers\.js$/,
       inRoot('sdk/engine/worker/pool.ts'),
     ),
+    ...plugins,
   ],
-  performance: { assetFilter: (name) => name.endsWith('.js') },
+  // tests/browser/widget-host.test.js holds the only size limits.
+  performance: false,
+  ...rest,
+});
+
+/** A static folder that works under any path. With `onlyWasm`, that folder of pkg/ serves as both of the site's builds. */
+export const site = ({ onlyWasm } = {}) =>
+  bundle(onlyWasm ? `site-${onlyWasm}` : 'site', {
+    entry: { app: './www/app/main.ts', classroom: './www/classroom/main.ts' },
+    output: {
+      path: inRoot('dist'),
+      filename: `${HASHED}.js`,
+      assetModuleFilename: `${HASHED}[ext]`,
+      clean: { keep: /^widget(\/|$)/ },
+    },
+    ...(onlyWasm && {
+      resolve: {
+        alias: Object.fromEntries(['plain', 'threaded'].map((name) => [inRoot('pkg', name), inRoot('pkg', onlyWasm)])),
+      },
+      // A build without threads lacks the pool's exports, and the engine then goes on with one thread.
+      parser: { exportsPresence: false },
+    }),
+    plugins: [
+      new HtmlPlugin({ template: 'www/app/index.html', chunks: ['app'] }),
+      new HtmlPlugin({ template: 'www/classroom/index.html', filename: 'classroom/index.html', chunks: ['classroom'] }),
+      offlinePlugin(['index.html', 'classroom/index.html']),
+    ],
+  });
+
+const PRIVATE_LIT = {
+  test: /[\\/](lit-html|lit-element|reactive-element)\.js$/,
+  loader: inRoot('scripts/widget/private-global.js'),
 };
+
+/** One script with a lasting name, and the two files that it fetches later. */
+export const widget = () =>
+  bundle('widget', {
+    entry: './www/widget/main.ts',
+    output: {
+      path: inRoot('dist/widget'),
+      filename: 'nestling-quote.js',
+      chunkFilename: `${HASHED}.js`,
+      assetModuleFilename: `${HASHED}[ext]`,
+      // www/widget/addresses.ts sets it.
+      publicPath: '',
+      clean: true,
+    },
+    parser: { worker: ['WorkerScript from ./worker-script'] },
+    rules: [PRIVATE_LIT],
+  });
+
+/** Readable code that leaves `new URL(…, import.meta.url)` and `new Worker(…)` to the bundler of whoever installs it. */
+const packaged = (name, { isModule = true, optimization, ...rest }) =>
+  bundle(`package-${name}`, {
+    experiments: { outputModule: isModule },
+    output: {
+      path: inRoot('lib'),
+      filename: '[name].js',
+      chunkFilename: '[name].js',
+      ...(isModule && { library: { type: 'modern-module' } }),
+    },
+    parser: { url: false, worker: false, importMeta: false },
+    optimization: { minimize: false, moduleIds: 'named', chunkIds: 'named', ...optimization },
+    ...rest,
+  });
+
+export const npmPackage = () => [
+  packaged('browser', {
+    entry: {
+      browser: './sdk/npm/index.ts',
+      'browser-worker': './sdk/engine/worker/main.ts',
+      widget: './www/widget/main.ts',
+    },
+    resolve: { conditionNames: ['nestling-package', '...'] },
+    rules: [PRIVATE_LIT],
+    // Each is whole in itself.
+    optimization: { splitChunks: false },
+  }),
+  packaged('widget-worker', { entry: { 'widget-worker': './www/widget/worker/main.ts' }, isModule: false }),
+  packaged('node-worker', { target: 'node20', entry: { 'node-worker': './sdk/npm/node/worker.ts' } }),
+  packaged('node', {
+    target: 'node20',
+    entry: {
+      node: './sdk/npm/index.ts',
+      queue: './sdk/npm/queue/index.ts',
+      'nestling-worker': './sdk/npm/queue/command.ts',
+    },
+    externals: ['bullmq'],
+    // One copy of each module, so that all entries throw the same classes of errors.
+    optimization: { runtimeChunk: 'single', splitChunks: { chunks: 'all', minSize: 0 } },
+    plugins: [new webpack.BannerPlugin({ banner: '#!/usr/bin/env node', raw: true, test: 'nestling-worker.js' })],
+  }),
+];

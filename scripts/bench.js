@@ -9,7 +9,7 @@ import { plot } from './bench/plot.js';
 import { commitOf, findSection, methodLine, writeSection } from './bench/report.js';
 import { RUNNERS, buildCommandLine, checkRun, measureProcess } from './bench/runners.js';
 import { percent, table } from './bench/table.js';
-import { Stop, inRoot, main } from './shell.js';
+import { ScriptError, inRoot, main } from './shell.js';
 
 const USAGE = `usage: npm run bench -- FOLDER [options] [-- JOB FLAGS]
 
@@ -60,25 +60,26 @@ function readArguments(all) {
   try {
     parsed = parseArgs({ args: all.slice(0, split), options: OPTIONS, allowPositionals: true });
   } catch (error) {
-    throw new Stop(`${error.message.split('. ')[0]}.\n\n${USAGE}`);
+    throw new ScriptError(`${error.message.split('. ')[0]}.\n\n${USAGE}`);
   }
   const { values, positionals } = parsed;
-  if (positionals.length !== 1) throw new Stop(USAGE);
+  if (positionals.length !== 1) throw new ScriptError(USAGE);
   const parseInteger = (text, name) => {
-    if (!/^\d+$/.test(text)) throw new Stop(`--${name} takes whole numbers, not "${text}".`);
+    if (!/^\d+$/.test(text)) throw new ScriptError(`--${name} takes whole numbers, not "${text}".`);
     return Number(text);
   };
   const columns = [...new Set(values.columns.split(','))].map((name) => {
     const [runner, seconds, threads] = name.split(':');
     if (!Object.hasOwn(RUNNERS, runner) || !(Number(seconds) > 0))
-      throw new Stop(`"${name}" is no column.\n\n${USAGE}`);
-    if (runner === 'sparrow' && !Number.isInteger(Number(seconds))) throw new Stop('sparrow takes whole seconds only.');
+      throw new ScriptError(`"${name}" is no column.\n\n${USAGE}`);
+    if (runner === 'sparrow' && !Number.isInteger(Number(seconds)))
+      throw new ScriptError('sparrow takes whole seconds only.');
     return { name, runner, seconds: Number(seconds), threads: threads && parseInteger(threads, 'columns') };
   });
   if (columns.some(({ runner }) => runner === 'baseline') !== Boolean(values.baseline))
-    throw new Stop('Give --baseline PATH together with a column such as baseline:1.');
+    throw new ScriptError('Give --baseline PATH together with a column such as baseline:1.');
   const inputs = [positionals[0], values.program, values.baseline, values.checker].map(resolveUserPath);
-  for (const file of inputs) if (file && !existsSync(file)) throw new Stop(`${file} does not exist.`);
+  for (const file of inputs) if (file && !existsSync(file)) throw new ScriptError(`${file} does not exist.`);
   const [folder, program, baseline, checker] = inputs;
   return {
     folder,
@@ -120,7 +121,8 @@ async function prepareJobs({ folder, names, flags }, program, scratch) {
     .filter((entry) => !entry.isDirectory() && entry.name !== 'expected.json' && !/^\.|\.md$/.test(entry.name))
     .map(({ name }) => ({ name: path.parse(name).name, source: path.join(folder, name) }));
   const missing = names?.find((name) => !files.some((file) => file.name === name));
-  if (missing || files.length === 0) throw new Stop(`${folder} has no job${missing ? ` named "${missing}"` : 's'}.`);
+  if (missing || files.length === 0)
+    throw new ScriptError(`${folder} has no job${missing ? ` named "${missing}"` : 's'}.`);
   const jobs = [];
   for (const { name, source } of files.filter(({ name }) => names?.includes(name) ?? true)) {
     // JSON without flags is used as it is, so that an outside checker judges against the original.
@@ -193,7 +195,7 @@ async function benchmark(settings, scratch, runners) {
   console.log(report);
   if (settings.plot) writeFileSync(settings.plot, plot(jobs, columns, results));
   if (results.some((result) => result.failed))
-    throw new Stop(`Some runs failed${section ? ', so docs/benchmark.md is unchanged' : ''}.`);
+    throw new ScriptError(`Some runs failed${section ? ', so docs/benchmark.md is unchanged' : ''}.`);
   if (section) writeSection(section, report);
 }
 

@@ -4,7 +4,7 @@ import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, statSyn
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 
-import { inRoot, main, output, run, Stop } from './shell.js';
+import { inRoot, main, output, run, ScriptError } from './shell.js';
 
 /** Each target's dictionary, and what its seeds hold. */
 const TARGETS = {
@@ -60,14 +60,16 @@ await main(import.meta.url, async () => {
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   const targets = positionals.length > 0 ? positionals : Object.keys(TARGETS);
   const unknown = targets.find((name) => !Object.hasOwn(TARGETS, name));
-  if (unknown) throw new Stop(`There is no target "${unknown}". The targets are: ${Object.keys(TARGETS).join(', ')}.`);
-  if (!/^[1-9]\d*$/.test(values.seconds)) throw new Stop('Give --seconds a whole number, such as 600.');
+  if (unknown)
+    throw new ScriptError(`There is no target "${unknown}". The targets are: ${Object.keys(TARGETS).join(', ')}.`);
+  if (!/^[1-9]\d*$/.test(values.seconds)) throw new ScriptError('Give --seconds a whole number, such as 600.');
   const folders = [inRoot('tests/fixtures'), ...(values.seeds ?? [])];
   const missing = folders.find((folder) => !existsSync(folder));
-  if (missing) throw new Stop(`There is no folder ${missing}.`);
+  if (missing) throw new ScriptError(`There is no folder ${missing}.`);
   if (output('cargo', ['fuzz', '--version']) === undefined) await run('cargo', ['install', 'cargo-fuzz']);
   await run('cargo', ['fuzz', 'build', ...BUILD], STABLE);
   const faults = [];
   for (const target of targets) faults.push(...(await fuzz(target, values.seconds, folders)));
-  if (faults.length > 0) throw new Stop(`These inputs break a reader. Delete each once mended:\n${faults.join('\n')}`);
+  if (faults.length > 0)
+    throw new ScriptError(`These inputs break a reader. Delete each once mended:\n${faults.join('\n')}`);
 });

@@ -16,6 +16,6 @@ function isInstallInCheckout({ npm_command: command, INIT_CWD: folder }) {
 await main(import.meta.url, async () => {
   if (isInstallInCheckout(process.env)) return;
   // In its own clone npm has just installed them.
-  if (!existsSync(inRoot('node_modules/rolldown'))) await installNodePackages();
+  if (!existsSync(inRoot('node_modules/webpack'))) await installNodePackages();
   await compileAndBundle();
 });

@@ -5,12 +5,12 @@ import { readFileSync } from 'node:fs';
 import { drop, launch, settled, visit } from './browser.js';
 import { build } from './build.js';
 import { serve } from './serve.js';
-import { Stop, inRoot, main } from './shell.js';
+import { ScriptError, inRoot, main } from './shell.js';
 
 const click = (page, name) => page.getByRole('button', { name }).first().click();
 
 async function done(page) {
-  if ((await settled(page, 120_000)) !== 'done') throw new Stop('The sample was not nested.');
+  if ((await settled(page, 120_000)) !== 'done') throw new ScriptError('The sample was not nested.');
 }
 
 const SCENES = {

@@ -5,7 +5,7 @@ import { readFile, readdir } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import path from 'node:path';
 
-import { Stop, inRoot, main } from './shell.js';
+import { ScriptError, inRoot, main } from './shell.js';
 
 const TYPES = {
   '.css': 'text/css; charset=utf-8',
@@ -46,7 +46,8 @@ async function answer(request, folder) {
 
 /** Port 0 takes any free one. */
 export async function serve({ port = 0, isolated = true, folder = inRoot('dist') } = {}) {
-  if (!existsSync(path.join(folder, 'index.html'))) throw new Stop('There is no build to serve. Run `npm start`.');
+  if (!existsSync(path.join(folder, 'index.html')))
+    throw new ScriptError('There is no build to serve. Run `npm start`.');
   const server = createServer(async (request, response) => {
     const { status, type, body } = await answer(request, folder).catch(() => ({
       status: 503,
@@ -61,7 +62,7 @@ export async function serve({ port = 0, isolated = true, folder = inRoot('dist')
   });
   await new Promise((resolve, reject) => {
     server.on('error', (error) =>
-      reject(new Stop(`Cannot listen on port ${port} (${error.code}). Set PORT to another.`)),
+      reject(new ScriptError(`Cannot listen on port ${port} (${error.code}). Set PORT to another.`)),
     );
     server.listen(port, '127.0.0.1', resolve);
   });
@@ -70,7 +71,8 @@ export async function serve({ port = 0, isolated = true, folder = inRoot('dist')
 
 export async function serveOnPort() {
   const port = Number(process.env.PORT || 8080);
-  if (!Number.isInteger(port) || port < 0 || port > 65535) throw new Stop('PORT must be a whole number up to 65535.');
+  if (!Number.isInteger(port) || port < 0 || port > 65535)
+    throw new ScriptError('PORT must be a whole number up to 65535.');
   console.log(`Nestling is at ${(await serve({ port })).url}`);
 }
 

@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 
-import { Stop, attempt, inRoot, onPath, output, run } from './shell.js';
+import { ScriptError, attempt, inRoot, onPath, output, run } from './shell.js';
 
 /** Installs Debian packages if that takes no password, and otherwise says how to. */
 export async function installDebianPackages(packages, purpose) {
@@ -20,7 +20,7 @@ export async function installDebianPackages(packages, purpose) {
     await asRoot(update);
     if (await asRoot(install)) return;
   }
-  throw new Stop(
+  throw new ScriptError(
     `${purpose} On Debian, run this and try again:\n\n  sudo ${update.join(' ')} && sudo ${install.join(' ')}`,
   );
 }
@@ -37,7 +37,7 @@ export async function installNodePackages() {
 
 function sysroot(rustc) {
   const folder = output(rustc, ['--print', 'sysroot']);
-  if (!folder) throw new Stop('Rust was not found. Install it with rustup and try again.');
+  if (!folder) throw new ScriptError('Rust was not found. Install it with rustup and try again.');
   return folder;
 }
 
@@ -52,7 +52,7 @@ export async function installRustLinters() {
     ['clippy', 'clippy'],
   ]) {
     if (output('cargo', [command, '--version']) === undefined && !(await addComponent(component))) {
-      throw new Stop(`${component} is missing. Run this and try again:\n\n  rustup component add ${component}`);
+      throw new ScriptError(`${component} is missing. Run this and try again:\n\n  rustup component add ${component}`);
     }
   }
 }
@@ -82,7 +82,7 @@ async function debianToolchain(withClippy) {
   );
   if (existsSync(linker)) env.CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER = linker;
   else if (!onPath('rust-lld'))
-    throw new Stop('No wasm linker (rust-lld) was found. Install Rust with rustup and try again.');
+    throw new ScriptError('No wasm linker (rust-lld) was found. Install Rust with rustup and try again.');
   // `cargo clippy` would look in rustup's folder first and find a clippy for another compiler.
   return { cargo, clippy: debianProgram('cargo-clippy', 'rust-web-clippy'), env };
 }

@@ -9,18 +9,26 @@ export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
 export const inRoot = (...parts) => path.join(ROOT, ...parts);
 
+export const inTarget = (...parts) => path.resolve(ROOT, process.env.CARGO_TARGET_DIR || 'target', ...parts);
+
+/** The command line that the tests call. */
+export const NESTLING_BINARY = process.env.NESTLING_BINARY ?? inTarget('debug/nestling');
+
 /** A failure whose message tells the user all they need. */
-export class Stop extends Error {}
+export class ScriptError extends Error {}
 
 /** Runs a program in the project's folder, with its output on our standard error, and throws if it fails. */
 export function run(program, args, env = {}) {
   return new Promise((resolve, reject) => {
-    const fail = (why) => reject(new Stop(`${[program, ...args].join(' ')} failed (${why}).`));
+    const fail = (why) => reject(new ScriptError(`${[program, ...args].join(' ')} failed (${why}).`));
     spawn(program, args, { cwd: ROOT, stdio: ['ignore', 2, 2], env: { ...process.env, ...env } })
       .on('error', (error) => fail(error.message))
       .on('exit', (status, signal) => (status === 0 ? resolve() : fail(signal ?? `exit status ${status}`)));
   });
 }
+
+/** Runs a program that one of npm's packages brings. */
+export const runTool = (name, args, env) => run(inRoot('node_modules/.bin', name), args, env);
 
 /** Like `run`, for a step that has an alternative. */
 export const attempt = (program, args) =>
@@ -50,11 +58,16 @@ export function runTests(folder, isWanted = () => true) {
 /** The browser tests that `npm test` runs. The others take far longer, and are left to `npm run test:slow`. */
 export const isCoreTest = (name) => /^(engine|page|drawings|export|prices|shop|widget|workbench)\.test/.test(name);
 
-/** Runs the steps that the command line names, or else all of them. */
+/** The keys of `table` that the command line names, or else all of them. */
+export function chosenNames(table) {
+  const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(table);
+  const unknown = names.find((name) => !Object.hasOwn(table, name));
+  if (unknown) throw new ScriptError(`There is no step "${unknown}". The steps are: ${Object.keys(table).join(', ')}.`);
+  return names;
+}
+
 export async function runSteps(steps, setUp) {
-  const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(steps);
-  const unknown = names.find((name) => !Object.hasOwn(steps, name));
-  if (unknown) throw new Stop(`There is no step "${unknown}". The steps are: ${Object.keys(steps).join(', ')}.`);
+  const names = chosenNames(steps);
   await setUp();
   for (const name of names) {
     const start = performance.now();
@@ -69,7 +82,7 @@ export async function main(url, work) {
   try {
     await work();
   } catch (error) {
-    if (!(error instanceof Stop)) throw error;
+    if (!(error instanceof ScriptError)) throw error;
     console.error(`\n${error.message}`);
     process.exitCode = 1;
   }

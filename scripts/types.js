@@ -6,7 +6,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 
 import { installNodePackages } from './setup.js';
-import { ROOT, Stop, inRoot, main } from './shell.js';
+import { ROOT, ScriptError, inRoot, main } from './shell.js';
 
 const BANNER = '// The data that crosses to and from the Rust core. Generated from its types by `npm run types`.';
 const REFERENCE = '#/definitions/';
@@ -22,7 +22,7 @@ function rustSchemas() {
   try {
     return JSON.parse(execFileSync('cargo', args, { cwd: ROOT, stdio: ['ignore', 'pipe', 2] }));
   } catch {
-    throw new Stop(`cargo ${args.join(' ')} failed.`);
+    throw new ScriptError(`cargo ${args.join(' ')} failed.`);
   }
 }
 
@@ -124,7 +124,7 @@ async function generate() {
 export async function checkTypes() {
   const onDisk = (name) => existsSync(inRoot(name)) && readFileSync(inRoot(name), 'utf8').replaceAll('\r\n', '\n');
   const stale = (await generate()).filter(([name, text]) => onDisk(name) !== text).map(([name]) => name);
-  if (stale.length > 0) throw new Stop(`Behind the Rust types: ${stale.join(', ')}. Run \`npm run types\`.`);
+  if (stale.length > 0) throw new ScriptError(`Behind the Rust types: ${stale.join(', ')}. Run \`npm run types\`.`);
 }
 
 await main(import.meta.url, async () => {

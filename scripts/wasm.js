@@ -5,9 +5,7 @@ import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs
 import path from 'node:path';
 
 import { wasmToolchain } from './setup.js';
-import { inRoot, run } from './shell.js';
-
-const inTarget = (...parts) => path.resolve(inRoot(), process.env.CARGO_TARGET_DIR || 'target', ...parts);
+import { inRoot, inTarget, run } from './shell.js';
 
 const TARGET = 'wasm32-unknown-unknown';
 

@@ -7,7 +7,7 @@ import { cpus, tmpdir } from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 
-import { inRoot, main, onPath, Stop } from '../shell.js';
+import { inRoot, main, onPath, ScriptError } from '../shell.js';
 
 const [USUAL_PARTS, POINTS_OF_A_PART] = [200, 100];
 const TRIANGLE = '"outline":[[0,0],[9,0],[0,9]]';
@@ -220,7 +220,7 @@ function measure(context, only) {
   console.log([head('Refused file', 'Longest time', 'Most memory'), ...refusals].join('\n'));
   console.log([head('File that is read', '200 parts', '2,000 parts'), ...readings].join('\n'));
   console.log(`\nMeasured on one core of ${cpus()[0]?.model}.`);
-  if (faults.length > 0) throw new Stop(faults.join('\n'));
+  if (faults.length > 0) throw new ScriptError(faults.join('\n'));
 }
 
 await main(import.meta.url, () => {
@@ -228,9 +228,9 @@ await main(import.meta.url, () => {
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   const program = path.resolve(positionals[0] ?? inRoot('target/release/nestling'));
   if (!statSync(program, { throwIfNoEntry: false }))
-    throw new Stop(`There is no ${program}. Run cargo build --release.`);
+    throw new ScriptError(`There is no ${program}. Run cargo build --release.`);
   const time = onPath('gtime', 'time');
-  if (!time) throw new Stop('This needs GNU time: the package "time" of Debian, or "gnu-time" of Homebrew.');
+  if (!time) throw new ScriptError('This needs GNU time: the package "time" of Debian, or "gnu-time" of Homebrew.');
   const folder = mkdtempSync(path.join(tmpdir(), 'nestling-limits-'));
   try {
     measure({ time, program, folder }, values.only);

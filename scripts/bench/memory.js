@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 
 import { beforeWorkers, drop, dropOn, launch, settled, visit } from '../browser.js';
 import { serve } from '../serve.js';
-import { Stop, inRoot, main } from '../shell.js';
+import { ScriptError, inRoot, main } from '../shell.js';
 import { CATALOGUE, hostWidget } from '../widget/host.js';
 
 /** Undo keeps the last 100 layouts, so the warm-up fills it. */
@@ -25,7 +25,7 @@ const press = (page, label) =>
 const until = async (page, test) => (await page.waitForFunction(test)).dispose();
 
 async function done(page) {
-  if ((await settled(page)) !== 'done') throw new Stop(await page.getByRole('alert').innerText());
+  if ((await settled(page)) !== 'done') throw new ScriptError(await page.getByRole('alert').innerText());
 }
 
 async function nestNext(page, run) {
@@ -144,7 +144,9 @@ await main(import.meta.url, async () => {
   const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SCENARIOS);
   const unknown = names.find((name) => !Object.hasOwn(SCENARIOS, name));
   if (unknown)
-    throw new Stop(`There is no scenario "${unknown}". The scenarios are: ${Object.keys(SCENARIOS).join(', ')}.`);
+    throw new ScriptError(
+      `There is no scenario "${unknown}". The scenarios are: ${Object.keys(SCENARIOS).join(', ')}.`,
+    );
   const browser = await launch();
   try {
     console.log(`After ${WARM_UP_RUNS} runs → after ${RUNS} more, with the garbage collected.\n`);

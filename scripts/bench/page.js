@@ -8,7 +8,7 @@ import path from 'node:path';
 
 import { launch, settled, visit } from '../browser.js';
 import { serve } from '../serve.js';
-import { Stop, inRoot, main } from '../shell.js';
+import { ScriptError, inRoot, main } from '../shell.js';
 
 const SECONDS = 5;
 const LONG_TASK_MS = 50;
@@ -57,7 +57,7 @@ async function measurePanning(browser, page) {
     page,
     async () => (rate = await page.evaluate(panAlongEllipse, { frames: FRAMES, x, y })),
   );
-  if ((await picture()) === before) throw new Stop('The view did not move.');
+  if ((await picture()) === before) throw new ScriptError('The view did not move.');
   await page.mouse.up();
   return `${rate.toFixed(0)} (${(tasks.reduce((sum, task) => sum + task.processor, 0) / FRAMES).toFixed(1)} ms)`;
 }
@@ -68,7 +68,8 @@ async function row(browser, url, file) {
     await visit(page, `${url}?time=${SECONDS}`);
     const tasks = await tasksDuring(browser, page, async () => {
       await page.setInputFiles('input[type=file]', file);
-      if ((await settled(page, TIMEOUT_MS)) !== 'done') throw new Stop(await page.getByRole('alert').innerText());
+      if ((await settled(page, TIMEOUT_MS)) !== 'done')
+        throw new ScriptError(await page.getByRole('alert').innerText());
     });
     const longest = (kind) => Math.round(tasks.reduce((most, task) => Math.max(most, task[kind]), 0));
     const cells = [path.basename(file), `${longest('wall')} ms (${longest('processor')} ms)`];

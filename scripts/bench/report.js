@@ -3,7 +3,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 
-import { Stop, inRoot, output } from '../shell.js';
+import { ScriptError, inRoot, output } from '../shell.js';
 
 const BENCHMARK_PAGE = inRoot('docs/benchmark.md');
 
@@ -31,7 +31,9 @@ export function findSection(name, file = BENCHMARK_PAGE) {
   const start = text.indexOf(opening);
   const end = text.indexOf(closing, start);
   if (start < 0 || end < 0)
-    throw new Stop(`${file} has no section "${name}". Add the lines ${opening} and ${closing} where it belongs.`);
+    throw new ScriptError(
+      `${file} has no section "${name}". Add the lines ${opening} and ${closing} where it belongs.`,
+    );
   return { before: text.slice(0, start + opening.length), after: text.slice(end) };
 }
 

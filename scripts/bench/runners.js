@@ -7,7 +7,7 @@ import { download, lastRun, launch, settled, storedOffline, visit } from '../bro
 import { build } from '../build.js';
 import { python } from '../python.js';
 import { serve } from '../serve.js';
-import { Stop, inRoot, run } from '../shell.js';
+import { ScriptError, inRoot, run } from '../shell.js';
 import { profile } from '../wasm.js';
 
 const MEMORY_POLL_MS = 10;
@@ -40,7 +40,9 @@ export function measureProcess(program, args, { statuses = [0], timeout } = {}) 
         resolve({ stdout: text.stdout, seconds: (performance.now() - start) / 1000, memoryBytes });
       else
         reject(
-          new Stop(`${program} ended with ${signal ?? status}: ${(text.stderr || text.stdout).trim().slice(-400)}`),
+          new ScriptError(
+            `${program} ended with ${signal ?? status}: ${(text.stderr || text.stdout).trim().slice(-400)}`,
+          ),
         );
     });
   });

@@ -2,45 +2,41 @@
 
 import { Channel } from './channel';
 import { Crash, messageOf } from './errors';
-import { platform } from './own-platform';
-import type { Build } from './protocol';
+import type { Platform } from './platform';
+import type { Build, EngineMethods } from './protocol';
 
 /** Compiled once, so that replacing a worker costs no download and keeps the optimised code. */
-const modules = new Map<Build, Promise<WebAssembly.Module>>();
+const modules = new WeakMap<Platform, Partial<Record<Build, Promise<WebAssembly.Module>>>>();
 
-async function download(build: Build): Promise<WebAssembly.Module> {
-  try {
-    return await platform.compile(build);
-  } catch (error) {
-    modules.delete(build);
+function compiled(platform: Platform, build: Build): Promise<WebAssembly.Module> {
+  const cache = modules.get(platform) ?? {};
+  modules.set(platform, cache);
+  return (cache[build] ??= platform.compile(build).catch((error: unknown) => {
+    cache[build] = undefined;
     throw new Crash(`its code could not be loaded: ${messageOf(error)}`);
-  }
-}
-
-function compiled(build: Build): Promise<WebAssembly.Module> {
-  const module = modules.get(build) ?? download(build);
-  modules.set(build, module);
-  return module;
+  }));
 }
 
 export class Instance {
-  readonly channel = new Channel();
-  readonly #pool: Channel[];
+  readonly channel: Channel<EngineMethods>;
+  readonly #pool: Channel<EngineMethods>[];
 
   private constructor(
+    platform: Platform,
     readonly build: Build,
     readonly threads: number,
   ) {
+    this.channel = new Channel(platform.startWorker);
     // The worker that is called searches too.
-    this.#pool = Array.from({ length: threads - 1 }, () => new Channel());
+    this.#pool = Array.from({ length: threads - 1 }, () => new Channel(platform.startWorker));
   }
 
-  static async start(build: Build, threads: number): Promise<Instance> {
-    const instance = new Instance(build, threads);
+  static async start(platform: Platform, build: Build, threads: number): Promise<Instance> {
+    const instance = new Instance(platform, build, threads);
     try {
-      const module = await compiled(build);
+      const module = await compiled(platform, build);
       await instance.channel.call('load', [build, module]);
-      if (threads > 1) await instance.#startPool(module);
+      if (threads > 1) await instance.#startPool(module, platform.poolDeadlineMs);
       return instance;
     } catch (error) {
       instance.close(messageOf(error));
@@ -52,8 +48,8 @@ export class Instance {
     for (const channel of [this.channel, ...this.#pool]) channel.close(reason);
   }
 
-  async #startPool(module: WebAssembly.Module): Promise<void> {
-    const deadline = setTimeout(() => this.close('the threads did not start in time'), platform.poolDeadlineMs);
+  async #startPool(module: WebAssembly.Module, deadlineMs: number): Promise<void> {
+    const deadline = setTimeout(() => this.close('the threads did not start in time'), deadlineMs);
     try {
       const { memory, receiver } = await this.channel.call('openPool', [this.#pool.length]);
       await Promise.all(this.#pool.map((thread) => thread.call('load', [this.build, module, memory])));

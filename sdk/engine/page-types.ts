@@ -3,7 +3,7 @@
 import type { DrawingSummary, Fault, LayerFound, Notice, Outline, Placement, Ring, Solution } from './types';
 
 /** A drawing as it is drawn, whether or not it gives any part. */
-export interface Survey {
+export interface DrawingPreview {
   /** The box around all its lines, in millimetres with y upwards. Paths are measured from `x` and `y`. */
   x: number;
   y: number;
@@ -17,60 +17,66 @@ export interface Survey {
   refusal?: Notice;
 }
 
-export type Figure = Ring | { outline: Ring; holes?: Ring[] };
+export type PolygonInput = Ring | { outline: Ring; holes?: Ring[] };
 
 /** The shortest move that ends an overlap. */
-export interface WayOut {
+export interface MinimumTranslation {
   depth: number;
   /** Of length 1. */
   direction: [number, number];
 }
 
 /** Where the origin of a moving shape may lie. Each list of rings is to be filled by the even-odd rule. */
-export interface Fit {
+export interface NoFitRegions {
   /** Within these it overlaps the fixed shape. */
   noFit: Ring[];
   /** Within these it lies inside the container; empty if it is too large, or if there is no container. */
   innerFit: Ring[];
   /** At the offset: out of the fixed shape, if it overlaps. */
-  overlap?: WayOut;
+  overlap?: MinimumTranslation;
   /** At the offset: back into the container, if it sticks out and could fit. */
-  outside?: WayOut;
+  outside?: MinimumTranslation;
 }
 
 /** A placement, by its positions in a solution. */
-export interface Seat {
+export interface PlacementIndex {
   layout: number;
   index: number;
 }
 
 /** The part that had `seat` when it was grabbed now lies at `placement` on `layout`. */
-export interface Shift {
-  seat: Seat;
+export interface PartMove {
+  seat: PlacementIndex;
   layout: number;
   placement: Placement;
 }
 
-export interface Frame {
+export interface DragFrame {
   /** While it is `sought`, another call with the same place goes on with the search. */
   room: 'found' | 'sought' | 'none';
   /** The held part first, then every other that is not where it was. */
-  shifts: Shift[];
+  shifts: PartMove[];
 }
 
 /** What a hand edit leaves. */
-export interface Edit {
+export interface DragResult {
   solution: Solution;
   /** On true outlines; none means that the solution is valid. */
   faults: Fault[];
   /** Where the held part is in `solution`. */
-  held: Seat;
+  held: PlacementIndex;
 }
 
-/** A part in hand. The next `grab` ends it. */
-export interface Grip {
-  /** Moves the part, kept within the stock, and spends a few milliseconds on making way for it. */
-  drag(layout: number, placement: Placement): Promise<Frame>;
-  /** Leaves everything as the last frame showed it. */
-  release(): Promise<Edit>;
+/** A solution's rank and figures, by the objective that the search itself uses. */
+export interface Totals {
+  /** Lexicographic, and smaller is better. Entries within 1e-11 of each other, relatively, tie. */
+  score: number[];
+  sheets: number;
+  cost: number;
+  value: number;
+  placed: number;
+  density: number;
+  density_to_last_cut: number;
+  /** Of each layout. */
+  densities: number[];
 }

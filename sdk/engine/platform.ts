@@ -1,15 +1,17 @@
 // What the engine needs of the place where it runs, and how a browser provides it.
 
-import type { Parcel } from './parcels';
+import type { Chunk } from './chunks';
 import type { Build, Reply, Request } from './protocol';
 
 /** The near end of a worker. */
 export interface Port {
-  post(request: Request | Parcel): void;
+  post(request: Request | Chunk): void;
   /** Says whether an answer is awaited, for a process that would otherwise end. */
-  hold?(isAwaited: boolean): void;
+  keepAlive?(isAwaited: boolean): void;
   end(): void;
 }
+
+export type StartWorker = (receive: (reply: Reply | Chunk) => void, fail: (reason: string) => void) => Port;
 
 export interface Platform {
   /** A pool starts in tens of milliseconds, or else hangs. */
@@ -17,7 +19,28 @@ export interface Platform {
   cores(): number;
   canShareMemory(): boolean;
   compile(build: Build): Promise<WebAssembly.Module>;
-  startWorker(receive: (reply: Reply | Parcel) => void, fail: (reason: string) => void): Port;
+  startWorker: StartWorker;
+}
+
+export const webWorker =
+  (newWorker: () => Worker, loadFailure = 'a worker could not be loaded'): StartWorker =>
+  (receive, fail) => {
+    const worker = newWorker();
+    worker.onmessage = (event: MessageEvent<Reply | Chunk>) => receive(event.data);
+    worker.onmessageerror = () => fail('a message from a worker was lost');
+    worker.onerror = (event) => {
+      event.preventDefault();
+      fail(event.message || loadFailure);
+    };
+    return { post: (request) => worker.postMessage(request), end: () => worker.terminate() };
+  };
+
+/** A browser compiles a stream only if it has wasm's media type, which a server may not know. */
+export function compileResponse(response: Response): Promise<WebAssembly.Module> {
+  const headers = { 'Content-Type': 'application/wasm' };
+  // The browser caches the compiled code only of the original response.
+  const isTyped = response.headers.get('Content-Type') === headers['Content-Type'];
+  return WebAssembly.compileStreaming(isTyped ? response : new Response(response.body, { headers }));
 }
 
 export function browserPlatform(newWorker: () => Worker, address: (build: Build) => URL): Platform {
@@ -28,18 +51,8 @@ export function browserPlatform(newWorker: () => Worker, address: (build: Build)
     async compile(build) {
       const response = await fetch(address(build));
       if (!response.ok) throw new Error(`status ${response.status}`);
-      const canStream = response.headers.get('Content-Type') === 'application/wasm';
-      return canStream ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
+      return compileResponse(response);
     },
-    startWorker(receive, fail) {
-      const worker = newWorker();
-      worker.onmessage = (event: MessageEvent<Reply | Parcel>) => receive(event.data);
-      worker.onmessageerror = () => fail('a message from a worker was lost');
-      worker.onerror = (event) => {
-        event.preventDefault();
-        fail(event.message || 'a worker could not be loaded');
-      };
-      return { post: (request) => worker.postMessage(request), end: () => worker.terminate() };
-    },
+    startWorker: webWorker(newWorker),
   };
 }

@@ -1,7 +1,7 @@
 // The package's functions, on an engine of the caller's choice.
 
 import type { Engine } from '../engine/engine.js';
-import type { Commission } from '../engine/protocol.js';
+import type { QuoteRequest } from '../engine/protocol.js';
 import type {
   Catalogue,
   Export,
@@ -36,9 +36,9 @@ import type { CallOptions, FileSource, NestOptions, ReadOptions, Reading, Search
 type Files = FileSource | Iterable<FileSource>;
 
 /** Has the job read as a file, which refuses unknown fields and names the place of every fault. */
-export async function validJob(engine: Engine, job: JobInput): Promise<Job> {
+export async function validJob(engine: Engine, job: JobInput, signal?: AbortSignal): Promise<Job> {
   const copy = plainObject(job, 'job');
-  await engine.read([await inputFile({ name: 'job', bytes: JSON.stringify(copy) })]);
+  await engine.read([await inputFile({ name: 'job', bytes: JSON.stringify(copy) })], {}, signal);
   // Not what was read, since JSON has lost the sign of -0. The core fills in the defaults again.
   return copy as Job;
 }
@@ -46,9 +46,9 @@ export async function validJob(engine: Engine, job: JobInput): Promise<Job> {
 export async function read(engine: Engine, files: Files, options: ReadOptions): Promise<Reading> {
   checkOptions(options, READ);
   const { signal, stock, ...settings } = options;
-  return abortable(signal, async () => {
+  return abortable(signal, async (signal) => {
     const given = { ...plain(settings, 'options'), stock: stock && (await inputFile(stock)) };
-    const { job, notices, refused, drawings } = await engine.read(await inputFiles(files), given);
+    const { job, notices, refused, drawings } = await engine.read(await inputFiles(files), given, signal);
     return { job, notices, refused, drawings };
   });
 }
@@ -59,7 +59,7 @@ export async function nest(engine: Engine, job: JobInput, options: NestOptions):
   if (run.seconds !== undefined && run.work !== undefined) throw new Refusal('Give "seconds" or "work", not both.');
   const words = Object.entries(plain(settings, 'settings')).map(([key, value]) => [key, String(value)] as const);
   return abortable(signal, async (signal, guard) => {
-    const { solution, crash } = await engine.nest(await validJob(engine, job), {
+    const { solution, crash } = await engine.nest(await validJob(engine, job, signal), {
       ...plain(run, 'options'),
       settings: Object.fromEntries(words),
       signal,
@@ -79,7 +79,7 @@ export async function check(
 ): Promise<Report> {
   checkOptions(options, CALL);
   const copy = plainObject(solution, 'solution') as Solution;
-  return abortable(options.signal, async () => engine.check(await validJob(engine, job), copy));
+  return abortable(options.signal, async (signal) => engine.check(await validJob(engine, job, signal), copy, signal));
 }
 
 export async function write(
@@ -91,19 +91,28 @@ export async function write(
   checkOptions(options, WRITE);
   const { signal, ...format } = options;
   const copy = plainObject(solution, 'solution') as Solution;
-  return abortable(signal, async () => engine.write(await validJob(engine, job), copy, plain(format, 'options')));
+  return abortable(signal, async (signal) =>
+    engine.write(await validJob(engine, job, signal), copy, plain(format, 'options'), signal),
+  );
 }
 
-async function price(engine: Engine, options: SearchOptions, commission: () => Promise<Commission>): Promise<Quote> {
+async function price(
+  engine: Engine,
+  options: SearchOptions,
+  request: (signal: AbortSignal) => Promise<QuoteRequest>,
+): Promise<Quote> {
   checkOptions(options, SEARCH);
   return abortable(options.signal, async (signal, guard) => {
     const listeners = { onProgress: guard(options.onProgress), onImproved: guard(options.onImproved) };
-    return priced(await engine.quote(await commission(), { signal, threads: options.threads, ...listeners }));
+    return priced(await engine.quote(await request(signal), { signal, threads: options.threads, ...listeners }));
   });
 }
 
 export function quote(engine: Engine, job: JobInput, prices: Prices | string, options: SearchOptions): Promise<Quote> {
-  return price(engine, options, async () => ({ prices: jsonOf(prices, 'prices'), job: await validJob(engine, job) }));
+  return price(engine, options, async (signal) => ({
+    prices: jsonOf(prices, 'prices'),
+    job: await validJob(engine, job, signal),
+  }));
 }
 
 /** The documents of an order, as the core takes them. */
@@ -133,8 +142,8 @@ export async function verify(
   options: CallOptions,
 ): Promise<Verdict> {
   checkOptions(options, CALL);
-  return abortable(options.signal, async () => {
+  return abortable(options.signal, async (signal) => {
     const given = await orderOf(submitted(order), files, catalogue);
-    return engine.verify(given.order, given.files, given.catalogue);
+    return engine.verify(given.order, given.files, given.catalogue, signal);
   });
 }

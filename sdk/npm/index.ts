@@ -1,5 +1,7 @@
 // `nestling`: the package's functions and types. Importing it starts nothing.
 
+import { platform } from '#platform';
+
 import { Engine } from '../engine/engine.js';
 import type {
   Catalogue,
@@ -60,7 +62,7 @@ export { Crash, NoPrice, Refusal } from './errors.js';
 export type { CallOptions, FileSource, NestOptions, ReadOptions, Reading, SearchOptions } from './options.js';
 
 let shared: Engine | undefined;
-const engine = () => (shared ??= new Engine({ lazy: true }));
+const engine = () => (shared ??= new Engine(platform, { lazy: true }));
 
 /** Makes one job of files in any format that Nestling reads. Lengths in the options are in millimetres. */
 export function read(files: FileSource | Iterable<FileSource>, options: ReadOptions = {}): Promise<Reading> {

@@ -4,19 +4,19 @@ import assert from 'node:assert/strict';
 
 import { beforeWorkers, download, drop, settled } from '../../scripts/browser.js';
 import { complaints, lessonTest, picture, ready, sentence } from './classroom-support.js';
-import { TRAP, announceFamine, sufferFamine } from './famine.js';
+import { TRAP, tagRequests, exhaustMemory } from './out-of-memory.js';
 import { ENDLESS, button, checkedSolution, done, nest, pageTest, sample, threadsOf } from './support.js';
 import { PLATE, choose, drawing, isValid, settle, widgetOf, widgetTest } from './widget-support.js';
 
 const [SHAPES, BRACKETS] = [sample('shapes0.txt'), sample('brackets.json')];
 
 async function prepare(page) {
-  await page.addInitScript(announceFamine);
-  await beforeWorkers(page, sufferFamine);
+  await page.addInitScript(tagRequests);
+  await beforeWorkers(page, exhaustMemory);
 }
 
-/** Without a victim, the famine is over. */
-const starve = (page, victim) => page.evaluate((victim) => void (window.famine = victim), victim);
+/** Without a victim, memory is left alone. */
+const exhaust = (page, victim) => page.evaluate((victim) => void (window.outOfMemory = victim), victim);
 
 for (const [build, victim] of [
   ['threaded', 'solver'],
@@ -27,14 +27,14 @@ for (const [build, victim] of [
     `${build}: a ${victim} without memory leaves its best layout, and the search goes on from it`,
     { build, query: ENDLESS, prepare },
     async (page) => {
-      await starve(page, victim);
+      await exhaust(page, victim);
       await drop(page, SHAPES);
       assert.equal(await settled(page), 'error');
       assert.match(await complaints(page), TRAP);
       assert.match(await complaints(page), /Your best layout is kept/);
       const [kept] = (await checkedSolution(page, SHAPES)).layouts;
 
-      await starve(page);
+      await exhaust(page);
       await button(page, 'Go on').click();
       await page.waitForFunction(() => document.querySelector('progress').value > 0);
       await button(page, 'Stop').click();
@@ -49,13 +49,13 @@ for (const build of ['threaded', 'plain']) {
   pageTest(`${build}: a reader without memory leaves the nest that was shown`, { build, prepare }, async (page) => {
     await nest(page, SHAPES);
     const before = await download(page);
-    await starve(page, 'reader');
+    await exhaust(page, 'reader');
     await drop(page, BRACKETS);
     assert.equal(await settled(page), 'error');
     assert.match(await complaints(page), TRAP);
     assert.equal(await download(page), before);
 
-    await starve(page);
+    await exhaust(page);
     await nest(page, BRACKETS);
     await checkedSolution(page, BRACKETS);
   });
@@ -63,7 +63,7 @@ for (const build of ['threaded', 'plain']) {
 
 async function tryAgain(page) {
   assert.match(await complaints(page), TRAP);
-  await starve(page);
+  await exhaust(page);
   await button(page, 'Try again').click();
   await ready(page);
   assert.equal(await complaints(page), '');
@@ -73,7 +73,7 @@ lessonTest(
   'a lesson whose solver has no memory can be tried again',
   '#tabu',
   async (page) => {
-    await starve(page, 'solver');
+    await exhaust(page, 'solver');
     await page.locator('.notes select').first().selectOption({ index: 1 });
     await ready(page);
     await tryAgain(page);
@@ -86,7 +86,7 @@ lessonTest(
   'glass: a solver without memory leaves its best layout',
   '#glass?pieces=12',
   async (page) => {
-    await starve(page, 'solver');
+    await exhaust(page, 'solver');
     await button(page, 'Let the solver try').click();
     await ready(page);
     assert.equal((await picture(page, '.part')).length, 12);
@@ -99,20 +99,20 @@ lessonTest(
   'race: a reader without memory can be tried again, and a method without it wins nothing',
   '#race?job=small&methods=auto&budget=1s',
   async (page) => {
-    await starve(page, 'reader');
+    await exhaust(page, 'reader');
     await drop(page, SHAPES);
     await ready(page);
     await tryAgain(page);
 
     await page.getByLabel('Budget for each').selectOption('10m');
-    await starve(page, 'solver');
+    await exhaust(page, 'solver');
     await button(page, 'Start the race').click();
     await ready(page);
     assert.equal(await sentence(page), 'auto broke off, so there is no winner.');
     assert.match(await page.locator('.lane .reason').innerText(), TRAP);
     assert.equal(await page.locator('.lane .part').count(), 43);
 
-    await starve(page);
+    await exhaust(page);
     await page.getByLabel('Budget for each').selectOption('1s');
     await button(page, 'Start the race').click();
     await ready(page);
@@ -126,7 +126,7 @@ for (const [victim, hasLayout] of Object.entries({ reader: false, solver: true }
   widgetTest(title, { prepare }, async (page, { errors }) => {
     await choose(page, PLATE);
     await settle(page);
-    await starve(page, victim);
+    await exhaust(page, victim);
     await choose(page, drawing('workshop-order.dxf'));
     assert.equal(await settle(page, 'failed'), undefined);
     assert.match(await widgetOf(page).locator('.status').textContent(), TRAP);
@@ -134,7 +134,7 @@ for (const [victim, hasLayout] of Object.entries({ reader: false, solver: true }
     assert.equal(await isValid(page), false);
     assert.match(errors.pop(), TRAP);
 
-    await starve(page);
+    await exhaust(page);
     await button(page, 'Try again').click();
     assert.ok((await settle(page)).quote.parts > 1);
   });

@@ -5,7 +5,7 @@ import { spawnSync } from 'node:child_process';
 import { after, test } from 'node:test';
 
 import { launch } from '../../scripts/browser.js';
-import { inRoot } from '../../scripts/shell.js';
+import { NESTLING_BINARY, inRoot } from '../../scripts/shell.js';
 
 const PIXELS = { mm: 96 / 25.4, cm: 96 / 2.54, m: 96 / 0.0254, in: 96 };
 
@@ -13,7 +13,7 @@ const browser = await launch();
 after(() => browser.close());
 
 function nestling(args, input) {
-  const { status, stdout, stderr } = spawnSync(inRoot('target/debug/nestling'), args, { input, encoding: 'utf8' });
+  const { status, stdout, stderr } = spawnSync(NESTLING_BINARY, args, { input, encoding: 'utf8' });
   assert.ok(status === 0 || status === 3, stderr);
   return stdout;
 }

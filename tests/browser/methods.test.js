@@ -9,7 +9,7 @@ import webpack from 'webpack';
 
 import { download, drop, settled } from '../../scripts/browser.js';
 import { serve } from '../../scripts/serve.js';
-import configuration from '../../webpack.config.js';
+import { site } from '../../webpack.config.js';
 import {
   ENDLESS,
   PATIENCE_MS,
@@ -109,9 +109,11 @@ pageTest('an unknown method in the address is reported', { query: '?work=20000&m
 /** The engine alone, as `nestling.Engine`, for what the page does not ask of it. */
 async function bundleEngine() {
   const folder = path.join(scratch, 'engine');
+  const configuration = site();
   const result = await promisify(webpack)({
     ...configuration,
-    entry: { app: './sdk/engine/engine.ts' },
+    entry: { app: './tests/browser/engine-entry.js' },
+    cache: false,
     output: { ...configuration.output, path: folder, library: 'nestling' },
     optimization: { minimize: false },
   });
@@ -129,7 +131,7 @@ function engineTest(title, { build = 'threaded' }, body) {
     context.after(() => page.close().then(server.close));
     await page.goto(server.url);
     await page.evaluate(() => {
-      const engine = (window.engine = new window.nestling.Engine());
+      const engine = (window.engine = new window.nestling.Engine(window.nestling.sitePlatform));
       window.readJob = async (text) =>
         (await engine.read([{ name: 'job', bytes: new TextEncoder().encode(text) }])).job;
       return engine.warmUp();

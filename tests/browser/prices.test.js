@@ -9,7 +9,7 @@ import { after, test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 
 import { CATALOGUE, QUIET, fixture, fixturePath, loadBuild, wasmBytes } from '../../scripts/pkg.js';
-import { inRoot } from '../../scripts/shell.js';
+import { NESTLING_BINARY } from '../../scripts/shell.js';
 
 /** The widget may load 600 KB once a file is chosen, and its worker needs the rest. */
 const MOST_GZIPPED_BYTES = 594_000;
@@ -34,7 +34,7 @@ function saved(name, document) {
 }
 
 function nestling(...args) {
-  const { status, stdout, stderr } = spawnSync(inRoot('target/debug/nestling'), args, { maxBuffer: 1 << 28 });
+  const { status, stdout, stderr } = spawnSync(NESTLING_BINARY, args, { maxBuffer: 1 << 28 });
   assert.equal(status, 0, String(stderr));
   return JSON.parse(stdout);
 }

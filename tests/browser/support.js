@@ -9,7 +9,7 @@ import { after, test } from 'node:test';
 
 import { download, downloadBytes, drop, launch, settled, visit } from '../../scripts/browser.js';
 import { serve } from '../../scripts/serve.js';
-import { inRoot } from '../../scripts/shell.js';
+import { NESTLING_BINARY, inRoot } from '../../scripts/shell.js';
 
 /** Only so that a hang ends; no test depends on speed. */
 export const PATIENCE_MS = 120_000;
@@ -74,7 +74,7 @@ function onDisk({ name, bytes }) {
 /** Runs the command line, which must succeed. Arguments may be `{ name, bytes }`. */
 export function nestling(...args) {
   const words = args.map((argument) => (typeof argument === 'string' ? argument : onDisk(argument)));
-  const { status, stdout, stderr } = spawnSync(inRoot('target/debug/nestling'), words, { encoding: 'utf8' });
+  const { status, stdout, stderr } = spawnSync(NESTLING_BINARY, words, { encoding: 'utf8' });
   assert.equal(status, 0, `nestling ${words.join(' ')}\n${stdout}${stderr}`);
   return stdout;
 }

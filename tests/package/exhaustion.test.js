@@ -8,7 +8,7 @@ import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
 
 import { inRoot } from '../../scripts/shell.js';
-import { TRAP, announceFamine, sufferFamine } from '../browser/famine.js';
+import { TRAP, tagRequests, exhaustMemory } from '../browser/out-of-memory.js';
 import { MARKER, ORDER, PATIENCE_MS, WORKSHOP, catalogue, scratchFolder } from './support.js';
 
 const folder = scratchFolder();
@@ -17,9 +17,9 @@ cpSync(inRoot('lib'), folder, { recursive: true });
 writeFileSync(inCopy('package.json'), '{ "type": "module" }');
 writeFileSync(
   inCopy('node-worker.js'),
-  `(${sufferFamine})((await import('node:worker_threads')).parentPort);${readFileSync(inCopy('node-worker.js'))}`,
+  `(${exhaustMemory})((await import('node:worker_threads')).parentPort);${readFileSync(inCopy('node-worker.js'))}`,
 );
-announceFamine(Worker);
+tagRequests(Worker);
 
 const { Crash, check, nest, quoteOrder, read } = await import(pathToFileURL(inCopy('node.js')).href);
 const file = { name: 'marker.txt', bytes: readFileSync(MARKER) };
@@ -27,9 +27,9 @@ const { job } = await read(file);
 const { layouts } = await nest(job, { work: 5000 });
 
 async function crashes(victim, call) {
-  globalThis.famine = victim;
+  globalThis.outOfMemory = victim;
   const error = await call().catch((error) => error);
-  globalThis.famine = undefined;
+  globalThis.outOfMemory = undefined;
   assert.ok(error instanceof Crash, String(error));
   assert.match(error.message, TRAP);
 }

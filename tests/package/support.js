@@ -6,7 +6,7 @@ import { mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 
-import { inRoot } from '../../scripts/shell.js';
+import { NESTLING_BINARY, inRoot } from '../../scripts/shell.js';
 
 /** Only so that a hang ends; no test depends on speed. */
 export const PATIENCE_MS = 180_000;
@@ -32,7 +32,7 @@ export function succeed(program, args, options = {}) {
   return stdout;
 }
 
-export const nestling = (...args) => JSON.parse(succeed(inRoot('target/debug/nestling'), args));
+export const nestling = (...args) => JSON.parse(succeed(NESTLING_BINARY, args));
 
 /** A quote without the times of its search, which are all that may differ between two runs. */
 export const timeless = (quote) =>

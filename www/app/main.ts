@@ -5,6 +5,7 @@ import { guard } from 'lit-html/directives/guard.js';
 import { keyed } from 'lit-html/directives/keyed.js';
 
 import { Engine } from '../../sdk/engine/engine';
+import { sitePlatform } from '../../sdk/engine/site-platform';
 import { keepOffline } from '../offline/offline';
 import { readAddress } from './address';
 import { listenForDrops, loadFiles } from './files';
@@ -27,7 +28,7 @@ import { Store } from './store';
 
 const main = document.querySelector('main') as HTMLElement;
 const { presets, warnings } = readAddress(location.search);
-const engine = new Engine({ threads: presets.threads });
+const engine = new Engine(sitePlatform, { threads: presets.threads });
 const store = new Store(engine, presets, redraw);
 const stage = new Stage(store, engine, redraw);
 const parts = new PartsPanel(store, redraw);

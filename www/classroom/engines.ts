@@ -1,12 +1,13 @@
 // The classroom's engines, each started on first use.
 
 import { Engine } from '../../sdk/engine/engine';
+import { sitePlatform } from '../../sdk/engine/site-platform';
 
 let single: Engine | undefined;
 let full: Engine | undefined;
 
 /** One thread is enough for the lessons' small jobs, and tells its steps in the same order everywhere. */
-export const lessonEngine = (): Engine => (single ??= new Engine({ threads: 1 }));
+export const lessonEngine = (): Engine => (single ??= new Engine(sitePlatform, { threads: 1 }));
 
 /** With every core. Its runs take turns. */
-export const contestEngine = (): Engine => (full ??= new Engine());
+export const contestEngine = (): Engine => (full ??= new Engine(sitePlatform));

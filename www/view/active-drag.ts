@@ -1,6 +1,7 @@
 // One drag in progress: sends the latest position to the engine, one call at a time, and shows its answers.
 
-import type { Edit, Frame, Grip } from '../../sdk/engine/page-types';
+import type { DragSession } from '../../sdk/engine/drag-session';
+import type { DragResult, DragFrame } from '../../sdk/engine/page-types';
 import type { Placement } from '../../sdk/engine/types';
 import { DragAnimation } from './drag-animation';
 import type { ScenePart } from './scene';
@@ -14,7 +15,7 @@ export class ActiveDrag {
   readonly animation: DragAnimation;
   /** Where the user wants it. The engine may keep it a little away, within the stock and clear of pins. */
   target: DragTarget;
-  #answer: { target: DragTarget; frame: Frame } | undefined;
+  #answer: { target: DragTarget; frame: DragFrame } | undefined;
   #state: 'dragging' | 'released' | 'closed' = 'dragging';
   #wake: (() => void) | undefined;
 
@@ -31,7 +32,7 @@ export class ActiveDrag {
   }
 
   /** The engine's answer for the present target, once its search has ended. */
-  get result(): Frame | undefined {
+  get result(): DragFrame | undefined {
     return this.#answer?.target === this.target && this.#answer.frame.room !== 'sought'
       ? this.#answer.frame
       : undefined;
@@ -56,7 +57,7 @@ export class ActiveDrag {
   }
 
   /** Resolves when the drag is over: with nothing if it was cancelled, or if the part is back where it was. */
-  async run(session: Grip): Promise<Edit | undefined> {
+  async run(session: DragSession): Promise<DragResult | undefined> {
     while (this.isOpen) {
       const { target, result } = this;
       if (!result) {

@@ -1,41 +1,41 @@
 // Animates the parts that a drag displaces, towards where the engine has put them.
 
-import type { Frame, Seat, Shift } from '../../sdk/engine/page-types';
+import type { DragFrame, PlacementIndex, PartMove } from '../../sdk/engine/page-types';
 import type { Painter } from './painter';
 import { type Scene, type ScenePart, partAt, placePart, sheetOf } from './scene';
 
 /** The time constant of a neighbour's exponential easing. */
 const EASING_MS = 55;
 
-const keyOf = ({ layout, index }: Seat) => `${layout} ${index}`;
+const keyOf = ({ layout, index }: PlacementIndex) => `${layout} ${index}`;
 
 interface MovingPart {
-  seat: Seat;
+  seat: PlacementIndex;
   /** Absent while it is at its original position. */
-  shift?: Shift;
+  shift?: PartMove;
   /** Where its centre was last drawn, in the scene. */
   drawn?: { x: number; y: number };
 }
 
 export class DragAnimation {
-  room: Frame['room'] = 'found';
+  room: DragFrame['room'] = 'found';
   /** Every part that has moved during the drag, the dragged one first. */
   readonly #moving = new Map<string, MovingPart>();
   readonly #isEased = !matchMedia('(prefers-reduced-motion: reduce)').matches;
   #paintedAt = 0;
 
-  constructor(readonly dragged: Seat) {
+  constructor(readonly dragged: PlacementIndex) {
     this.#moving.set(keyOf(dragged), { seat: dragged });
   }
 
   /** Parts that are not named return to their original positions. */
-  show(shifts: Shift[]): void {
+  show(shifts: PartMove[]): void {
     for (const moved of this.#moving.values()) moved.shift = undefined;
     for (const shift of shifts)
       this.#moving.set(keyOf(shift.seat), { ...this.#moving.get(keyOf(shift.seat)), seat: shift.seat, shift });
   }
 
-  has(seat: Seat): boolean {
+  has(seat: PlacementIndex): boolean {
     return this.#moving.has(keyOf(seat));
   }
 

@@ -1,6 +1,7 @@
 // Moves, turns and flips the parts of a view, by pointer and by keyboard.
 
-import type { Edit, Frame, Grip, Seat } from '../../sdk/engine/page-types';
+import type { DragSession } from '../../sdk/engine/drag-session';
+import type { DragResult, DragFrame, PlacementIndex } from '../../sdk/engine/page-types';
 import type { Part, Placement } from '../../sdk/engine/types';
 import { clamp } from '../shared/math';
 import { ActiveDrag } from './active-drag';
@@ -25,9 +26,9 @@ const ARROWS: Partial<Record<string, [number, number]>> = {
 
 export type DragUpdate =
   /** The engine has answered for a position, and the drag goes on. */
-  | { kind: 'rests'; frame: Frame; byKey: boolean }
+  | { kind: 'rests'; frame: DragFrame; byKey: boolean }
   /** The host should show the edit's solution before it returns. */
-  | { kind: 'edited'; edit: Edit; before: Placement; others: number }
+  | { kind: 'edited'; edit: DragResult; before: Placement; others: number }
   | { kind: 'unchanged' }
   | { kind: 'refused'; why: 'pinned' | 'no other angle' | 'no mirroring' | 'no other sheet' }
   | { kind: 'failed'; error: unknown };
@@ -37,7 +38,7 @@ export interface DragHost {
   canEdit(): boolean;
   rules(part: string): Pick<Part, 'rotations' | 'mirror'> | undefined;
   /** `Engine.grab`, for the solution that the view shows. */
-  grab(held: Seat, pinned: Seat[]): Promise<Grip>;
+  grab(held: PlacementIndex, pinned: PlacementIndex[]): Promise<DragSession>;
   onUpdate(update: DragUpdate): void;
 }
 
@@ -219,7 +220,7 @@ export class DragController implements DragHandler {
     return active;
   }
 
-  async #run(active: ActiveDrag, pinned: Seat[]): Promise<void> {
+  async #run(active: ActiveDrag, pinned: PlacementIndex[]): Promise<void> {
     try {
       const edit = await active.run(await this.host.grab(active.animation.dragged, pinned));
       if (this.#active !== active) return;

@@ -1,6 +1,6 @@
 // A canvas that shows a nest and lets the user move about in it.
 
-import type { Seat } from '../../sdk/engine/page-types';
+import type { PlacementIndex } from '../../sdk/engine/page-types';
 import type { Placement } from '../../sdk/engine/types';
 import { clamp } from '../shared/math';
 import { CachedLayer, clearCanvas } from './cached-layer';
@@ -107,7 +107,7 @@ export class NestView implements ItemGestures {
     if (activates) this.activate();
   }
 
-  select(seat: Seat | undefined): void {
+  select(seat: PlacementIndex | undefined): void {
     this.#highlight(undefined, seat && this.#scene && partAt(this.#scene, seat));
   }
 

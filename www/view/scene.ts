@@ -1,6 +1,6 @@
 // Lays a solution's sheets side by side, in one space whose y points down as on the screen.
 
-import type { Seat } from '../../sdk/engine/page-types';
+import type { PlacementIndex } from '../../sdk/engine/page-types';
 import type { Layout, Marks, Outline, PartShape, Placement, Shapes, StockShape } from '../../sdk/engine/types';
 import { partColour } from '../shared/palette';
 import { type Box, type Size, paddedSize } from './camera';
@@ -13,11 +13,11 @@ export interface Picture {
   captions: string[];
   pinned: ReadonlySet<Placement>;
   /** Parts that the checker objects to. */
-  faulty?: Seat[];
+  faulty?: PlacementIndex[];
 }
 
 /** A placed part, ready to be painted. */
-export interface ScenePart extends Seat {
+export interface ScenePart extends PlacementIndex {
   placement: Placement;
   part: PartShape;
   path: Path2D;
@@ -144,7 +144,7 @@ export function buildScene({ shapes, layouts, captions }: Picture, viewport: Siz
 export const sheetOf = (scene: Scene, layout: number): SceneSheet | undefined =>
   scene.sheets.find((sheet) => sheet.layout === layout);
 
-export const partAt = (scene: Scene, { layout, index }: Seat): ScenePart | undefined =>
+export const partAt = (scene: Scene, { layout, index }: PlacementIndex): ScenePart | undefined =>
   sheetOf(scene, layout)?.parts[index];
 
 /** Whether a part's bounding circle may reach into a box. */

@@ -1,4 +1,4 @@
-// Where the widget's other two files are: beside its script. For a bundler, npm/widget-addresses.ts takes this place.
+// Where the widget's other two files are: beside its script. The npm package has package-addresses.ts instead.
 
 import { WorkerScript } from './worker-script';
 

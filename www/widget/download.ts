@@ -1,9 +1,11 @@
 // Fetches the worker's script and the wasm module, once for all widgets of a page, from where the script came.
 
-import { messageOf } from '../../sdk/engine/errors';
-import { wasmAddress, workerAddress } from './addresses';
+import { wasmAddress, workerAddress } from '#widget-addresses';
 
-export interface Code {
+import { messageOf } from '../../sdk/engine/errors';
+import { compileResponse } from '../../sdk/engine/platform';
+
+export interface WorkerCode {
   /** Of this page's origin, as a worker's must be. */
   script: string;
   module: WebAssembly.Module;
@@ -20,7 +22,7 @@ export async function fetched(address: URL | string, options?: RequestInit): Pro
   }
 }
 
-/** A copy in a blob needs no leave from `script-src`, as `importScripts` would. */
+/** A copy in a blob needs no permission from `script-src`, as `importScripts` would. */
 async function workerScript(): Promise<string> {
   const address = workerAddress();
   if (address.origin === origin) return address.href;
@@ -28,19 +30,11 @@ async function workerScript(): Promise<string> {
   return URL.createObjectURL(new Blob([text], { type: 'text/javascript' }));
 }
 
-async function wasmModule(): Promise<WebAssembly.Module> {
-  const response = await fetched(wasmAddress());
-  // A shop's server may not know the type, without which a browser refuses to compile a stream.
-  const headers = { 'Content-Type': 'application/wasm' };
-  const isTyped = response.headers.get('Content-Type') === headers['Content-Type'];
-  return WebAssembly.compileStreaming(isTyped ? response : new Response(response.body, { headers }));
-}
-
-let code: Promise<Code> | undefined;
+let code: Promise<WorkerCode> | undefined;
 
 /** After a failure, the next call tries again. */
-export function download(): Promise<Code> {
-  code ??= Promise.all([workerScript(), wasmModule()]).then(
+export function download(): Promise<WorkerCode> {
+  code ??= Promise.all([workerScript(), fetched(wasmAddress()).then(compileResponse)]).then(
     ([script, module]) => ({ script, module }),
     (error: unknown) => {
       code = undefined;

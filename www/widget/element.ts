@@ -3,7 +3,7 @@
 import { render } from 'lit-html';
 
 import { messageOf } from '../../sdk/engine/errors';
-import type { Catalogue, Order, Quote } from '../../sdk/engine/quote-types';
+import type { Catalogue, Order, Quote } from '../../sdk/engine/types';
 import { readCatalogue } from './catalogue';
 import { fetched } from './download';
 import { NOT_MULTIPART, appendFiles, carriesFiles, restore, stateOf, valueOf } from './form';

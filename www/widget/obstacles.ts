@@ -1,6 +1,6 @@
 // What keeps an order from having a price, in a customer's words.
 
-import type { UnplacedPart } from '../../sdk/engine/quote-types';
+import type { UnplacedPart } from '../../sdk/engine/types';
 import type { Offer } from './catalogue';
 import type { Drawing } from './drawing';
 import type { ProblemKind } from './types';

@@ -1,25 +1,16 @@
-// The messages between the widget and its worker. Orders and catalogues travel as JSON text.
+// What the widget's worker can be asked to do.
 
-import type { OrderReading, QuoteOutcome } from '../../sdk/engine/quote-types';
-import type { Solution } from '../../sdk/engine/types';
+import type { OrderReading, QuoteOutcome } from '../../sdk/engine/types';
 
-export interface Results {
-  read: OrderReading;
-  quote: QuoteOutcome;
-}
-
-export interface Papers {
+export interface QuoteInput {
   files: File[];
+  /** As JSON text, like the catalogue. */
   order: string;
   catalogue: string;
 }
 
-export interface Request extends Papers {
-  task: keyof Results;
-  module: WebAssembly.Module;
+export interface WidgetMethods {
+  load(module: WebAssembly.Module): Promise<void>;
+  readOrder(input: QuoteInput): Promise<OrderReading>;
+  quoteOrder(input: QuoteInput): Promise<QuoteOutcome>;
 }
-
-export type News = { kind: 'progress'; share: number } | { kind: 'improved'; solution: Solution };
-
-export type Reply =
-  News | { kind: 'result'; value: Results[keyof Results] } | { kind: 'refused' | 'crashed'; message: string };

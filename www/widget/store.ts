@@ -1,14 +1,14 @@
 // The order as it stands. Every change voids the price at once, and starts the run that finds the next.
 
 import { Refusal, messageOf } from '../../sdk/engine/errors';
-import type { Material, Order, OrderPart, Quote } from '../../sdk/engine/quote-types';
+import type { RunEvent } from '../../sdk/engine/protocol';
+import type { Material, Order, OrderPart, Quote } from '../../sdk/engine/types';
 import type { DrawingUnit, Role, Shapes, Solution } from '../../sdk/engine/types';
 import type { Offer } from './catalogue';
 import { download } from './download';
 import { Drawing, freeName } from './drawing';
 import { type Message, type Obstacle, misfit, obstacleIn } from './obstacles';
-import { Pricer } from './pricer';
-import type { News } from './protocol';
+import { startWorker } from './start-worker';
 import type { ProblemKind } from './types';
 
 /** Lets a customer finish typing a number. */
@@ -180,12 +180,12 @@ export class Store {
     if (lost || !offer || !material) return undefined;
 
     const files = copies.filter((copy) => copy !== undefined);
-    const papers = (order: Order) => ({ files, order: JSON.stringify(order), catalogue: offer.text });
-    const pricer = new Pricer(code, signal);
+    const input = (order: Order) => ({ files, order: JSON.stringify(order), catalogue: offer.text });
+    const worker = await startWorker(code, signal);
     if (this.#mustRead) {
       const order: Order = { version: 1, material: material.id, files: drawings.map((one) => one.forReading()) };
       try {
-        const reading = await pricer.call('read', papers(order));
+        const reading = await worker.call('readOrder', [input(order)]);
         signal.throwIfAborted();
         reading.files.forEach((file, index) => drawings[index]?.adopt(file));
         this.shapes = reading.shapes;
@@ -199,9 +199,9 @@ export class Store {
     if (obstacle) return { state: 'blocked', ...obstacle };
 
     const order: Order = { version: 1, material: material.id, files: drawings.map((one) => one.forOrder()) };
-    this.#hear({ kind: 'progress', share: 0 });
+    this.#progress(0);
     try {
-      const outcome = await pricer.call('quote', papers(order), (news) => this.#hear(news));
+      const outcome = await worker.call('quoteOrder', [input(order)], (event) => this.#hear(event));
       signal.throwIfAborted();
       this.#show(outcome.solution);
       if ('unplaced' in outcome) return { state: 'blocked', ...misfit(outcome.unplaced, drawings) };
@@ -216,9 +216,15 @@ export class Store {
     this.nest = this.shapes && { shapes: this.shapes, solution };
   }
 
-  #hear(news: News): void {
-    if (news.kind === 'improved') this.#show(news.solution);
-    else this.status = { state: 'working', share: news.share };
-    this.tell(news.kind === 'improved' ? 'look' : 'progress');
+  #progress(share: number): void {
+    this.status = { state: 'working', share };
+    this.tell('progress');
+  }
+
+  #hear(event: RunEvent): void {
+    if (event.kind === 'progress') this.#progress(event.progress.share);
+    if (event.kind !== 'improved') return;
+    this.#show(event.solution);
+    this.tell('look');
   }
 }

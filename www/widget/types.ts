@@ -1,6 +1,6 @@
 // What a shop's script sees of the element.
 
-import type { Catalogue, Order, Quote } from '../../sdk/engine/quote-types.js';
+import type { Catalogue, Order, Quote } from '../../sdk/engine/types.js';
 import type { Strings } from './strings.js';
 
 /** `blocked` waits for the customer to change something; `failed` is the fault of the shop or the network. */

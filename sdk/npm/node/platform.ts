@@ -22,7 +22,7 @@ export const platform: Platform = {
     worker.unref();
     return {
       post: (request) => worker.postMessage(request),
-      hold: (isAwaited) => (isAwaited ? worker.ref() : worker.unref()),
+      keepAlive: (isAwaited) => (isAwaited ? worker.ref() : worker.unref()),
       end: () => void worker.terminate(),
     };
   },

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 // `nestling-worker`: runs a worker of the queue until it is told to end.
 
 import { parseArgs } from 'node:util';

@@ -10,6 +10,7 @@ import { messageOf } from '../../engine/errors.js';
 import type { Progress } from '../../engine/types.js';
 import { type Table, checkOptions } from '../arguments.js';
 import { Refusal } from '../errors.js';
+import { platform } from '../node/platform.js';
 import { QUEUE, type QueueOptions, SILENCE_MS, closeAtOnce, connected, settingsOf } from './connection.js';
 import { perform } from './perform.js';
 import { REFUSED, type StoredTask, WITHDRAWN } from './tasks.js';
@@ -72,7 +73,7 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
 
   async function take(job: Job<StoredTask>, token?: string, signal?: AbortSignal): Promise<unknown> {
     const task = String(job.id);
-    const engine = idle.pop() ?? new Engine({ threads, lazy: true });
+    const engine = idle.pop() ?? new Engine(platform, { threads, lazy: true });
     try {
       onTask?.({ kind: 'started', task });
       if (isLeaving) throw new WaitingError();

@@ -1,7 +1,7 @@
 // Joins the hand on the canvas to the store, and puts what it does into words.
 
 import type { Engine } from '../../../sdk/engine/engine';
-import type { Frame, Seat } from '../../../sdk/engine/page-types';
+import type { DragFrame, PlacementIndex } from '../../../sdk/engine/page-types';
 import type { Placement } from '../../../sdk/engine/types';
 import { DragController, type DragUpdate } from '../../view/drag-controller';
 import type { NestView } from '../../view/nest-view';
@@ -17,7 +17,7 @@ const REFUSALS = {
   'no other sheet': 'There is no other sheet.',
 };
 
-export const faultySeats = ({ faults }: ShownNest): Seat[] => {
+export const faultySeats = ({ faults }: ShownNest): PlacementIndex[] => {
   const seats = faults.flatMap(({ layout, placements }) =>
     layout === undefined ? [] : placements.map((index) => ({ layout, index })),
   );
@@ -76,7 +76,7 @@ export class Editing {
     else this.store.fail(news.error);
   }
 
-  #resting({ room, shifts: [held, ...others] }: Frame, byKey: boolean): string {
+  #resting({ room, shifts: [held, ...others] }: DragFrame, byKey: boolean): string {
     const way =
       others.length === 0
         ? 'It fits'

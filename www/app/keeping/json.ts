@@ -1,12 +1,12 @@
 // Writes JSON without stalling the page.
 
-import { isHeavy, pause } from '../../../sdk/engine/parcels';
+import { isLarge, yieldToEventLoop } from '../../../sdk/engine/chunks';
 
 /** A few milliseconds of writing. */
 const LETTERS_AT_A_TIME = 200_000;
 
 function* pieces(value: unknown): Generator<string> {
-  if (!isHeavy(value)) {
+  if (!isLarge(value)) {
     yield JSON.stringify(value);
     return;
   }
@@ -32,7 +32,7 @@ export async function toJson(value: unknown): Promise<string> {
     if (letters < LETTERS_AT_A_TIME) continue;
     texts.push(batch.join(''));
     [batch, letters] = [[], 0];
-    await pause();
+    await yieldToEventLoop();
   }
   return texts.concat(batch).join('');
 }

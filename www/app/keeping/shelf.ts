@@ -2,7 +2,7 @@
 
 import { createStore, get, getMany, promisifyRequest } from 'idb-keyval';
 
-import { pause } from '../../../sdk/engine/parcels';
+import { yieldToEventLoop } from '../../../sdk/engine/chunks';
 import type { InputFile, Job } from '../../../sdk/engine/types';
 import type { RecentJob } from '../state';
 import { record, text } from './expect';
@@ -122,7 +122,7 @@ export class Shelf {
     const work = { json: await toJson(saved.work) };
     const source = this.#sources.get(saved.source.job) ?? (await sourceRecord(saved));
     this.#sources.set(saved.source.job, source);
-    await pause();
+    await yieldToEventLoop();
     const { entry, ...outcome } = await transact((store, index) => {
       const old = index.find((other) => other.id === this.placeOf(id));
       const isForked = old !== undefined && old.revision !== known?.revision;

@@ -6,7 +6,7 @@ import { createRef, ref } from 'lit-html/directives/ref.js';
 
 import type { Engine } from '../../../sdk/engine/engine';
 import { messageOf } from '../../../sdk/engine/errors';
-import type { Survey } from '../../../sdk/engine/page-types';
+import type { DrawingPreview } from '../../../sdk/engine/page-types';
 import type { FileSettings, InputFile, JobSettings, Notice } from '../../../sdk/engine/types';
 import { amount } from '../format';
 import { Ruler } from '../lengths';
@@ -23,9 +23,9 @@ const JOIN_TOLERANCE = { usual: 0.05, most: 1000 };
 
 export const worded = ({ place, message }: Notice): string => (place === undefined ? message : `${place}: ${message}`);
 
-const notesOf = ({ refusal, notes }: Survey) => [...(refusal ? [refusal] : []), ...notes].slice(0, MOST_NOTES);
+const notesOf = ({ refusal, notes }: DrawingPreview) => [...(refusal ? [refusal] : []), ...notes].slice(0, MOST_NOTES);
 
-function picture(survey: Survey, chosen: Notice | undefined): TemplateResult {
+function picture(survey: DrawingPreview, chosen: Notice | undefined): TemplateResult {
   const { x, y, length, width, strokes } = survey;
   const spot = ([spotX, spotY]: [number, number]) => [spotX - x, width - (spotY - y)] as const;
   const [centreX, centreY] = chosen?.position ? spot(chosen.position) : [length / 2, width / 2];
@@ -58,7 +58,7 @@ interface Draft {
   shared: JobSettings;
   own: FileSettings;
   isChanged: boolean;
-  survey?: Survey;
+  survey?: DrawingPreview;
   /** In place of a survey. */
   failure?: string;
   chosen?: Notice;
@@ -100,7 +100,7 @@ export class DrawingDialog {
     </dialog>`;
   }
 
-  #content(draft: Draft, survey: Survey): TemplateResult {
+  #content(draft: Draft, survey: DrawingPreview): TemplateResult {
     const change = (changes: FileSettings) => {
       this.#draft = { ...draft, own: { ...this.#draft?.own, ...changes }, isChanged: true, chosen: undefined };
       void this.#survey(this.#draft);
@@ -152,7 +152,7 @@ export class DrawingDialog {
     this.redraw();
     const { file, shared, own } = draft;
     try {
-      draft.survey = await this.engine.survey(file, { ...shared, files: { [file.name]: own } });
+      draft.survey = await this.engine.previewDrawing(file, { ...shared, files: { [file.name]: own } });
       draft.failure = 'This file is not a drawing that can be shown, so it has no layers or unit to set.';
     } catch (error) {
       [draft.survey, draft.failure] = [undefined, messageOf(error)];

@@ -2,7 +2,7 @@
 
 import { type TemplateResult, html, nothing } from 'lit-html';
 
-import { pause } from '../../../sdk/engine/parcels';
+import { yieldToEventLoop } from '../../../sdk/engine/chunks';
 import { editable, parseNumber } from '../format';
 import { type Ruler, parseLength } from '../lengths';
 
@@ -105,7 +105,7 @@ export function field({
     }
     await outcome;
     // After the redraw, it shows what was understood, or what still holds if the change was refused.
-    await pause();
+    await yieldToEventLoop();
     if (take && input.value === typed) input.value = input.dataset.text ?? '';
   };
   const onFocus = (event: Event) => {

@@ -3,7 +3,7 @@
 import { type TemplateResult, html, svg } from 'lit-html';
 
 import { Refusal } from '../../../sdk/engine/errors';
-import type { Fit, WayOut } from '../../../sdk/engine/page-types';
+import type { NoFitRegions, MinimumTranslation } from '../../../sdk/engine/page-types';
 import { partColour } from '../../shared/palette';
 import { lessonEngine } from '../engines';
 import { Figure, type Ink, type Point, pathOf } from '../figure';
@@ -22,7 +22,7 @@ const SLIDE_SPEED = 28;
 
 const FIGURE = new Figure(TABLE);
 
-const counting = (way: WayOut | undefined) => (way && way.depth > TOUCH ? way : undefined);
+const counting = (way: MinimumTranslation | undefined) => (way && way.depth > TOUCH ? way : undefined);
 
 const IDEA = html`<p>
     Testing two outlines against each other is slow, and a solver needs millions of tests. So imagine sliding one shape
@@ -38,7 +38,7 @@ class Playground implements Lesson {
   #scene: Scene;
   #corners: Corners;
   #mode: 'move' | 'edit';
-  #answer: Fit | Refusal | undefined;
+  #answer: NoFitRegions | Refusal | undefined;
   #slide: number | undefined;
 
   constructor(
@@ -58,12 +58,12 @@ class Playground implements Lesson {
     return this.#task.isBusy;
   }
 
-  get #fit(): Fit | undefined {
+  get #fit(): NoFitRegions | undefined {
     return this.#answer instanceof Refusal ? undefined : this.#answer;
   }
 
   /** Out of the fixed shape, or else back on to the sheet. */
-  get #wayOut(): WayOut | undefined {
+  get #wayOut(): MinimumTranslation | undefined {
     return counting(this.#fit?.overlap) ?? counting(this.#fit?.outside);
   }
 
@@ -176,7 +176,7 @@ class Playground implements Lesson {
     ];
   }
 
-  #exit({ depth, direction }: WayOut): Point {
+  #exit({ depth, direction }: MinimumTranslation): Point {
     const [x, y] = this.#scene.at;
     return [x + depth * direction[0], y + depth * direction[1]];
   }

@@ -3,7 +3,7 @@
 import { html, nothing } from 'lit-html';
 import { live } from 'lit-html/directives/live.js';
 
-import type { FileReading, NoticeKind, OrderPart, UnplacedPart } from '../../../sdk/engine/quote-types';
+import type { FileReading, NoticeKind, OrderPart, UnplacedPart } from '../../../sdk/engine/types';
 import type { DrawingUnit } from '../../../sdk/engine/types';
 import type { Drawing } from '../drawing';
 import { type Words, isKey } from '../words';

@@ -2,7 +2,7 @@
 
 import { html, nothing } from 'lit-html';
 
-import type { Line, Quote } from '../../../sdk/engine/quote-types';
+import type { Line, Quote } from '../../../sdk/engine/types';
 import { type Words, isKey } from '../words';
 import type { Context } from './context';
 import { type View, icon, technical } from './controls';

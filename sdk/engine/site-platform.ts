@@ -1,8 +1,8 @@
-// The platform of our own pages. scripts/package.js puts the package's platforms in its place.
+// The platform of the page and the classroom, whose worker and wasm files webpack finds by these addresses.
 
 import { browserPlatform } from './platform';
 
-export const platform = browserPlatform(
+export const sitePlatform = browserPlatform(
   () => new Worker(/* webpackChunkName: "worker" */ new URL('./worker/main.ts', import.meta.url)),
   (build) =>
     build === 'threaded'

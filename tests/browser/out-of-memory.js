@@ -1,18 +1,18 @@
 // Uses up a worker's wasm memory from outside, so that the product's own allocator fails and its own code traps.
 
 /**
- * Runs where workers are started. While `globalThis.famine` names a victim, each request takes that name along:
- * `reader` starves as it is given files, and `solver` and `helper` once the search has told of a layout or a step.
+ * Runs where workers are started. While `globalThis.outOfMemory` names a victim, each request takes that name along:
+ * `reader` runs out of memory as it is given files, and `solver` and `helper` once the search has told of a layout or a step.
  */
-export function announceFamine(Worker = globalThis.Worker) {
+export function tagRequests(Worker = globalThis.Worker) {
   const post = Worker.prototype.postMessage;
   Worker.prototype.postMessage = function (message) {
-    post.call(this, { ...message, famine: globalThis.famine });
+    post.call(this, { ...message, outOfMemory: globalThis.outOfMemory });
   };
 }
 
 /** Runs in a worker, before its own script. */
-export function sufferFamine(port = globalThis) {
+export function exhaustMemory(port = globalThis) {
   /** Of the memory that threads share. */
   const HALF = { pages: 2 ** 14, bytes: 2 ** 30 };
   let wasm, victim, isUnderWay, isHelper;
@@ -40,14 +40,13 @@ export function sufferFamine(port = globalThis) {
     // Node has wasm of its own.
     if (!instance.exports?.__wbindgen_malloc) return instance;
     wasm = instance.exports;
-    if (victim === 'reader') takeAll();
     return instance;
   };
 
-  port.addEventListener('message', ({ data: { famine, method, task = method } }) => {
-    victim = (task === 'read') === (famine === 'reader') ? famine : undefined;
+  port.addEventListener('message', ({ data: { outOfMemory, method } }) => {
+    victim = ['read', 'readOrder'].includes(method) === (outOfMemory === 'reader') ? outOfMemory : undefined;
     [isUnderWay, isHelper] = [false, method === 'joinPool'];
-    if (victim === 'reader' && wasm) takeAll();
+    if (victim === 'reader') takeAll();
   });
 
   const post = port.postMessage.bind(port);

@@ -11,7 +11,7 @@ const RULES: Policy = { createHTML: (text) => text, createScriptURL: (text) => t
 let policy: Policy | undefined;
 
 /** Made on first use, since a second copy of the script may not take the name again. */
-export function trusted(): Policy {
+export function trustedTypesPolicy(): Policy {
   const { trustedTypes } = window as { trustedTypes?: { createPolicy(name: string, rules: Policy): Policy } };
   try {
     policy ??= trustedTypes?.createPolicy('nestling', RULES) ?? RULES;
@@ -22,7 +22,10 @@ export function trusted(): Policy {
   return policy;
 }
 
-/** What lit-html gets for `globalThis`, where it would leave its version and make a policy under its own name. */
+/** What Lit gets for `globalThis`, where it would leave its version and make a policy under its own name. */
 export const privateGlobal = {
-  trustedTypes: { emptyScript: '', createPolicy: () => ({ createHTML: (text: string) => trusted().createHTML(text) }) },
+  trustedTypes: {
+    emptyScript: '',
+    createPolicy: () => ({ createHTML: (text: string) => trustedTypesPolicy().createHTML(text) }),
+  },
 };
