@@ -71,14 +71,14 @@ lessonTest('no-fit: corners are added, moved and removed, and the link keeps the
   assert.equal(await page.getByRole('button', { name: /^Corner . of the fixed/ }).count(), 3);
 });
 
-/** Each shard's place on the table, and a point within it. */
+/** Each shard's position, and a point within it. */
 const shards = (page) =>
-  page.locator('.grip .part').evaluateAll((paths) =>
+  page.locator('.draggable .part').evaluateAll((paths) =>
     paths.map((path) => {
       const { e: x, f: y } = path.transform.baseVal[0].matrix;
       const rim = [0.1, 0.3, 0.5, 0.7, 0.9].map((share) => path.getPointAtLength(share * path.getTotalLength()));
       const mean = (key) => rim.reduce((sum, point) => sum + point[key], 0) / rim.length;
-      return { at: [x, y], grip: [mean('x'), mean('y')] };
+      return { at: [x, y], inside: [mean('x'), mean('y')] };
     }),
   );
 
@@ -100,13 +100,13 @@ lessonTest(
   async (page) => {
     const places = await answer(page, 4);
     const dragTo = async (index, to) => {
-      const { at, grip } = (await shards(page))[index];
-      await dragBetween(page, plus(at, grip), plus(to, grip));
+      const { at, inside } = (await shards(page))[index];
+      await dragBetween(page, plus(at, inside), plus(to, inside));
     };
     for (const index of [0, 1, 2]) await dragTo(index, plus(places[index].at, [2, -1.5]));
     assert.match(await sentence(page), /^3 of 4/);
-    const { grip } = places[3];
-    await dragTo(3, plus(places[0].at, places[0].grip, [-grip[0], -grip[1]]));
+    const { inside } = places[3];
+    await dragTo(3, plus(places[0].at, places[0].inside, [-inside[0], -inside[1]]));
     assert.match(await page.locator('.caption').innerText(), /^4 of 4[^]*overlap/);
     await dragTo(3, plus(places[3].at, [-1, 2]));
     // One that came before its neighbours had no corner to snap to.
@@ -126,8 +126,8 @@ lessonTest('glass: the keyboard alone wins', '#glass?pieces=3', async (page) => 
       ['ArrowLeft', 'ArrowRight'],
       ['ArrowDown', 'ArrowUp'],
     ].flatMap((arrows, axis) => {
-      const strides = Math.round((places[index].at[axis] - at[axis]) / 2);
-      return Array(Math.abs(strides)).fill(arrows[Number(strides > 0)]);
+      const presses = Math.round((places[index].at[axis] - at[axis]) / 2);
+      return Array(Math.abs(presses)).fill(arrows[Number(presses > 0)]);
     });
     await press(page, `Shard ${index + 1}`, ...keys, 'Enter');
   }
@@ -139,10 +139,10 @@ lessonTest(
   'glass: a finger moves a shard on a phone',
   '#glass?pieces=3',
   async (page) => {
-    const [{ at, grip }] = await shards(page);
+    const [{ at, inside }] = await shards(page);
     const session = await page.context().newCDPSession(page);
     for (const [type, point] of [
-      ['touchStart', plus(at, grip)],
+      ['touchStart', plus(at, inside)],
       ['touchMove', [50, 20]],
       ['touchMove', [50, 50]],
       ['touchEnd'],
@@ -176,7 +176,7 @@ lessonTest(
     await ready(page);
     assert.match(await sentence(page), /^auto wins/);
     assert.match(
-      await page.locator('.lane.refused', { hasText: 'tabu' }).locator('.reason').innerText(),
+      await page.locator('.run.refused', { hasText: 'tabu' }).locator('.reason').innerText(),
       /outline|rotation|zone/,
     );
 
@@ -184,17 +184,17 @@ lessonTest(
     await ready(page);
     await page.evaluate(() => {
       window.running = new Set();
-      const note = () => window.running.add(document.querySelectorAll('.lane.running').length);
+      const note = () => window.running.add(document.querySelectorAll('.run.running').length);
       new MutationObserver(note).observe(document.body, { subtree: true, attributes: true });
     });
     await button(page, 'Start the race').click();
     await ready(page);
     assert.equal(await page.evaluate(() => Math.max(...window.running)), 1);
-    assert.equal(await page.locator('.lane.finished .part').count(), 4 * 43);
+    assert.equal(await page.locator('.run.finished .part').count(), 4 * 43);
     assert.ok(rowsOf(await download(page, 'Download curves')).length >= 4);
     await page.getByRole('slider').press('Home');
     await page.getByText('At 0.00 s').waitFor();
-    assert.equal(await page.locator('.lane .part').count(), 0);
+    assert.equal(await page.locator('.run .part').count(), 0);
   },
 );
 
@@ -263,7 +263,7 @@ lessonTest(
     await page.getByLabel('roll of this width').fill('21');
     await page.keyboard.press('Enter');
     await button(page, 'Start the race').click();
-    await page.locator('.lane .part').first().waitFor();
+    await page.locator('.run .part').first().waitFor();
     await button(page, 'Stop').click();
     assert.equal(await sentence(page), 'The race was stopped.');
     assert.match(rowsOf(await download(page, 'Download table'))[0], /,auto,.*,stopped,0\.\d/);

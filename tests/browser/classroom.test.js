@@ -10,11 +10,11 @@ import { complaints, copiedFragment, lessonTest, open, picture, ready, sentence 
 import { button } from './support.js';
 
 /** What each lesson is there to show: each must be drawn at some step. */
-const SIGHTS = {
-  'hole-first': ['.wave', '.bitmap', '.picked', '.label'],
+const DRAWN = {
+  'hole-first': ['.flood', '.bitmap', '.picked', '.label'],
   'one-pass': ['.allowed', '.point', '.raised', '.chips .chosen'],
-  tabu: ['.bitmap', '.allowed', '.barred', '.arrow', '.tabu-list li'],
-  overlap: ['.tie:not(.slack)', '.tie.slack', '.arrow', '.point'],
+  tabu: ['.bitmap', '.allowed', '.tabu', '.arrow', '.chips li'],
+  overlap: ['.pair:not(.separated)', '.pair.separated', '.arrow', '.point'],
   'dotted-board': ['.point', '.cross:not(.old)', '.cross.old', '.node.layout'],
   slices: ['.forbidden', '.allowed', '.closed', '.node.branched', '.node.layout', '.curve.best'],
   containment: ['.allowed', '.closed', '.picked'],
@@ -42,23 +42,23 @@ function everyStep(page, look, argument) {
   );
 }
 
-for (const [id, sights] of Object.entries(SIGHTS)) {
+for (const [id, selectors] of Object.entries(DRAWN)) {
   lessonTest(`${id}: every step is told and drawn, and a link shows the same step`, `#${id}`, async (page) => {
     assert.equal(await position(page), 'The job');
     const steps = await everyStep(
       page,
-      (stage, sights) => ({
+      (stage, selectors) => ({
         words: [...stage.querySelectorAll('.caption p')].map((line) => line.textContent),
-        sights: sights.filter((sight) => stage.querySelector(sight)),
+        selectors: selectors.filter((selector) => stage.querySelector(selector)),
         isSound: !/NaN|undefined|Infinity/.test(stage.innerHTML),
       }),
-      sights,
+      selectors,
     );
     assert.ok(steps.length >= 5, `${steps.length} steps`);
     for (const { words, isSound } of steps)
       assert.ok(isSound && words.every((line) => line.endsWith('.')), words.join('|'));
     assert.deepEqual(
-      sights.filter((sight) => !steps.some((step) => step.sights.includes(sight))),
+      selectors.filter((selector) => !steps.some((step) => step.selectors.includes(selector))),
       [],
     );
     assert.match(await sentence(page), /^The result: .*\d %/);
@@ -129,8 +129,8 @@ lessonTest(
         isChoice,
         sharedCells: cells.length - new Set(cells.map(([corner]) => corner)).size,
         cellsInHoles: isChoice ? cells.filter(isInHole).length : 0,
-        strays: places('.barred').filter((place) => !places('.part').includes(place)).length,
-        chosenTabu: isChoice && places('.barred').includes(places('.picked')[0]),
+        strays: places('.tabu').filter((place) => !places('.part').includes(place)).length,
+        chosenTabu: isChoice && places('.tabu').includes(places('.picked')[0]),
       };
     });
     assert.ok(steps.filter(({ isChoice }) => isChoice).length > 20);
@@ -144,7 +144,7 @@ lessonTest('slices: the gap closes to a proof, and the priorities change the tre
   for (const priorities of ['true', 'false']) {
     await open(page, `#slices?priorities=${priorities}`);
     await slider(page).press('End');
-    assert.match(await page.locator('.gloss').innerText(), /proved that no layout is better/);
+    assert.match(await page.locator('.explanation').innerText(), /proved that no layout is better/);
     assert.equal(await page.locator('.gap b').innerText(), '0.0 %');
     sizes.push([await page.locator('.tree .node').count(), await sentence(page)]);
   }
@@ -210,7 +210,7 @@ lessonTest('a lesson, and the engine, are fetched only when one is opened', '', 
   assert.match(await fetched(), /\/tabu\./);
   assert.doesNotMatch(await fetched(), /\/race\./);
   await page.goBack();
-  assert.equal(await page.locator('.chapters a').count(), Object.keys(SIGHTS).length + 3);
+  assert.equal(await page.locator('.chapters a').count(), Object.keys(DRAWN).length + 3);
 });
 
 for (const [name, options] of Object.entries({
@@ -221,7 +221,7 @@ for (const [name, options] of Object.entries({
     `on ${name}, no lesson has an axe violation or is wider than the screen`,
     '',
     async (page) => {
-      const steps = Object.keys(SIGHTS).map((id) => `#${id}?step=4`);
+      const steps = Object.keys(DRAWN).map((id) => `#${id}?step=4`);
       for (const fragment of [
         '#nonsense',
         '#glass',

@@ -109,8 +109,8 @@ lessonTest(
     await button(page, 'Start the race').click();
     await ready(page);
     assert.equal(await sentence(page), 'auto broke off, so there is no winner.');
-    assert.match(await page.locator('.lane .reason').innerText(), TRAP);
-    assert.equal(await page.locator('.lane .part').count(), 43);
+    assert.match(await page.locator('.run .reason').innerText(), TRAP);
+    assert.equal(await page.locator('.run .part').count(), 43);
 
     await exhaust(page);
     await page.getByLabel('Budget for each').selectOption('1s');

@@ -135,7 +135,7 @@ lessonTest('in the classroom', '#race?methods=one-pass&budget=1m', async (page) 
   await page.keyboard.press('Enter');
   await button(page, 'Start the race').click();
   await ready(page);
-  assert.equal(await page.locator('.lane .part').count(), 2);
+  assert.equal(await page.locator('.run .part').count(), 2);
   await assertText(page, FILE);
   await assertSilence();
 });

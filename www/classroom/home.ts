@@ -3,7 +3,7 @@
 import { type TemplateResult, html, svg } from 'lit-html';
 
 import { partColour } from '../shared/palette';
-import { CHAPTERS, type Entry, LESSONS } from './syllabus';
+import { CHAPTERS, LESSONS, type LessonEntry } from './syllabus';
 
 const WEDGE = 'M0 0h30l30 60H0z';
 const LOOSE = ['translate(0)', 'translate(60)', 'translate(120)', 'translate(180)'];
@@ -21,7 +21,7 @@ function example(transforms: string[], length: number, caption: string): Templat
   </figure>`;
 }
 
-function card(entry: Entry): TemplateResult {
+function card(entry: LessonEntry): TemplateResult {
   const [shape, lines] = entry.icon;
   return html`<li>
     <a href="#${entry.id}">
@@ -35,6 +35,9 @@ function card(entry: Entry): TemplateResult {
   </li>`;
 }
 
+const chapter = ({ title, lessons }: (typeof CHAPTERS)[number]) =>
+  html`<section><h2>${title}</h2><ul>${lessons.map(card)}</ul></section>`;
+
 export const home = (): TemplateResult =>
   html`<div class="home">
     <div class="opening">
@@ -46,18 +49,8 @@ export const home = (): TemplateResult =>
           ideas. Here you can watch real solvers use them, one step at a time.
         </p>
       </div>
-      ${example(LOOSE, 240, 'Four parts in a row use 75% of the stock.')}
+      ${example(LOOSE, 240, 'Four parts in a row use 75 % of the stock.')}
       ${example(TIGHT, 180, 'Nested, they use all of a shorter piece.')}
     </div>
-    <div class="chapters">
-      ${CHAPTERS.map(
-        ({ title, lessons }) =>
-          html`<section>
-            <h2>${title}</h2>
-            <ul>
-              ${lessons.map(card)}
-            </ul>
-          </section>`,
-      )}
-    </div>
+    <div class="chapters">${CHAPTERS.map(chapter)}</div>
   </div>`;

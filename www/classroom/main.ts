@@ -4,23 +4,26 @@ import { type TemplateResult, html, nothing, render } from 'lit-html';
 import { keyed } from 'lit-html/directives/keyed.js';
 
 import { keepOffline } from '../offline/offline';
+import { playerStyles } from '../shared/player';
 import { home } from './home';
-import type { Lesson } from './lesson';
-import { Link, fragmentOf, quoted } from './link';
-import { type Entry, LESSONS } from './syllabus';
+import type { Lesson } from './lesson/lesson';
+import { Link, fragmentOf, quoted } from './lesson/link';
+import { LESSONS, type LessonEntry } from './syllabus';
 
 /** Browsers refuse a page that rewrites its address several times a second. */
 const ADDRESS_DELAY_MS = 400;
 const COPIED_MS = 2000;
 
+/** The page's state from one change of lesson to the next. */
 interface Visit {
   /** As the page last read or wrote it. */
   fragment: string;
-  entry?: Entry;
+  entry?: LessonEntry;
   lesson?: Lesson;
   isLoading: boolean;
   /** Each with its retry, if it has one. */
   warnings: Map<string, (() => void) | undefined>;
+  /** Aborted when the class leaves. */
   left: AbortController;
 }
 
@@ -35,7 +38,7 @@ function writeAddress(): void {
   clearTimeout(addressTimer);
   addressTimer = undefined;
   const { entry, lesson } = visit;
-  // The class may have followed a link of which no event has told yet.
+  // The class may have followed a link whose `hashchange` has not yet fired.
   if (!entry || !lesson || location.hash !== visit.fragment) return;
   const fragment = fragmentOf(entry.id, lesson.fields());
   if (fragment !== location.hash) history.replaceState(null, '', fragment);
@@ -70,33 +73,26 @@ async function copyLink(): Promise<void> {
 
 function header({ entry }: Visit): TemplateResult {
   const next = entry && LESSONS[LESSONS.indexOf(entry) + 1];
+  const inLesson = html`<button @click=${copyLink} aria-live="polite">${isCopied ? 'Copied' : 'Copy link'}</button>
+    <a class="button" href="#">All lessons</a>`;
   return html`<header>
     <a class="brand" href="#"><img src=${LOGO} alt="" />Nestling <span>classroom</span></a>
     <nav aria-label="Site">
-      ${
-        entry
-          ? html`<button @click=${copyLink} aria-live="polite">${isCopied ? 'Copied' : 'Copy link'}</button>
-              <a class="button" href="#">All lessons</a>`
-          : html`<a class="button" href="../">Nest your own parts</a>`
-      }
+      ${entry ? inLesson : html`<a class="button" href="../">Nest your own parts</a>`}
       ${next ? html`<a class="button next" href="#${next.id}">Next: ${next.title}</a>` : nothing}
     </nav>
   </header>`;
 }
 
 function messages(about: Visit): TemplateResult {
-  return html`<div class="messages" role="alert">
-    ${[...about.warnings].map(
-      ([text, retry]) =>
-        html`<p>
-          <span>${text}</span>${retry ? html`<button class="retry" @click=${retry}>Try again</button>` : nothing}
-          <button aria-label="Dismiss" @click=${() => dismiss(text, about)}>×</button>
-        </p>`,
-    )}
-  </div>`;
+  const message = ([text, retry]: [string, (() => void) | undefined]) => html`<p>
+    <span>${text}</span>${retry ? html`<button class="retry" @click=${retry}>Try again</button>` : nothing}
+    <button aria-label="Dismiss" @click=${() => dismiss(text, about)}>×</button>
+  </p>`;
+  return html`<div class="messages" role="alert">${[...about.warnings].map(message)}</div>`;
 }
 
-function lessonPage(entry: Entry, lesson: Lesson | undefined): TemplateResult {
+function lessonPage(entry: LessonEntry, lesson: Lesson | undefined): TemplateResult {
   return html`<div class="lesson" data-lesson=${entry.id}>
     <div class="stage">
       <hgroup>
@@ -113,11 +109,7 @@ function draw(): void {
   const { entry, lesson, isLoading } = visit;
   const state = isLoading || lesson?.isBusy ? 'running' : 'ready';
   const content = keyed(visit, entry ? lessonPage(entry, lesson) : home());
-  render(
-    html`${header(visit)}
-      <main data-state=${state}>${messages(visit)}${content}</main>`,
-    page,
-  );
+  render(html`${header(visit)}<main data-state=${state}>${messages(visit)}${content}</main>`, page);
   addressTimer ??= setTimeout(writeAddress, ADDRESS_DELAY_MS);
 }
 
@@ -130,7 +122,7 @@ function redraw(): void {
   });
 }
 
-async function follow(): Promise<void> {
+async function route(): Promise<void> {
   const link = new Link(location.hash);
   const entry = LESSONS.find(({ id }) => id === link.lesson);
   const own: Visit = (visit = {
@@ -148,16 +140,17 @@ async function follow(): Promise<void> {
   if (visit !== own) return;
   visit.isLoading = false;
   visit.lesson = module?.open({ signal: own.left.signal, redraw, warn: (text, retry) => warn(text, retry, own) }, link);
-  if (module) for (const complaint of link.complaints()) warn(complaint);
+  if (module) for (const warning of link.warnings()) warn(warning);
   else warn('The lesson could not be loaded. Check your connection, then reload the page.');
   redraw();
 }
 
 addEventListener('hashchange', () => {
   visit.left.abort();
-  void follow();
+  void route();
   scrollTo(0, 0);
   page.querySelector('h1')?.focus();
 });
-void follow();
+if (playerStyles.styleSheet) document.adoptedStyleSheets.push(playerStyles.styleSheet);
+void route();
 keepOffline('../');

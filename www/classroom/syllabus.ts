@@ -1,8 +1,8 @@
 // The lessons, in the order of teaching. Each is fetched when it is opened.
 
-import type { OpenLesson } from './lesson';
+import type { OpenLesson } from './lesson/lesson';
 
-export interface Entry {
+export interface LessonEntry {
   /** Its name in links. */
   id: string;
   title: string;
@@ -12,7 +12,7 @@ export interface Entry {
   load(): Promise<{ open: OpenLesson }>;
 }
 
-export const CHAPTERS: { title: string; lessons: Entry[] }[] = [
+export const CHAPTERS: { title: string; lessons: LessonEntry[] }[] = [
   {
     title: 'Meet the problem',
     lessons: [
@@ -45,7 +45,7 @@ export const CHAPTERS: { title: string; lessons: Entry[] }[] = [
       {
         id: 'one-pass',
         title: 'One pass',
-        question: 'Where does the next part spoil the least room?',
+        question: 'Where does the next part waste the least space?',
         icon: ['M6 35V15h9v11h12v9zM58 5v17L41 5z', 'M6 5h52v30H6zM21 11h15l14 14v4H33v-9H21z'],
         load: () => import(/* webpackChunkName: "one-pass" */ './methods/one-pass'),
       },
@@ -77,7 +77,7 @@ export const CHAPTERS: { title: string; lessons: Entry[] }[] = [
       },
       {
         id: 'slices',
-        title: 'Slices and the tree',
+        title: 'Slices, branch and bound',
         question: 'Left, right, above or below: how is every case covered?',
         icon: ['M24 14h16v12H24z', 'M24 14L14 4M40 14L50 4M24 26L14 36M40 26l10 10'],
         load: () => import(/* webpackChunkName: "slices" */ './methods/slices'),

@@ -1,9 +1,11 @@
 // Play, pause, step and a slider, over a row of frames.
 
+import { css } from '@lit/reactive-element/css-tag.js';
 import { type TemplateResult, html } from 'lit-html';
 import { live } from 'lit-html/directives/live.js';
 
-import { pathIcon } from './controls';
+import { pathIcon, valueOf } from './controls';
+import { clamp } from './math';
 
 const ICONS = {
   back: 'M6 5h2.5v14H6zM19 5v14L9 12z',
@@ -14,6 +16,8 @@ const ICONS = {
 
 /** Page Up and Page Down are what a presenter's remote control sends. */
 const KEYS: Record<string, number | undefined> = { ArrowLeft: -1, ArrowRight: 1, PageUp: -1, PageDown: 1 };
+/** Elements that have their own use for those keys, such as a region that scrolls. */
+const USES_KEYS = 'input, select, textarea, [tabindex="0"]';
 const SPEEDS = [1, 3, 10];
 
 /** Where a player is shown. */
@@ -51,12 +55,7 @@ export class Player {
     const last = this.#count - 1;
     // Not `disabled`, which would throw the keyboard's focus away at either end.
     const stepper = (label: string, path: string, by: number, isAtEnd: boolean) =>
-      html`<button
-        aria-label=${label}
-        title=${label}
-        aria-disabled=${isAtEnd}
-        @click=${() => this.#seek(this.frame + by)}
-      >
+      html`<button aria-label=${label} title=${label} aria-disabled=${isAtEnd} @click=${() => this.#seek(this.frame + by)}>
         ${pathIcon(path)}
       </button>`;
     return html`<div class="player" role="group" aria-label="Player">
@@ -65,15 +64,8 @@ export class Player {
         ${pathIcon(this.isPlaying ? ICONS.pause : ICONS.play)}${this.isPlaying ? 'Pause' : 'Play'}
       </button>
       ${stepper('Step forward', ICONS.forward, 1, this.frame >= last)}
-      <input
-        type="range"
-        aria-label="Step"
-        aria-valuetext=${position}
-        min="0"
-        max=${Math.max(last, 0)}
-        .value=${live(String(this.frame))}
-        @input=${(event: Event) => this.#seek((event.target as HTMLInputElement).valueAsNumber)}
-      />
+      <input type="range" aria-label="Step" aria-valuetext=${position} min="0" max=${Math.max(last, 0)}
+        .value=${live(String(this.frame))} @input=${(event: Event) => this.#seek(Number(valueOf(event)))} />
       <span class="position">${position}</span>
       <button class="speed" title="Speed" aria-label="Speed ${this.#speed}×" @click=${() => this.#changeSpeed()}>
         ${this.#speed}×
@@ -83,7 +75,7 @@ export class Player {
 
   #seek(frame: number): void {
     this.#pause();
-    this.frame = Math.max(0, Math.min(frame, this.#count - 1));
+    this.frame = clamp(frame, 0, Math.max(this.#count - 1, 0));
   }
 
   #pause(): void {
@@ -112,8 +104,8 @@ export class Player {
   }
 
   #onKey(event: KeyboardEvent): void {
-    const target = event.target as Element;
-    const isTaken = event.altKey || event.ctrlKey || event.metaKey || target.closest('input, select, canvas, .notes');
+    const target = event.composedPath()[0] as Element;
+    const isTaken = event.altKey || event.ctrlKey || event.metaKey || target.closest(USES_KEYS);
     if (isTaken || this.#count === 0) return;
     const by = KEYS[event.key];
     if (by) this.#seek(this.frame + by);
@@ -122,3 +114,50 @@ export class Player {
     event.preventDefault();
   }
 }
+
+/** The host supplies `--quiet` and the look of buttons. */
+export const playerStyles = css`
+  .player {
+    display: flex;
+    align-items: center;
+    gap: 0.5rem;
+
+    svg {
+      width: 1.25em;
+      fill: currentColor;
+    }
+    input {
+      flex: 1;
+      min-width: 3rem;
+      height: 2rem;
+      margin: 0 0.5rem;
+    }
+    .position {
+      min-width: 7.5em;
+      color: var(--quiet);
+      font-variant-numeric: tabular-nums;
+      white-space: nowrap;
+    }
+    .speed {
+      width: 3em;
+      padding: 0;
+    }
+    @media (max-width: 900px) {
+      flex-wrap: wrap;
+      row-gap: 0.1rem;
+
+      button {
+        flex: 1 1 auto;
+        min-height: 2.75rem;
+      }
+      input {
+        order: 1;
+        flex-basis: 55%;
+      }
+      .position {
+        order: 1;
+        text-align: right;
+      }
+    }
+  }
+`;

@@ -1,7 +1,7 @@
 // One drag in progress: sends the latest position to the engine, one call at a time, and shows its answers.
 
 import type { DragSession } from '../../sdk/engine/drag-session';
-import type { DragResult, DragFrame } from '../../sdk/engine/page-types';
+import type { DragFrame, DragResult } from '../../sdk/engine/page-types';
 import type { Placement } from '../../sdk/engine/types';
 import { DragAnimation } from './drag-animation';
 import type { ScenePart } from './scene';

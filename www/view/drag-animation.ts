@@ -1,6 +1,6 @@
 // Animates the parts that a drag displaces, towards where the engine has put them.
 
-import type { DragFrame, PlacementIndex, PartMove } from '../../sdk/engine/page-types';
+import type { DragFrame, PartMove, PlacementIndex } from '../../sdk/engine/page-types';
 import type { Painter } from './painter';
 import { type Scene, type ScenePart, partAt, placePart, sheetOf } from './scene';
 

@@ -1,7 +1,7 @@
 // Moves, turns and flips the parts of a view, by pointer and by keyboard.
 
 import type { DragSession } from '../../sdk/engine/drag-session';
-import type { DragResult, DragFrame, PlacementIndex } from '../../sdk/engine/page-types';
+import type { DragFrame, DragResult, PlacementIndex } from '../../sdk/engine/page-types';
 import type { Part, Placement } from '../../sdk/engine/types';
 import { clamp } from '../shared/math';
 import { ActiveDrag } from './active-drag';

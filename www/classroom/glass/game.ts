@@ -4,20 +4,33 @@ import { type TemplateResult, html } from 'lit-html';
 import { repeat } from 'lit-html/directives/repeat.js';
 
 import type { Report } from '../../../sdk/engine/types';
-import { lessonEngine } from '../engines';
-import type { Ink, Point } from '../figure';
 import { counted } from '../../shared/format';
-import { gripped } from '../grip';
-import type { Lesson, OpenLesson, Room } from '../lesson';
-import { type Fields, type Link, numbersIn } from '../link';
-import { MOST_SEED, caption, idea, legend, menu, patch, seedField, tasks } from '../notes';
-import { Task } from '../task';
+import type { Point } from '../../shared/placement';
+import { draggable } from '../figure/draggable';
+import type { Svg } from '../figure/figure';
+import { lessonEngine } from '../lesson/engines';
+import type { Lesson, LessonHost, OpenLesson } from '../lesson/lesson';
+import { type Fields, type Link, numbersIn } from '../lesson/link';
+import {
+  type Caption,
+  type LegendEntry,
+  MAX_SEED,
+  areaSample,
+  caption,
+  exercises,
+  idea,
+  legend,
+  menu,
+  seedField,
+  titlesOf,
+} from '../lesson/notes';
+import { Task } from '../lesson/task';
 import { Pane, type Shard } from './pane';
-import { SOLVERS, type SolverName, SolverTry } from './solver';
+import { SOLVERS, SolverAttempt, type SolverName } from './solver-attempt';
 
-const PIECES = { least: 3, most: 16, first: 7 };
-/** Far beyond any table. */
-const FARTHEST = 10_000;
+const PIECES = { min: 3, max: 16, initial: 7 };
+/** Far beyond any figure. */
+const MAX_COORDINATE = 10_000;
 
 const IDEA = html`<p>
     A square pane has been shattered. Put the shards back in the frame. They have not been turned, so you need only
@@ -28,45 +41,61 @@ const IDEA = html`<p>
     more multiplies the ways to go wrong.
   </p>`;
 
+const LEGEND: LegendEntry[] = [
+  [areaSample('frame'), 'The frame'],
+  [
+    areaSample('part'),
+    'A shard. Drag it, or reach it with Tab, move it with the arrow keys (faster with Shift) and snap it with Enter.',
+  ],
+  [areaSample('overlap'), 'Two shards overlap'],
+];
+
+const EXERCISES = [
+  'Which shards do you place first, and why? Could you teach that to a computer?',
+  'How many shards does it take to beat each solver?',
+];
+
+type Move = [shard: number, x: number, y: number];
+
 /** `shard,x,y` for each shard that has left its place beside the frame. */
-function movesIn(text: string, pieces: number): [shard: number, x: number, y: number][] | undefined {
-  const numbers = numbersIn(text, FARTHEST);
+function parseMoves(text: string, pieces: number): Move[] | undefined {
+  const numbers = numbersIn(text, MAX_COORDINATE);
   if (!numbers || numbers.length % 3 !== 0) return undefined;
   const moves = Array.from(
     { length: numbers.length / 3 },
-    (_, index) => numbers.slice(3 * index, 3 * index + 3) as [number, number, number],
+    (_, index) => numbers.slice(3 * index, 3 * index + 3) as Move,
   );
   return moves.every(([shard]) => Number.isInteger(shard) && shard >= 1 && shard <= pieces) ? moves : undefined;
 }
 
 class Game implements Lesson {
-  readonly #dealing: Task;
+  readonly #loading: Task;
   readonly #checking: Task;
-  readonly #solverTry: SolverTry;
+  readonly #solverAttempt: SolverAttempt;
   #pieces: number;
   #seed: number;
   #solver: SolverName;
   #turn: 'class' | 'solver';
   #pane: Pane | undefined;
-  #held: Shard | undefined;
-  /** Of the shards as they lie, unless one is on the move. */
+  #dragged: Shard | undefined;
+  /** Of the shards as they lie, unless one is being dragged. */
   #faults: Report['faults'] | undefined;
 
   constructor(
-    private readonly room: Room,
+    private readonly host: LessonHost,
     link: Link,
   ) {
-    [this.#dealing, this.#checking, this.#solverTry] = [new Task(room), new Task(room), new SolverTry(room)];
-    this.#pieces = link.whole('pieces', PIECES.least, PIECES.most, PIECES.first);
-    this.#seed = link.whole('seed', 0, MOST_SEED, 1);
+    [this.#loading, this.#checking, this.#solverAttempt] = [new Task(host), new Task(host), new SolverAttempt(host)];
+    this.#pieces = link.integer('pieces', PIECES.min, PIECES.max, PIECES.initial);
+    this.#seed = link.integer('seed', 0, MAX_SEED, 1);
     this.#solver = link.choice('solver', Object.keys(SOLVERS) as SolverName[]);
     this.#turn = link.choice('turn', ['class', 'solver']);
-    const moves = link.read('shards', 'a list of shard,x,y', (text) => movesIn(text, this.#pieces), []);
-    this.#deal(moves);
+    const moves = link.read('shards', 'a list of shard,x,y', (text) => parseMoves(text, this.#pieces), []);
+    this.#load(moves);
   }
 
   get isBusy(): boolean {
-    return this.#dealing.isBusy || this.#checking.isBusy || this.#solverTry.isBusy;
+    return this.#loading.isBusy || this.#checking.isBusy || this.#solverAttempt.isBusy;
   }
 
   fields(): Fields {
@@ -86,18 +115,14 @@ class Game implements Lesson {
   stage(): TemplateResult {
     const pane = this.#pane;
     if (!pane) return html`<p class="waiting">${this.isBusy ? 'The pane is being shattered…' : ''}</p>`;
-    const again = html`<button @click=${() => this.#shatter(this.#pieces, (this.#seed + 1) % (MOST_SEED + 1))}>
-      Shatter another
-    </button>`;
-    if (this.#turn === 'solver')
-      return this.#solverTry.template(
-        pane,
-        html`<button @click=${() => this.#pass('class')}>Back to your try</button>${again}`,
-      );
-    return html`${pane.figure.template('A frame and its shards', this.#ink(pane), 'group')}
-      ${caption(...this.#words(pane))}
+    const nextSeed = (this.#seed + 1) % (MAX_SEED + 1);
+    const again = html`<button @click=${() => this.#shatter(this.#pieces, nextSeed)}>Shatter another</button>`;
+    const back = html`<button @click=${() => this.#setTurn('class')}>Back to your try</button>`;
+    if (this.#turn === 'solver') return this.#solverAttempt.template(pane, html`${back}${again}`);
+    return html`${pane.figure.template('A frame and its shards', this.#draw(pane), 'group')}
+      ${caption(this.#caption(pane))}
       <div class="actions">
-        <button class="primary" @click=${() => this.#pass('solver')}>Let the solver try</button>
+        <button class="primary" @click=${() => this.#setTurn('solver')}>Let the solver try</button>
         <button @click=${() => this.#hint(pane)}>Place one for me</button>
         <button @click=${() => this.#shatter(this.#pieces, this.#seed)}>Start again</button>
         ${again}
@@ -105,68 +130,51 @@ class Game implements Lesson {
   }
 
   notes(): TemplateResult {
-    const counts = Array.from({ length: PIECES.most - PIECES.least + 1 }, (_, index) => String(PIECES.least + index));
+    const counts = Array.from({ length: PIECES.max - PIECES.min + 1 }, (_, index) => String(PIECES.min + index));
+    const countOptions = counts.map((count): [string, string] => [count, count]);
+    const choosePieces = (count: string) => this.#shatter(Number(count), this.#seed);
     const chooseSolver = (name: string) => {
       this.#solver = name as SolverName;
-      this.#pass(this.#turn);
+      this.#setTurn(this.#turn);
     };
-    return html`${idea(IDEA)}
-      ${legend([
-        [patch('frame'), 'The frame'],
-        [
-          patch('part'),
-          'A shard. Drag it, or reach it with Tab, move it with the arrow keys (faster with Shift) and snap it with Enter.',
-        ],
-        [patch('overlap'), 'Two shards overlap'],
-      ])}
-      ${tasks(['Which shards do you place first, and why? Could you teach that to a computer?', 'How many shards does it take to beat each solver?'])}
+    return html`${idea(IDEA)} ${legend(LEGEND)} ${exercises(EXERCISES)}
       <div class="fields">
-        ${menu(
-          'Shards',
-          counts.map((count) => [count, count]),
-          String(this.#pieces),
-          (count) => this.#shatter(Number(count), this.#seed),
-        )}
+        ${menu('Shards', countOptions, String(this.#pieces), choosePieces)}
         ${seedField(this.#seed, (seed) => this.#shatter(this.#pieces, seed), 'Number of the pane')}
-        ${menu(
-          'Solver',
-          Object.entries(SOLVERS).map(([name, { title }]) => [name, title]),
-          this.#solver,
-          chooseSolver,
-        )}
+        ${menu('Solver', titlesOf(SOLVERS), this.#solver, chooseSolver)}
       </div>`;
   }
 
-  #ink(pane: Pane): Ink {
+  #draw(pane: Pane): Svg {
     const { figure, frame, shards } = pane;
-    const grip = (shard: Shard, index: number) => {
+    const drawShard = (shard: Shard, index: number) => {
       const { placement } = shard;
-      const move = (to: Point) => {
+      const onMove = (to: Point) => {
         pane.move(shard, to);
-        this.#held = shard;
+        this.#dragged = shard;
         this.#faults = undefined;
         this.#checking.stop();
       };
-      const release = () => {
+      const onRelease = () => {
         pane.snap(shard);
-        this.#held = undefined;
+        this.#dragged = undefined;
         this.#check(pane);
       };
-      return gripped(
-        { label: `Shard ${index + 1}`, at: [placement.x, placement.y], stride: frame.top / 50, move, release },
-        figure.part(placement, 'part glassy'),
+      return draggable(
+        { label: `Shard ${index + 1}`, at: [placement.x, placement.y], keyStep: frame.top / 50, onMove, onRelease },
+        figure.part(placement, 'part translucent'),
       );
     };
     return [
       figure.box(frame, this.#faults?.length === 0 ? 'frame whole' : 'frame'),
-      repeat(shards, (shard) => shard, grip) as Ink,
+      repeat(shards, (shard) => shard, drawShard) as Svg,
       figure.overlaps(shards.map(({ placement }) => placement)),
-      // The order of the shards is that of the Tab key, so the one in hand is brought to the front as a copy.
-      this.#held && figure.part(this.#held.placement, 'outline picked'),
+      // The order of the shards is that of the Tab key, so the dragged one is brought to the front as a copy.
+      figure.part(this.#dragged?.placement, 'outline picked'),
     ];
   }
 
-  #words({ inFrame, shards }: Pane): [sentence: string, gloss: string, tone: string] {
+  #caption({ inFrame, shards }: Pane): Caption {
     const count = (kind: string) => this.#faults?.filter((fault) => fault.kind === kind).length ?? 0;
     if (this.#faults?.length === 0)
       return [
@@ -175,14 +183,14 @@ class Game implements Lesson {
         'good',
       ];
     const sentence = `${inFrame.length} of ${shards.length} shards ${inFrame.length === 1 ? 'is' : 'are'} in the frame.`;
-    const complaints = [
+    const faults = [
       count('overlap') > 0 ? counted(count('overlap'), 'pair overlaps.', 'pairs overlap.') : '',
       count('outside') > 0 ? counted(count('outside'), 'shard sticks out.', 'shards stick out.') : '',
     ]
       .join(' ')
       .trim();
-    if (complaints !== '') return [sentence, complaints, 'bad'];
-    return [sentence, 'Let go of a shard near a corner, and it snaps into place.', ''];
+    if (faults !== '') return [sentence, faults, 'bad'];
+    return [sentence, 'Let go of a shard near a corner, and it snaps into place.'];
   }
 
   /** Puts a shard where it was before the pane broke. */
@@ -196,25 +204,25 @@ class Game implements Lesson {
 
   #check(pane: Pane): void {
     this.#checking.start(async (signal) => {
-      const { faults } = await lessonEngine().check(...pane.attempt());
+      const { faults } = await lessonEngine().check(...pane.asSolution());
       if (!signal.aborted) this.#faults = faults;
     });
   }
 
-  #pass(turn: 'class' | 'solver'): void {
+  #setTurn(turn: 'class' | 'solver'): void {
     this.#turn = turn;
-    if (turn === 'solver' && this.#pane) this.#solverTry.start(this.#pane, this.#solver);
-    else this.#solverTry.stop();
+    if (turn === 'solver' && this.#pane) this.#solverAttempt.start(this.#pane, this.#solver);
+    else this.#solverAttempt.stop();
   }
 
   #shatter(pieces: number, seed: number): void {
     [this.#pieces, this.#seed] = [pieces, seed];
-    this.#pass('class');
-    this.#deal([]);
+    this.#setTurn('class');
+    this.#load([]);
   }
 
-  #deal(moves: [shard: number, x: number, y: number][]): void {
-    this.#dealing.start(async (signal) => {
+  #load(moves: Move[]): void {
+    this.#loading.start(async (signal) => {
       const { job, solution } = await lessonEngine().glass(this.#pieces, this.#seed);
       const shapes = await lessonEngine().shapes(job);
       if (signal.aborted) return;
@@ -223,11 +231,11 @@ class Game implements Lesson {
         const shard = pane.shards[number - 1];
         if (shard) pane.move(shard, to);
       }
-      [this.#pane, this.#held, this.#faults] = [pane, undefined, undefined];
+      [this.#pane, this.#dragged, this.#faults] = [pane, undefined, undefined];
       this.#check(pane);
-      this.#pass(this.#turn);
+      this.#setTurn(this.#turn);
     });
   }
 }
 
-export const open: OpenLesson = (room, link) => new Game(room, link);
+export const open: OpenLesson = (host, link) => new Game(host, link);

@@ -1,8 +1,9 @@
-// A shattered pane on a table: where its shards lie, and where they snap to.
+// A shattered pane: where its shards lie, and where they snap to.
 
 import type { Job, Placement, Shapes, Solution } from '../../../sdk/engine/types';
-import { type Bounds, Figure, type Point, boundsOf, carried } from '../figure';
-import { clamped } from '../grip';
+import { clamp } from '../../shared/math';
+import { type Point, transformPoint } from '../../shared/placement';
+import { type Bounds, Figure, boundsOf } from '../figure/figure';
 
 /** As shares of the pane's width. */
 const SPACING = 0.05;
@@ -52,7 +53,7 @@ export class Pane {
     this.frame = { left: 0, bottom: 0, right: length, top: width };
     this.shards = placements.map((placement) => {
       const outline = job.parts.find(({ id }) => id === placement.part)?.outline ?? [];
-      const corners = outline.map(([x = 0, y = 0]) => carried([x, y], { ...placement, x: 0, y: 0 }));
+      const corners = outline.map(([x = 0, y = 0]) => transformPoint([x, y], { ...placement, x: 0, y: 0 }));
       return {
         placement: { ...placement },
         origin: [placement.x, placement.y],
@@ -61,7 +62,8 @@ export class Pane {
         box: boundsOf(corners),
       };
     });
-    const table = (rowLength: number) => {
+    // Lays the shards out, and gives the bounds of them and the frame.
+    const arrange = (rowLength: number) => {
       const [long, high] = layOut(this.shards, rowLength, spacing);
       const [left, top] = isUpright ? [(length - long) / 2, -2 * spacing] : [length + 2 * spacing, (width + high) / 2];
       for (const { placement } of this.shards) [placement.x, placement.y] = [placement.x + left, placement.y + top];
@@ -72,15 +74,15 @@ export class Pane {
         [left + long, top - high],
       ]);
     };
-    // The length of row that lets a screen of the usual shape show the table largest.
+    // The length of row that lets a screen of the usual shape show it all largest.
     const size = ({ left, bottom, right, top }: Bounds) =>
       Math.max(right - left, (top - bottom) * (isUpright ? 0.75 : 2));
     const rowLengths = Array.from({ length: 16 }, (_, index) => length * (1 + index / 10));
-    const best = rowLengths.reduce((best, next) => (size(table(next)) < size(table(best)) ? next : best));
-    this.figure = new Figure(table(best), shapes);
+    const best = rowLengths.reduce((best, next) => (size(arrange(next)) < size(arrange(best)) ? next : best));
+    this.figure = new Figure(arrange(best), shapes);
   }
 
-  /** Those whose middle is in the frame. */
+  /** Those whose centre is in the frame. */
   get inFrame(): Shard[] {
     const { right, top } = this.frame;
     return this.shards.filter(({ placement, box }) => {
@@ -89,13 +91,13 @@ export class Pane {
     });
   }
 
-  /** It stops at the table's edge. */
+  /** It stops at the figure's edge. */
   move(shard: Shard, [x, y]: Point): void {
     const { placement, box } = shard;
     shard.isMoved = true;
     const { left, bottom, right, top } = this.figure.bounds;
-    placement.x = clamped(x, left - box.left, right - box.right);
-    placement.y = clamped(y, bottom - box.bottom, top - box.top);
+    placement.x = clamp(x, left - box.left, right - box.right);
+    placement.y = clamp(y, bottom - box.bottom, top - box.top);
   }
 
   /** Brings a corner of the shard to a near corner of the frame, or of a shard in it. */
@@ -103,31 +105,26 @@ export class Pane {
     const { right, top } = this.frame;
     const cornersOf = ({ corners, placement }: Shard) =>
       corners.map(([x, y]): Point => [x + placement.x, y + placement.y]);
-    const targets: Point[] = [
-      [0, 0],
-      [right, 0],
-      [right, top],
-      [0, top],
-    ];
+    const targets = [0, right].flatMap((x) => [0, top].map((y): Point => [x, y]));
     targets.push(...this.inFrame.filter((other) => other !== shard).flatMap(cornersOf));
     const shifts = cornersOf(shard)
       .flatMap(([x, y]) => targets.map(([toX, toY]): Point => [toX - x, toY - y]))
       .filter((shift) => Math.hypot(...shift) < SNAP_REACH * top);
     // Where corners lie close together, the shift that makes the most of them meet is the one that was meant.
     const { placement, box } = shard;
-    const isNil = (value: number) => Math.abs(value) < 1e-6 * top;
-    const meetings = ([x, y]: Point) =>
-      shifts.filter(([otherX, otherY]) => isNil(otherX - x) && isNil(otherY - y)).length +
-      [box.left, box.right - right].filter((edge) => isNil(placement.x + x + edge)).length +
-      [box.bottom, box.top - top].filter((edge) => isNil(placement.y + y + edge)).length;
+    const isZero = (value: number) => Math.abs(value) < 1e-6 * top;
+    const contacts = ([x, y]: Point) =>
+      shifts.filter(([otherX, otherY]) => isZero(otherX - x) && isZero(otherY - y)).length +
+      [box.left, box.right - right].filter((edge) => isZero(placement.x + x + edge)).length +
+      [box.bottom, box.top - top].filter((edge) => isZero(placement.y + y + edge)).length;
     const [[x, y] = [0, 0]] = shifts.toSorted(
-      (first, second) => meetings(second) - meetings(first) || Math.hypot(...first) - Math.hypot(...second),
+      (first, second) => contacts(second) - contacts(first) || Math.hypot(...first) - Math.hypot(...second),
     );
     this.move(shard, [placement.x + x, placement.y + y]);
   }
 
   /** The frame as a sheet and the shards in it as a solution, for the checker. */
-  attempt(): [Job, Solution] {
+  asSolution(): [Job, Solution] {
     const placements = this.inFrame.map(({ placement }) => ({ ...placement }));
     const stock = this.job.stock.map((roll) => ({ ...roll, length: this.frame.right, quantity: 1 }));
     const layouts = this.whole.layouts.map((layout) => ({ ...layout, placements }));

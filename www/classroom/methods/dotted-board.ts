@@ -2,48 +2,50 @@
 
 import { html, svg } from 'lit-html';
 
-import type { Ink } from '../figure';
-import { patch, spot } from '../notes';
-import { type Moment, chosenOf, job, part } from '../walk/story';
-import { TREE_KEYS, proofInstruments } from '../walk/tree';
-import { walk } from '../walk/walk';
+import type { Svg } from '../figure/figure';
+import { job, part } from '../lesson/jobs';
+import { areaSample, dotSample } from '../lesson/notes';
+import type { StepContext } from '../trace/method';
+import { TREE_LEGEND, searchTreePanel } from '../trace/search-tree';
+import { chosenOf } from '../trace/steps';
+import { traceLesson } from '../trace/trace-lesson';
 
-const SIGNS: Record<string, Ink> = {
-  free: spot('point', 6),
+const MARKERS: Record<string, Svg> = {
+  free: dotSample('point', 6),
   'newly blocked': svg`<path class="cross" d="M-6 -6L6 6M6 -6L-6 6" />`,
   blocked: svg`<path class="cross old" d="M-4 -4L4 4M4 -4L-4 4" />`,
 };
 
 /** Every dot of the board, as lines of no length with round ends. */
-function board({ stock, settings }: Moment): Ink {
+function drawDots({ stock, settings }: StepContext): Svg {
   const spacing = Number(settings.step);
-  const places = (extent: number) =>
+  const positions = (extent: number) =>
     Array.from({ length: Math.floor(extent / spacing) + 1 }, (_, index) => index * spacing);
-  const dots = places(stock.right).flatMap((x) => places(stock.top).map((y) => `M${x} ${y}h0`));
-  return svg`<path class="board" d=${dots.join('')} />`;
+  const dots = positions(stock.right).flatMap((x) => positions(stock.top).map((y) => `M${x} ${y}h0`));
+  return svg`<path class="dots" d=${dots.join('')} />`;
 }
 
-function draw(moment: Moment): Ink {
-  const { step, figure } = moment;
+function draw(context: StepContext): Svg {
+  const { step, figure } = context;
   const chosen = chosenOf(step);
   return [
-    board(moment),
+    drawDots(context),
     figure.parts(step.placed),
-    chosen && figure.part(chosen, 'picked glassy'),
-    step.dots.map(({ label, points }) => points.map((point) => figure.mark(point, SIGNS[label]))),
+    figure.part(chosen, 'picked translucent'),
+    step.dots.map(({ label, points }) => points.map((point) => figure.marker(point, MARKERS[label]))),
     // Every part here has the lower left corner of its box as its origin, and as one of its own corners.
-    chosen && figure.spot([chosen.x, chosen.y], 8, 'anchor'),
+    chosen && figure.dot([chosen.x, chosen.y], 8, 'anchor'),
   ];
 }
 
-function gloss({ step }: Moment): string {
+function explain({ step }: StepContext): string {
   if (step.action === 'layout') return 'From now on, only dots that give a shorter roll are tried.';
   if (step.action === 'prune')
-    return 'The marks are where the lower left corner of that part might go. This case is a dead end, so the search takes the other branch of an earlier choice.';
+    return 'The marks are where the lower left corner of that part might go. This node is a dead end, so the search backtracks to the other branch of an earlier choice.';
   return 'The dots are where the lower left corner of this part could go. At a crossed dot it would overlap a part, or the dot has been tried.';
 }
 
-export const open = walk({
+export const open = traceLesson({
   method: 'dotted-board',
   job: job({ width: 6 }, [
     part('elbow', 1, [0], '0,0 4,0 4,2 2,2 2,4 0,4'),
@@ -53,37 +55,32 @@ export const open = walk({
     part('wedge', 1, [0], '0,0 5,0 0,3'),
   ]),
   work: 2_000_000,
-  mostSteps: 800,
-  settings: { warm: 'false' },
-  isRandom: false,
-  knobs: [
+  maxSteps: 800,
+  fixedSettings: { warm: 'false' },
+  settings: [
     {
       key: 'step',
-      name: 'spacing',
+      linkKey: 'spacing',
       label: 'Distance between dots',
-      choices: [
-        ['1', '1 cm'],
-        ['2', '2 cm: coarse'],
-        ['0.5', '0.5 cm: fine'],
-      ],
+      choices: { '1': '1 cm', '2': '2 cm: coarse', '0.5': '0.5 cm: fine' },
+      initial: '1',
     },
   ],
-  idea: html`<p>
-      A part can lie in endlessly many places. Allow it only the <b>dots</b> of a grid, and the layouts can be counted.
-    </p>
-    <p>
-      Each part that is placed <b>blocks</b> dots for the others. Once one has no dot left, every layout that starts
-      this way is ruled out at a stroke. When all are, the best is proved, for these dots.
-    </p>`,
-  keys: [
-    [[patch('picked'), svg`<g transform="translate(-11 6)">${spot('anchor')}</g>`], 'The next part, on its dot'],
-    [SIGNS.free, 'A dot that is free for it'],
-    [SIGNS['newly blocked'], 'A dot blocked by the part before'],
-    [SIGNS.blocked, 'A dot that was ruled out earlier'],
-    ...TREE_KEYS,
+  idea: html`<p>A part can lie in endlessly many places. Allow it only the <b>dots</b> of a grid, and the layouts can be counted.</p>
+    <p>Each part that is placed <b>blocks</b> dots for the others. Once one has no dot left, every layout that starts
+      this way is ruled out at a stroke. When all are, the best is proved, for these dots.</p>`,
+  legend: [
+    [
+      [areaSample('picked'), svg`<g transform="translate(-11 6)">${dotSample('anchor')}</g>`],
+      'The next part, on its dot',
+    ],
+    [MARKERS.free, 'A dot that is free for it'],
+    [MARKERS['newly blocked'], 'A dot blocked by the part before'],
+    [MARKERS.blocked, 'A dot that was ruled out earlier'],
+    ...TREE_LEGEND,
   ],
-  tasks: ['Change the distance between dots. What happens to the length, and to the size of the tree?'],
+  exercises: ['Change the distance between dots. What happens to the length, and to the size of the tree?'],
   draw,
-  instruments: proofInstruments,
-  gloss,
+  panel: searchTreePanel,
+  explain,
 });

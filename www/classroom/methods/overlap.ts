@@ -1,80 +1,75 @@
-// The lesson on `auto`: parts that overlap on too short a roll, and the weights that drive them apart.
+// The lesson on `auto`: parts that overlap on too short a roll, and the guided local search that separates them.
 
 import { type TemplateResult, html } from 'lit-html';
 
 import type { Step } from '../../../sdk/engine/types';
-import type { Ink } from '../figure';
-import { ARROW, patch, spot, stroke } from '../notes';
-import { type Moment, chosenOf, isSamePlace, job, part } from '../walk/story';
-import { walk } from '../walk/walk';
+import type { Svg } from '../figure/figure';
+import { HALF_TURNS, job, part } from '../lesson/jobs';
+import { ARROW_SAMPLE, areaSample, dotSample, lineSample } from '../lesson/notes';
+import type { StepContext } from '../trace/method';
+import { chipRow, chosenOf, isSamePlacement } from '../trace/steps';
+import { traceLesson } from '../trace/trace-lesson';
 
-const HALF_TURNS = [0, 180];
-const MOST_LISTED = 6;
-/** A pair that no longer overlaps is shown until its weight has faded to this. */
-const LEAST_SHOWN = 1.15;
+const MAX_LISTED = 6;
+/** A pair that no longer overlaps is shown until its weight has decayed to this. */
+const MIN_SHOWN_WEIGHT = 1.15;
 
-const shown = ({ links }: Step) =>
+const shownPairs = ({ links }: Step) =>
   links
-    .filter(({ weight, depth }) => depth > 0 || weight >= LEAST_SHOWN)
+    .filter(({ weight, depth }) => depth > 0 || weight >= MIN_SHOWN_WEIGHT)
     .toSorted((first, second) => second.weight - first.weight);
 
-function draw({ step, figure }: Moment): Ink {
+function draw({ step, figure }: StepContext): Svg {
   const { placed, candidates } = step;
   const [from, to] = [candidates[0]?.placement, chosenOf(step)];
-  const hasMoved = from && to && !isSamePlace(from, to);
-  const tie = ({ first, second, weight, depth }: Step['links'][number]): Ink => {
-    const [one, other] = [placed[first], placed[second]].map((placement) => placement && figure.heart(placement));
+  const hasMoved = from && to && !isSamePlacement(from, to);
+  const drawPair = ({ first, second, weight, depth }: Step['links'][number]): Svg => {
+    const [one, other] = [placed[first], placed[second]].map((placement) => placement && figure.labelPoint(placement));
     if (!one || !other) return undefined;
-    if (depth === 0) return figure.line(one, other, 'tie slack');
+    if (depth === 0) return figure.line(one, other, 'pair separated');
     return [
-      figure.line(one, other, 'tie', Math.min(0.9, 0.12 + 0.16 * Math.log2(weight))),
+      figure.line(one, other, 'pair', Math.min(0.9, 0.12 + 0.16 * Math.log2(weight))),
       figure.text([(one[0] + other[0]) / 2, (one[1] + other[1]) / 2], weight.toFixed(1), 'raised'),
     ];
   };
   return [
     figure.parts(placed),
     figure.overlaps(placed),
-    candidates.slice(1, -1).map(({ placement }) => figure.spot(figure.heart(placement), 4, 'point')),
-    from && figure.part(from, 'outline picked'),
-    shown(step).map(tie),
-    hasMoved ? [figure.part(to, 'ghost'), figure.arrow(figure.heart(from), figure.heart(to))] : undefined,
+    candidates.slice(1, -1).map(({ placement }) => figure.dot(figure.labelPoint(placement), 4, 'point')),
+    figure.part(from, 'outline picked'),
+    shownPairs(step).map(drawPair),
+    hasMoved ? [figure.part(to, 'ghost'), figure.arrow(figure.labelPoint(from), figure.labelPoint(to))] : undefined,
   ];
 }
 
-function instruments({ step, figure }: Moment): TemplateResult {
-  const links = shown(step).slice(0, MOST_LISTED);
-  const picture = (index: number) => figure.thumbnail(step.placed[index]?.part ?? '');
-  return html`<div class="shelf">
-    <span>${links.length > 0 ? 'The heaviest pairs' : 'Every pair has a weight of about 1'}</span>
-    <ul class="chips">
-      ${links.map(({ first, second, weight }) => html`<li>${picture(first)}${picture(second)}<b>${weight.toFixed(1)}</b></li>`)}
-    </ul>
-  </div>`;
+function panel({ step, figure }: StepContext): TemplateResult {
+  const thumbnail = (index: number) => figure.thumbnail(step.placed[index]?.part);
+  const chips = shownPairs(step)
+    .slice(0, MAX_LISTED)
+    .map(
+      ({ first, second, weight }) => html`<li>${thumbnail(first)}${thumbnail(second)}<b>${weight.toFixed(1)}</b></li>`,
+    );
+  return chipRow(chips.length > 0 ? 'The heaviest pairs' : 'Every pair has a weight of about 1', chips);
 }
 
-/** From the try before the first that needs weights. */
+/** From the attempt before the first that needs weights. */
 function abridge(steps: Step[]): Step[] {
-  const easy = steps.slice(
-    0,
-    Math.max(
-      0,
-      steps.findIndex(({ action }) => action === 'weigh'),
-    ),
-  );
+  const firstWeighing = steps.findIndex(({ action }) => action === 'weigh');
+  const easy = steps.slice(0, Math.max(0, firstWeighing));
   const starts = easy.flatMap(({ action }, index) => (action === 'shorten' ? [index] : []));
   return steps.slice(starts.at(-2) ?? 0);
 }
 
-const GLOSSES: Record<string, string> = {
-  shorten: 'The parts are squeezed in all the same. If they can be pulled apart, that is a shorter layout.',
-  move: 'The cost of an overlap is its depth times the weight of the pair. A part goes where its overlaps cost least.',
+const EXPLANATIONS: Record<string, string> = {
+  shorten: 'The parts are squeezed in all the same. If the separator can pull them apart, that is a shorter layout.',
+  move: 'The cost of an overlap is its penetration depth times the weight of the pair. A part goes where its overlaps cost least.',
   weigh:
     'A sweep gives every overlapping part one move. A pair that stays stuck grows so costly that one of the two jumps elsewhere.',
   separated: 'This is a valid layout, and it is kept. Now the roll can be shortened again.',
-  'give-up': 'The best valid layout is still safe. The next try asks for less.',
+  'give-up': 'The best valid layout is still safe. The next attempt asks for less.',
 };
 
-export const open = walk({
+export const open = traceLesson({
   method: 'auto',
   job: job({ width: 16 }, [
     part('elbow', 2, HALF_TURNS, '0,0 11,0 11,4 4,4 4,11 0,11'),
@@ -83,32 +78,30 @@ export const open = walk({
     part('diamond', 2, [0], '4,0 8,4 4,8 0,4'),
   ]),
   work: 10_000,
-  mostSteps: 300,
+  maxSteps: 300,
   isRandom: true,
-  hasLanes: true,
-  knobs: [],
-  idea: html`<p>
-      Cut the roll a little too short, let the parts overlap, and move them one by one until nothing does. Then cut it
-      shorter again.
-    </p>
-    <p>
-      Moves alone soon get stuck. So each pair of parts has a <b>weight</b>, which grows for as long as they overlap. An
-      old overlap becomes worse than a new one, and the jam breaks up. This is how Nestling nests unless you choose
-      another method.
-    </p>`,
-  keys: [
-    [patch('overlap'), 'Overlap'],
-    [stroke('tie'), 'A pair that overlaps, with its weight'],
-    [stroke('tie slack'), 'A pair that did, whose weight is fading'],
-    [spot('point', 4), 'One in eight of the places that the part tries'],
-    [ARROW, 'Its move, to the dashed outline'],
+  hasWorkers: true,
+  settings: [],
+  idea: html`<p>Cut the roll a little too short, and let the parts overlap. The <b>separator</b> moves them one by one
+      until nothing does. Then cut it shorter again: in large steps in the <b>exploration</b> phase, and in ever smaller
+      ones in the <b>compression</b> phase.</p>
+    <p>Moves alone soon get stuck. So each pair of parts has a <b>weight</b>, which grows for as long as they overlap.
+      An old overlap becomes worse than a new one, and the jam breaks up. This is <b>guided local search</b>, and it is
+      how Nestling nests unless you choose another method.</p>`,
+  legend: [
+    [areaSample('overlap'), 'Overlap'],
+    [lineSample('pair'), 'A pair that overlaps, with its weight'],
+    [lineSample('pair separated'), 'A pair that did, whose weight is decaying'],
+    [dotSample('point', 4), 'One in eight of the positions that the part samples'],
+    [ARROW_SAMPLE, 'Its move, to the dashed outline'],
   ],
-  tasks: [
+  exercises: [
     'Follow one pair as its weight grows. When does one of them give way?',
     'Try other seeds. Is the result always the same?',
   ],
   abridge,
   draw,
-  instruments,
-  gloss: ({ step, index }) => (index === 0 ? 'The easy first tries are left out. ' : '') + (GLOSSES[step.action] ?? ''),
+  panel,
+  explain: ({ step, index }) =>
+    (index === 0 ? 'The easy first attempts are left out. ' : '') + (EXPLANATIONS[step.action] ?? ''),
 });

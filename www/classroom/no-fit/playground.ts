@@ -3,55 +3,86 @@
 import { type TemplateResult, html, svg } from 'lit-html';
 
 import { Refusal } from '../../../sdk/engine/errors';
-import type { NoFitRegions, MinimumTranslation } from '../../../sdk/engine/page-types';
+import type { MinimumTranslation, NoFitRegions } from '../../../sdk/engine/page-types';
 import { partColour } from '../../shared/palette';
-import { lessonEngine } from '../engines';
-import { Figure, type Ink, type Point, pathOf } from '../figure';
-import { gripped } from '../grip';
-import type { Lesson, OpenLesson, Room } from '../lesson';
-import type { Fields, Link } from '../link';
-import { ARROW, caption, idea, legend, menu, patch, spot, tasks } from '../notes';
-import { Task } from '../task';
-import { ADD_SIGN, CORNER_SIGN, Corners, onTable } from './corners';
-import { PRESETS, type Scene, TABLE, fieldsOf, sceneOf } from './scenes';
+import type { Point } from '../../shared/placement';
+import { draggable } from '../figure/draggable';
+import { Figure, type Svg, pathOf } from '../figure/figure';
+import { lessonEngine } from '../lesson/engines';
+import type { Lesson, LessonHost, OpenLesson } from '../lesson/lesson';
+import type { Fields, Link } from '../lesson/link';
+import {
+  ARROW_SAMPLE,
+  type Caption,
+  type LegendEntry,
+  areaSample,
+  caption,
+  dotSample,
+  exercises,
+  idea,
+  legend,
+  menu,
+} from '../lesson/notes';
+import { Task } from '../lesson/task';
+import { ADD_HANDLE, CORNER_HANDLE, CornerEditor, withinExtent } from './corner-editor';
+import { EXTENT, PRESETS, type Scene, fieldsOf, sceneOf } from './scenes';
 
 /** Closer than this is touching: a link keeps four decimals. */
-const TOUCH = 0.005;
-/** In units of the table each second. */
+const TOUCH_TOLERANCE = 0.005;
+/** In units of the figure each second. */
 const SLIDE_SPEED = 28;
 
-const FIGURE = new Figure(TABLE);
+const FIGURE = new Figure(EXTENT);
 
-const counting = (way: MinimumTranslation | undefined) => (way && way.depth > TOUCH ? way : undefined);
+/** A minimum translation vector, unless it is so short that the shapes only touch. */
+const significant = (vector: MinimumTranslation | undefined) =>
+  vector && vector.depth > TOUCH_TOLERANCE ? vector : undefined;
 
 const IDEA = html`<p>
     Testing two outlines against each other is slow, and a solver needs millions of tests. So imagine sliding one shape
-    all the way round the other, <em>once</em>, and noting the path of one dot on it.
+    all the way round the other, <em>once</em>, and noting the path of one dot on it, its <b>reference point</b>.
   </p>
   <p>
     That path is the <b>no-fit polygon</b>. From then on, the shapes overlap exactly when the dot is inside it. Sliding
-    along the inside of the sheet gives the <b>inner-fit polygon</b>.
+    along the inside of the sheet gives the <b>inner-fit polygon</b>: on a rectangular sheet, the inner-fit rectangle.
   </p>`;
+
+const LEGEND: LegendEntry[] = [
+  [dotSample('anchor'), 'The reference point, a dot that stands for the moving shape'],
+  [areaSample('forbidden'), 'No-fit polygon: with the dot in here, the shapes overlap'],
+  [areaSample('allowed dashed'), 'Inner-fit polygon: with the dot in here, the shape is on the sheet'],
+  [ARROW_SAMPLE, 'Minimum translation vector: the shortest move out. Its length is the penetration depth.'],
+];
+
+const EDITING_LEGEND: LegendEntry[] = [
+  [CORNER_HANDLE, 'A corner: drag it, or press Delete'],
+  [ADD_HANDLE, 'Adds a corner'],
+];
+
+const EXERCISES = [
+  'Where do the slanted edges of the no-fit polygon come from?',
+  'Choose the cave. Why has its no-fit polygon a hole? Widen the mouth until the hole opens.',
+];
 
 class Playground implements Lesson {
   readonly #task: Task;
   #scene: Scene;
-  #corners: Corners;
+  #corners: CornerEditor;
   #mode: 'move' | 'edit';
   #answer: NoFitRegions | Refusal | undefined;
   #slide: number | undefined;
 
   constructor(
-    private readonly room: Room,
+    private readonly host: LessonHost,
     link: Link,
   ) {
-    this.#task = new Task(room);
+    this.#task = new Task(host);
     this.#scene = sceneOf('', link);
-    this.#scene.at = onTable(this.#scene.at);
-    this.#corners = new Corners(this.#scene, () => this.#ask());
+    this.#scene.at = withinExtent(this.#scene.at);
+    this.#corners = new CornerEditor(this.#scene, () => this.#query());
     this.#mode = link.choice('mode', ['move', 'edit']);
-    room.signal.addEventListener('abort', () => this.#stopSliding());
-    this.#ask();
+    host.signal.addEventListener('abort', () => this.#stopSliding());
+    this.#query();
   }
 
   get isBusy(): boolean {
@@ -63,8 +94,8 @@ class Playground implements Lesson {
   }
 
   /** Out of the fixed shape, or else back on to the sheet. */
-  get #wayOut(): MinimumTranslation | undefined {
-    return counting(this.#fit?.overlap) ?? counting(this.#fit?.outside);
+  get #translation(): MinimumTranslation | undefined {
+    return significant(this.#fit?.overlap) ?? significant(this.#fit?.outside);
   }
 
   fields(): Fields {
@@ -72,24 +103,19 @@ class Playground implements Lesson {
   }
 
   stage(): TemplateResult {
-    const way = this.#wayOut;
+    const vector = this.#translation;
     const isEditing = this.#mode === 'edit';
     const toggle = () => {
       this.#mode = isEditing ? 'move' : 'edit';
       this.#stopSliding();
     };
     const isSliding = this.#slide !== undefined;
-    return html`${FIGURE.template('Two shapes on a sheet', this.#ink(), 'group')}
-      ${caption(...this.#words(), isSliding)}
+    const slide = () => (isSliding ? this.#stopSliding() : this.#slideRound());
+    return html`${FIGURE.template('Two shapes on a sheet', this.#draw(), 'group')}
+      ${caption(this.#caption(), isSliding)}
       <div class="actions">
-        <button
-          class="primary"
-          ?disabled=${!this.#fit}
-          @click=${() => (isSliding ? this.#stopSliding() : this.#slideRound())}
-        >
-          ${isSliding ? 'Stop sliding' : 'Slide it round'}
-        </button>
-        <button aria-disabled=${!way} @click=${() => way && this.#moveTo(this.#exit(way))}>Follow the arrow</button>
+        <button class="primary" ?disabled=${!this.#fit} @click=${slide}>${isSliding ? 'Stop sliding' : 'Slide it round'}</button>
+        <button aria-disabled=${!vector} @click=${() => vector && this.#moveTo(this.#translatedBy(vector))}>Follow the arrow</button>
         <button aria-pressed=${isEditing} @click=${toggle}>Edit corners</button>
         <button ?hidden=${!isEditing} aria-disabled=${!this.#corners.mayRemove} @click=${() => this.#corners.remove()}>
           Remove corner
@@ -101,43 +127,28 @@ class Playground implements Lesson {
     const shapes = (scene: Scene) => JSON.stringify([scene.fixed, scene.moving, scene.sheet]);
     const names = Object.keys(PRESETS);
     const preset = names.find((name) => shapes(sceneOf(name)) === shapes(this.#scene));
-    const choices = (preset ? names : ['Your own', ...names]).map((name) => [name, name] as const);
+    const choices = (preset ? names : ['Your own', ...names]).map((name): [string, string] => [name, name]);
     const choose = (name: string) => {
       this.#scene = sceneOf(name);
-      this.#corners = new Corners(this.#scene, () => this.#ask());
+      this.#corners = new CornerEditor(this.#scene, () => this.#query());
       this.#moveTo(this.#scene.at);
     };
     return html`<div class="fields">${menu('Shapes', choices, preset ?? 'Your own', choose)}</div>
       ${idea(IDEA)}
-      ${legend([
-        [spot('anchor'), 'The dot that stands for the moving shape'],
-        [patch('forbidden'), 'No-fit polygon: with the dot in here, the shapes overlap'],
-        [patch('allowed dashed'), 'Inner-fit polygon: with the dot in here, the shape is on the sheet'],
-        [ARROW, 'The shortest way out. Its length is the depth of overlap.'],
-        ...(this.#mode === 'edit'
-          ? ([
-              [CORNER_SIGN, 'A corner: drag it, or press Delete'],
-              [ADD_SIGN, 'Adds a corner'],
-            ] as [Ink, string][])
-          : []),
-      ])}
-      ${tasks([
-        'Where do the slanted edges of the no-fit polygon come from?',
-        'Choose the cave. Why has its no-fit polygon a hole? Widen the mouth until the hole opens.',
-      ])}`;
+      ${legend(this.#mode === 'edit' ? [...LEGEND, ...EDITING_LEGEND] : LEGEND)} ${exercises(EXERCISES)}`;
   }
 
-  #words(): [sentence: string, gloss: string, tone: string] {
+  #caption(): Caption {
     const answer = this.#answer;
-    if (!answer) return ['', '', ''];
+    if (!answer) return [''];
     if (answer instanceof Refusal) return ['That is not a proper shape.', answer.message, 'bad'];
-    const [overlap, outside] = [counting(answer.overlap), counting(answer.outside)];
+    const [overlap, outside] = [significant(answer.overlap), significant(answer.outside)];
     if (this.#slide !== undefined)
-      return ['The shapes touch all the way round.', 'The path of the dot is the edge of the no-fit polygon.', ''];
+      return ['The shapes touch all the way round.', 'The path of the dot is the edge of the no-fit polygon.'];
     if (overlap)
       return [
-        `The shapes overlap, to a depth of ${overlap.depth.toFixed(2)}.`,
-        'The dot is inside the no-fit polygon. The arrow is the shortest move that parts them.',
+        `The shapes overlap, to a penetration depth of ${overlap.depth.toFixed(2)}.`,
+        'The dot is inside the no-fit polygon. The arrow is the minimum translation vector: the shortest move that separates them.',
         'bad',
       ];
     if (answer.innerFit.length === 0)
@@ -155,42 +166,42 @@ class Playground implements Lesson {
     ];
   }
 
-  #ink(): Ink {
+  #draw(): Svg {
     const { fixed, moving, sheet, at } = this.#scene;
-    const [fit, way] = [this.#fit, this.#wayOut];
+    const [fit, vector] = [this.#fit, this.#translation];
     const placed = pathOf([moving.map(([x, y]) => [x + at[0], y + at[1]])]);
-    const move = (to: Point) => this.#moveTo(to);
+    const onMove = (to: Point) => this.#moveTo(to);
     return [
       FIGURE.region([sheet], 'stock'),
       FIGURE.region(fit?.innerFit ?? [], 'allowed dashed inner-fit'),
       FIGURE.region(fit?.noFit ?? [], 'forbidden no-fit'),
       svg`<path class="part" d=${pathOf([fixed])} fill=${partColour(7)} />`,
-      gripped({ label: 'The moving shape', at, stride: 1, move }, [
-        svg`<path class="part glassy" d=${placed} fill=${partColour(2)} />
+      draggable({ label: 'The moving shape', at, keyStep: 1, onMove }, [
+        svg`<path class="part translucent" d=${placed} fill=${partColour(2)} />
           <clipPath id="fixed-shape"><path d=${pathOf([fixed])} /></clipPath>
           <path class="overlap" d=${placed} clip-path="url(#fixed-shape)" />`,
-        FIGURE.spot(at, 6, 'anchor'),
+        FIGURE.dot(at, 6, 'anchor'),
       ]),
-      way && [FIGURE.arrow(at, this.#exit(way)), FIGURE.spot(at, 6, 'anchor')],
+      vector && [FIGURE.arrow(at, this.#translatedBy(vector)), FIGURE.dot(at, 6, 'anchor')],
       this.#mode === 'edit' ? this.#corners.handles(FIGURE) : undefined,
     ];
   }
 
-  #exit({ depth, direction }: MinimumTranslation): Point {
+  #translatedBy({ depth, direction }: MinimumTranslation): Point {
     const [x, y] = this.#scene.at;
     return [x + depth * direction[0], y + depth * direction[1]];
   }
 
   #moveTo(point: Point): void {
     this.#stopSliding();
-    this.#scene.at = onTable(point);
-    this.#ask();
+    this.#scene.at = withinExtent(point);
+    this.#query();
   }
 
   #stopSliding(): void {
     if (this.#slide !== undefined) cancelAnimationFrame(this.#slide);
     this.#slide = undefined;
-    this.room.redraw();
+    this.host.redraw();
   }
 
   /** Takes the dot once along each ring of the no-fit polygon. */
@@ -215,15 +226,15 @@ class Playground implements Lesson {
       }
       this.#scene.at = [x, y];
       this.#slide = requestAnimationFrame(advance);
-      this.#ask();
+      this.#query();
     };
     this.#slide = requestAnimationFrame(advance);
-    this.room.redraw();
+    this.host.redraw();
   }
 
-  /** One question at a time, so that a fast drag builds no queue. */
-  #ask(): void {
-    this.room.redraw();
+  /** One call at a time, so that a fast drag builds no queue. */
+  #query(): void {
+    this.host.redraw();
     if (this.#task.isBusy) return;
     this.#task.start(async (signal) => {
       let asked = '';
@@ -235,10 +246,10 @@ class Playground implements Lesson {
             if (error instanceof Refusal) return error;
             throw error;
           });
-        this.room.redraw();
+        this.host.redraw();
       }
     });
   }
 }
 
-export const open: OpenLesson = (room, link) => new Playground(room, link);
+export const open: OpenLesson = (host, link) => new Playground(host, link);

@@ -1,21 +1,22 @@
 // The shapes of the no-fit lesson: ready-made sets, and their form in a link.
 
-import type { Bounds, Point } from '../figure';
-import { type Fields, type Link, numbersIn } from '../link';
+import type { Point } from '../../shared/placement';
+import type { Bounds } from '../figure/figure';
+import { type Fields, type Link, numbersIn } from '../lesson/link';
 
-export const TABLE: Bounds = { left: 0, bottom: 0, right: 100, top: 62 };
-export const CORNERS = { least: 3, most: 30 };
+export const EXTENT: Bounds = { left: 0, bottom: 0, right: 100, top: 62 };
+export const CORNERS = { min: 3, max: 30 };
 
 export const SHAPE_NAMES = ['fixed', 'moving', 'sheet'] as const;
 export type ShapeName = (typeof SHAPE_NAMES)[number];
 
-/** The moving shape's corners are measured from its dot, which lies `at` a point of the table. */
+/** The moving shape's corners are measured from its reference point, which lies `at` a point of the figure. */
 export type Scene = Record<ShapeName, Point[]> & { at: Point };
 
-function pointsIn(text: string, least: number, most: number): Point[] | undefined {
-  const numbers = numbersIn(text, TABLE.right) ?? [];
+function parsePoints(text: string, min: number, max: number): Point[] | undefined {
+  const numbers = numbersIn(text, EXTENT.right) ?? [];
   const count = numbers.length / 2;
-  if (!Number.isInteger(count) || count < least || count > most) return undefined;
+  if (!Number.isInteger(count) || count < min || count > max) return undefined;
   return Array.from({ length: count }, (_, index) => numbers.slice(2 * index, 2 * index + 2) as Point);
 }
 
@@ -52,24 +53,18 @@ export const PRESETS: Record<string, Record<keyof Scene, string>> = {
 /** The preset of that name, or else the first, with whatever a link puts in its place. */
 export function sceneOf(name: string, link?: Link): Scene {
   const preset = PRESETS[name] ?? Object.values(PRESETS)[0];
-  const read = (key: keyof Scene, what: string, least: number, most: number) => {
-    const parse = (text: string) => pointsIn(text, least, most);
-    const ready = parse(preset?.[key] ?? '') ?? [];
-    return link?.read(key, `${what} within ${TABLE.right} of 0`, parse, ready) ?? ready;
+  const read = (key: keyof Scene, what: string, min: number, max: number) => {
+    const parse = (text: string) => parsePoints(text, min, max);
+    const fallback = parse(preset?.[key] ?? '') ?? [];
+    return link?.read(key, `${what} within ${EXTENT.right} of 0`, parse, fallback) ?? fallback;
   };
-  const { least, most } = CORNERS;
-  const shape = (key: ShapeName) => read(key, `${least} to ${most} corners as x,y,x,y,…`, least, most);
+  const { min, max } = CORNERS;
+  const shape = (key: ShapeName) => read(key, `${min} to ${max} corners as x,y,x,y,…`, min, max);
   const [at = [0, 0]] = read('at', 'a point as x,y', 1, 1);
   return { fixed: shape('fixed'), moving: shape('moving'), sheet: shape('sheet'), at };
 }
 
+const asText = (coordinates: number[]) => coordinates.map((value) => +value.toFixed(4)).join();
+
 export const fieldsOf = (scene: Scene): Fields =>
-  Object.fromEntries(
-    Object.entries(scene).map(([key, points]) => [
-      key,
-      points
-        .flat()
-        .map((value) => +value.toFixed(4))
-        .join(),
-    ]),
-  );
+  Object.fromEntries(Object.entries(scene).map(([key, points]) => [key, asText(points.flat())]));

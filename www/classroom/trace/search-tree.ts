@@ -3,43 +3,45 @@
 import { type TemplateResult, html, nothing, svg } from 'lit-html';
 
 import type { Step } from '../../../sdk/engine/types';
-import type { Ink } from '../figure';
 import { percent, rounded } from '../../shared/format';
-import type { Key } from '../notes';
-import type { Moment } from './story';
+import { clamp } from '../../shared/math';
+import type { Point } from '../../shared/placement';
+import type { Svg } from '../figure/figure';
+import type { LegendEntry } from '../lesson/notes';
+import type { StepContext } from './method';
 
 type TreeNode = NonNullable<Step['node']>;
 
 const TREE = { width: 620, height: 190, border: 12 };
 const CHART = { width: 380, height: 190, border: 26 };
 
-const SIGNS: Record<string, Ink> = {
+const MARKERS: Record<string, Svg> = {
   branched: svg`<circle class="node branched" r="4.5" />`,
   pruned: svg`<rect class="node pruned" x="-5" y="-2.5" width="10" height="5" />`,
   infeasible: svg`<path class="node infeasible" d="M-4 -4L4 4M4 -4L-4 4" />`,
   layout: svg`<path class="node layout" d="M0 -8L7 0 0 8-7 0z" />`,
 };
 
-export const TREE_KEYS: Key[] = [
-  [SIGNS.branched, 'A case that is split into smaller cases'],
-  [SIGNS.layout, 'A case with a layout, the best so far'],
-  [SIGNS.pruned, 'A case that cannot beat the best'],
-  [SIGNS.infeasible, 'A case in which the parts cannot fit'],
+export const TREE_LEGEND: LegendEntry[] = [
+  [MARKERS.branched, 'A node, or case, that branches into smaller ones'],
+  [MARKERS.layout, 'A node with a layout, the best so far'],
+  [MARKERS.pruned, 'A node that is pruned: it cannot beat the best'],
+  [MARKERS.infeasible, 'An infeasible node: the parts cannot fit'],
 ];
 
-const placesByRun = new WeakMap<Step[], Map<number, [x: number, y: number]>>();
+const positionsByTrace = new WeakMap<Step[], Map<number, Point>>();
 
-/** Of the whole tree, so that a node stays where it first appears. Leaves stand evenly, and parents above their children. */
-function placesOf(steps: Step[]): Map<number, [x: number, y: number]> {
-  const known = placesByRun.get(steps);
-  if (known) return known;
+/** Of the whole tree, so that a node stays where it first appears. Leaves stand evenly, under their parents. */
+function positionsOf(steps: Step[]): Map<number, Point> {
+  const cached = positionsByTrace.get(steps);
+  if (cached) return cached;
   const nodes = new Map(steps.flatMap(({ node }) => (node ? [[node.id, node] as const] : [])));
   const children = new Map<number | undefined, number[]>();
   for (const { id, parent } of nodes.values()) {
     const key = nodes.has(parent ?? -1) ? parent : undefined;
     children.set(key, [...(children.get(key) ?? []), id]);
   }
-  const slots = new Map<number, [number, number]>();
+  const slots = new Map<number, Point>();
   let [leaves, deepest] = [0, 1];
   const visit = (id: number, depth: number): number => {
     const below = (children.get(id) ?? []).map((child) => visit(child, depth + 1));
@@ -50,70 +52,60 @@ function placesOf(steps: Step[]): Map<number, [x: number, y: number]> {
   };
   for (const root of children.get(undefined) ?? []) visit(root, 0);
   const { width, height, border } = TREE;
-  const places = new Map<number, [number, number]>();
+  const positions = new Map<number, Point>();
   for (const [id, [slot, depth]] of slots)
-    places.set(id, [
+    positions.set(id, [
       border + ((slot + 0.5) / leaves) * (width - 2 * border),
       border + (depth / deepest) * (height - 2 * border),
     ]);
-  placesByRun.set(steps, places);
-  return places;
+  positionsByTrace.set(steps, positions);
+  return positions;
 }
 
-function tree(steps: Step[], seen: TreeNode[]): TemplateResult {
-  const places = placesOf(steps);
-  const at = (id: number | undefined) => places.get(id ?? -1)?.join(' ');
+function tree(steps: Step[], visited: TreeNode[]): TemplateResult {
+  const positions = positionsOf(steps);
+  const at = (id: number | undefined) => positions.get(id ?? -1)?.join(' ');
   const branch = ({ id, parent }: TreeNode) => (at(parent) ? `M${at(parent) ?? ''}L${at(id) ?? ''}` : '');
-  const byId = new Map(seen.map((node) => [node.id, node]));
-  const present = seen.at(-1);
-  let trail = '';
-  for (let node = present; node; node = byId.get(node.parent ?? -1)) trail += branch(node);
-  const size = Math.min(1, Math.max(0.55, 80 / places.size));
-  const sign = ({ id, outcome }: TreeNode) =>
-    svg`<g transform="translate(${at(id)}) scale(${size})">${SIGNS[outcome]}</g>`;
+  const byId = new Map(visited.map((node) => [node.id, node]));
+  const current = visited.at(-1);
+  let pathToRoot = '';
+  for (let node = current; node; node = byId.get(node.parent ?? -1)) pathToRoot += branch(node);
+  const size = clamp(80 / positions.size, 0.55, 1);
+  const marker = ({ id, outcome }: TreeNode) =>
+    svg`<g transform="translate(${at(id)}) scale(${size})">${MARKERS[outcome]}</g>`;
   return html`<figure class="tree">
-    <figcaption>The tree of cases: <b>${byId.size}</b> examined</figcaption>
-    <svg
-      class="drawing"
-      viewBox="0 0 ${TREE.width} ${TREE.height}"
-      role="img"
-      aria-label="A tree of ${byId.size} cases"
-    >
-      <path class="branch" d=${seen.map(branch).join('')} />
-      <path class="branch present" d=${trail} />
-      ${seen.map(sign)}
-      ${present ? svg`<circle class="ring" r="10" transform="translate(${at(present.id)})" />` : nothing}
+    <figcaption>The search tree: <b>${byId.size}</b> nodes examined</figcaption>
+    <svg class="drawing" viewBox="0 0 ${TREE.width} ${TREE.height}" role="img" aria-label="A tree of ${byId.size} nodes">
+      <path class="branch" d=${visited.map(branch).join('')} />
+      <path class="branch current" d=${pathToRoot} />
+      ${visited.map(marker)}
+      ${current ? svg`<circle class="ring" r="10" transform="translate(${at(current.id)})" />` : nothing}
     </svg>
   </figure>`;
 }
 
-function gapChart(all: TreeNode[], seen: TreeNode[]): TemplateResult {
+function gapChart(all: TreeNode[], visited: TreeNode[]): TemplateResult {
   const { width, height, border } = CHART;
   const lengths = all.flatMap(({ bound, incumbent }) => [bound, incumbent ?? bound]);
-  const [least, most] = [Math.min(...lengths), Math.max(...lengths)];
+  const [min, max] = [Math.min(...lengths), Math.max(...lengths)];
   const x = (index: number) => 2 + (index / all.length) * (width - 130);
-  const y = (length: number) => height - border - ((length - least) / (most - least || 1)) * (height - 2 * border);
+  const y = (length: number) => height - border - ((length - min) / (max - min || 1)) * (height - 2 * border);
   const stairs = (pick: (node: TreeNode) => number | undefined) =>
-    seen.flatMap((node, index) => {
+    visited.flatMap((node, index) => {
       const length = pick(node);
       return length === undefined ? [] : [`${x(index)},${y(length)}`, `${x(index + 1)},${y(length)}`];
     });
   const [lower, upper] = [stairs(({ bound }) => bound), stairs(({ incumbent }) => incumbent)];
   const band = [...upper, ...lower.slice(lower.length - upper.length).reverse()];
-  const { bound, incumbent } = seen.at(-1) ?? {};
+  const { bound, incumbent } = visited.at(-1) ?? {};
   const label = (length: number | undefined, name: string, shift: number) =>
     length === undefined
       ? nothing
-      : svg`<text class="note" x=${x(seen.length) + 6} y=${y(length) + shift}>${name} ${rounded(length)}</text>`;
+      : svg`<text class="note" x=${x(visited.length) + 6} y=${y(length) + shift}>${name} ${rounded(length)}</text>`;
   const gap = bound === undefined || incumbent === undefined ? 'unknown' : percent(Math.max(0, 1 - bound / incumbent));
   return html`<figure class="gap">
-    <figcaption>The gap between best and bound: <b>${gap}</b></figcaption>
-    <svg
-      class="drawing"
-      viewBox="0 0 ${width} ${height}"
-      role="img"
-      aria-label="The best length and the bound, case by case"
-    >
+    <figcaption>The gap to the lower bound: <b>${gap}</b></figcaption>
+    <svg class="drawing" viewBox="0 0 ${width} ${height}" role="img" aria-label="The best length and the lower bound, node by node">
       <polygon class="band" points=${band.join(' ')} />
       <polyline class="curve best" points=${upper.join(' ')} />
       <polyline class="curve bound" points=${lower.join(' ')} />
@@ -122,8 +114,8 @@ function gapChart(all: TreeNode[], seen: TreeNode[]): TemplateResult {
   </figure>`;
 }
 
-export function proofInstruments({ steps, index }: Moment): TemplateResult {
+export function searchTreePanel({ steps, index }: StepContext): TemplateResult {
   const nodesOf = (some: Step[]) => some.flatMap(({ node }) => node ?? []);
-  const seen = nodesOf(steps.slice(0, index + 1));
-  return html`<div class="proof">${tree(steps, seen)} ${gapChart(nodesOf(steps), seen)}</div>`;
+  const visited = nodesOf(steps.slice(0, index + 1));
+  return html`<div class="proof">${tree(steps, visited)} ${gapChart(nodesOf(steps), visited)}</div>`;
 }

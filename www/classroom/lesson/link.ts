@@ -2,7 +2,7 @@
 
 /** Every later page must read this format; tests/fixtures/classroom has examples of each version. */
 const VERSION = '1';
-const MOST_QUOTED = 30;
+const MAX_QUOTED = 30;
 
 export type Fields = Record<string, string | number | undefined>;
 
@@ -15,7 +15,7 @@ export function fragmentOf(lesson: string, fields: Fields): string {
 }
 
 export const quoted = (text: string): string =>
-  `“${text.length > MOST_QUOTED ? `${text.slice(0, MOST_QUOTED)}…` : text}”`;
+  `“${text.length > MAX_QUOTED ? `${text.slice(0, MAX_QUOTED)}…` : text}”`;
 
 /** Nothing unless every item between the commas is a number no further than `limit` from 0. */
 export function numbersIn(text: string, limit: number): number[] | undefined {
@@ -23,11 +23,11 @@ export function numbersIn(text: string, limit: number): number[] | undefined {
   return numbers.every((number) => Math.abs(number) <= limit) ? numbers : undefined;
 }
 
-/** Hands out a link's fields. One that makes no sense gives way to its default, with a complaint. */
+/** Hands out a link's fields. One that makes no sense gives way to its default, with a warning. */
 export class Link {
   readonly lesson: string;
   readonly #unread: URLSearchParams;
-  readonly #complaints: string[] = [];
+  readonly #warnings: string[] = [];
 
   constructor(fragment: string) {
     const [, lesson = '', query = ''] = /^#?([^?]*)\??(.*)$/s.exec(fragment) ?? [];
@@ -35,33 +35,32 @@ export class Link {
     this.#unread = new URLSearchParams(query);
     if (this.read('v', 'a version', (text) => text, VERSION) === VERSION) return;
     this.#unread = new URLSearchParams();
-    this.#complaints.push('This link is damaged, or from a newer version of the classroom. The lesson starts afresh.');
+    this.#warnings.push('This link is damaged, or from a newer version of the classroom. The lesson starts afresh.');
   }
 
-  read<Value>(key: string, wanted: string, parse: (text: string) => Value | undefined, fallback: Value): Value {
+  read<Value>(key: string, expected: string, parse: (text: string) => Value | undefined, fallback: Value): Value {
     const text = this.#unread.get(key);
     this.#unread.delete(key);
     const value = text === null ? fallback : parse(text);
     if (text !== null && value === undefined)
-      this.#complaints.push(`${quoted(`${key}=${text}`)} in the link was ignored: it must be ${wanted}.`);
+      this.#warnings.push(`${quoted(`${key}=${text}`)} in the link was ignored: it must be ${expected}.`);
     return value ?? fallback;
   }
 
-  whole(key: string, least: number, most: number, fallback: number): number {
-    const parse = (text: string) => (/^\d+$/.test(text) && +text >= least && +text <= most ? +text : undefined);
-    return this.read(key, `a whole number from ${least} to ${most}`, parse, fallback);
+  integer(key: string, min: number, max: number, fallback: number): number {
+    const parse = (text: string) => (/^\d+$/.test(text) && +text >= min && +text <= max ? +text : undefined);
+    return this.read(key, `a whole number from ${min} to ${max}`, parse, fallback);
   }
 
-  /** The default is the first choice. */
-  choice<Choice extends string>(key: string, choices: readonly Choice[]): Choice {
+  choice<Choice extends string>(key: string, choices: readonly Choice[], fallback = choices[0] as Choice): Choice {
     const parse = (text: string) => choices.find((choice) => choice === text);
-    return this.read(key, `one of ${choices.join(', ')}`, parse, choices[0] as Choice);
+    return this.read(key, `one of ${choices.join(', ')}`, parse, fallback);
   }
 
   /** Ask once the lesson has read all that it knows. */
-  complaints(): string[] {
+  warnings(): string[] {
     const unknown = [...new Set(this.#unread.keys())].map(quoted).slice(0, 5).join(', ');
-    if (unknown === '') return this.#complaints;
-    return [...this.#complaints, `This lesson has no setting ${unknown}, so that part of the link was ignored.`];
+    if (unknown === '') return this.#warnings;
+    return [...this.#warnings, `This lesson has no setting ${unknown}, so that part of the link was ignored.`];
   }
 }

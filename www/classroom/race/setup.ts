@@ -1,15 +1,16 @@
-// What a race is entered with: the job, the methods and the budget, and the form that sets them.
+// The form that sets a race's job, methods and budget.
 
 import { type TemplateResult, html, nothing } from 'lit-html';
 import { live } from 'lit-html/directives/live.js';
 
 import type { InputFile, Job, JobSettings, Method, RunOptions, Shapes } from '../../../sdk/engine/types';
-import { contestEngine } from '../engines';
-import type { Room } from '../lesson';
-import { type Fields, type Link, quoted } from '../link';
-import { MOST_SEED, menu, seedField } from '../notes';
-import { Task } from '../task';
-import { MOST_PACKED, SAMPLES, opened, packed, unpacked } from './courses';
+import { loadFile } from '../../shared/files';
+import { raceEngine } from '../lesson/engines';
+import type { LessonHost } from '../lesson/lesson';
+import { type Fields, type Link, quoted } from '../lesson/link';
+import { MAX_SEED, menu, onValidNumber, seedField, titlesOf } from '../lesson/notes';
+import { Task } from '../lesson/task';
+import { MAX_PACKED_LENGTH, SAMPLES, packJob, unpackJob } from './jobs';
 
 /** By their names in links. */
 const BUDGETS: Record<string, { title: string; limit: RunOptions }> = {
@@ -20,53 +21,45 @@ const BUDGETS: Record<string, { title: string; limit: RunOptions }> = {
   '1m': { title: '1,000,000 counted steps', limit: { work: 1_000_000 } },
   '10m': { title: '10,000,000 counted steps', limit: { work: 10_000_000 } },
 };
-const FIRST_METHODS = ['auto', 'one-pass', 'tabu', 'hole-first'];
+const DEFAULT_METHODS = ['auto', 'one-pass', 'tabu', 'hole-first'];
 /** The `job` of a link that was made on someone's own file. */
 const OWN = 'own';
 
-export interface Course {
+export interface RaceJob {
   name: string;
   job: Job;
   shapes: Shapes;
   notices: string[];
 }
 
-export class Entry {
+export class RaceSetup {
   methods: string[];
   seed: number;
   /** Its job may still lack stock. */
-  course: Course | undefined;
+  raceJob: RaceJob | undefined;
   readonly #task: Task;
   #budget: string;
-  #known: Method[] = [];
+  #availableMethods: Method[] = [];
   #sample: string;
   #files: InputFile[] = [];
   #packed: string | undefined;
 
   /** `changed` is told whether the change is the link's own job arriving. */
   constructor(
-    private readonly room: Room,
+    private readonly host: LessonHost,
     link: Link,
     private readonly changed: (isFromLink: boolean) => void,
   ) {
-    this.#task = new Task(room);
+    this.#task = new Task(host);
     this.#sample = link.choice('job', [...Object.keys(SAMPLES), OWN]);
-    this.#packed = link.read<string | undefined>(
-      'file',
-      'a packed job',
-      (text) => (text.length <= MOST_PACKED ? text : undefined),
-      undefined,
-    );
-    this.methods = link.read(
-      'methods',
-      'a list of methods',
-      (text) => [...new Set(text.split(',').filter(Boolean))],
-      FIRST_METHODS,
-    );
+    const parseFile = (text: string) => (text.length <= MAX_PACKED_LENGTH ? text : undefined);
+    const parseMethods = (text: string) => [...new Set(text.split(',').filter(Boolean))];
+    this.#packed = link.read<string | undefined>('file', 'a packed job', parseFile, undefined);
+    this.methods = link.read('methods', 'a list of methods', parseMethods, DEFAULT_METHODS);
     this.#budget = link.choice('budget', Object.keys(BUDGETS));
-    this.seed = link.whole('seed', 0, MOST_SEED, 1);
+    this.seed = link.integer('seed', 0, MAX_SEED, 1);
     this.#read(() => this.#linkedFiles(), this.#sample, {}, true);
-    const { signal } = room;
+    const { signal } = host;
     addEventListener('dragover', (event) => event.preventDefault(), { signal });
     addEventListener('drop', (event) => this.#open(event, event.dataTransfer?.files), { signal });
   }
@@ -85,19 +78,16 @@ export class Entry {
   }
 
   template(): TemplateResult {
-    const titles = (list: Record<string, { title: string }>) =>
-      Object.entries(list).map(([key, { title }]) => [key, title] as const);
-    const jobs = [
-      ...titles(SAMPLES),
-      ...(this.#sample === OWN ? [[OWN, this.course?.name ?? 'Your file'] as const] : []),
-    ];
+    const jobs = titlesOf(SAMPLES);
+    if (this.#sample === OWN) jobs.push([OWN, this.raceJob?.name ?? 'Your file']);
     const set = (change: () => unknown) => {
       change();
       this.changed(false);
     };
-    const tick = ({ name, summary }: Method) => {
-      const isTicked = (other: string) => this.methods.includes(other) !== (other === name);
-      const toggle = () => set(() => (this.methods = this.#known.map((method) => method.name).filter(isTicked)));
+    const checkbox = ({ name, summary }: Method) => {
+      const isChecked = (other: string) => this.methods.includes(other) !== (other === name);
+      const toggle = () =>
+        set(() => (this.methods = this.#availableMethods.map((method) => method.name).filter(isChecked)));
       return html`<label title=${summary}>
         <input type="checkbox" .checked=${live(this.methods.includes(name))} @change=${toggle} />${name}
       </label>`;
@@ -106,37 +96,27 @@ export class Entry {
       ${menu('Job', jobs, this.#sample, (key) => this.#read(() => this.#sampleFiles(key), key))}
       <label class="button picker">
         Open a file, or drop it here
-        <input
-          type="file"
-          multiple
-          @change=${(event: Event) => this.#open(event, (event.target as HTMLInputElement).files)}
-        />
+        <input type="file" multiple @change=${(event: Event) => this.#open(event, (event.target as HTMLInputElement).files)} />
       </label>
       ${this.#aboutFile()}
-      <fieldset>
-        <legend>Methods</legend>
-        ${this.#known.map(tick)}
-      </fieldset>
-      ${menu('Budget for each', titles(BUDGETS), this.#budget, (key) => set(() => (this.#budget = key)))}
+      <fieldset><legend>Methods</legend>${this.#availableMethods.map(checkbox)}</fieldset>
+      ${menu('Budget for each', titlesOf(BUDGETS), this.#budget, (key) => set(() => (this.#budget = key)))}
       ${seedField(this.seed, (seed) => set(() => (this.seed = seed)))}
     </div>`;
   }
 
   #aboutFile(): TemplateResult | typeof nothing {
-    const { course } = this;
-    if (!course || this.#sample !== OWN) return nothing;
-    const setWidth = ({ target }: Event) => {
-      const input = target as HTMLInputElement;
-      if (input.reportValidity()) this.#read(() => Promise.resolve(this.#files), OWN, { width: input.valueAsNumber });
-    };
+    const { raceJob } = this;
+    if (!raceJob || this.#sample !== OWN) return nothing;
+    const setWidth = onValidNumber((width) => this.#read(() => Promise.resolve(this.#files), OWN, { width }));
     return html`<label class="field">
         <span>Nest it on a roll of this width, in mm</span>
         <input type="number" required min="0.001" step="any" @change=${setWidth} />
       </label>
       ${this.#packed ? nothing : html`<p class="hint">This job is too large for a link. Pass the file on with it.</p>`}
-      <details ?hidden=${course.notices.length === 0}>
+      <details ?hidden=${raceJob.notices.length === 0}>
         <summary>How the file was read</summary>
-        ${course.notices.map((notice) => html`<p class="hint">${notice}</p>`)}
+        ${raceJob.notices.map((notice) => html`<p class="hint">${notice}</p>`)}
       </details>`;
   }
 
@@ -147,12 +127,12 @@ export class Entry {
   }
 
   async #linkedFiles(): Promise<InputFile[]> {
-    this.#known = await contestEngine().methods();
-    const isKnown = (name: string) => this.#known.some((method) => method.name === name);
+    this.#availableMethods = await raceEngine().methods();
+    const isKnown = (name: string) => this.#availableMethods.some((method) => method.name === name);
     const unknown = this.methods.find((name) => !isKnown(name));
-    if (unknown) this.room.warn(`There is no method ${quoted(unknown)}, so that part of the link was ignored.`);
+    if (unknown) this.host.warn(`There is no method ${quoted(unknown)}, so that part of the link was ignored.`);
     this.methods = this.methods.filter(isKnown);
-    return this.#sample === OWN && this.#packed ? [await unpacked(this.#packed)] : this.#sampleFiles(this.#sample);
+    return this.#sample === OWN && this.#packed ? [await unpackJob(this.#packed)] : this.#sampleFiles(this.#sample);
   }
 
   #open(event: Event, list: FileList | null | undefined): void {
@@ -161,7 +141,7 @@ export class Entry {
     event.preventDefault();
     // So that the same file can be chosen again.
     if (event.target instanceof HTMLInputElement && event.target.type === 'file') event.target.value = '';
-    this.#read(() => Promise.all(files.map(opened)), OWN);
+    this.#read(() => Promise.all(files.map(loadFile)), OWN);
   }
 
   /** If it fails, the job before it stays. */
@@ -169,15 +149,15 @@ export class Entry {
     this.#task.start(async (signal) => {
       const files = await load();
       // The engine may have failed when the link was read.
-      if (this.#known.length === 0) this.#known = await contestEngine().methods();
-      const { job, notices, refused } = await contestEngine().read(files, settings);
+      if (this.#availableMethods.length === 0) this.#availableMethods = await raceEngine().methods();
+      const { job, notices, refused } = await raceEngine().read(files, settings);
       const name = job.name ?? files.map((file) => file.name).join(', ');
-      const shapes = await contestEngine().shapes(job);
-      const inLink = sample === OWN ? await packed({ ...job, name }) : undefined;
+      const shapes = await raceEngine().shapes(job);
+      const inLink = sample === OWN ? await packJob({ ...job, name }) : undefined;
       if (signal.aborted) return;
-      for (const reason of refused) this.room.warn(reason);
+      for (const reason of refused) this.host.warn(reason);
       [this.#files, this.#sample, this.#packed] = [files, sample, inLink];
-      this.course = { name, job, shapes, notices };
+      this.raceJob = { name, job, shapes, notices };
       this.changed(isFromLink);
     });
   }

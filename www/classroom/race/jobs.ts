@@ -1,12 +1,10 @@
 // The jobs that a race can be run on: samples, files, and a file's job carried in a link.
 
 import type { InputFile, Job } from '../../../sdk/engine/types';
-import { job, part } from '../walk/story';
+import { job, part } from '../lesson/jobs';
 
 /** Longer addresses are cut short by mail and chat programs. It also bounds what a link can unpack to. */
-export const MOST_PACKED = 8000;
-/** The core's limit, applied before a file is loaded into memory. */
-const MOST_BYTES = 256 * 2 ** 20;
+export const MAX_PACKED_LENGTH = 8000;
 
 const SMALL = job({ width: 8 }, [
   part('wedge', 2, [0], '0,0 5,0 0,4'),
@@ -15,7 +13,7 @@ const SMALL = job({ width: 8 }, [
   part('block', 1, [0], '0,0 3,0 3,3 0,3'),
 ]);
 
-const fetched = (name: string, address: URL) => async (): Promise<InputFile> => {
+const fetcher = (name: string, address: URL) => async (): Promise<InputFile> => {
   const response = await fetch(address).catch(() => undefined);
   if (!response?.ok) throw new Error(`${name} could not be loaded. Check your connection and try again.`);
   return { name, bytes: new Uint8Array(await response.arrayBuffer()) };
@@ -25,7 +23,7 @@ const fetched = (name: string, address: URL) => async (): Promise<InputFile> => 
 export const SAMPLES: Record<string, { title: string; load(): Promise<InputFile> }> = {
   shapes0: {
     title: 'SHAPES0, a classic test',
-    load: fetched('shapes0.txt', new URL('../../samples/shapes0.txt', import.meta.url)),
+    load: fetcher('shapes0.txt', new URL('../../samples/shapes0.txt', import.meta.url)),
   },
   small: {
     title: 'Six parts, few enough for a proof',
@@ -33,45 +31,38 @@ export const SAMPLES: Record<string, { title: string; load(): Promise<InputFile>
   },
   shirts: {
     title: 'Shirts on a roll',
-    load: fetched('shirts.json', new URL('../../samples/shirts.json', import.meta.url)),
+    load: fetcher('shirts.json', new URL('../../samples/shirts.json', import.meta.url)),
   },
   brackets: {
     title: 'Brackets on steel sheets',
-    load: fetched('brackets.json', new URL('../../samples/brackets.json', import.meta.url)),
+    load: fetcher('brackets.json', new URL('../../samples/brackets.json', import.meta.url)),
   },
   leather: {
     title: 'Leather with defects',
-    load: fetched('leather.json', new URL('../../samples/leather.json', import.meta.url)),
+    load: fetcher('leather.json', new URL('../../samples/leather.json', import.meta.url)),
   },
 };
 
-export async function opened(file: File): Promise<InputFile> {
-  if (file.size > MOST_BYTES) throw new Error(`${file.name} is past the limit of 256 MB. Split the job.`);
-  const bytes = await file.arrayBuffer().catch(() => undefined);
-  if (!bytes) throw new Error(`${file.name} could not be opened. If it is a folder, drop the files in it.`);
-  return { name: file.name, bytes: new Uint8Array(bytes) };
-}
-
-const through = async (content: BlobPart, stream: GenericTransformStream) =>
+const piped = async (content: BlobPart, stream: GenericTransformStream) =>
   new Uint8Array(await new Response(new Blob([content]).stream().pipeThrough(stream)).arrayBuffer());
 
-/** Nothing if it is too long for a link. Marks and text are left out, since no method looks at them. */
-export async function packed(job: Job): Promise<string | undefined> {
+/** Deflated, in base64url; nothing if it is too long for a link. Marks are left out, since no method reads them. */
+export async function packJob(job: Job): Promise<string | undefined> {
   const parts = job.parts.map((part) => ({ ...part, drawing: undefined }));
-  const bytes = await through(JSON.stringify({ ...job, parts }), new CompressionStream('deflate'));
-  if (bytes.length > 0.75 * MOST_PACKED) return undefined;
+  const bytes = await piped(JSON.stringify({ ...job, parts }), new CompressionStream('deflate'));
+  if (bytes.length > 0.75 * MAX_PACKED_LENGTH) return undefined;
   return btoa(String.fromCharCode(...bytes))
     .replaceAll('+', '-')
     .replaceAll('/', '_')
     .replaceAll('=', '');
 }
 
-export async function unpacked(text: string): Promise<InputFile> {
+export async function unpackJob(text: string): Promise<InputFile> {
   try {
     const bytes = Uint8Array.from(atob(text.replaceAll('-', '+').replaceAll('_', '/')), (letter) =>
       letter.charCodeAt(0),
     );
-    return { name: 'link.json', bytes: await through(bytes, new DecompressionStream('deflate')) };
+    return { name: 'link.json', bytes: await piped(bytes, new DecompressionStream('deflate')) };
   } catch {
     throw new Error('the job in the link is damaged, or was cut short. Ask for the link again, or choose a job.');
   }

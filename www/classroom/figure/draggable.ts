@@ -1,8 +1,9 @@
-// Makes a thing in a figure movable: by mouse, by finger and by the arrow keys.
+// Makes a thing in a figure draggable: by mouse, by finger and by the arrow keys.
 
 import { svg } from 'lit-html';
 
-import type { Ink, Point } from './figure';
+import type { Point } from '../../shared/placement';
+import type { Svg } from './figure';
 
 const ARROWS: Record<string, Point | undefined> = {
   ArrowLeft: [-1, 0],
@@ -10,31 +11,31 @@ const ARROWS: Record<string, Point | undefined> = {
   ArrowUp: [0, 1],
   ArrowDown: [0, -1],
 };
-/** With Shift held. */
-const LONG_STRIDE = 5;
+/** Shift makes an arrow key's step this much longer. */
+const SHIFT_FACTOR = 5;
 
-export interface Grip {
+export interface Draggable {
   label: string;
   /** Where the thing is. */
   at: Point;
   /** How far an arrow key takes it. */
-  stride: number;
-  move(to: Point, by: 'pointer' | 'key'): void;
+  keyStep: number;
+  onMove(to: Point): void;
   /** When it is pressed, or gets the focus. */
-  take?(): void;
+  onSelect?(): void;
   /** When the pointer lets go, and on Enter or Space. */
-  release?(): void;
+  onRelease?(): void;
   /** On Delete or Backspace. */
-  remove?(): void;
+  onRemove?(): void;
 }
 
-function drag(down: PointerEvent, grip: Grip): void {
+function drag(down: PointerEvent, target: Draggable): void {
   const element = down.currentTarget as SVGElement;
   const plane = element.closest<SVGGElement>('.plane');
   if (down.button !== 0 || !plane) return;
   down.preventDefault();
   element.focus({ preventScroll: true });
-  grip.take?.();
+  target.onSelect?.();
   const inPlane = ({ clientX, clientY }: PointerEvent) =>
     new DOMPoint(clientX, clientY).matrixTransform(plane.getScreenCTM()?.inverse());
   const start = inPlane(down);
@@ -44,31 +45,29 @@ function drag(down: PointerEvent, grip: Grip): void {
     addEventListener(type, (event) => event.pointerId === down.pointerId && act(event), { signal: ended.signal });
   const end = () => {
     ended.abort();
-    grip.release?.();
+    target.onRelease?.();
   };
   on('pointermove', (event) => {
     const { x, y } = inPlane(event);
-    grip.move([grip.at[0] + x - start.x, grip.at[1] + y - start.y], 'pointer');
+    target.onMove([target.at[0] + x - start.x, target.at[1] + y - start.y]);
   });
   on('pointerup', end);
   on('pointercancel', end);
 }
 
-function press(event: KeyboardEvent, grip: Grip): void {
+function onKey(event: KeyboardEvent, target: Draggable): void {
   if (event.altKey || event.ctrlKey || event.metaKey) return;
   const arrow = ARROWS[event.key];
-  const stride = grip.stride * (event.shiftKey ? LONG_STRIDE : 1);
-  if (arrow) grip.move([grip.at[0] + arrow[0] * stride, grip.at[1] + arrow[1] * stride], 'key');
-  else if (event.key === 'Enter' || event.key === ' ') grip.release?.();
-  else if (event.key === 'Delete' || event.key === 'Backspace') grip.remove?.();
+  const keyStep = target.keyStep * (event.shiftKey ? SHIFT_FACTOR : 1);
+  if (arrow) target.onMove([target.at[0] + arrow[0] * keyStep, target.at[1] + arrow[1] * keyStep]);
+  else if (event.key === 'Enter' || event.key === ' ') target.onRelease?.();
+  else if (event.key === 'Delete' || event.key === 'Backspace') target.onRemove?.();
   else return;
   event.preventDefault();
 }
 
-export const gripped = (grip: Grip, ink: Ink): Ink =>
-  svg`<g class="grip" tabindex="0" role="button" aria-roledescription="movable" aria-label=${grip.label}
-    @pointerdown=${(event: PointerEvent) => drag(event, grip)}
-    @keydown=${(event: KeyboardEvent) => press(event, grip)}
-    @focus=${() => grip.take?.()}>${ink}</g>`;
-
-export const clamped = (value: number, least: number, most: number): number => Math.min(Math.max(value, least), most);
+export const draggable = (target: Draggable, content: Svg): Svg =>
+  svg`<g class="draggable" tabindex="0" role="button" aria-roledescription="movable" aria-label=${target.label}
+    @pointerdown=${(event: PointerEvent) => drag(event, target)}
+    @keydown=${(event: KeyboardEvent) => onKey(event, target)}
+    @focus=${() => target.onSelect?.()}>${content}</g>`;

@@ -2,12 +2,11 @@
 
 import type { TemplateResult } from 'lit-html';
 
+import type { PlayerHost } from '../../shared/player';
 import type { Fields, Link } from './link';
 
-export interface Room {
-  /** Aborted when the class leaves the lesson. */
-  signal: AbortSignal;
-  redraw(): void;
+/** The page, as a lesson sees it. Its `signal` is aborted when the class leaves the lesson. */
+export interface LessonHost extends PlayerHost {
   /** With `retry`, the message has a button for it. Gives a function that takes the message away. */
   warn(text: string, retry?: () => void): () => void;
 }
@@ -17,11 +16,11 @@ export interface Lesson {
   readonly isBusy: boolean;
   /** Its state, for the link. */
   fields(): Fields;
-  /** The picture, with its controls. */
+  /** The figure, with its controls. */
   stage(): TemplateResult;
   /** What stands beside it: the idea, the legend and the settings. */
   notes(): TemplateResult;
 }
 
 /** Reads all of the link's fields before it returns. */
-export type OpenLesson = (room: Room, link: Link) => Lesson;
+export type OpenLesson = (host: LessonHost, link: Link) => Lesson;

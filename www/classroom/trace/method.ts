@@ -1,0 +1,62 @@
+// What describes the lesson on one method: its job, its text, and how the steps of its trace are drawn.
+
+import type { TemplateResult } from 'lit-html';
+
+import type { Job, Shapes, Step } from '../../../sdk/engine/types';
+import type { Bounds, Figure, Svg } from '../figure/figure';
+import type { LegendEntry } from '../lesson/notes';
+
+/** One step of a trace, with all that it takes to draw it. */
+export interface StepContext {
+  step: Step;
+  /** Of `step` among `steps`. */
+  index: number;
+  steps: Step[];
+  settings: Record<string, string>;
+  shapes: Shapes;
+  figure: Figure;
+  /** As much of it as is shown. */
+  stock: Bounds;
+}
+
+/** One of the method's settings that the class may change. */
+export interface Setting {
+  key: string;
+  /** Its name in links, if the key is taken. */
+  linkKey?: string;
+  label: string;
+  /** The label of each value. */
+  choices: Record<string, string>;
+  initial: string;
+}
+
+export interface MethodLesson {
+  method: string;
+  /** With one stock type. */
+  job: Job;
+  /** A budget of work, unlike one of time, gives the same run on every machine. */
+  work: number;
+  /** The trace is cut off after this many. */
+  maxSteps: number;
+  fixedSettings?: Record<string, string>;
+  settings: Setting[];
+  /** Whether the seed matters. */
+  isRandom?: boolean;
+  /** Whether the trace is that of one worker among several. */
+  hasWorkers?: boolean;
+  idea: TemplateResult;
+  legend: LegendEntry[];
+  exercises: string[];
+  /** Leaves out steps that only repeat a point. The explanations say so. */
+  abridge?(steps: Step[]): Step[];
+  /** Takes out of the solver's sentence what only its own manual explains. */
+  reword?(text: string): string;
+  /** What the step means, for a reader who is new to it. The solver's own sentence stands above. */
+  explain(context: StepContext): string | undefined;
+  /** Everything on the stock. */
+  draw(context: StepContext): Svg;
+  /** Of roll, for a method whose steps do not say. */
+  length?(context: StepContext): number;
+  /** The method's state, shown under the figure. */
+  panel(context: StepContext): TemplateResult;
+}
