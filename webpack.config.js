@@ -90,7 +90,7 @@ export const widget = () =>
       filename: 'nestling-quote.js',
       chunkFilename: `${HASHED}.js`,
       assetModuleFilename: `${HASHED}[ext]`,
-      // www/widget/addresses.ts sets it.
+      // www/widget/engine/addresses.ts sets it.
       publicPath: '',
       clean: true,
     },

@@ -4,15 +4,15 @@ import { render } from 'lit-html';
 
 import { messageOf } from '../../sdk/engine/errors';
 import type { Catalogue, Order, Quote } from '../../sdk/engine/types';
-import { readCatalogue } from './catalogue';
-import { fetched } from './download';
+import { readCatalogue } from './order/catalogue';
+import { fetched } from './engine/download';
 import { NOT_MULTIPART, appendFiles, carriesFiles, restore, stateOf, valueOf } from './form';
-import { type Happening, Store } from './store';
-import type { Strings } from './strings';
-import styleText from './style.css?text';
+import { type Happening, Store } from './order/store';
+import type { Strings } from './text/strings';
+import styleText from './views/widget.css?text';
 import type { NestlingQuoteElement, QuoteEventMap, QuoteState } from './types';
 import { widgetView } from './views/widget';
-import { Words, soundStrings } from './words';
+import { Words, soundStrings } from './text/localiser';
 
 const DEFAULT_MOST_BYTES = 25e6;
 

@@ -1,8 +1,8 @@
 // What the widget gives its form: the fields to send, and the state for the browser to keep with the page's history.
 
 import type { DrawingUnit, Role } from '../../sdk/engine/types';
-import { Drawing } from './drawing';
-import type { Status, Store } from './store';
+import { Drawing } from './order/drawing';
+import type { Status, Store } from './order/store';
 
 /** Only a price that belongs to the order as it stands is ever given, even to a form that skips validation. */
 export const valueOf = (status: Status): string | null =>

@@ -1,7 +1,7 @@
 // What a shop's script sees of the element.
 
 import type { Catalogue, Order, Quote } from '../../sdk/engine/types.js';
-import type { Strings } from './strings.js';
+import type { Strings } from './text/strings.js';
 
 /** `blocked` waits for the customer to change something; `failed` is the fault of the shop or the network. */
 export type QuoteState = 'empty' | 'working' | 'priced' | 'blocked' | 'failed';

@@ -1,7 +1,7 @@
 // What every view draws from.
 
-import type { Store } from '../store';
-import type { Words } from '../words';
+import type { Store } from '../order/store';
+import type { Words } from '../text/localiser';
 
 export interface Context {
   store: Store;

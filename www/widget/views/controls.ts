@@ -3,7 +3,7 @@
 import { type TemplateResult, html, nothing } from 'lit-html';
 import { live } from 'lit-html/directives/live.js';
 
-import type { Words } from '../words';
+import type { Words } from '../text/localiser';
 
 export type View = TemplateResult | typeof nothing;
 

@@ -5,12 +5,12 @@ import { live } from 'lit-html/directives/live.js';
 
 import type { FileReading, NoticeKind, OrderPart, UnplacedPart } from '../../../sdk/engine/types';
 import type { DrawingUnit } from '../../../sdk/engine/types';
-import type { Drawing } from '../drawing';
-import { type Words, isKey } from '../words';
+import type { Drawing } from '../order/drawing';
+import { type Words, isKey } from '../text/localiser';
 import { type Context, valueOf } from './context';
 import { type View, icon, technical } from './controls';
 import { layersView } from './layers';
-import { thumbnail } from './picture';
+import { thumbnail } from './nest';
 
 const UNITS: DrawingUnit[] = ['mm', 'cm', 'm', 'in', 'ft', 'pt', 'px'];
 /** A longer list starts cut short. */

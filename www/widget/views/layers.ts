@@ -3,7 +3,7 @@
 import { html, nothing } from 'lit-html';
 
 import type { LayerFound, Role } from '../../../sdk/engine/types';
-import type { Drawing } from '../drawing';
+import type { Drawing } from '../order/drawing';
 import { type Context, valueOf } from './context';
 import { type View, options } from './controls';
 

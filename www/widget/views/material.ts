@@ -2,7 +2,7 @@
 
 import { html, nothing } from 'lit-html';
 
-import { nameOf } from '../catalogue';
+import { nameOf } from '../order/catalogue';
 import { type Context, valueOf } from './context';
 import { type View, options } from './controls';
 

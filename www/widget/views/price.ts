@@ -3,7 +3,7 @@
 import { html, nothing } from 'lit-html';
 
 import type { Line, Quote } from '../../../sdk/engine/types';
-import { type Words, isKey } from '../words';
+import { type Words, isKey } from '../text/localiser';
 import type { Context } from './context';
 import { type View, icon, technical } from './controls';
 

@@ -8,7 +8,7 @@ import type { Context } from './context';
 import { type View, icon } from './controls';
 import { drawingView } from './drawing';
 import { materialView } from './material';
-import { nestView } from './picture';
+import { nestView } from './nest';
 import { priceView, statusView } from './price';
 
 function chooser({ store, words, addFiles }: Context): View {

@@ -3,7 +3,7 @@
 import * as wasm from '../../../pkg/widget/nestling.js';
 import type { OrderReading, QuoteOutcome } from '../../../sdk/engine/types';
 import { answerRequests } from '../../../sdk/engine/worker/requests';
-import type { WidgetMethods } from '../protocol';
+import type { WidgetMethods } from '../engine/protocol';
 
 const inputFiles = (files: File[]) =>
   Promise.all(files.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })));

@@ -1,6 +1,6 @@
 // Puts strings, numbers, lengths and money in the page's language.
 
-import type { Quote } from '../../sdk/engine/types';
+import type { Quote } from '../../../sdk/engine/types';
 import { type Phrase, STRINGS, type Strings } from './strings';
 
 const MILLIMETRES_PER_INCH = 25.4;

@@ -3,8 +3,8 @@
 import { html, nothing, svg } from 'lit-html';
 
 import type { Layout, PartShape, Shapes } from '../../../sdk/engine/types';
-import type { Nest } from '../store';
-import type { Words } from '../words';
+import type { Nest } from '../order/store';
+import type { Words } from '../text/localiser';
 import type { View } from './controls';
 
 /** As many as style.css has. */

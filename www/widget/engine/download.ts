@@ -2,8 +2,8 @@
 
 import { wasmAddress, workerAddress } from '#widget-addresses';
 
-import { messageOf } from '../../sdk/engine/errors';
-import { compileResponse } from '../../sdk/engine/platform';
+import { messageOf } from '../../../sdk/engine/errors';
+import { compileResponse } from '../../../sdk/engine/platform';
 
 export interface WorkerCode {
   /** Of this page's origin, as a worker's must be. */

@@ -1,7 +1,7 @@
 // One of the customer's files, with what they chose for it.
 
-import type { FileReading, OrderFile, OrderPart } from '../../sdk/engine/types';
-import type { DrawingUnit, LayerFound, Role } from '../../sdk/engine/types';
+import type { FileReading, OrderFile, OrderPart } from '../../../sdk/engine/types';
+import type { DrawingUnit, LayerFound, Role } from '../../../sdk/engine/types';
 
 /** Forms escape quotes and line breaks in a file's name, servers cut it at slashes, and the order must still name it. */
 const UNSAFE_LETTERS = /["%/\\\p{Cc}]/gu;

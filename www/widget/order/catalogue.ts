@@ -1,7 +1,7 @@
 // As much of a catalogue as it takes to offer its materials. The core judges the rest, once it is loaded.
 
-import { messageOf } from '../../sdk/engine/errors';
-import type { Catalogue, Material } from '../../sdk/engine/types';
+import { messageOf } from '../../../sdk/engine/errors';
+import type { Catalogue, Material } from '../../../sdk/engine/types';
 
 const DEFAULT_MOST_PARTS = 10_000;
 

@@ -7,6 +7,6 @@ const tag = document.currentScript ?? document.querySelector('script[src*="nestl
 __webpack_public_path__ = new URL('.', (tag instanceof HTMLScriptElement && tag.src) || document.baseURI).href;
 
 export const workerAddress = (): URL =>
-  new WorkerScript(/* webpackChunkName: "worker" */ new URL('./worker/main.ts', import.meta.url)).address;
+  new WorkerScript(/* webpackChunkName: "worker" */ new URL('../worker/main.ts', import.meta.url)).address;
 
-export const wasmAddress = (): URL => new URL('../../pkg/widget/nestling_bg.wasm', import.meta.url);
+export const wasmAddress = (): URL => new URL('../../../pkg/widget/nestling_bg.wasm', import.meta.url);

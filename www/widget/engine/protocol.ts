@@ -1,6 +1,6 @@
 // What the widget's worker can be asked to do.
 
-import type { OrderReading, QuoteOutcome } from '../../sdk/engine/types';
+import type { OrderReading, QuoteOutcome } from '../../../sdk/engine/types';
 
 export interface QuoteInput {
   files: File[];

@@ -1,10 +1,10 @@
 // What keeps an order from having a price, in a customer's words.
 
-import type { UnplacedPart } from '../../sdk/engine/types';
+import type { UnplacedPart } from '../../../sdk/engine/types';
 import type { Offer } from './catalogue';
 import type { Drawing } from './drawing';
-import type { ProblemKind } from './types';
-import type { Words } from './words';
+import type { ProblemKind } from '../types';
+import type { Words } from '../text/localiser';
 
 /** Put into words when it is shown, so that it follows a change of language. */
 export type Message = (words: Words) => string;

@@ -1,15 +1,15 @@
 // The order as it stands. Every change voids the price at once, and starts the run that finds the next.
 
-import { Refusal, messageOf } from '../../sdk/engine/errors';
-import type { RunEvent } from '../../sdk/engine/protocol';
-import type { Material, Order, OrderPart, Quote } from '../../sdk/engine/types';
-import type { DrawingUnit, Role, Shapes, Solution } from '../../sdk/engine/types';
+import { Refusal, messageOf } from '../../../sdk/engine/errors';
+import type { RunEvent } from '../../../sdk/engine/protocol';
+import type { Material, Order, OrderPart, Quote } from '../../../sdk/engine/types';
+import type { DrawingUnit, Role, Shapes, Solution } from '../../../sdk/engine/types';
 import type { Offer } from './catalogue';
-import { download } from './download';
+import { download } from '../engine/download';
 import { Drawing, freeName } from './drawing';
-import { type Message, type Obstacle, misfit, obstacleIn } from './obstacles';
-import { startWorker } from './start-worker';
-import type { ProblemKind } from './types';
+import { type Message, type Obstacle, misfit, obstacleIn } from './problems';
+import { startWorker } from '../engine/start-worker';
+import type { ProblemKind } from '../types';
 
 /** Lets a customer finish typing a number. */
 const TYPING_PAUSE_MS = 250;

@@ -1,7 +1,7 @@
 // Starts a worker for one run. A busy worker reads no messages, so a run is stopped by ending it.
 
-import { Channel } from '../../sdk/engine/channel';
-import { webWorker } from '../../sdk/engine/platform';
+import { Channel } from '../../../sdk/engine/channel';
+import { webWorker } from '../../../sdk/engine/platform';
 import type { WorkerCode } from './download';
 import type { WidgetMethods } from './protocol';
 import { trustedTypesPolicy } from './trusted-types';
