@@ -7,7 +7,7 @@ use super::body::{Core, Shape};
 use super::layout::Ground;
 use super::report::MOST_FAULTS;
 use super::{Fault, FaultKind, Figures, Report, pins, tolerance};
-use crate::geometry::{Ring, tree_of};
+use crate::geometry::{Ring, };
 use crate::model::{Goal, Job, Quantity, Solution, Spikes, Stock, figure};
 
 /// Judges any number of solutions of one valid job, from any thread. Shapes are prepared on first use.
@@ -29,8 +29,8 @@ impl<'job> Checker<'job> {
     pub fn new(job: &'job Job) -> Self {
         Self {
             job,
-            part_numbers: tree_of(job.parts.iter().map(|part| part.id.as_str()).zip(0..)),
-            stock_numbers: tree_of(job.stock.iter().map(|stock| stock.id.as_str()).zip(0..)),
+            part_numbers: job.parts.iter().map(|part| part.id.as_str()).zip(0..).collect(),
+            stock_numbers: job.stock.iter().map(|stock| stock.id.as_str()).zip(0..).collect(),
             net_areas: job.parts.iter().map(|part| part.net_area()).collect(),
             spikes: Spikes::of(job),
             narrowest_stock: job.stock.iter().map(Stock::width).fold(f64::INFINITY, f64::min),

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::body::{Body, Core, Shape};
 use super::report::MOST_FAULTS;
 use super::{Checker, Fault, FaultKind, tolerance};
-use crate::geometry::{Bounds, IS_SLIM, Point, Reorder, Ring, Transform};
+use crate::geometry::{Bounds,  Point,  Ring, Transform};
 use crate::model::exact::BoxTree;
 use crate::model::{Job, Part, Placement, Stock, StockShape, figure, limits, material};
 
@@ -69,7 +69,7 @@ impl Ground {
         let tree = BoxTree::new(patches.iter().map(|patch| patch.shape.region.tree.bounds()));
         let stray_area = match &stock.shape {
             // The widget has only rectangles.
-            StockShape::Outline { outline, .. } if !IS_SLIM && !holes.is_empty() => {
+            StockShape::Outline { outline, .. } if !holes.is_empty() => {
                 material::stray_area(outline, holes)
             }
             _ => 0.0,
@@ -142,7 +142,7 @@ impl Checker<'_> {
         let solid_length = placed.iter().map(|one| solid_end(one) + job.margin).reduce(f64::max).unwrap_or(0.0);
         check_ground(job, &job.stock[stock], ground, length, &placed, &mut faults);
         check_pairs(job, ground, &placed, &mut faults);
-        faults.order_by(|one, other| one.placements.cmp(&other.placements));
+        faults.sort_by(|one, other| one.placements.cmp(&other.placements));
         faults.truncate(MOST_FAULTS);
         LayoutReport { faults, length, solid_length }
     }

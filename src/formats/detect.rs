@@ -7,13 +7,9 @@ use serde::Serialize;
 use super::drawing::{Drawing, DrawingSettings, DrawingSummary, svg, to_reading};
 use super::research::{esicup_table, esicup_xml, jagua, terashima};
 use super::{dxf, json, nestlib, text, xml};
-use crate::geometry::IS_SLIM;
 use crate::model::{Error, Job, Notice, limits};
 
-pub const REMEDY: &str = match IS_SLIM {
-    false => "Give an SVG or DXF drawing, a job in Nestling's JSON, or a NESTLIB file.",
-    true => "Give an SVG or DXF drawing.",
-};
+pub const REMEDY: &str = "Give an SVG or DXF drawing, a job in Nestling's JSON, or a NESTLIB file.";
 
 /// A job, with what was guessed or left out in reading it.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -46,7 +42,7 @@ struct Format {
 }
 
 /// The first that recognises a text takes it.
-const JOB_FORMATS: &[Format] = &[
+const FORMATS: &[Format] = &[
     Format { name: "a jagua-rs instance", recognises: jagua::recognises, reader: Some(jagua::read) },
     Format { name: "ESICUP XML", recognises: esicup_xml::recognises, reader: Some(esicup_xml::read) },
     Format { name: "JSON", recognises: |text| text.starts_with(['{', '[']), reader: Some(json::read_job) },
@@ -58,9 +54,6 @@ const JOB_FORMATS: &[Format] = &[
     Format { name: "JSON", recognises: |text| text.contains("\"version\""), reader: Some(json::read_job) },
     Format { name: "a jagua-rs instance", recognises: jagua::has_fields, reader: Some(jagua::read) },
 ];
-
-/// The widget has no room for them, and reads only drawings.
-const FORMATS: &[Format] = if IS_SLIM { &[] } else { JOB_FORMATS };
 
 /// Files that people take for drawings, by how they start, with what to do.
 const FOREIGN: &[(&[u8], &str, &str)] = &[

@@ -2,7 +2,6 @@
 
 use roxmltree::{Document, ParsingOptions};
 
-use crate::geometry::IS_SLIM;
 use crate::model::{Error, limits};
 
 const SIMPLIFY: &str = "Save it again as a plain file, or split it.";
@@ -50,7 +49,7 @@ pub fn measure_undecoded(bytes: &[u8]) -> Result<(), Error> {
     const LEAST_BYTES: usize = 16 << 20;
     // UTF-16 has a zero after the bracket.
     let is_xml = || matches!(bytes.trim_ascii_start(), [b'<', 1..=255, ..]);
-    let is_wanted = !IS_SLIM && (LEAST_BYTES..=limits::FILE_BYTES).contains(&bytes.len()) && is_xml();
+    let is_wanted = (LEAST_BYTES..=limits::FILE_BYTES).contains(&bytes.len()) && is_xml();
     if is_wanted && str::from_utf8(bytes).is_err() { measure_tags(bytes, 0) } else { Ok(()) }
 }
 

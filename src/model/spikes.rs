@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use geo::kernels::{Kernel, Orientation, RobustKernel};
 
 use super::{Job, Layout, Placement, Solution};
-use crate::geometry::{Point, Ring, Vertex, tree_of};
+use crate::geometry::{Point, Ring, Vertex, };
 
 /// The parts of a job that have any.
 #[derive(Debug)]
@@ -27,7 +27,7 @@ impl<'job> Spikes<'job> {
                 ids.push(part.id.as_str());
             }
         }
-        Self { margin: job.margin, outlines, numbers: tree_of(ids.into_iter().zip(0..)) }
+        Self { margin: job.margin, outlines, numbers: ids.into_iter().zip(0..).collect() }
     }
 
     pub fn is_empty(&self) -> bool {

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::crossing::{Flaw, MOST_STEPS, find_flaw};
 use super::original::validate_original;
 use super::{Error, Goal, Job, Part, Quantity, Rotations, Stock, StockShape, figure, limits};
-use crate::geometry::{Point, Ring, tree_of};
+use crate::geometry::{Point, Ring, };
 
 impl Job {
     /// Finds the first thing that is wrong with the job. It may lack stock or parts, as a file may.
@@ -90,9 +90,9 @@ impl Job {
         if self.pinned.is_empty() {
             return Ok(());
         }
-        let mut parts: BTreeMap<&String, (&Part, u64)> = tree_of(self.parts.iter().map(|part| (&part.id, (part, 0))));
+        let mut parts: BTreeMap<&String, (&Part, u64)> = self.parts.iter().map(|part| (&part.id, (part, 0))).collect();
         let mut stocks: BTreeMap<&String, (&Stock, BTreeSet<u32>)> =
-            tree_of(self.stock.iter().map(|stock| (&stock.id, (stock, BTreeSet::new()))));
+            self.stock.iter().map(|stock| (&stock.id, (stock, BTreeSet::new()))).collect();
         for (index, pin) in self.pinned.iter().enumerate() {
             let place = |field: &str| format!("pinned[{index}].{field}");
             let refuse = |field, cause: String, remedy: &str| Err(Error::new(cause, remedy).at(place(field)));

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Charge;
-use crate::geometry::{Bounds, Ring, tree_of};
+use crate::geometry::{Bounds, Ring, };
 use crate::model::{FIT_TOLERANCE, Job, Layout, Part, Solution, Stock, StockShape};
 
 /// What the machine does for some parts.
@@ -54,7 +54,7 @@ pub struct Survey<'a> {
 
 impl<'a> Survey<'a> {
     pub fn new(job: &'a Job) -> Self {
-        Self { job, parts: tree_of(job.parts.iter().enumerate().map(|(index, part)| (part.id.as_str(), index))) }
+        Self { job, parts: job.parts.iter().enumerate().map(|(index, part)| (part.id.as_str(), index)).collect() }
     }
 
     /// One for each part that is placed, in the job's order.

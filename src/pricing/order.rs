@@ -28,17 +28,7 @@ pub struct Order {
     /// The quote that the customer saw, with its nest. Only verifying needs it.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "schemas", schemars(extend("tsType" = "Quote")))]
-    // The widget's build verifies nothing, and is the smaller for not reading one.
-    #[cfg_attr(
-        all(target_arch = "wasm32", not(feature = "wasm-engine")),
-        serde(default, deserialize_with = "passed_over")
-    )]
     pub quote: Option<Quote>,
-}
-
-#[cfg(all(target_arch = "wasm32", not(feature = "wasm-engine")))]
-fn passed_over<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Option<Quote>, D::Error> {
-    serde::de::IgnoredAny::deserialize(deserializer).map(|_| None)
 }
 
 /// How one file is to be read, and how many of its parts are wanted.

@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use crate::geometry::{Point, Reorder, Ring, Transform};
+use crate::geometry::{Point,  Ring, Transform};
 use crate::model::{Goal, Job, Part, Quantity, Rotations, Stock, StockShape};
 
 /// The contract lets outlines overlap by a hair, so a comparison of areas gives way by this share.
@@ -100,13 +100,13 @@ fn least_cost(needs: &[Need], mut supplies: Vec<Supply>) -> f64 {
     // No two parts that each take more than half of the largest sheet can share one.
     let largest = supplies.iter().map(|supply| supply.area).fold(0.0, f64::max);
     let mut loners: f64 = needs.iter().filter(|need| need.area > largest / 2.0).map(|need| need.count).sum();
-    supplies.order_by(|first, second| first.cost.total_cmp(&second.cost));
+    supplies.sort_by(|first, second| first.cost.total_cmp(&second.cost));
     let mut by_count = 0.0;
     for supply in supplies.iter().filter(|supply| supply.area > largest / 2.0) {
         by_count += supply.count.min(loners) * supply.cost;
         loners -= supply.count.min(loners);
     }
-    supplies.order_by(|first, second| (first.cost / first.area).total_cmp(&(second.cost / second.area)));
+    supplies.sort_by(|first, second| (first.cost / first.area).total_cmp(&(second.cost / second.area)));
     let (mut best, mut nodes) = (f64::INFINITY, 0);
     cheapest_cover(total_area(needs), 0.0, &supplies, &mut best, &mut nodes);
     by_count.max(if nodes > MOST_NODES { fractional_cover(total_area(needs), &supplies) } else { best })
@@ -151,7 +151,7 @@ fn cheapest_cover(area: f64, spent: f64, supplies: &[Supply], best: &mut f64, no
 }
 
 fn most_value(mut needs: Vec<Need>, supplies: &[Supply]) -> f64 {
-    needs.order_by(|first, second| (second.value / second.area).total_cmp(&(first.value / first.area)));
+    needs.sort_by(|first, second| (second.value / second.area).total_cmp(&(first.value / first.area)));
     let in_hand = || supplies.iter().filter(|supply| supply.count > 0.0);
     let mut room: f64 = in_hand().map(|supply| supply.area * supply.count).sum();
     let mut value = 0.0;

@@ -1,6 +1,6 @@
 //! The parts' boxes in columns, made at once: a valid plan for a method that has no better one yet.
 
-use crate::geometry::{Point, Reorder};
+use crate::geometry::{Point, };
 use crate::model::Goal;
 use crate::solvers::catalogue::Catalogue;
 use crate::solvers::plan::{Piece, Sheet, Supplies};
@@ -31,7 +31,7 @@ pub fn in_columns(mut plan: Vec<Sheet>, catalogue: &Catalogue) -> Vec<Sheet> {
     }
     let mut supplies = Supplies::after(&plan, catalogue);
     let mut blanks: Vec<u32> = (0..catalogue.blanks.len() as u32).collect();
-    blanks.order_by(|&first, &second| catalogue.better_buy(first, second));
+    blanks.sort_by(|&first, &second| catalogue.better_buy(first, second));
     for blank in blanks {
         if !supplies.has_copies() {
             break;
@@ -59,7 +59,7 @@ fn poses_for(blank: u32, catalogue: &Catalogue) -> Vec<u32> {
         poses.min_by(|first, second| length(first).total_cmp(&length(second)))
     };
     let mut poses: Vec<u32> = (0..catalogue.kinds.len()).filter_map(shortest_pose).collect();
-    poses.order_by(|first, second| {
+    poses.sort_by(|first, second| {
         worth(second).total_cmp(&worth(first)).then(length(second).total_cmp(&length(first)))
     });
     poses

@@ -10,7 +10,6 @@ use super::catalogue::Catalogue;
 use super::crew::Crew;
 use super::incumbent::Incumbent;
 use super::{Budget, Clock, Observer, Options, Progress, Step};
-use crate::geometry::IS_SLIM;
 use crate::model::{Error, Job, Layout, Solution, Spikes};
 
 /// The longest stretch, in seconds, without a look at the stop request.
@@ -127,8 +126,7 @@ impl<'a> Run<'a> {
     }
 
     fn is_cut_short(&self) -> bool {
-        // The widget's worker is ended, never stopped.
-        !IS_SLIM && self.stopped && self.effort > EFFORT_AFTER_STOP
+        self.stopped && self.effort > EFFORT_AFTER_STOP
     }
 
     /// The share of the budget that is spent. The time for the last check is held back.
@@ -241,7 +239,7 @@ impl<'a> Run<'a> {
 
     /// Whether anyone listens to steps. A method builds none otherwise.
     pub fn wants_steps(&self) -> bool {
-        !IS_SLIM && self.observer.wants_steps()
+        self.observer.wants_steps()
     }
 
     /// Lanes keep their steps until the round is over, since the observer belongs to the calling thread.

@@ -8,7 +8,7 @@ use super::contour::{Contour, samples};
 use super::log::Tally;
 use super::network::around;
 use super::shapes::Shape;
-use crate::geometry::{Affine, Edge, Path, Point, Reorder, Transform};
+use crate::geometry::{Affine, Edge, Path, Point,  Transform};
 use crate::model::exact::BoxTree;
 use crate::model::{FIT_TOLERANCE, Style};
 
@@ -39,8 +39,8 @@ pub fn count_copies(shapes: Vec<Shape>, may_turn: bool, scene: &mut Scene) -> Ve
         let figure = Figure::new(shape, scene);
         let (mut kinds, shape) = (figure.kinds.clone(), &figure.shape);
         let mut words: Vec<_> = shape.texts.iter().map(|text| text.text.clone()).collect();
-        kinds.order_by(Ord::cmp);
-        words.order_by(Ord::cmp);
+        kinds.sort_by(Ord::cmp);
+        words.sort_by(Ord::cmp);
         let family = families.entry((kinds, words)).or_default();
         // Positive numbers are ordered as their bits are.
         let slack = 0.5 + 1e-4 * figure.perimeter;

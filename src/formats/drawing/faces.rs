@@ -7,7 +7,7 @@ use super::contour::Contour;
 use super::join::{Chain, Joined};
 use super::log::Tally;
 use super::network::Network;
-use crate::geometry::{Form, Path, Reorder, Segment};
+use crate::geometry::{Form, Path,  Segment};
 
 impl Network {
     pub fn into_faces(self, scene: &mut Scene, joined: &mut Joined) {
@@ -131,7 +131,7 @@ impl Network {
         for (segment, _, angle) in &mut segments {
             *angle = (segment.point_at(reach / segment.length()) - segment.start).angle();
         }
-        segments.order_by(|one, other| one.2.total_cmp(&other.2));
+        segments.sort_by(|one, other| one.2.total_cmp(&other.2));
         ways.iter_mut().zip(segments).for_each(|(way, sorted)| *way = sorted.1);
     }
 }

@@ -4,7 +4,7 @@ use std::collections::BinaryHeap;
 
 use super::contour::{Contour, samples};
 use super::log::too_tangled;
-use crate::geometry::{Bounds, Point, Reorder};
+use crate::geometry::{Bounds, Point, };
 use crate::model::Error;
 use crate::model::exact::BoxTree;
 
@@ -24,7 +24,7 @@ pub struct Standing {
 
 /// Sorts the contours by falling area, so that each comes after its parent.
 pub fn arrange(contours: &mut [Contour], snap: f64) -> Result<Vec<Standing>, Error> {
-    contours.order_by(|one, other| other.area.total_cmp(&one.area).then(one.stroke.cmp(&other.stroke)));
+    contours.sort_by(|one, other| other.area.total_cmp(&one.area).then(one.stroke.cmp(&other.stroke)));
     // Rings of the same curve may differ by their fitting.
     let snap = snap.max(0.016);
     let tree = BoxTree::new(contours.iter().map(|contour| contour.bounds));

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::geometry::{Point, Reorder};
+use crate::geometry::{Point, };
 use crate::model::{Error, Notice, NoticeKind, figure};
 
 const MOST_OF_A_KIND: u32 = 10;
@@ -139,7 +139,7 @@ impl Log {
         for (topic, count) in self.topics.iter().filter(|(_, count)| **count > MOST_OF_A_KIND) {
             self.notices.push((*topic, Notice::new(format!("and {} more of that kind.", count - MOST_OF_A_KIND))));
         }
-        self.notices.order_by_key(|(topic, _)| *topic);
+        self.notices.sort_by_key(|(topic, _)| *topic);
         let tallies = self.tallies.iter().map(|(tally, &(count, line, point))| {
             let message = if count == 1 { tally.text().into() } else { format!("{count} times: {}", tally.text()) };
             let notice = Notice::new(message).at(self.place(line)).of_kind(tally.kind());

@@ -7,7 +7,7 @@ use super::log::{Tally, Topic, rounded, spot};
 use super::network::around;
 use super::roles::Basis;
 use super::shapes::{Leftover, Shape};
-use crate::geometry::{Affine, Path, Point, Reorder};
+use crate::geometry::{Affine, Path, Point, };
 use crate::model::exact::{BoxTree, Region, curves_of};
 use crate::model::{Anchor, Mark, Text};
 
@@ -57,7 +57,7 @@ impl<'a> Hosts<'a> {
         let count = |host| (host, points.iter().filter(|point| self.covers(host, **point)).count());
         let mut hosts: Vec<_> = near.into_iter().map(count).filter(|(_, count)| *count > 0).collect();
         let area = |host: usize| self.shapes[host].outline.area;
-        hosts.order_by(|one, other| {
+        hosts.sort_by(|one, other| {
             other.1.cmp(&one.1).then(area(one.0).total_cmp(&area(other.0))).then(one.0.cmp(&other.0))
         });
         hosts

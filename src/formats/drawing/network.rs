@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use super::Scene;
 use super::contour::ROUNDING;
 use super::log::{Tally, too_tangled};
-use crate::geometry::{Bounds, Edge, Form, Point, Reorder, Segment, fit};
+use crate::geometry::{Bounds, Edge, Form, Point,  Segment, fit};
 use crate::model::Error;
 use crate::model::exact::BoxTree;
 
@@ -161,7 +161,7 @@ impl Network {
                 return Err(too_tangled(MOST_JUNCTIONS, "T-junctions"));
             }
             stops.retain(|(share, _)| (1e-6..1.0 - 1e-6).contains(share));
-            stops.order_by(|one, other| one.0.total_cmp(&other.0));
+            stops.sort_by(|one, other| one.0.total_cmp(&other.0));
             let (mut from, mut first) = (0.0, link.nodes[0]);
             for (to, last) in stops.into_iter().chain([(1.0, link.nodes[1])]) {
                 if last != first && to > from {
@@ -226,7 +226,7 @@ impl Network {
     fn drop_doubles(&mut self, scene: &mut Scene) {
         /// Different lines between the same two points are few in any real drawing.
         const MOST_RIVALS: usize = 16;
-        self.links.order_by_key(|link| !link.borrowed);
+        self.links.sort_by_key(|link| !link.borrowed);
         let mut between: BTreeMap<[usize; 2], Vec<usize>> = BTreeMap::new();
         for link in std::mem::take(&mut self.links) {
             let [first, last] = link.nodes;
@@ -262,7 +262,7 @@ impl Network {
             if gaps.is_empty() {
                 return;
             }
-            gaps.order_by(|one, other| one.0.total_cmp(&other.0));
+            gaps.sort_by(|one, other| one.0.total_cmp(&other.0));
             for (_, first, last) in gaps {
                 let [(first_count, link), (last_count, other)] = [links_at[first], links_at[last]];
                 if first_count == 1 && last_count == 1 && (link != other || self.links[link].segment.form != Form::Line)

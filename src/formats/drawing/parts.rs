@@ -7,7 +7,7 @@ use super::log::{Tally, Topic, rounded};
 use super::marks::Hosts;
 use super::shapes::{Found, Leftover, Shape, find_shapes};
 use super::{Label, Piece, Role, Scene};
-use crate::geometry::{Affine, Path, Point, Reorder, Ring, Vertex};
+use crate::geometry::{Affine, Path, Point,  Ring, Vertex};
 use crate::model::validation::{validate_part, validate_stock};
 use crate::model::{CutContour, Error, Original, Part, Quantity, Rotations, Stock, StockShape, Text, limits};
 
@@ -37,7 +37,7 @@ impl Harvest {
 
     pub fn add_piece(&mut self, piece: &Piece, scene: &mut Scene) -> Result<(), Error> {
         let mut found = find_shapes(&with_role(Role::Cut, scene), false, scene)?;
-        found.shapes.order_by(|one, other| other.outline.area.total_cmp(&one.outline.area));
+        found.shapes.sort_by(|one, other| other.outline.area.total_cmp(&one.outline.area));
         let open = found.leftovers.iter().filter(|leftover| leftover.gap.is_some());
         let widest_open = open.map(|leftover| leftover.chain.path.bounds().size().length()).fold(0.0, f64::max);
         if found.shapes.first().is_some_and(|shape| shape.outline.bounds.size().length() < widest_open) {
@@ -103,7 +103,7 @@ fn decorate(found: &mut Found, labels: &[Label], takes_all: bool, scene: &mut Sc
     found.leftovers.iter().for_each(|leftover| hosts.add_leftover(leftover, scene));
     let chain = |stroke: usize| Chain { path: scene.strokes[stroke].path.clone(), stroke };
     found.engraved.extend(with_role(Role::Engrave, scene).into_iter().map(chain));
-    found.engraved.order_by_key(|chain| chain.stroke);
+    found.engraved.sort_by_key(|chain| chain.stroke);
     found.engraved.iter().for_each(|chain| hosts.add_mark(chain, scene));
     for Label { text, pen, line } in labels {
         let treatment = &scene.treatments[pen.0];

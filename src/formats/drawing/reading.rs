@@ -7,7 +7,7 @@ use super::parts::Harvest;
 use super::roles::{Basis, Treatment, describe, treatment};
 use super::{Drawing, DrawingSettings, DrawingSummary, DrawingUnit, LayerFound, PenId, Role, Scene, Sketch, Unread};
 use crate::formats::Reading;
-use crate::geometry::{Form, tree_of};
+use crate::geometry::{Form, };
 use crate::model::{Colour, Error, Ids, Job, Notice, NoticeKind, Style, figure, limits};
 
 /// Lines further apart than this many millimetres are never the same line, whatever the join tolerance.
@@ -68,14 +68,14 @@ pub fn examine(drawing: &mut Drawing, file: &str, settings: &DrawingSettings) ->
 
     let contours = job.parts.iter().flat_map(|part| &part.drawing.contours).map(|contour| &contour.style);
     let slits = job.parts.iter().flat_map(|part| &part.drawing.marks).filter(|mark| mark.cut).map(|mark| &mark.style);
-    let cut: BTreeSet<&Style> = tree_of(contours.chain(slits));
+    let cut: BTreeSet<&Style> = contours.chain(slits).collect();
     let mut layers: BTreeMap<_, Vec<usize>> = BTreeMap::new();
     for (pen, Treatment { style, role, .. }) in treatments.iter().enumerate().filter(|(pen, _)| counts[*pen] > 0) {
         let role = if *role == Role::Cut && engraved[pen] && !cut.contains(style) { Role::Engrave } else { *role };
         layers.entry((style, role, drawing.pens[pen].hidden)).or_default().push(pen);
     }
     let numbered = layers.values().enumerate();
-    let layer_of_pen = tree_of(numbered.flat_map(|(layer, pens)| pens.iter().map(move |pen| (PenId(*pen), layer))));
+    let layer_of_pen = numbered.flat_map(|(layer, pens)| pens.iter().map(move |pen| (PenId(*pen), layer))).collect();
     let layers = layers.into_iter().map(|((Style { layer, colour }, role, hidden), pens)| LayerFound {
         layer: layer.clone(),
         colour: colour.map(|colour| colour.to_string()),
@@ -179,7 +179,7 @@ fn unit_notice(drawing: &Drawing, job: &Job) -> Option<Notice> {
 }
 
 fn listed<'a>(styles: impl Iterator<Item = &'a Style>) -> Option<String> {
-    let styles: BTreeSet<&Style> = tree_of(styles);
+    let styles: BTreeSet<&Style> = styles.collect();
     let mut names: Vec<_> = styles.iter().take(MOST_NAMES).map(|style| describe(style)).collect();
     names.extend((styles.len() > MOST_NAMES).then(|| format!("{} more", styles.len() - MOST_NAMES)));
     (!names.is_empty()).then(|| names.join(", "))
@@ -205,7 +205,7 @@ fn role_notices(used: &[&Treatment], cut: &BTreeSet<&Style>) -> Vec<Notice> {
     };
     let guessed =
         || used.iter().filter(|used| used.basis == Basis::Default && cut.contains(&used.style)).map(|used| &used.style);
-    let colours: BTreeSet<Option<Colour>> = tree_of(cut.iter().map(|style| style.colour));
+    let colours: BTreeSet<Option<Colour>> = cut.iter().map(|style| style.colour).collect();
     let mixed = listed(guessed()).filter(|_| colours.len() > 1).map(|names| {
         Notice::new(format!(
             "lines of several colours are cut: {names}. Give the role engrave to any that should not be."

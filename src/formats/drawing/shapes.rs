@@ -11,7 +11,7 @@ use super::forest::{Standing, arrange};
 use super::join::{Chain, Joined, join, unclosed};
 use super::log::{Tally, Topic, rounded, spot};
 use super::roles::Basis;
-use crate::geometry::{Point, Reorder};
+use crate::geometry::{Point, };
 use crate::model::crossing::{Flaw, find_flaw};
 use crate::model::{Colour, Error, Mark, Style, Text};
 
@@ -145,8 +145,8 @@ pub fn find_shapes(strokes: &[usize], may_have_frame: bool, scene: &mut Scene) -
             }
         });
     }
-    found.shapes.order_by_key(|shape| shape.outline.stroke);
-    found.shapes.iter_mut().for_each(|shape| shape.holes.order_by_key(|hole| hole.stroke));
+    found.shapes.sort_by_key(|shape| shape.outline.stroke);
+    found.shapes.iter_mut().for_each(|shape| shape.holes.sort_by_key(|hole| hole.stroke));
     Ok(found)
 }
 

@@ -16,7 +16,6 @@ mod values;
 use serde::de::{DeserializeOwned, DeserializeSeed};
 
 use super::{Reading, large_numbers};
-use crate::geometry::IS_SLIM;
 use crate::model::{Error, Job, Solution};
 pub use locate::with_line;
 pub use pretty::write;
@@ -64,10 +63,7 @@ fn parse_as<Document: DeserializeOwned>(name: &str, text: &str) -> Result<Docume
         let remedy = "Give one JSON object, with nothing before its opening {.";
         return Err(Error::new(format!("the file starts with {first}."), remedy));
     }
-    // The widget has no room for it, and reads only its own order and its shop's catalogue.
-    if !IS_SLIM {
-        survey(name, text)?;
-    }
+    survey(name, text)?;
     let mut parser = serde_json::Deserializer::from_str(text);
     let document = serde_path_to_error::deserialize(&mut parser);
     let document = document.map_err(|error| explain(error.inner(), &error.path().to_string(), text))?;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::parse::{Marker, Piece, parse};
 use crate::formats::Reading;
-use crate::geometry::{Point, Reorder, Ring};
+use crate::geometry::{Point,  Ring};
 use crate::model::validation::{validate_part, validate_stock};
 use crate::model::{Error, Ids, Job, Notice, Part, Quantity, Rotations, Stock, StockShape, is_same_angle, limits};
 
@@ -94,7 +94,7 @@ fn part_of(piece: &Piece, marker: &Marker, notices: &mut Vec<Notice>) -> Result<
 fn angles(first: f64, step: f64) -> Option<Vec<f64>> {
     let count = (1..=limits::ROTATIONS).find(|&count| is_same_angle(count as f64 * step, 0.0))?;
     let mut angles: Vec<f64> = (0..count).map(|index| (first + index as f64 * step).rem_euclid(360.0)).collect();
-    angles.order_by(f64::total_cmp);
+    angles.sort_by(f64::total_cmp);
     Some(angles)
 }
 

@@ -125,7 +125,7 @@ impl DepthField {
     }
 
     /// As [`Self::exit`], with the depth and the whole way out.
-    #[cfg_attr(feature = "wasm-engine", inline(always))] // The widget has room for one copy.
+    #[inline(always)]
     pub fn probe(&self, point: Point, touch: f64) -> Option<(f64, Point)> {
         let (is_within, cell) = self.cell(point);
         let entry = select_unpredictable(is_within, *self.cells.get(cell)?, 0);

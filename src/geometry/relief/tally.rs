@@ -105,7 +105,7 @@ impl Tally<'_> {
 
     /// Adds about what each place pays for lying in the region of `relief`. `patch` holds the displacement of the first
     /// place, then the steps between the columns and between the rows.
-    #[cfg_attr(feature = "wasm-engine", inline(always))] // The widget has room for one copy.
+    #[inline(always)]
     pub fn add(&mut self, relief: &Relief, Aim { scale, offset, least_depth }: Aim, patch: f32x4, price: Price) {
         let Self { tables, has_ssse3, .. } = *self;
         let cells =

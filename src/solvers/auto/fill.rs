@@ -5,7 +5,6 @@ use rand::RngExt;
 use super::Random;
 use super::search::{Policy, Search};
 use super::separator::{Effort, Outcome};
-use crate::geometry::Reorder;
 use crate::solvers::catalogue::{Catalogue, Level};
 use crate::solvers::plan::{Arrangement, Piece};
 
@@ -111,7 +110,7 @@ impl<'a> Filler<'a> {
             start.boards.iter().find_map(|&board| catalogue.poses_within(kind, board).next()).map(|pose| (kind, pose))
         };
         let mut wares: Vec<_> = wanted.filter_map(with_pose).collect();
-        wares.order_by(|first, second| catalogue.kinds[first.0].area.total_cmp(&catalogue.kinds[second.0].area));
+        wares.sort_by(|first, second| catalogue.kinds[first.0].area.total_cmp(&catalogue.kinds[second.0].area));
         Self {
             catalogue,
             wares,

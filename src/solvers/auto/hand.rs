@@ -1,7 +1,6 @@
 //! Dealing out of an order the copies that one sheet, or one section of it, may choose from.
 
 use super::fill::Market;
-use crate::geometry::Reorder;
 use crate::solvers::catalogue::Catalogue;
 
 /// Depth fields grow with the square of the kinds that meet, so a search is given about this many at a time.
@@ -19,7 +18,7 @@ pub fn is_crowded(copies: &[u32]) -> bool {
 /// The copies that pay best for their room, as many as cover `area`.
 pub fn dearest(market: &Market, mut area: f64, catalogue: &Catalogue) -> Vec<u32> {
     let mut order: Vec<usize> = (0..catalogue.kinds.len()).collect();
-    order.order_by(|&first, &second| market.rate(second, catalogue).total_cmp(&market.rate(first, catalogue)));
+    order.sort_by(|&first, &second| market.rate(second, catalogue).total_cmp(&market.rate(first, catalogue)));
     let mut copies = vec![0; order.len()];
     for kind in order {
         copies[kind] = market.limits[kind].min((area / catalogue.kinds[kind].area).ceil() as u32);

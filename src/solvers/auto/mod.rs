@@ -28,7 +28,6 @@ use rand::SeedableRng;
 use super::Random;
 use super::catalogue::Level;
 use super::run::Run;
-use crate::geometry::IS_SLIM;
 use crate::model::{Error, Goal};
 use fields::Fields;
 use search::Search;
@@ -47,11 +46,9 @@ pub fn nest(run: &mut Run) -> Result<(), Error> {
     let plan = match catalogue.job.goal() {
         Goal::Length => roll::nest(&mut search, start, until),
         Goal::Sheets => sheets::nest(&mut search, start, until),
-        Goal::Value if IS_SLIM => unreachable!("this goal gets no quote"),
         Goal::Value => value::nest(&mut search, start),
     };
-    // Only parts that turn freely are settled, and those of a drawing never do.
-    if !IS_SLIM && until < 1.0 {
+    if until < 1.0 {
         settle::settle(&mut search, &plan);
     }
     Ok(())

@@ -5,7 +5,6 @@ use super::lattice;
 use super::search::Search;
 use super::shrink::{Task, shrink};
 use super::skyline::Skyline;
-use crate::geometry::Reorder;
 use crate::solvers::bounds::bound;
 use crate::solvers::catalogue::{Catalogue, Level};
 use crate::solvers::plan::{Board, Piece, Sheet, Supplies};
@@ -109,7 +108,7 @@ fn in_rows(search: &mut Search, sheet: &Sheet) -> Option<Sheet> {
     let board = Board { blank: ROLL, end: sheet.end(catalogue) + catalogue.job.gap + catalogue.precision.touch };
     let mut pieces = lattice::in_rows(kind as usize, board, catalogue, &mut search.views(Level::Fine));
     let end = |piece: &Piece| piece.at.x + catalogue.pose(piece).body.max.x;
-    pieces.order_by(|first, second| end(first).total_cmp(&end(second)));
+    pieces.sort_by(|first, second| end(first).total_cmp(&end(second)));
     pieces.truncate(sheet.pieces.len());
     (pieces.len() == sheet.pieces.len()).then(|| Sheet::new(ROLL, pieces))
 }

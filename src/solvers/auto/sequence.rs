@@ -5,7 +5,6 @@ use super::hand::{KINDS_AT_ONCE, deal, dearest, is_crowded, kinds_in};
 use super::lattice;
 use super::search::Search;
 use super::skyline::Skyline;
-use crate::geometry::Reorder;
 use crate::solvers::catalogue::{Catalogue, Level};
 use crate::solvers::plan::{Arrangement, Board, Sheet, Supplies};
 
@@ -40,7 +39,7 @@ impl<'a> Sequence<'a> {
         };
         let mut blank_order: Vec<u32> = (0..catalogue.blanks.len() as u32).collect();
         blank_order.retain(|&number| catalogue.blanks[number as usize].capacity > 0.0 || !key(&number).0);
-        blank_order.order_by(|first, second| key(first).partial_cmp(&key(second)).unwrap_or(std::cmp::Ordering::Equal));
+        blank_order.sort_by(|first, second| key(first).partial_cmp(&key(second)).unwrap_or(std::cmp::Ordering::Equal));
         Self { catalogue, skyline: Skyline::new(catalogue), prices, pays_for_stock, blank_order }
     }
 
@@ -186,7 +185,7 @@ pub fn improve(
     let mut starts = starts_in_rows(search, sheet.blank, market, until);
     starts.retain(|rows| worth(rows) > 0.85 * worth(&sheet));
     starts.push(sheet);
-    starts.order_by(|first, second| worth(second).total_cmp(&worth(first)));
+    starts.sort_by(|first, second| worth(second).total_cmp(&worth(first)));
     starts.truncate(STARTS_SEARCHED);
     let mut search_from = |search: &mut Search, start: &Sheet, until: f64| {
         present(search, start);
@@ -203,7 +202,7 @@ pub fn improve(
             let stage_end = search.run.part_way(1.0 / (count - index) as f64, round_end);
             *start = search_from(search, start, stage_end);
         }
-        starts.order_by(|first, second| worth(second).total_cmp(&worth(first)));
+        starts.sort_by(|first, second| worth(second).total_cmp(&worth(first)));
         starts.truncate(count / 2);
     }
     search_from(search, &starts[0], until)
@@ -219,7 +218,7 @@ pub fn starts_in_rows(search: &mut Search, number: u32, market: &Market, until: 
     };
     let mut kinds: Vec<usize> = (0..catalogue.kinds.len()).filter(could_fill).collect();
     let rate = |kind: &usize| market.rate(*kind, catalogue);
-    kinds.order_by(|first, second| rate(second).total_cmp(&rate(first)));
+    kinds.sort_by(|first, second| rate(second).total_cmp(&rate(first)));
     let until = search.run.part_way(0.25, until);
     let mut starts = Vec::new();
     for kind in kinds.into_iter().take(KINDS_IN_ROWS) {
@@ -233,7 +232,7 @@ pub fn starts_in_rows(search: &mut Search, number: u32, market: &Market, until: 
                 views.ground(piece.pose, number).exit(piece.at - ground.origin, catalogue.precision.touch).is_none()
             });
         }
-        pieces.order_by(|first, second| first.at.x.total_cmp(&second.at.x));
+        pieces.sort_by(|first, second| first.at.x.total_cmp(&second.at.x));
         pieces.truncate(market.limits[kind] as usize);
         starts.push(Sheet::new(number, pieces));
         search.run.spend(lattice::WORK);

@@ -5,7 +5,6 @@ use super::search::Search;
 use super::sequence::Sequence;
 use super::shrink::{Task, is_less, shrink};
 use super::value::load_more;
-use crate::geometry::Reorder;
 use crate::solvers::bounds::bound;
 use crate::solvers::catalogue::Catalogue;
 use crate::solvers::plan::{Sheet, Supplies, merged};
@@ -89,8 +88,8 @@ pub fn cost(plan: &[Sheet], catalogue: &Catalogue) -> f64 {
 
 /// Splits a plan into sheets that stay repeated, and single ones to search: the least repeated and emptiest go first.
 fn loosened(mut plan: Vec<Sheet>, catalogue: &Catalogue) -> (Vec<Sheet>, Vec<Sheet>) {
-    plan.order_by(|first, second| first.filled_area(catalogue).total_cmp(&second.filled_area(catalogue)));
-    plan.order_by_key(|sheet| sheet.repeat);
+    plan.sort_by(|first, second| first.filled_area(catalogue).total_cmp(&second.filled_area(catalogue)));
+    plan.sort_by_key(|sheet| sheet.repeat);
     let mut loose = Vec::new();
     for sheet in &mut plan {
         let count = sheet.repeat.min(LOOSE_SHEETS.saturating_sub(loose.len() as u32)).max(u32::from(sheet.repeat == 1));

@@ -6,7 +6,6 @@ use super::fill::fill;
 use super::hand::is_crowded;
 use super::search::Search;
 use super::sequence::{Sequence, improve};
-use crate::geometry::Reorder;
 use crate::solvers::catalogue::{Catalogue, Level};
 use crate::solvers::plan::{Arrangement, Sheet, Supplies};
 
@@ -21,7 +20,7 @@ pub fn nest(search: &mut Search, start: Option<Vec<Sheet>>) -> Vec<Sheet> {
     if is_fresh {
         // Large parts first makes the denser layout, dear parts first may make the better one.
         let rate = |kind: &usize| (catalogue.kinds[*kind].value / catalogue.kinds[*kind].area) as f32;
-        sequence.skyline.order.order_by(|first, second| rate(second).total_cmp(&rate(first)));
+        sequence.skyline.order.sort_by(|first, second| rate(second).total_cmp(&rate(first)));
         search.offer(&plan);
         let other = sequence.complete(search, Vec::new(), 0.0);
         if search.offer(&other) {

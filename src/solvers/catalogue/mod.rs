@@ -11,7 +11,7 @@ pub use poses::{Pose, TURN};
 
 use std::cmp::Ordering;
 
-use crate::geometry::{Bounds, Grid, Point, Reorder};
+use crate::geometry::{Bounds, Grid, Point, };
 use crate::model::{Goal, Job, Layout, Part, Placement, Rotations, Solution};
 use crate::solvers::crew::Crew;
 use crate::solvers::plan::{Board, Piece, Sheet};
@@ -182,7 +182,7 @@ impl<'a> Catalogue<'a> {
     /// The numbers of the kinds, largest first.
     pub fn kinds_by_size(&self) -> Vec<usize> {
         let mut order: Vec<usize> = (0..self.kinds.len()).collect();
-        order.order_by(|&first, &second| self.kinds[second].hull_area.total_cmp(&self.kinds[first].hull_area));
+        order.sort_by(|&first, &second| self.kinds[second].hull_area.total_cmp(&self.kinds[first].hull_area));
         order
     }
 

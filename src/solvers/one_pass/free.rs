@@ -4,7 +4,6 @@ use std::cmp::Ordering;
 
 use super::overlap::{Chains, moved};
 use super::shapes::{NoFit, Shapes};
-use crate::geometry::Reorder;
 use crate::geometry::polygon::box_contour;
 use crate::geometry::{Bounds, Contour, Point, Polygon};
 
@@ -95,7 +94,7 @@ impl FreeRegion {
                 }
             }
         }
-        corners.order_by(|first, second| left_to_right(first.at, second.at));
+        corners.sort_by(|first, second| left_to_right(first.at, second.at));
         self.corners = corners;
         self.area = self.islands.iter().map(|island| island.polygon.area()).sum();
     }

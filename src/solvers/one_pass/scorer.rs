@@ -6,7 +6,7 @@
 use super::free::left_to_right;
 use super::shapes::Shapes;
 use super::state::{State, Tally};
-use crate::geometry::{Point, Reorder};
+use crate::geometry::{Point, };
 use crate::solvers::run::Meter;
 
 /// Fitting values are compared without these low bits, to about five digits, so that rounding does not break ties.
@@ -128,6 +128,6 @@ fn list(state: &State, shapes: &Shapes, share: usize, shares: usize) -> Vec<Entr
         })
     });
     let mut entries: Vec<Entry> = all.skip(share).step_by(shares).collect();
-    entries.order_by(|first, second| second.promise.total_cmp(&first.promise));
+    entries.sort_by(|first, second| second.promise.total_cmp(&first.promise));
     entries
 }

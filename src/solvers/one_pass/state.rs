@@ -4,7 +4,7 @@ use super::fit::{Fit, Room};
 use super::free::FreeRegion;
 use super::overlap::moved;
 use super::shapes::Shapes;
-use crate::geometry::{Bounds, Point, Reorder};
+use crate::geometry::{Bounds, Point, };
 
 /// What the latest piece did to one region.
 struct Change {
@@ -48,7 +48,7 @@ impl State {
     }
 
     fn rank(&mut self) {
-        self.regions.order_by(|first, second| second.area.total_cmp(&first.area));
+        self.regions.sort_by(|first, second| second.area.total_cmp(&first.area));
         let largest = self.regions.first().map_or(0.0, |region| region.area);
         (self.fall, self.largest) = ((self.largest - largest).max(0.0), largest);
     }

@@ -7,7 +7,6 @@ use roxmltree::{Document, Node};
 use simplecss::{AttributeOperator, DeclarationTokenizer, Element, PseudoClass, Rule, StyleSheet};
 use svgtypes::{Color, NumberListParser, Paint};
 
-use crate::geometry::Reorder;
 use crate::model::{Anchor, Colour};
 
 const PROPERTIES: [&str; 18] = [
@@ -67,7 +66,7 @@ impl<'a> Cascade<'a> {
         let texts = sheets.flat_map(|sheet| sheet.children()).filter(Node::is_text).filter_map(|text| text.text());
         let statements = texts.flat_map(statements_of).take_while(|text| allowance.spend(steps_to_parse(text)));
         let mut rules: Vec<_> = statements.flat_map(|text| StyleSheet::parse(text).rules).collect();
-        rules.order_by_key(|rule| rule.selector.specificity());
+        rules.sort_by_key(|rule| rule.selector.specificity());
         let mut by_class: BTreeMap<String, Vec<usize>> = BTreeMap::new();
         for (index, rule) in rules.iter().enumerate() {
             // simplecss shows a selector's parts only as text.

@@ -11,7 +11,7 @@ use super::figures::paths_of;
 use super::style::{Allowance, Cascade, Declared, Look};
 use super::viewport::{Measures, fitted, page, parse_length, parse_transform};
 use crate::formats::drawing::{Drawing, DrawingSettings, Fill, Label, Pen, PenId, Stroke, Unread};
-use crate::geometry::{Affine, Point, tree_of};
+use crate::geometry::{Affine, Point, };
 use crate::model::{Colour, Error, Notice, Style, Text, limits};
 
 const INKSCAPE: &str = "http://www.inkscape.org/namespaces/inkscape";
@@ -59,7 +59,7 @@ pub fn drawing_of<'a>(
         drawing: Drawing::default(),
         unpainted: Vec::new(),
         cascade: Cascade::new(document, &allowance),
-        ids: tree_of(document.descendants().rev().filter_map(|node| Some((node.attribute("id")?, node)))),
+        ids: document.descendants().rev().filter_map(|node| Some((node.attribute("id")?, node))).collect(),
         has_inkscape_layers: document.descendants().any(is_inkscape_layer),
         line_ends: text.match_indices('\n').map(|(at, _)| at).collect(),
         blank_lines,

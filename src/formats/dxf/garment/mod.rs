@@ -15,7 +15,7 @@ use super::shape::Shape;
 use super::space::Frame;
 use crate::formats::drawing::{DrawingSettings, Piece, Role, Sketch};
 use crate::formats::text::quoted;
-use crate::geometry::{Affine, Bounds, Path, Point, Reorder};
+use crate::geometry::{Affine, Bounds, Path, Point, };
 use crate::model::{Error, Notice, Rotations, limits};
 use system_text::{Facts, SystemText};
 
@@ -146,7 +146,7 @@ fn drafts<'a>(
     }
     // Some programs place no block at all, and some only the sample size.
     let mut placed_sizes: Vec<_> = drafts.iter().map(|draft| draft.facts.size.clone()).collect();
-    placed_sizes.order_by(Ord::cmp);
+    placed_sizes.sort_by(Ord::cmp);
     for (index, block) in document.blocks.iter().enumerate() {
         if survey.is_placed(index) || block.entities.is_empty() {
             continue;
@@ -260,7 +260,7 @@ fn rotations(grain: Point, has_nap: bool, tilt: f64) -> Rotations {
     let straight = -grain.angle().to_degrees();
     let all = turns.iter().flat_map(|turn| shares.iter().map(move |share| straight + turn + share * tilt));
     let mut angles: Vec<f64> = all.map(|angle| (angle * 1e6).round().rem_euclid(360e6).abs() / 1e6).collect();
-    angles.order_by(f64::total_cmp);
+    angles.sort_by(f64::total_cmp);
     angles.dedup();
     Rotations::Listed(angles)
 }

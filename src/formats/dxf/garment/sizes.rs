@@ -5,13 +5,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::{Draft, listed};
 use crate::formats::drawing::{Drawing, DrawingSettings, SizeFound};
 use crate::formats::text::quoted;
-use crate::geometry::tree_of;
 use crate::model::{Error, Notice};
 
 /// For how many garments each draft is cut. Lists the sizes in `drawing`.
 pub fn choose(drafts: &[Draft], settings: &DrawingSettings, drawing: &mut Drawing) -> Result<Vec<u64>, Error> {
     let wanted: BTreeMap<String, u32> =
-        tree_of(settings.sizes.iter().map(|(size, count)| (size.to_uppercase(), *count)));
+        settings.sizes.iter().map(|(size, count)| (size.to_uppercase(), *count)).collect();
     let (mut sizes, mut indices) = (Vec::<SizeFound>::new(), BTreeMap::new());
     let mut size_of_draft = Vec::new();
     for draft in drafts {

@@ -4,7 +4,6 @@ use std::collections::BTreeSet;
 
 use super::{Edit, Seat, Shift};
 use crate::check::Checker;
-use crate::geometry::Reorder;
 use crate::model::{Job, Layout, Solution};
 
 /// `shifts` starts with the held part. An edit holds for every repeat of a layout; across layouts it holds for as
@@ -29,7 +28,7 @@ pub fn edited(mut solution: Solution, shifts: &[Shift], job: &Job, checker: &Che
             leaving.push(*seat);
         }
     }
-    leaving.order_by_key(|seat| std::cmp::Reverse(seat.index));
+    leaving.sort_by_key(|seat| std::cmp::Reverse(seat.index));
     leaving.iter().for_each(|seat| _ = layouts[seat.layout].placements.remove(seat.index));
     let Shift { seat, layout, .. } = shifts[0];
     let index = if layout == seat.layout { seat.index } else { layouts[layout].placements.len() - 1 };

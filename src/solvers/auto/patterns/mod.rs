@@ -12,7 +12,6 @@ use super::search::Search;
 use super::sequence::{Sequence, starts_in_rows};
 use super::sheets::cost;
 use super::shrink::{Task, is_less, shrink};
-use crate::geometry::Reorder;
 use crate::solvers::catalogue::{Catalogue, Level};
 use crate::solvers::one_pass;
 use crate::solvers::plan::{Arrangement, Sheet, Supplies, merged};
@@ -133,7 +132,7 @@ impl Book<'_> {
 
     /// Drops the patterns that pay worst, to keep the programmes small. Those in use pay best.
     fn prune(&mut self, prices: &Prices) {
-        self.patterns.order_by(|first, second| prices.yield_of(second).total_cmp(&prices.yield_of(first)));
+        self.patterns.sort_by(|first, second| prices.yield_of(second).total_cmp(&prices.yield_of(first)));
         let in_use = self.patterns.partition_point(|pattern| prices.yield_of(pattern) > 1.0 - 1e-6);
         self.patterns.truncate(in_use + 3 * self.catalogue.kinds.len() + 40);
     }
@@ -202,7 +201,7 @@ impl Book<'_> {
 
 /// Takes out the copies that exceed the demand, from the sheets that are cut least often.
 fn without_surplus(mut plan: Vec<Sheet>, catalogue: &Catalogue) -> Vec<Sheet> {
-    plan.order_by_key(|sheet| std::cmp::Reverse(sheet.repeat));
+    plan.sort_by_key(|sheet| std::cmp::Reverse(sheet.repeat));
     let (mut supplies, mut exact) = (Supplies::after([], catalogue), Vec::new());
     for mut sheet in plan {
         while sheet.repeat > 0 {

@@ -14,7 +14,6 @@ use rand::RngExt;
 
 use super::Random;
 use super::fields::Views;
-use crate::geometry::Reorder;
 use crate::solvers::catalogue::Catalogue;
 use crate::solvers::plan::{Arrangement, Piece};
 use crate::solvers::run::Meter;
@@ -103,7 +102,7 @@ impl<'a> Separator<'a> {
         self.queue.clear();
         self.queue.extend(all.clone().filter(is_homeless));
         let area = |index: &u32| catalogue.kind(&pieces[*index as usize]).area;
-        self.queue.order_by(|first, second| area(first).total_cmp(&area(second)));
+        self.queue.sort_by(|first, second| area(first).total_cmp(&area(second)));
         let homeless = self.queue.len();
         self.queue.extend(all.filter(|index| !is_homeless(index)));
         // Lanes that start at different pieces share the building of fields instead of repeating it.

@@ -193,7 +193,7 @@ impl<'a> Scene<'a> {
     }
 
     // The widget has room for only one copy of this and the next.
-    #[cfg_attr(feature = "wasm-engine", inline(always))]
+    #[inline(always)]
     fn meet_ground(&self, probe: &Piece, weights: &[f32], views: &mut Views, hits: &mut Vec<Hit>) -> f64 {
         let Some((blank, origin)) = self.sites[probe.board as usize].ground else { return 0.0 };
         let exit = views.ground(probe.pose, blank).probe(probe.at - origin, self.catalogue.precision.touch);
@@ -201,7 +201,7 @@ impl<'a> Scene<'a> {
         exit.map_or(0.0, |exit| self.note(self.pieces.len(), exit, heft * Self::ground_heft(heft), weights, hits))
     }
 
-    #[cfg_attr(feature = "wasm-engine", inline(always))]
+    #[inline(always)]
     fn meet(
         &self,
         probe: &Piece,

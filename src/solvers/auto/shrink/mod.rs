@@ -7,7 +7,6 @@ mod shrinker;
 mod standing;
 
 use super::search::Search;
-use crate::geometry::Reorder;
 use crate::solvers::catalogue::Level;
 use crate::solvers::plan::Sheet;
 use shrinker::{Manner, Shrinker};
@@ -96,7 +95,7 @@ impl Course<'_> {
             }
             let kept = (entrants.len() / 2).max(1);
             entrants.extend(earlier.take());
-            entrants.order_by(|first, second| second.beats(first).cmp(&first.beats(second)));
+            entrants.sort_by(|first, second| second.beats(first).cmp(&first.beats(second)));
             entrants.truncate(kept);
             manner = Manner::RESUMED;
         }

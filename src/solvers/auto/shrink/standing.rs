@@ -1,6 +1,5 @@
 //! A plan as the shrinking search ranks it.
 
-use crate::geometry::Reorder;
 use crate::solvers::catalogue::Catalogue;
 use crate::solvers::plan::Sheet;
 
@@ -22,7 +21,7 @@ impl Standing {
         if sheets.len() < count || is_less(cost, former_cost) {
             // A pinned sheet can never be saved, so it comes last only if there is no other.
             let fullness = |sheet: &Sheet| (blank(sheet).is_pinned(), sheet.filled_area(catalogue));
-            sheets.order_by(|first, second| {
+            sheets.sort_by(|first, second| {
                 fullness(second).partial_cmp(&fullness(first)).unwrap_or(std::cmp::Ordering::Equal)
             });
         }

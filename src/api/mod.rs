@@ -19,7 +19,6 @@ use crate::formats::drawing::DrawingSettings;
 use crate::formats::export::{Export, ExportFormat, ExportOptions};
 use crate::formats::research::{self, JaguaDialect};
 use crate::formats::{self, Reading, json};
-use crate::geometry::IS_SLIM;
 use crate::model::{Error, Job, Notice, Solution, Spikes, Stock, StockShape, material};
 use crate::solvers::{self, Clock, Observer, Options};
 
@@ -70,8 +69,7 @@ pub fn read(files: &[InputFile], settings: &JobSettings) -> Result<Reading, Erro
         whole.notices.push(Notice::new(format!("there is no file {name:?}, so its settings have no effect.")));
     }
     require_parts(&whole.job).and_then(|()| whole.job.validate_rules()).map_err(|error| error.in_file(names))?;
-    // The widget has only rectangles.
-    whole.notices.extend(whole.job.stock.iter().filter(|_| !IS_SLIM).filter_map(stray_notice));
+    whole.notices.extend(whole.job.stock.iter().filter_map(stray_notice));
     Ok(whole)
 }
 
