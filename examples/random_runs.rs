@@ -1,7 +1,7 @@
 //! `random_runs FIRST END`: nests the awkward jobs with these numbers, and prints a line of JSON for each.
 //! `scripts/bench/random_runs.py` reads them.
 
-#[path = "../tests/hard_jobs/mod.rs"]
+#[path = "../tests/rust/hard_jobs/mod.rs"]
 mod hard_jobs;
 
 use std::process::ExitCode;

@@ -1,0 +1,61 @@
+//! `nestling quote` and `nestling verify`, run as a shop runs them.
+
+use std::fs;
+use std::process::Command;
+
+use serde_json::Value;
+
+use crate::common::assert_says;
+
+/// The JSON on standard output, if any, and standard error.
+#[track_caller]
+fn run(arguments: &[&str], status: i32) -> (Value, String) {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/pricing");
+    let output = Command::new(env!("CARGO_BIN_EXE_nestling")).args(arguments).current_dir(folder).output().unwrap();
+    let said = String::from_utf8(output.stderr).unwrap();
+    assert_eq!(output.status.code(), Some(status), "{said}");
+    (serde_json::from_slice(&output.stdout).unwrap_or_default(), said)
+}
+
+fn quote(more: &[&str], status: i32) -> (Value, String) {
+    run(&[&["quote", "--prices", "prices-v1.json", "plate.svg"], more].concat(), status)
+}
+
+#[test]
+fn quote_prints_the_price_and_the_nest_of_seed_1() {
+    let (quote, said) = quote(&["--sheet", "500x200", "--copies", "6"], 0);
+    assert_eq!((&quote["total"], &quote["pierces"]), (&29.75.into(), &18.into()));
+    assert_says(said, &["29.75 EUR"]);
+    let (nest, _) = run(&["nest", "plate.svg", "--sheet", "500x200", "--copies", "6", "--work", "4000"], 0);
+    assert_eq!(quote["solution"]["layouts"], nest["layouts"]);
+}
+
+#[test]
+fn quote_gives_no_price_unless_everything_is_cut() {
+    let (refusal, said) = quote(&["--sheet", "60x60"], 3);
+    assert_eq!((refusal.get("total"), &refusal["unplaced"][0]["kind"]), (None, &"too_large".into()));
+    assert_says(said, &["unplaced: 1 of \"plate\"", "no price"]);
+    for (more, words) in [
+        (&["catalogue-v1.json", "--width", "500"][..], "no price"),
+        (&["--sheet", "500x200", "--goal", "value"], "leave parts out"),
+        (&[], "--sheet"),
+    ] {
+        let (output, said) = quote(more, 2);
+        assert_eq!(output, Value::Null);
+        assert_says(said, &[words]);
+    }
+}
+
+#[test]
+fn verify_tells_sound_orders_from_edited_and_unreadable_ones() {
+    let verify = |order, status| run(&["verify", order, "./plate.svg", "--catalogue", "catalogue-v1.json"], status);
+    assert_eq!(verify("order-v1.json", 0).0["valid"], true);
+
+    let edited = concat!(env!("CARGO_TARGET_TMPDIR"), "/edited-order.json");
+    let order = include_str!("../../fixtures/pricing/order-v1.json");
+    fs::write(edited, order.replace(r#""plate": 12"#, r#""plate": 13"#)).unwrap();
+    let (verdict, said) = verify(edited, 1);
+    assert_eq!((&verdict["valid"], &verdict["faults"][0]["kind"]), (&false.into(), &"quantity".into()));
+    assert_says(said, &["fault: part \"plate\": 13 wanted, 12 placed"]);
+    assert_says(verify("prices-v1.json", 2).1, &["prices-v1.json", "unknown field"]);
+}
