@@ -25,9 +25,18 @@
 #![cfg_attr(not(feature = "wasm-engine"), allow(dead_code, unused_imports))]
 
 mod api;
+mod compaction;
+mod construct;
+mod drawing;
 mod formats;
+mod import;
+mod instance;
+mod methods;
 mod mip;
+mod parallel;
 mod pricing;
+mod remnant;
+mod search;
 #[cfg(target_arch = "wasm32")]
 #[cfg_attr(not(feature = "wasm-engine"), path = "wasm/widget.rs")]
 mod wasm;
@@ -36,6 +45,8 @@ mod wasm;
 #[doc(hidden)]
 pub mod check;
 #[doc(hidden)]
+pub mod editor;
+#[doc(hidden)]
 pub mod geometry;
 #[doc(hidden)]
 #[cfg(any(target_arch = "wasm32", feature = "schemas"))]
@@ -43,7 +54,7 @@ pub mod messages;
 #[doc(hidden)]
 pub mod model;
 #[doc(hidden)]
-pub mod solvers;
+pub mod overlap;
 
 pub use api::{
     FileReading, FileSettings, InputFile, JobSettings, OrderNotice, OrderPart, OrderPreview, QuoteOptions, SheetSize,
@@ -51,24 +62,27 @@ pub use api::{
     read_solution, remnants, tighten, verify, write_job_jagua, write_job_json, write_job_nestlib, write_model,
     write_quote_json, write_solution, write_solution_json, write_solution_svg,
 };
+#[doc(inline)]
+pub use check::{Fault, FaultKind, Figures, Report};
+pub use drawing::{DrawingSummary, DrawingUnit, LayerFound, Role, SizeFound, UnitUsed};
 pub use formats::Reading;
-pub use formats::drawing::{DrawingSummary, DrawingUnit, LayerFound, Role, SizeFound, UnitUsed};
 pub use formats::export::{Export, ExportFile, ExportFormat, ExportOptions};
 pub use formats::research::JaguaDialect;
+#[doc(inline)]
+pub use geometry::{Point, Ring, Vertex};
+#[doc(inline)]
+pub use methods::{broken_glass, methods};
+#[doc(inline)]
+pub use model::{
+    Error, Goal, Job, Layout, Notice, NoticeKind, Part, Pin, Placement, Quantity, Rotations, Solution, Stock,
+    StockShape, Units, Unplaced, Zone,
+};
 pub use pricing::{
     Catalogue, Charge, Decimal, Discount, Grain, Line, LineKind, Material, NoQuote, Order, OrderFault, OrderFaultKind,
     OrderFile, Prices, Quote, QuoteOutcome, Rates, Roll, Sheets, UnplacedKind, UnplacedPart, Verdict,
 };
 #[doc(inline)]
-pub use {
-    check::{Fault, FaultKind, Figures, Report},
-    geometry::{Point, Ring, Vertex},
-    model::{
-        Error, Goal, Job, Layout, Notice, NoticeKind, Part, Pin, Placement, Quantity, Rotations, Solution, Stock,
-        StockShape, Units, Unplaced, Zone,
-    },
-    solvers::{
-        Budget, Candidate, Circle, Clock, Dots, Link, Method, Observer, Options, Progress, Proof, Region, Setting,
-        SettingValues, Silent, Step, TreeNode, broken_glass, methods,
-    },
+pub use search::{
+    Budget, Candidate, Circle, Clock, Dots, Link, Method, Observer, Options, Progress, Proof, Region, Setting,
+    SettingValues, Silent, Step, TreeNode,
 };

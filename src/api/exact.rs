@@ -1,8 +1,9 @@
 //! What the model-based methods offer besides nesting: their linear models, and compaction on its own.
 
 use super::nest;
+use crate::methods::{chosen, methods};
 use crate::model::{Error, Job, Solution};
-use crate::solvers::{self, Observer, Options};
+use crate::search::{Observer, Options};
 
 /// Slides the parts of a valid solution together, on any stock, without turning them. It is never made worse.
 ///
@@ -43,5 +44,10 @@ pub fn tighten(
 /// ```
 pub fn write_model(job: &Job, options: &Options) -> Result<String, Error> {
     super::require_nestable(job)?;
-    Ok(solvers::model(job, options)?.to_lp_file())
+    let model = chosen(options)?.build_model(job, options)?.ok_or_else(|| {
+        let names = methods().iter().filter(|method| method.linear_model.is_some()).map(|method| method.name);
+        let remedy = format!("Choose one of: {}.", names.collect::<Vec<_>>().join(", "));
+        Error::new(format!("the method {} has no linear model.", options.method), remedy).at("method")
+    })?;
+    Ok(model.to_lp_file())
 }

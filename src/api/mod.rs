@@ -1,26 +1,26 @@
 //! Read, nest, check and write: what every entry calls.
 
 mod exact;
-mod merge;
 mod order;
 mod quote;
-mod remnant;
-mod settings;
 mod verify;
 
 pub use exact::{tighten, write_model};
 pub use order::{FileReading, OrderNotice, OrderPart, OrderPreview, preview_order, quote_order};
 pub use quote::{QuoteOptions, price, quote, read_catalogue, read_order, read_prices, write_quote_json};
-pub use settings::{FileSettings, InputFile, JobSettings, SheetSize};
 pub use verify::verify;
 
 use crate::check::{Checker, Fault, FaultKind, Report};
-use crate::formats::drawing::DrawingSettings;
+use crate::drawing::DrawingSettings;
 use crate::formats::export::{Export, ExportFormat, ExportOptions};
 use crate::formats::research::{self, JaguaDialect};
 use crate::formats::{self, Reading, json};
-use crate::model::{Error, Job, Notice, Solution, Spikes, Stock, StockShape, material};
-use crate::solvers::{self, Clock, Observer, Options};
+use crate::geometry::arc_polygon::difference;
+use crate::import::merge;
+pub use crate::import::settings::{FileSettings, InputFile, JobSettings, SheetSize};
+use crate::model::{Error, Job, Notice, Solution, Spikes, Stock, StockShape};
+use crate::search::{Clock, Observer, Options};
+use crate::{methods, remnant};
 
 /// Reads one job from one or more files, whose formats are told by their content.
 ///
@@ -75,7 +75,7 @@ pub fn read(files: &[InputFile], settings: &JobSettings) -> Result<Reading, Erro
 
 fn stray_notice(stock: &Stock) -> Option<Notice> {
     let StockShape::Outline { outline, holes } = &stock.shape else { return None };
-    let first = *material::stray_holes(outline, holes).first()?;
+    let first = *difference::stray_holes(outline, holes).first()?;
     Some(Notice::new(format!(
         "holes[{first}] of stock {:?} lies outside its outline. Such a hole takes no parts, but the density counts it \
          as a loose piece of stock: move it or remove it.",
@@ -83,7 +83,7 @@ fn stray_notice(stock: &Stock) -> Option<Notice> {
     )))
 }
 
-fn read_one(file: &InputFile, settings: &DrawingSettings) -> Result<Reading, Error> {
+pub(crate) fn read_one(file: &InputFile, settings: &DrawingSettings) -> Result<Reading, Error> {
     let reading = formats::read_job(&file.name, &file.bytes, settings).map_err(|error| error.in_file(&file.name))?;
     Ok(Reading { notices: reading.notices.into_iter().map(|notice| notice.in_file(&file.name)).collect(), ..reading })
 }
@@ -119,10 +119,9 @@ fn require_parts(job: &Job) -> Result<(), Error> {
 /// # Ok::<(), nestling::Error>(())
 /// ```
 pub fn nest(job: &Job, options: &Options, observer: &mut dyn Observer) -> Result<Solution, Error> {
-    let mut options = Options { clock: options.clock.or_else(|| Some(Clock::start())), ..options.clone() };
+    let options = Options { clock: options.clock.or_else(|| Some(Clock::start())), ..options.clone() };
     require_nestable(job)?;
-    options.start = options.start.map(|start| Spikes::of(job).lengthened(start));
-    solvers::solve(job, &options, observer)
+    methods::chosen(&options)?.solve(job, &options, observer)
 }
 
 fn require_nestable(job: &Job) -> Result<(), Error> {

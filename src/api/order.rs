@@ -3,12 +3,12 @@
 use serde::Serialize;
 
 use super::{InputFile, QuoteOptions};
-use crate::formats::drawing::{DrawingSettings, DrawingUnit, LayerFound, UnitUsed};
+use crate::drawing::{DrawingSettings, DrawingUnit, LayerFound, UnitUsed};
 use crate::formats::text::quoted;
 use crate::formats::{self, Reading};
 use crate::model::{Error, Ids, Job, Notice, NoticeKind, Part, Quantity, Units};
 use crate::pricing::{Catalogue, Grain, Material, Order, OrderFaultKind, OrderFile, QuoteOutcome};
-use crate::solvers::Observer;
+use crate::search::Observer;
 
 /// An order's files as they were read, for a customer to look over.
 #[derive(Clone, Debug, PartialEq)]

@@ -6,9 +6,12 @@ use super::InputFile;
 use crate::check::Checker;
 use crate::formats::json::{self, Version};
 use crate::formats::text;
+use crate::instance::Instance;
+use crate::methods::auto;
 use crate::model::{Error, Goal, Job, Part, Quantity, Solution, Unplaced};
+use crate::parallel::ThreadPool;
 use crate::pricing::{self, Catalogue, NoQuote, Order, Prices, QuoteOutcome, UnplacedKind, UnplacedPart};
-use crate::solvers::{self, Budget, Observer, Options, Progress};
+use crate::search::{Budget, Observer, Options, Progress};
 
 /// How a quote is run. Nothing here changes the price.
 #[derive(Clone, Debug, Default)]
@@ -82,8 +85,9 @@ pub fn quote(
     let count = |part: &Part| if let Quantity::Count(count) = part.quantity { u64::from(count) } else { 0 };
     let budget = Budget::Work(prices.work_for(job.parts.iter().map(count).sum()));
     let options = Options { budget, seed: 1, threads: options.threads, ..Options::default() };
+    // Naming the method here keeps all others out of the widget's wasm.
     let mut watch = StopWatch { observer, has_stopped: false };
-    let mut solution = solvers::solve_by_auto(job, &options, &mut watch)?;
+    let mut solution = auto::METHOD.solve(job, &options, &mut watch)?;
     if watch.has_stopped {
         return Err(Error::new("the quote was stopped before its end, so there is no price.", "Run it again."));
     }
@@ -124,11 +128,11 @@ fn outcome(job: &Job, solution: Solution, prices: &Prices) -> Result<QuoteOutcom
     if solution.unplaced.iter().all(|entry| entry.quantity == 0) {
         return pricing::bill(job, solution, prices).map(QuoteOutcome::Priced);
     }
-    let misfits = solvers::misfits(job)?;
+    let unplaceable = Instance::new(job, &ThreadPool::new(Some(1))?).unplaceable;
     let explained = |Unplaced { part, quantity, reason }: &Unplaced| {
         let index = job.parts.iter().position(|known| known.id == *part && *quantity > 0)?;
         let size = job.parts[index].outline.bounds().size() * job.units.millimetres();
-        let kind = if misfits[index] { UnplacedKind::TooLarge } else { UnplacedKind::NoRoom };
+        let kind = if unplaceable[index].is_some() { UnplacedKind::TooLarge } else { UnplacedKind::NoRoom };
         let (part, reason) = (part.clone(), reason.clone());
         Some(UnplacedPart { part, quantity: *quantity, kind, reason, length: size.x, width: size.y })
     };

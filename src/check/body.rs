@@ -6,8 +6,8 @@
 //! points worth testing. Each is then measured against both outlines, so a clash always has a witness.
 
 use super::tolerance;
+use crate::geometry::arc_polygon::{Curve, Region, Track, curves_of};
 use crate::geometry::{Edge, Point, Ring, Transform};
-use crate::model::exact::{Curve, Region, Track, curves_of};
 
 /// A part, or something that parts must keep off, in its own coordinates.
 #[derive(Debug)]

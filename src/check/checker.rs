@@ -7,7 +7,7 @@ use super::body::{Core, Shape};
 use super::layout::Ground;
 use super::report::MOST_FAULTS;
 use super::{Fault, FaultKind, Figures, Report, pins, tolerance};
-use crate::geometry::{Ring, };
+use crate::geometry::Ring;
 use crate::model::{Goal, Job, Quantity, Solution, Spikes, Stock, figure};
 
 /// Judges any number of solutions of one valid job, from any thread. Shapes are prepared on first use.

@@ -6,9 +6,9 @@ use std::sync::Arc;
 use super::body::{Body, Core, Shape};
 use super::report::MOST_FAULTS;
 use super::{Checker, Fault, FaultKind, tolerance};
-use crate::geometry::{Bounds,  Point,  Ring, Transform};
-use crate::model::exact::BoxTree;
-use crate::model::{Job, Part, Placement, Stock, StockShape, figure, limits, material};
+use crate::geometry::arc_polygon::difference;
+use crate::geometry::{Bounds, BoxTree, Point, Ring, Transform};
+use crate::model::{Job, Part, Placement, Stock, StockShape, figure, limits};
 
 /// No roll is this long, and beyond it a coordinate has too few digits left to be judged.
 const FARTHEST: f64 = 1e3 * limits::LENGTH;
@@ -69,9 +69,7 @@ impl Ground {
         let tree = BoxTree::new(patches.iter().map(|patch| patch.shape.region.tree.bounds()));
         let stray_area = match &stock.shape {
             // The widget has only rectangles.
-            StockShape::Outline { outline, .. } if !holes.is_empty() => {
-                material::stray_area(outline, holes)
-            }
+            StockShape::Outline { outline, .. } if !holes.is_empty() => difference::stray_area(outline, holes),
             _ => 0.0,
         };
         Self { width, stray_area, beyond: beyond.map(Obstacle::new), patches, holes: holes.len(), tree }
@@ -85,7 +83,7 @@ fn material_width(stock: &Stock) -> f64 {
     if holes.iter().map(Ring::bounds).all(|hole| hole.min.y > whole.min.y && hole.max.y < whole.max.y) {
         return stock.width();
     }
-    let pieces = material::pieces(outline, holes, 1e-4 * whole.size().length());
+    let pieces = difference::pieces(outline, holes, 1e-4 * whole.size().length());
     let left = Bounds::around(pieces.iter().flatten().flatten().map(|&[x, y]| Point::new(x, y))).size().y;
     if left > 0.0 { left } else { stock.width() }
 }

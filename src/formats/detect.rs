@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use serde::Serialize;
 
-use super::drawing::{Drawing, DrawingSettings, DrawingSummary, svg, to_reading};
 use super::research::{esicup_table, esicup_xml, jagua, terashima};
-use super::{dxf, json, nestlib, text, xml};
+use super::{dxf, json, nestlib, svg, text, xml};
+use crate::drawing::{Drawing, DrawingSettings, DrawingSummary, to_reading};
 use crate::model::{Error, Job, Notice, limits};
 
 pub const REMEDY: &str = "Give an SVG or DXF drawing, a job in Nestling's JSON, or a NESTLIB file.";

@@ -1,13 +1,13 @@
 //! Readers and writers, one for each format.
 
 mod detect;
-pub mod drawing;
 pub mod dxf;
 pub mod export;
 pub mod json;
 mod large_numbers;
 pub mod nestlib;
 pub mod research;
+pub mod svg;
 pub mod text;
 mod xml;
 

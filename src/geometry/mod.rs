@@ -1,27 +1,27 @@
 //! Plane geometry: true outlines with arcs, and the polygons that stand in for them in a search.
 
 mod affine;
+pub(crate) mod arc_offset;
+pub(crate) mod arc_polygon;
 pub mod bitmap;
+mod box_tree;
 mod curve;
-mod depth_field;
 pub mod fit;
 mod grid;
 mod half_plane;
-mod meeting;
 mod no_fit;
 mod offset;
 mod point;
 pub mod polygon;
-pub mod relief;
+mod portable_float;
 mod ring;
 mod simplify;
 
 pub use affine::Affine;
+pub(crate) use box_tree::BoxTree;
 pub use curve::{Control, Form, Path, Segment};
-pub use depth_field::{DepthField, Exit};
 pub use grid::Grid;
 pub use half_plane::HalfPlane;
-pub use meeting::Meeting;
 pub use no_fit::{has_true_no_fit, inner_fit, no_fit};
 pub use offset::{Material, covering_contour, narrowed};
 pub use point::{Bounds, Point, Transform};

@@ -7,10 +7,10 @@ mod step;
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
-
-use crate::{DrawingSummary, Error, Export, ExportFile, FileReading, Job, Notice, OrderPreview, Reading, Solution};
 pub use shapes::{Outline, Shapes};
 pub use step::StepMessage;
+
+use crate::{DrawingSummary, Error, Export, ExportFile, FileReading, Job, Notice, OrderPreview, Reading, Solution};
 
 fn worded(messages: &[impl ToString]) -> Vec<String> {
     messages.iter().map(ToString::to_string).collect()

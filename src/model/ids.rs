@@ -2,7 +2,6 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-
 /// Names that people chose are reserved, so that an invented id never takes one from its owner.
 #[derive(Debug, Default)]
 pub struct Ids {
@@ -14,7 +13,7 @@ pub struct Ids {
 
 impl Ids {
     pub fn reserving(names: impl IntoIterator<Item = String>) -> Self {
-        Self { reserved: names.collect(), ..Self::default() }
+        Self { reserved: names.into_iter().collect(), ..Self::default() }
     }
 
     /// A reserved name for the first who asks, and that name with a number for the others.

@@ -1,8 +1,11 @@
 //! What is to be cut, and from what.
 
-use super::material::AreaMemo;
 use super::{Original, Placement};
 use crate::geometry::Ring;
+use crate::geometry::arc_polygon::difference::AreaMemo;
+
+/// By how much parts may overlap or leave the stock, as a share of the stock's width.
+pub(crate) const CONTRACT_TOLERANCE: f64 = 1e-6;
 
 /// Parts, stock and the rules between them. Every length is in `units`.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -31,6 +34,26 @@ impl Job {
         let on_roll = self.stock.first().is_some_and(Stock::is_roll);
         self.goal.unwrap_or(if on_roll { Goal::Length } else { Goal::Sheets })
     }
+
+    /// The distances that hold on one stock. Whatever places, checks, cuts or prices parts asks here.
+    pub(crate) fn spacing(&self, _stock: &Stock) -> Spacing {
+        Spacing { gap: self.gap, margin: self.margin }
+    }
+
+    /// The distances that satisfy all of the job's stock at once.
+    pub(crate) fn largest_spacing(&self) -> Spacing {
+        self.stock.iter().map(|stock| self.spacing(stock)).fold(Spacing::default(), |most, own| Spacing {
+            gap: most.gap.max(own.gap),
+            margin: most.margin.max(own.margin),
+        })
+    }
+}
+
+/// The least distance between two parts, and from a part to the stock's edge and its holes.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Spacing {
+    pub gap: f64,
+    pub margin: f64,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -71,7 +94,7 @@ impl Units {
 pub enum Goal {
     /// All parts on one roll, as short as possible.
     Length,
-    /// All parts at the lowest stock cost, then the shortest used length on the emptiest sheet.
+    /// All parts at the lowest stock cost, then the shortest used length of any one layout.
     Sheets,
     /// The most value on the given stock.
     Value,
@@ -171,6 +194,11 @@ impl Part {
 
     pub fn value(&self) -> f64 {
         self.value.unwrap_or_else(|| self.net_area())
+    }
+
+    /// The values that a placement's `mirrored` may take.
+    pub(crate) fn mirrorings(&self) -> &'static [bool] {
+        if self.mirror { &[false, true] } else { &[false] }
     }
 
     pub fn may_lie_on(&self, zone: &Zone) -> bool {

@@ -1,12 +1,10 @@
 //! Jobs, solutions and what can be wrong with them.
 
-pub(crate) mod crossing;
 mod error;
-pub(crate) mod exact;
 mod ids;
 mod job;
 pub(crate) mod limits;
-pub(crate) mod material;
+mod objective;
 mod original;
 mod solution;
 mod spikes;
@@ -16,8 +14,10 @@ pub(crate) mod validation;
 pub(crate) use error::figure;
 pub use error::{Error, Notice, NoticeKind};
 pub(crate) use ids::Ids;
-pub(crate) use job::is_same_angle;
+pub(crate) use job::{CONTRACT_TOLERANCE, Spacing, is_same_angle};
 pub use job::{Goal, Job, Part, Pin, Quantity, Rotations, Stock, StockShape, Units, Zone};
+pub(crate) use objective::{Evaluation, Score};
+pub use objective::{Objective, Totals};
 pub use original::{Anchor, Colour, CutContour, FIT_TOLERANCE, Mark, Original, Style, Text};
 pub use solution::{Layout, Placement, Solution, Unplaced};
 pub(crate) use spikes::Spikes;

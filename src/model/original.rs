@@ -4,9 +4,8 @@
 
 use std::fmt;
 
-use super::exact::BoxTree;
 use super::{Error, Part, Units, limits};
-use crate::geometry::{Affine, Bounds, Edge, Path, Point, Ring};
+use crate::geometry::{Affine, Bounds, BoxTree, Edge, Path, Point, Ring};
 
 /// A part's rings stay within this many millimetres of its drawn curves.
 pub const FIT_TOLERANCE: f64 = 0.01;

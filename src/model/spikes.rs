@@ -7,12 +7,12 @@ use std::collections::BTreeMap;
 use geo::kernels::{Kernel, Orientation, RobustKernel};
 
 use super::{Job, Layout, Placement, Solution};
-use crate::geometry::{Point, Ring, Vertex, };
+use crate::geometry::{Point, Ring, Vertex};
 
 /// The parts of a job that have any.
 #[derive(Debug)]
 pub struct Spikes<'job> {
-    margin: f64,
+    job: &'job Job,
     /// Each outline as drawn, and without its spikes.
     outlines: Vec<(&'job Ring, Ring)>,
     numbers: BTreeMap<&'job str, usize>,
@@ -27,7 +27,7 @@ impl<'job> Spikes<'job> {
                 ids.push(part.id.as_str());
             }
         }
-        Self { margin: job.margin, outlines, numbers: ids.into_iter().zip(0..).collect() }
+        Self { job, outlines, numbers: ids.into_iter().zip(0..).collect() }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -49,14 +49,17 @@ impl<'job> Spikes<'job> {
     }
 
     /// The layout's length with its spikes: how much of the stock the cutter passes over.
-    fn reach(&self, layout: &Layout) -> f64 {
+    pub fn length_with_spikes(&self, layout: &Layout) -> f64 {
+        let stock = || self.job.stock.iter().find(|stock| stock.id == layout.stock);
+        let margin = || stock().map_or(0.0, |stock| self.job.spacing(stock).margin);
         let drawn_end = |placement: &Placement| Some(end(self.outlines_of(placement)?.0, placement));
-        layout.placements.iter().filter_map(drawn_end).map(|end| end + self.margin).fold(layout.length, f64::max)
+        let end = layout.placements.iter().filter_map(drawn_end).reduce(f64::max);
+        end.map_or(layout.length, |end| layout.length.max(end + margin()))
     }
 
     /// The solution with the lengths that searching and cutting go by.
     pub fn lengthened(&self, mut solution: Solution) -> Solution {
-        solution.layouts.iter_mut().for_each(|layout| layout.length = self.reach(layout));
+        solution.layouts.iter_mut().for_each(|layout| layout.length = self.length_with_spikes(layout));
         solution
     }
 }

@@ -2,10 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::crossing::{Flaw, MOST_STEPS, find_flaw};
 use super::original::validate_original;
 use super::{Error, Goal, Job, Part, Quantity, Rotations, Stock, StockShape, figure, limits};
-use crate::geometry::{Point, Ring, };
+use crate::geometry::arc_polygon::crossing::{Flaw, MOST_STEPS, find_flaw};
+use crate::geometry::{Point, Ring};
 
 impl Job {
     /// Finds the first thing that is wrong with the job. It may lack stock or parts, as a file may.

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Charge;
-use crate::geometry::{Bounds, Ring, };
+use crate::geometry::{Bounds, Ring};
 use crate::model::{FIT_TOLERANCE, Job, Layout, Part, Solution, Stock, StockShape};
 
 /// What the machine does for some parts.

@@ -6,7 +6,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::Quote;
-use crate::formats::drawing::{DrawingUnit, Role};
+use crate::drawing::{DrawingUnit, Role};
 use crate::formats::json::{Version, counts};
 use crate::formats::text::quoted;
 use crate::model::{Error, Job};

@@ -5,7 +5,7 @@ use wasm_bindgen::prelude::*;
 
 use super::{from_js, refusal, to_js};
 use crate::Job;
-use crate::solvers::edit::Editor;
+use crate::editor::Editor;
 
 self_cell!(
     struct JobWithEditor {

@@ -4,9 +4,11 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
 use super::{from_js, refusal, to_js};
-use crate::geometry::{Contour, Exit, Meeting};
+use crate::geometry::Contour;
 use crate::model::limits;
 use crate::model::validation::{at_least, validate_part};
+use crate::overlap::meeting::Meeting;
+use crate::overlap::penetration_map::MinimumTranslation;
 use crate::{Error, Part, Point, Ring};
 
 /// A no-fit polygon takes time and memory by the product of two shapes' corners.
@@ -57,7 +59,7 @@ pub fn no_fit(fixed: JsValue, moving: JsValue, container: JsValue, offset: JsVal
     let room = container.as_ref().map(|container| &container.outline);
     let meeting = Meeting::new((&fixed.outline, &fixed.holes), (&moving.outline, &moving.holes), room);
     let rings = |contours: &[Contour]| contours.iter().cloned().map(Ring::from_points).collect();
-    let way_out = |Exit { depth, direction }| WayOut { depth, direction: [direction.x, direction.y] };
+    let way_out = |MinimumTranslation { depth, direction }| WayOut { depth, direction: [direction.x, direction.y] };
     to_js(&Fit {
         no_fit: rings(&meeting.no_fit),
         inner_fit: rings(&meeting.inner_fit),

@@ -9,6 +9,8 @@ mod order;
 mod quote;
 mod survey;
 
+use bridge::{File, input_file, refusal, to_js};
+use listener::{Listener, Relay};
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 #[cfg(feature = "wasm-threads")]
@@ -18,8 +20,6 @@ use wasm_bindgen_rayon::init_thread_pool;
 use crate::check::Checker;
 use crate::messages::{ExportMessage, ReadingMessage, RunOptions, Shapes};
 use crate::{Budget, Clock, Job, JobSettings, Options};
-use bridge::{File, input_file, refusal, to_js};
-use listener::{Listener, Relay};
 
 fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, JsValue> {
     serde_wasm_bindgen::from_value(value).map_err(refusal)

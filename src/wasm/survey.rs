@@ -4,7 +4,7 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::{File, from_js, input_file, refusal, to_js};
-use crate::formats::drawing::examine;
+use crate::drawing::examine;
 use crate::formats::{Content, open};
 use crate::geometry::Bounds;
 use crate::messages::{Outline, as_notice};

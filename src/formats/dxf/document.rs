@@ -8,7 +8,7 @@ use super::palette;
 use super::shape::{Polyline, Shape, vector_or};
 use super::space::Vector;
 use super::tags::{Place, Record, Records, damaged};
-use crate::formats::drawing::Unread;
+use crate::drawing::Unread;
 use crate::model::{Colour, Error, Notice};
 
 /// The index of layer "0", whose entities take on the layer of the INSERT that places them.

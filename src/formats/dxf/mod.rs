@@ -15,14 +15,15 @@ mod space;
 mod spline;
 mod tags;
 
-use super::drawing::{Drawing, DrawingSettings, UnitUsed};
-use crate::geometry::Bounds;
-use crate::model::{Error, Notice};
 use document::Document;
 use extent::Survey;
 use placing::{Placer, Setting};
 use space::{Frame, Vector};
 use tags::{BINARY_SIGNATURE, Record, Records};
+
+use crate::drawing::{Drawing, DrawingSettings, UnitUsed};
+use crate::geometry::Bounds;
+use crate::model::{Error, Notice};
 
 const US_SURVEY_FOOT: f64 = 1_200_000.0 / 3937.0;
 

@@ -7,7 +7,7 @@ use super::document::{Block, Document, Entity, LAYER_ZERO, Source};
 use super::shape::{Dot, Insert, Shape};
 use super::space::Frame;
 use super::tags::Place;
-use crate::formats::drawing::{Drawing, Label, Pen, PenId, Role, Sketch, Stroke, Unread};
+use crate::drawing::{Drawing, Label, Pen, PenId, Role, Sketch, Stroke, Unread};
 use crate::formats::text::quoted;
 use crate::model::{Colour, Style};
 

@@ -6,7 +6,7 @@ use super::lettering::Decoder;
 use super::space::{Frame, Vector};
 use super::spline::{HIGHEST_DEGREE, Spacing, Spline, Weighted};
 use super::tags::{EXPORT_AGAIN, Record, damaged};
-use crate::formats::drawing::Unread;
+use crate::drawing::Unread;
 use crate::geometry::{Path, Point, Vertex};
 use crate::model::{Anchor, Error, Text};
 

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use super::kerf::{self, Side};
-use crate::geometry::{Affine, Path, Point};
-use crate::model::exact::{Region, curves_of};
+use crate::geometry::arc_offset::Side;
+use crate::geometry::arc_polygon::{Region, curves_of};
+use crate::geometry::{Affine, Path, Point, arc_offset};
 use crate::model::{Colour, Error, Notice, Part, Style, Text, Units, figure};
 
 pub const STOCK_LAYER: &str = "STOCK";
@@ -193,7 +193,7 @@ impl Cutter<'_> {
         }
         let ring = path.to_ring(KERF_FIT / self.units.millimetres());
         let centre = ring.bounds().centre();
-        let offset = kerf::offset(&ring, side, self.kerf / 2.0).ok_or_else(|| {
+        let offset = arc_offset::offset(&ring, side, self.kerf / 2.0).ok_or_else(|| {
             let cause = format!("no true path was found half a kerf from the contour around {}.", spot(centre));
             Error::new(cause, "Export without a kerf, and let the cutter's software apply it.").at(self.place())
         })?;

@@ -7,23 +7,21 @@ mod dxf;
 mod dxf_frame;
 mod ellipse;
 mod hpgl;
-mod kerf;
 mod kind;
 mod nest;
 mod options;
 mod path_data;
-mod portable;
 mod report;
 mod sheet;
 mod svg;
 mod words;
 
+use nest::Nest;
 pub use options::{Export, ExportFile, ExportFormat, ExportOptions};
+use sheet::Sheet;
 
 use super::json;
 use crate::model::{Error, Job, Notice, Solution, Spikes};
-use nest::Nest;
-use sheet::Sheet;
 
 /// The solution must have passed the checker.
 pub fn write(job: &Job, solution: &Solution, options: &ExportOptions) -> Result<Export, Error> {

@@ -6,8 +6,7 @@ use super::ExportOptions;
 use super::kind::{Duty, Item, Kind, NOTES_LAYER, Pen, STOCK_LAYER, Shape};
 use super::sheet::{Sheet, Stack};
 use super::words::{counted, one_line, rounded};
-use crate::geometry::{Affine, Bounds, Path, Point, Ring};
-use crate::model::exact::BoxTree;
+use crate::geometry::{Affine, Bounds, BoxTree, Path, Point, Ring};
 use crate::model::{Colour, Error, Job, Notice, Solution, Style, Text, Units, figure};
 
 const GREY: Colour = Colour([128, 128, 128]);

@@ -13,14 +13,14 @@ mod solution;
 mod survey;
 mod values;
 
+pub use locate::with_line;
+pub use pretty::write;
 use serde::de::{DeserializeOwned, DeserializeSeed};
+use survey::Survey;
+pub use values::{Version, count, counts, large_count, optional_count, optional_large_count};
 
 use super::{Reading, large_numbers};
 use crate::model::{Error, Job, Solution};
-pub use locate::with_line;
-pub use pretty::write;
-use survey::Survey;
-pub use values::{Version, count, counts, large_count, optional_count, optional_large_count};
 
 pub fn read_job(text: &str) -> Result<Reading, Error> {
     refuse_large_coordinate(text)?;

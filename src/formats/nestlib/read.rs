@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::parse::{Marker, Piece, parse};
 use crate::formats::Reading;
-use crate::geometry::{Point,  Ring};
+use crate::geometry::{Point, Ring};
 use crate::model::validation::{validate_part, validate_stock};
 use crate::model::{Error, Ids, Job, Notice, Part, Quantity, Rotations, Stock, StockShape, is_same_angle, limits};
 

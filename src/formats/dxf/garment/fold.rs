@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::system_text::is_not_mirrored_sign;
 use super::{BOUNDARY, GRAIN_LINE, MIRROR_LINE};
-use crate::formats::drawing::{Sketch, Stroke};
+use crate::drawing::{Sketch, Stroke};
 use crate::formats::dxf::placing::Placer;
 use crate::geometry::{Affine, Bounds, Path, Point, Segment};
 use crate::model::Anchor;

@@ -8,16 +8,17 @@ mod system_text;
 use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 
+use system_text::{Facts, SystemText};
+
 use super::document::{Block, Document, Entity};
 use super::extent::Survey;
 use super::placing::{Placer, Setting};
 use super::shape::Shape;
 use super::space::Frame;
-use crate::formats::drawing::{DrawingSettings, Piece, Role, Sketch};
+use crate::drawing::{DrawingSettings, Piece, Role, Sketch};
 use crate::formats::text::quoted;
-use crate::geometry::{Affine, Bounds, Path, Point, };
+use crate::geometry::{Affine, Bounds, Path, Point};
 use crate::model::{Error, Notice, Rotations, limits};
-use system_text::{Facts, SystemText};
 
 const BOUNDARY: u32 = 1;
 const TURN_POINTS: u32 = 2;

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use super::BOUNDARY;
 use super::fold::ON_FOLD;
-use crate::formats::drawing::{Sketch, Stroke};
+use crate::drawing::{Sketch, Stroke};
 use crate::formats::dxf::placing::{PlacedDot, Placer};
 use crate::formats::dxf::space::Vector;
 use crate::geometry::polygon::towards_segment;

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Draft, listed};
-use crate::formats::drawing::{Drawing, DrawingSettings, SizeFound};
+use crate::drawing::{Drawing, DrawingSettings, SizeFound};
 use crate::formats::text::quoted;
 use crate::model::{Error, Notice};
 

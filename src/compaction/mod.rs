@@ -1,0 +1,3 @@
+//! Compaction: makes a valid layout shorter by small moves of all its pieces together.
+
+pub mod linear;

@@ -1,0 +1,5 @@
+//! Constructive heuristics: first layouts, made without a search.
+
+pub mod columns;
+pub mod lattice;
+pub mod one_pass;

@@ -1,0 +1,150 @@
+//! Closed lines, with the rings that stand for them, and their repair where they cross.
+
+use std::cell::OnceCell;
+
+use i_overlay::core::fill_rule::FillRule;
+use i_overlay::core::overlay_rule::OverlayRule;
+use i_overlay::float::single::SingleFloatOverlay;
+
+use crate::geometry::arc_polygon::crossing::{Flaw, find_flaw};
+use crate::geometry::arc_polygon::difference::{contour_of, ring_of};
+use crate::geometry::arc_polygon::{Region, curves_of};
+use crate::geometry::polygon::sides;
+use crate::geometry::{Bounds, BoxTree, Path, Point, Ring, Segment};
+
+/// Ends this close, in millimetres, differ only by the rounding of the file's numbers.
+pub const ROUNDING: f64 = 1e-3;
+/// Of the chords that replace curves where shapes are merged, in millimetres.
+const CHORD_TOLERANCE: f64 = 2e-3;
+
+#[derive(Clone, Debug)]
+pub struct Contour {
+    pub path: Path,
+    pub ring: Ring,
+    pub bounds: Bounds,
+    pub area: f64,
+    pub counter_clockwise: bool,
+    /// The stroke that gives it its style, name and place.
+    pub stroke: usize,
+    /// Whether gaps in it were closed, so that copies of it may differ by as much.
+    pub mended: bool,
+    /// An outline with a gap or a knot, kept only so that its holes are not taken for parts.
+    pub broken: bool,
+    region: OnceCell<Region>,
+}
+
+impl Contour {
+    /// The path's ends, and those of its segments, need only be near one another.
+    pub fn new(path: Path, stroke: usize) -> Self {
+        let path = welded(path, ROUNDING);
+        let size = extent(&path);
+        Self::fitted(path, stroke, (2e-4 * size).clamp(0.001, 0.008))
+    }
+
+    fn fitted(path: Path, stroke: usize, tolerance: f64) -> Self {
+        let ring = path.to_ring(tolerance);
+        let (bounds, area) = (ring.bounds(), ring.signed_area());
+        let (mended, broken, region) = (false, false, OnceCell::new());
+        Self { path, ring, bounds, area: area.abs(), counter_clockwise: area > 0.0, stroke, mended, broken, region }
+    }
+
+    pub fn start(&self) -> Point {
+        self.path.start().unwrap_or_default()
+    }
+
+    pub fn region(&self) -> &Region {
+        self.region.get_or_init(|| Region::new([curves_of(&self.ring, true, |_| None)]))
+    }
+
+    /// Whether it is on average no wider than `width`, as what lies between doubled lines is.
+    pub fn is_sliver(&self, width: f64) -> bool {
+        2.0 * self.area <= width * self.ring.perimeter() && self.crossing().is_none_or(|_| self.area_swept() <= width)
+    }
+
+    /// The mean width of what it encloses in either direction, since the halves of a figure of eight cancel.
+    fn area_swept(&self) -> f64 {
+        let shapes = overlaid(&[self], &[], FillRule::NonZero, self.stroke).unwrap_or_default();
+        2.0 * shapes.iter().map(|shape| shape[0].area).sum::<f64>() / self.ring.perimeter()
+    }
+
+    pub fn is_rectangle(&self) -> bool {
+        self.area >= 0.9999 * self.bounds.size().x * self.bounds.size().y
+    }
+
+    pub fn is_circle(&self) -> bool {
+        let perimeter = self.ring.perimeter();
+        4.0 * std::f64::consts::PI * self.area >= 0.9999 * perimeter * perimeter
+    }
+
+    /// Where it crosses itself.
+    pub fn crossing(&self) -> Option<Point> {
+        self.ring.edges().next()?;
+        find_flaw(&self.ring, &[]).map(|flaw| match flaw {
+            Flaw::Crossing { near, .. } | Flaw::Astray { near, .. } => near,
+            Flaw::TooTangled => self.start(),
+        })
+    }
+
+    /// The same curves without a crossing, if that came only from a tiny step backwards or from fitting a cusp.
+    pub fn refitted(&self, shortest: f64) -> Option<Self> {
+        let path = welded(self.path.clone(), shortest);
+        let mut trials =
+            [1e-3, 1e-4, 1e-5].into_iter().map(|tolerance| Self::fitted(path.clone(), self.stroke, tolerance));
+        trials.find(|trial| trial.area > 0.0 && trial.crossing().is_none())
+    }
+}
+
+/// The diagonal of a box around a few points of each segment.
+pub fn extent(path: &Path) -> f64 {
+    let points =
+        path.0.iter().flat_map(|segment| [segment.start, segment.point_at(0.3), segment.point_at(0.7), segment.end]);
+    Bounds::around(points).size().length()
+}
+
+/// Closed and connected exactly, without the segments that end within `shortest` of where the path had got to.
+fn welded(path: Path, shortest: f64) -> Path {
+    let Some(start) = path.start() else { return path };
+    let (mut segments, mut reached) = (Vec::<Segment>::with_capacity(path.0.len()), start);
+    for segment in path.0 {
+        if (segment.end - reached).length() > shortest || (segment.point_at(0.5) - reached).length() > shortest {
+            let start = std::mem::replace(&mut reached, segment.end);
+            segments.push(Segment { start, ..segment });
+        }
+    }
+    if let Some(last) = segments.last_mut() {
+        last.end = start;
+    }
+    Path(segments)
+}
+
+/// Points all along a path, about `most` of them at most.
+pub fn samples(path: &Path, most: usize) -> impl Iterator<Item = Point> + '_ {
+    let each = (most / path.0.len().max(1)).clamp(2, 8) as u32;
+    let segments = path.0.iter().step_by(1 + 2 * path.0.len() / (most + 1));
+    segments.flat_map(move |segment| (0..each).map(move |step| segment.point_at(f64::from(step) / f64::from(each))))
+}
+
+/// What `filled` covers by the rule, less `removed`: shapes of an outline and its holes, with chords for curves.
+/// A scribble, whose crossings would take quadratic time, gives nothing.
+pub fn overlaid(filled: &[&Contour], removed: &[&Contour], rule: FillRule, stroke: usize) -> Option<Vec<Vec<Contour>>> {
+    let flat = |contours: &[&Contour]| -> Vec<_> {
+        contours.iter().map(|contour| contour_of(&contour.ring, CHORD_TOLERANCE)).collect()
+    };
+    let (filled, removed) = (flat(filled), flat(removed));
+    let mut boxes = Vec::new();
+    for corners in filled.iter().chain(&removed) {
+        let corners: Vec<Point> = corners.iter().map(|&[x, y]| Point::new(x, y)).collect();
+        boxes.extend(sides(&corners).map(|(start, end)| Bounds::around([start, end])));
+    }
+    let mut allowance = 20 * boxes.len() as u64 + 10_000;
+    let is_scribble = BoxTree::new(boxes).any_own_pair(0.0, |_, _| {
+        allowance -= 1;
+        allowance == 0
+    });
+    if is_scribble {
+        return None;
+    }
+    let shapes = filled.overlay(&removed, OverlayRule::Difference, rule);
+    let contour = |corners: &Vec<_>| Contour::fitted(Path::from(&ring_of(corners)), stroke, CHORD_TOLERANCE);
+    Some(shapes.iter().map(|shape| shape.iter().map(contour).collect()).collect())
+}

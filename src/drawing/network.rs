@@ -1,0 +1,295 @@
+//! Loose segments as a plane graph: ends snapped together, lines cut at T-junctions, doubles dropped, gaps bridged.
+//!
+//! Lines that merely cross are not connected, since crossing marks would otherwise enclose holes. The exception is a
+//! grid: straight lines that are tied at both ends to one figure.
+
+use std::collections::BTreeMap;
+
+use super::Scene;
+use super::contour::ROUNDING;
+use super::log::{Tally, too_tangled};
+use crate::geometry::{Bounds, BoxTree, Edge, Form, Point, Segment, fit};
+use crate::model::Error;
+
+/// Beyond this many T-junctions, lines lie on one another by the thousand.
+const MOST_JUNCTIONS: usize = 2_000_000;
+const MOST_CROSSINGS: usize = 200_000;
+/// Of a grid's lines whose boxes meet.
+const MOST_PAIRS: usize = 100_000_000;
+
+#[derive(Clone, Debug)]
+pub struct Link {
+    pub segment: Segment,
+    pub stroke: usize,
+    /// Part of a shape that is complete without it, and lies to its left.
+    pub borrowed: bool,
+    pub nodes: [usize; 2],
+}
+
+impl Link {
+    pub fn new(segment: Segment, stroke: usize, borrowed: bool) -> Self {
+        Self { segment, stroke, borrowed, nodes: [0; 2] }
+    }
+}
+
+pub struct Network {
+    pub nodes: Vec<Point>,
+    /// Whether a gap was closed at each node.
+    pub mended: Vec<bool>,
+    pub links: Vec<Link>,
+}
+
+pub fn point_tree(points: &[Point]) -> BoxTree {
+    BoxTree::new(points.iter().map(|&point| Bounds { min: point, max: point }))
+}
+
+pub fn around(point: Point, radius: f64) -> Bounds {
+    Bounds { min: point, max: point }.grown(radius)
+}
+
+/// The group of each point, and each group's middle.
+///
+/// A point joins the earliest leader within `radius`, so a run of tiny segments is thinned out but never collapses.
+pub fn cluster(points: &[Point], radius: f64) -> (Vec<usize>, Vec<Point>) {
+    let (tree, mut groups, mut middles) = (point_tree(points), vec![usize::MAX; points.len()], Vec::new());
+    for (index, &leader) in points.iter().enumerate() {
+        if groups[index] != usize::MAX {
+            continue;
+        }
+        let mut bounds = Bounds::EMPTY;
+        tree.any_in(around(leader, radius), |other| {
+            if groups[other] == usize::MAX && (points[other] - leader).length() <= radius {
+                groups[other] = middles.len();
+                bounds = bounds.including(points[other]);
+            }
+            false
+        });
+        middles.push(bounds.centre());
+    }
+    (groups, middles)
+}
+
+/// Visits the points within `radius` of an edge. A long slanting edge does not look at all that its box holds.
+pub fn any_near(
+    tree: &BoxTree,
+    points: &[Point],
+    edge: &Edge,
+    radius: f64,
+    mut visit: impl FnMut(usize) -> bool,
+) -> bool {
+    let window = edge.bounds().grown(radius);
+    let may_hold = |bounds: Bounds| {
+        bounds.meets(window) && edge.distance_to(bounds.centre()) <= radius + bounds.size().length() / 2.0
+    };
+    tree.any_where(may_hold, |index| edge.distance_to(points[index]) <= radius && visit(index))
+}
+
+/// The nearest of `points` to the one at `index`, within `reach`, with its distance.
+pub fn nearest(tree: &BoxTree, points: &[Point], index: usize, reach: f64) -> Option<(usize, f64)> {
+    let mut radius = reach.min(1.0 / 16.0);
+    loop {
+        let (mut best, mut visits) = (None::<(usize, f64)>, 0);
+        tree.any_in(around(points[index], radius), |other| {
+            let distance = (points[other] - points[index]).length();
+            if other != index && distance <= radius && best.is_none_or(|best| (distance, other) < (best.1, best.0)) {
+                best = Some((other, distance));
+            }
+            visits += 1;
+            // In a crowd any near one will do.
+            best.is_some() && visits > 64
+        });
+        if best.is_some() || radius >= reach {
+            return best;
+        }
+        radius = (2.0 * radius).min(reach);
+    }
+}
+
+impl Network {
+    pub fn new(loose: Vec<Link>, scene: &mut Scene) -> Result<Self, Error> {
+        let mut links = Vec::with_capacity(loose.len());
+        for link in loose {
+            // Snapping would distort or swallow a segment that comes back towards its start.
+            let Segment { start, end, .. } = link.segment;
+            if (link.segment.point_at(0.5) - start).length() > (end - start).length() {
+                links.extend([0.0, 0.5].map(|from| Link { segment: link.segment.between(from, from + 0.5), ..link }));
+            } else {
+                links.push(link);
+            }
+        }
+        let ends: Vec<Point> = links.iter().flat_map(|link| [link.segment.start, link.segment.end]).collect();
+        let (groups, nodes) = cluster(&ends, scene.snap);
+        let mut mended = vec![false; nodes.len()];
+        for (end, (&point, &node)) in ends.iter().zip(&groups).enumerate() {
+            links[end / 2].nodes[end % 2] = node;
+            if (point - nodes[node]).length() > ROUNDING && !std::mem::replace(&mut mended[node], true) {
+                scene.count(Tally::Gap, links[end / 2].stroke, point);
+            }
+        }
+        links.retain(|link| link.nodes[0] != link.nodes[1]);
+        let mut network = Self { nodes, mended, links };
+        network.cut_at_junctions(scene.snap)?;
+        network.drop_doubles(scene);
+        network.bridge_gaps(scene);
+        let crossings = network.grid_crossings(scene.snap)?;
+        if !crossings.is_empty() {
+            network.nodes.extend(cluster(&crossings, scene.snap).1);
+            network.mended.resize(network.nodes.len(), false);
+            network.cut_at_junctions(scene.snap)?;
+        }
+        Ok(network)
+    }
+
+    fn cut_at_junctions(&mut self, radius: f64) -> Result<(), Error> {
+        let (tree, mut junctions) = (point_tree(&self.nodes), 0);
+        for link in std::mem::take(&mut self.links) {
+            let segment = &link.segment;
+            let edges = segment.edge().map_or_else(|| fit::fitted(segment, 0.002), |edge| vec![(edge, 1.0)]);
+            let (mut stops, mut from) = (Vec::new(), 0.0);
+            for (edge, to) in edges {
+                any_near(&tree, &self.nodes, &edge, radius, |node| {
+                    if !link.nodes.contains(&node) {
+                        stops.push((nearest_share(segment, self.nodes[node], from, to), node));
+                    }
+                    false
+                });
+                from = to;
+            }
+            junctions += stops.len();
+            if junctions > MOST_JUNCTIONS {
+                return Err(too_tangled(MOST_JUNCTIONS, "T-junctions"));
+            }
+            stops.retain(|(share, _)| (1e-6..1.0 - 1e-6).contains(share));
+            stops.sort_by(|one, other| one.0.total_cmp(&other.0));
+            let (mut from, mut first) = (0.0, link.nodes[0]);
+            for (to, last) in stops.into_iter().chain([(1.0, link.nodes[1])]) {
+                if last != first && to > from {
+                    let segment =
+                        Segment { start: self.nodes[first], end: self.nodes[last], ..segment.between(from, to) };
+                    self.links.push(Link { segment, nodes: [first, last], ..link });
+                    (from, first) = (to, last);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn grid_crossings(&self, clearance: f64) -> Result<Vec<Point>, Error> {
+        let remains = self.without_dead_ends();
+        let ways_out = self.ways_out(|link| remains[link]);
+        // Each figure is known by one of its junctions. A plain loop has none, and is no grid.
+        let mut figures = vec![None; self.nodes.len()];
+        for junction in (0..self.nodes.len()).filter(|node| ways_out[*node].len() > 2) {
+            let mut reached = vec![junction];
+            while let Some(node) = reached.pop() {
+                if figures[node].is_none() {
+                    figures[node] = Some(junction);
+                    reached.extend(ways_out[node].iter().map(|way| self.tail(way ^ 1)));
+                }
+            }
+        }
+        let tied =
+            self.links.iter().zip(remains).filter(|(link, remains)| *remains && figures[link.nodes[0]].is_some());
+        let lines: Vec<&Link> = tied.map(|(link, _)| link).filter(|link| link.segment.form == Form::Line).collect();
+        let tree = BoxTree::new(lines.iter().map(|link| link.segment.bounds()));
+        // Packed closely, since hatching asks for each of them thousands of times.
+        let packed = |link: &&Link| (link.segment.start, link.segment.end - link.segment.start, figures[link.nodes[0]]);
+        let lines: Vec<_> = lines.iter().map(packed).collect();
+        let (mut crossings, mut pairs) = (Vec::new(), 0);
+        tree.any_own_pair(0.0, |one, other| {
+            let ((start, along, figure), (other_start, across, other_figure)) = (lines[one], lines[other]);
+            let share = |side: Point| (other_start - start).cross(side) / along.cross(across);
+            let is_inside = |share: f64, line: Point| {
+                (0.0..1.0).contains(&share) && share.min(1.0 - share) * line.length() > clearance
+            };
+            let is_astride = along.cross(other_start - start) * along.cross(other_start + across - start) <= 0.0;
+            if is_astride
+                && figure == other_figure
+                && is_inside(share(across), along)
+                && is_inside(share(along), across)
+            {
+                crossings.push(start + along * share(across));
+            }
+            pairs += 1;
+            pairs > MOST_PAIRS || crossings.len() > MOST_CROSSINGS
+        });
+        if pairs > MOST_PAIRS {
+            Err(too_tangled(MOST_PAIRS, "near misses in a grid of lines"))
+        } else if crossings.len() > MOST_CROSSINGS {
+            Err(too_tangled(MOST_CROSSINGS, "crossings in a grid of lines"))
+        } else {
+            Ok(crossings)
+        }
+    }
+
+    fn drop_doubles(&mut self, scene: &mut Scene) {
+        /// Different lines between the same two points are few in any real drawing.
+        const MOST_RIVALS: usize = 16;
+        self.links.sort_by_key(|link| !link.borrowed);
+        let mut between: BTreeMap<[usize; 2], Vec<usize>> = BTreeMap::new();
+        for link in std::mem::take(&mut self.links) {
+            let [first, last] = link.nodes;
+            let rivals = between.entry([first.min(last), first.max(last)]).or_default();
+            let is_double = |rival: &usize| {
+                let edges = self.links[*rival].segment.fitted(0.002);
+                let points = [0.25, 0.5, 0.75].map(|share| link.segment.point_at(share));
+                points.iter().all(|point| edges.iter().any(|edge| edge.distance_to(*point) <= scene.snap.max(0.005)))
+            };
+            if !rivals.iter().take(MOST_RIVALS).any(is_double) {
+                rivals.push(self.links.len());
+                self.links.push(link);
+            } else if !link.borrowed {
+                scene.count(Tally::Doubled, link.stroke, link.segment.point_at(0.5));
+            }
+        }
+    }
+
+    /// Joins free ends by straight lines, the nearest first. Unlike snapping, this harms no detail at any tolerance.
+    fn bridge_gaps(&mut self, scene: &mut Scene) {
+        let mut links_at = vec![(0_u32, 0); self.nodes.len()];
+        for (index, link) in self.links.iter().enumerate() {
+            link.nodes.iter().for_each(|&node| links_at[node] = (links_at[node].0 + 1, index));
+        }
+        let mut free: Vec<usize> = (0..self.nodes.len()).filter(|&node| links_at[node].0 == 1).collect();
+        // An end whose nearest neighbour was taken looks again.
+        for _ in 0..3 {
+            let points: Vec<Point> = free.iter().map(|&node| self.nodes[node]).collect();
+            let tree = point_tree(&points);
+            let gap =
+                |end| nearest(&tree, &points, end, scene.tolerance).map(|(other, gap)| (gap, free[end], free[other]));
+            let mut gaps: Vec<_> = (0..free.len()).filter_map(gap).collect();
+            if gaps.is_empty() {
+                return;
+            }
+            gaps.sort_by(|one, other| one.0.total_cmp(&other.0));
+            for (_, first, last) in gaps {
+                let [(first_count, link), (last_count, other)] = [links_at[first], links_at[last]];
+                if first_count == 1 && last_count == 1 && (link != other || self.links[link].segment.form != Form::Line)
+                {
+                    let (segment, stroke) =
+                        (Segment::line(self.nodes[first], self.nodes[last]), self.links[link].stroke);
+                    scene.count(Tally::Gap, stroke, segment.start);
+                    self.links.push(Link { segment, stroke, borrowed: false, nodes: [first, last] });
+                    (links_at[first].0, links_at[last].0, self.mended[first]) = (2, 2, true);
+                }
+            }
+            free.retain(|&node| links_at[node].0 == 1);
+        }
+    }
+}
+
+/// Where between two shares the segment comes nearest to a point that lies close beside it.
+fn nearest_share(segment: &Segment, point: Point, mut from: f64, mut to: f64) -> f64 {
+    if segment.form == Form::Line {
+        return crate::geometry::polygon::towards_segment(point, segment.start, segment.end).1;
+    }
+    for _ in 0..48 {
+        let [low, high] = [0.4, 0.6].map(|share| from + (to - from) * share);
+        if (segment.point_at(low) - point).length() < (segment.point_at(high) - point).length() {
+            to = high;
+        } else {
+            from = low;
+        }
+    }
+    (from + to) / 2.0
+}

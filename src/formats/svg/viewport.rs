@@ -1,0 +1,152 @@
+//! Lengths, transforms and viewports: from SVG's coordinates to millimetres.
+
+use roxmltree::{Document, Node};
+use svgtypes::{Align, AspectRatio, Length, LengthUnit, TransformListParser, TransformListToken, ViewBox};
+
+use crate::drawing::{DrawingSettings, DrawingUnit, UnitUsed};
+use crate::geometry::{Affine, Point};
+
+/// What relative lengths refer to, in user units.
+#[derive(Clone, Copy, Debug)]
+pub struct Measures {
+    pub inch: f64,
+    pub font_size: f64,
+    pub viewport: Point,
+}
+
+impl Measures {
+    /// `whole` is what 100 % is.
+    pub fn resolve(&self, length: Length, whole: f64) -> f64 {
+        let unit = match length.unit {
+            LengthUnit::None | LengthUnit::Px => 1.0,
+            LengthUnit::Em => self.font_size,
+            LengthUnit::Ex => self.font_size / 2.0,
+            LengthUnit::In => self.inch,
+            LengthUnit::Cm => self.inch / 2.54,
+            LengthUnit::Mm => self.inch / 25.4,
+            LengthUnit::Pt => self.inch / 72.0,
+            LengthUnit::Pc => self.inch / 6.0,
+            LengthUnit::Percent => whole / 100.0,
+        };
+        length.number * unit
+    }
+
+    /// An attribute, if it is given. One that is no length is NaN, for which its shape is left out with a notice.
+    pub fn length(&self, node: Node, name: &str) -> Option<f64> {
+        let text = node.attribute(name).map(str::trim).filter(|text| !matches!(*text, "" | "auto"))?;
+        let whole = match name {
+            "r" => self.viewport.length() / 2.0_f64.sqrt(),
+            _ if name == "width" || name.contains('x') => self.viewport.x,
+            _ => self.viewport.y,
+        };
+        Some(parse_length(text).map_or(f64::NAN, |length| self.resolve(length, whole)))
+    }
+
+    pub fn point(&self, node: Node, x: &str, y: &str) -> Point {
+        Point::new(self.length(node, x).unwrap_or(0.0), self.length(node, y).unwrap_or(0.0))
+    }
+}
+
+pub fn parse_length(text: &str) -> Option<Length> {
+    text.parse().or_else(|_| text.to_ascii_lowercase().replace(' ', "").parse()).ok()
+}
+
+/// The tokens are combined here, since svgtypes would use a sine that differs between targets.
+pub fn parse_transform(text: &str) -> Option<Affine> {
+    let text = text.replace("px", "").replace("deg", "");
+    let tangent = |degrees: f64| libm::tan(degrees.to_radians());
+    let tokens = TransformListParser::from(if text.trim() == "none" { "" } else { text.trim() });
+    tokens.into_iter().try_fold(Affine::IDENTITY, |outer, token| {
+        let inner = match token.ok()? {
+            TransformListToken::Matrix { a, b, c, d, e, f } => {
+                Affine { x_axis: Point::new(a, b), y_axis: Point::new(c, d), offset: Point::new(e, f) }
+            }
+            TransformListToken::Translate { tx, ty } => Affine::translation(Point::new(tx, ty)),
+            TransformListToken::Scale { sx, sy } => Affine::scaling(sx, sy),
+            TransformListToken::Rotate { angle } => Affine::rotation(angle),
+            TransformListToken::SkewX { angle } => {
+                Affine { y_axis: Point::new(tangent(angle), 1.0), ..Affine::IDENTITY }
+            }
+            TransformListToken::SkewY { angle } => {
+                Affine { x_axis: Point::new(1.0, tangent(angle)), ..Affine::IDENTITY }
+            }
+        };
+        Some(inner.then(&outer))
+    })
+}
+
+fn view_box(node: Node) -> Option<(Point, Point)> {
+    let ViewBox { x, y, w, h } = node.attribute("viewBox")?.parse().ok()?;
+    Some((Point::new(x, y), Point::new(w, h)))
+}
+
+/// The map from an element's `viewBox` into a viewport of `size`, and the size of the box.
+pub fn fitted(node: Node, size: Point) -> (Affine, Point) {
+    let Some((corner, inner)) = view_box(node) else { return (Affine::IDENTITY, size) };
+    let ratio: AspectRatio =
+        node.attribute("preserveAspectRatio").and_then(|text| text.parse().ok()).unwrap_or_default();
+    let (x, y) = (size.x / inner.x, size.y / inner.y);
+    let even = if ratio.slice { x.max(y) } else { x.min(y) };
+    let scaling = if ratio.align == Align::None { Affine::scaling(x, y) } else { Affine::scaling(even, even) };
+    let (across, down) = match ratio.align {
+        Align::None | Align::XMinYMin => (0.0, 0.0),
+        Align::XMidYMin => (0.5, 0.0),
+        Align::XMaxYMin => (1.0, 0.0),
+        Align::XMinYMid => (0.0, 0.5),
+        Align::XMidYMid => (0.5, 0.5),
+        Align::XMaxYMid => (1.0, 0.5),
+        Align::XMinYMax => (0.0, 1.0),
+        Align::XMidYMax => (0.5, 1.0),
+        Align::XMaxYMax => (1.0, 1.0),
+    };
+    let spare = size - scaling.carry(inner);
+    let shift = Affine::translation(Point::new(spare.x * across, spare.y * down));
+    (Affine::translation(-corner).then(&scaling).then(&shift), inner)
+}
+
+pub struct Page {
+    /// To millimetres from the page's lower left corner.
+    pub map: Affine,
+    pub unit: UnitUsed,
+    pub measures: Measures,
+    /// The root's attributes that could not be read.
+    pub faults: Vec<&'static str>,
+}
+
+pub fn page(document: &Document, settings: &DrawingSettings) -> Page {
+    let root = document.root_element();
+    let pixel = if is_by_illustrator(document) { DrawingUnit::Points } else { DrawingUnit::Pixels }.millimetres();
+    let mut measures = Measures { inch: 25.4 / pixel, font_size: 16.0, viewport: Point::default() };
+    let given = |name: &str| root.attribute(name).map(str::trim).filter(|text| !matches!(*text, "" | "auto"));
+    let length = |name: &str| given(name).and_then(parse_length).filter(|length| length.number > 0.0);
+    let inner = view_box(root).map(|(_, size)| size);
+    let is_faulty = |name: &&str| {
+        given(name).is_some() && if *name == "viewBox" { inner.is_none() } else { length(name).is_none() }
+    };
+    let faults = ["width", "height", "viewBox"].into_iter().filter(is_faulty).collect();
+
+    let sides = ["width", "height"].map(|name| length(name).filter(|length| length.unit != LengthUnit::Percent));
+    let is_physical =
+        |length: &Length| !matches!(length.unit, LengthUnit::None | LengthUnit::Px | LengthUnit::Em | LengthUnit::Ex);
+    let is_stated = inner.is_some() && sides.iter().flatten().any(is_physical);
+    let size = match (sides.map(|side| side.map(|length| measures.resolve(length, 0.0))), inner) {
+        ([Some(width), None], Some(inner)) => inner * (width / inner.x),
+        ([None, Some(height)], Some(inner)) => inner * (height / inner.y),
+        ([None, None], Some(inner)) => inner,
+        ([width, height], _) => Point::new(width.unwrap_or(0.0), height.unwrap_or(0.0)),
+    };
+    let (fit, viewport) = fitted(root, size);
+    measures.viewport = viewport;
+    let scale = settings.unit.map_or(pixel, |unit| unit.millimetres() / fit.x_axis.x);
+    let map = fit.then(&Affine::translation(Point::new(0.0, -size.y))).then(&Affine::scaling(scale, -scale));
+    Page { map, unit: UnitUsed::new(map.x_axis.x, !is_stated && settings.unit.is_none()), measures, faults }
+}
+
+/// Inkscape keeps Illustrator's namespaces in a file that it has saved again, in its own pixels.
+fn is_by_illustrator(document: &Document) -> bool {
+    let root = document.root_element();
+    let has_namespace = |word: &str| root.namespaces().any(|namespace| namespace.uri().contains(word));
+    let mut comments = document.root().children().chain(root.children()).filter(Node::is_comment);
+    comments.any(|comment| comment.text().is_some_and(|text| text.contains("Illustrator")))
+        || has_namespace("AdobeIllustrator") && !has_namespace("inkscape")
+}

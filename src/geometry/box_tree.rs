@@ -1,0 +1,174 @@
+//! A fixed tree of boxes, to find the few items that lie near a place or near one another.
+
+use super::{Bounds, Point, Transform};
+
+/// Every search stops, and returns true, as soon as its visitor does.
+#[derive(Clone, Debug)]
+pub struct BoxTree {
+    /// In depth-first order, so a branch's first child follows it.
+    nodes: Vec<Node>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Node {
+    bounds: Bounds,
+    content: Content,
+    /// The node after all of its own.
+    next: u32,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Content {
+    Item(u32),
+    Branch { second: u32 },
+}
+
+impl BoxTree {
+    /// Items are known by their positions in `boxes`.
+    pub fn new(boxes: impl IntoIterator<Item = Bounds>) -> Self {
+        let mut items: Vec<(Bounds, u32)> = boxes.into_iter().zip(0..).collect();
+        let mut tree = Self { nodes: Vec::with_capacity(2 * items.len()) };
+        if !items.is_empty() {
+            tree.add(&mut items);
+        }
+        tree
+    }
+
+    fn add(&mut self, items: &mut [(Bounds, u32)]) -> Bounds {
+        let index = self.nodes.len();
+        self.nodes.push(Node { bounds: items[0].0, content: Content::Item(items[0].1), next: index as u32 + 1 });
+        if items.len() > 1 {
+            let middle = items.len() / 2;
+            if items.len() > 2 {
+                // A sample of the centres tells the longer side well enough.
+                let sample = items.iter().step_by(1 + items.len() / 16).map(|item| item.0.centre());
+                let spread = Bounds::around(sample).size();
+                let axis = if spread.x >= spread.y { Point::new(1.0, 0.0) } else { Point::new(0.0, 1.0) };
+                let key = |item: &(Bounds, u32)| (item.0.min + item.0.max).dot(axis);
+                items.select_nth_unstable_by(middle, |one, other| key(one).total_cmp(&key(other)));
+            }
+            let low = self.add(&mut items[..middle]);
+            let content = Content::Branch { second: self.nodes.len() as u32 };
+            let high = self.add(&mut items[middle..]);
+            self.nodes[index] =
+                Node { bounds: low.including(high.min).including(high.max), content, next: self.nodes.len() as u32 };
+        }
+        self.nodes[index].bounds
+    }
+
+    pub fn bounds(&self) -> Bounds {
+        self.nodes.first().map_or(Bounds::EMPTY, |root| root.bounds)
+    }
+
+    /// Visits the items whose boxes meet `window`.
+    pub fn any_in(&self, window: Bounds, mut visit: impl FnMut(usize) -> bool) -> bool {
+        self.any_where(|bounds| bounds.meets(window), &mut visit)
+    }
+
+    /// Visits the items whose boxes pass `test`, which a box must pass whenever one within it does.
+    pub fn any_where(&self, test: impl Fn(Bounds) -> bool, mut visit: impl FnMut(usize) -> bool) -> bool {
+        let mut index = 0;
+        while let Some(node) = self.nodes.get(index) {
+            if !test(node.bounds) {
+                index = node.next as usize;
+            } else if matches!(node.content, Content::Item(item) if visit(item as usize)) {
+                return true;
+            } else {
+                index += 1;
+            }
+        }
+        false
+    }
+
+    /// Visits once each pair of its own items whose boxes come within `reach`, the lower item first.
+    pub fn any_own_pair(&self, reach: f64, mut visit: impl FnMut(usize, usize) -> bool) -> bool {
+        let mut ordered = |one: usize, other: usize| visit(one.min(other), one.max(other));
+        let mut join =
+            Join { ours: self, theirs: self, carry: |bounds: Bounds| bounds.grown(reach), visit: &mut ordered };
+        self.nodes.iter().enumerate().any(|(index, node)| match node.content {
+            Content::Item(_) => false,
+            Content::Branch { second } => join.enter(index + 1, second as usize),
+        })
+    }
+
+    /// Visits the pairs of an own item and one of `other`, moved by `motion`, whose boxes come within `reach`.
+    pub fn any_pair(
+        &self,
+        other: &Self,
+        motion: &Transform,
+        reach: f64,
+        mut visit: impl FnMut(usize, usize) -> bool,
+    ) -> bool {
+        let (cosine, sine) = (motion.direction.x.abs(), motion.direction.y.abs());
+        let carry = |bounds: Bounds| {
+            let (centre, half) = (motion.apply(bounds.centre()), bounds.size() * 0.5);
+            let half = Point::new(cosine * half.x + sine * half.y + reach, sine * half.x + cosine * half.y + reach);
+            Bounds { min: centre - half, max: centre + half }
+        };
+        !self.nodes.is_empty()
+            && !other.nodes.is_empty()
+            && Join { ours: self, theirs: other, carry, visit: &mut visit }.enter(0, 0)
+    }
+
+    /// The largest `measure` of any item, where an item's measure is how far it reaches along `direction`.
+    pub fn farthest(&self, direction: Point, measure: impl Fn(usize) -> f64) -> f64 {
+        let mut best = f64::NEG_INFINITY;
+        if !self.nodes.is_empty() {
+            self.climb(0, direction, &measure, &mut best);
+        }
+        best
+    }
+
+    fn climb(&self, index: usize, direction: Point, measure: &impl Fn(usize) -> f64, best: &mut f64) {
+        match self.nodes[index].content {
+            Content::Item(item) => *best = best.max(measure(item as usize)),
+            Content::Branch { second } => {
+                let mut children = [index + 1, second as usize].map(|child| {
+                    let Bounds { min, max } = self.nodes[child].bounds;
+                    let along_x = (min.x * direction.x).max(max.x * direction.x);
+                    (child, along_x + (min.y * direction.y).max(max.y * direction.y))
+                });
+                if children[0].1 < children[1].1 {
+                    children.swap(0, 1);
+                }
+                for (child, limit) in children {
+                    if limit > *best {
+                        self.climb(child, direction, measure, best);
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// A walk down two trees at once; `carry` takes a box of the second into the frame of the first.
+struct Join<'a, Carry, Visit> {
+    ours: &'a BoxTree,
+    theirs: &'a BoxTree,
+    carry: Carry,
+    visit: &'a mut Visit,
+}
+
+impl<Carry: Fn(Bounds) -> Bounds, Visit: FnMut(usize, usize) -> bool> Join<'_, Carry, Visit> {
+    fn enter(&mut self, ours: usize, theirs: usize) -> bool {
+        self.descend(ours, theirs, &(self.carry)(self.theirs.nodes[theirs].bounds))
+    }
+
+    fn descend(&mut self, ours: usize, theirs: usize, carried: &Bounds) -> bool {
+        let node = self.ours.nodes[ours];
+        if !node.bounds.meets(*carried) {
+            return false;
+        }
+        let girth = |bounds: &Bounds| bounds.size().x + bounds.size().y;
+        match (node.content, self.theirs.nodes[theirs].content) {
+            (Content::Item(one), Content::Item(other)) => (self.visit)(one as usize, other as usize),
+            (Content::Branch { second }, other)
+                if matches!(other, Content::Item(_)) || girth(&node.bounds) > girth(carried) =>
+            {
+                self.descend(ours + 1, theirs, carried) || self.descend(second as usize, theirs, carried)
+            }
+            (_, Content::Branch { second }) => self.enter(ours, theirs + 1) || self.enter(ours, second as usize),
+            (Content::Branch { .. }, Content::Item(_)) => unreachable!("the guard above takes this case"),
+        }
+    }
+}

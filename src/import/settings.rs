@@ -1,0 +1,214 @@
+//! Settings that override what a job's files say.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::drawing::{DrawingSettings, DrawingUnit, LayerFound, Role, is_same_name};
+use crate::formats::Reading;
+use crate::model::validation::{at_least, validate_rotations};
+use crate::model::{Error, Goal, Job, Notice, Part, Quantity, Rotations, Stock, StockShape, Units, limits};
+
+/// The content of a file. The name appears in messages, and has no say in the format.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct InputFile {
+    pub name: String,
+    #[cfg_attr(feature = "schemas", schemars(extend("tsType" = "Uint8Array")))]
+    pub bytes: Vec<u8>,
+}
+
+impl InputFile {
+    /// A larger file is refused, so there is no use in reading more of it.
+    pub const MOST_BYTES: usize = limits::FILE_BYTES;
+
+    pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
+        Self { name: name.into(), bytes: bytes.into() }
+    }
+}
+
+/// The size of a rectangular sheet, in millimetres.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct SheetSize {
+    pub length: f64,
+    pub width: f64,
+}
+
+impl SheetSize {
+    pub fn new(length: f64, width: f64) -> Self {
+        Self { length, width }
+    }
+}
+
+/// Each setting that is given overrides the files. Lengths are in millimetres, whatever the job's units.
+///
+/// At most one of `width`, `sheet` and `stock` may be given; it replaces all the stock of the files.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct JobSettings {
+    /// Nest on a roll of this width.
+    pub width: Option<f64>,
+    /// Nest on sheets of this size.
+    pub sheet: Option<SheetSize>,
+    /// Nest on the stock of this job file, whose parts are passed over, or on the shapes of this drawing.
+    pub stock: Option<InputFile>,
+    pub goal: Option<Goal>,
+    pub gap: Option<f64>,
+    pub margin: Option<f64>,
+    /// For every part.
+    pub rotations: Option<Rotations>,
+    /// For every part.
+    pub mirror: Option<bool>,
+    /// Multiplies every part's quantity.
+    pub copies: Option<u32>,
+    /// What one unit of a drawing's coordinates is.
+    pub drawing_units: Option<DrawingUnit>,
+    /// Roles by the name of a layer, or by a colour such as `#ff0000`. A colour's role comes before a layer's.
+    pub layers: BTreeMap<String, Role>,
+    /// Ends of lines in a drawing that are no further apart are joined; 0.05 mm unless given.
+    pub join_tolerance: Option<f64>,
+    /// How many garments of each size to take from a graded pattern.
+    pub sizes: BTreeMap<String, u32>,
+    /// Whether pieces with a grain line must all point one way.
+    pub nap: Option<bool>,
+    /// Degrees by which a piece may lie off its grain line.
+    pub tilt: Option<f64>,
+    /// By the name of a file: what holds for that drawing alone.
+    pub files: BTreeMap<String, FileSettings>,
+}
+
+/// Each takes the place, for one drawing, of its namesake in [`JobSettings`]; `layers` adds to it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct FileSettings {
+    pub drawing_units: Option<DrawingUnit>,
+    pub layers: BTreeMap<String, Role>,
+    pub sizes: BTreeMap<String, u32>,
+    pub nap: Option<bool>,
+    pub tilt: Option<f64>,
+}
+
+impl JobSettings {
+    pub(crate) fn replaces_stock(&self) -> bool {
+        self.width.is_some() || self.sheet.is_some() || self.stock.is_some()
+    }
+
+    pub(crate) fn for_drawing(&self, file: &str) -> Result<DrawingSettings, Error> {
+        let (usual, own) = (DrawingSettings::default(), self.files.get(file).cloned().unwrap_or_default());
+        let mut roles = self.layers.clone();
+        roles.retain(|shared, _| !own.layers.keys().any(|name| is_same_name(name, shared)));
+        roles.extend(own.layers);
+        let settings = DrawingSettings {
+            unit: own.drawing_units.or(self.drawing_units),
+            roles,
+            join_tolerance: self.join_tolerance.unwrap_or(usual.join_tolerance),
+            sizes: if own.sizes.is_empty() { self.sizes.clone() } else { own.sizes },
+            nap: own.nap.or(self.nap).unwrap_or(usual.nap),
+            tilt: own.tilt.or(self.tilt).unwrap_or(usual.tilt),
+            keeps_directions: matches!(self.rotations, Some(Rotations::Listed(_))),
+        };
+        at_least(settings.join_tolerance, 0.0, 1000.0, "join_tolerance")?;
+        at_least(settings.tilt, 0.0, 45.0, "tilt")?;
+        settings
+            .sizes
+            .values()
+            .try_for_each(|count| at_least(f64::from(*count), 0.0, f64::from(limits::COPIES), "sizes"))?;
+        Ok(settings)
+    }
+
+    pub(crate) fn apply(&self, reading: &mut Reading) -> Result<(), Error> {
+        self.apply_to_job(reading)?;
+        let own = self.files.iter().flat_map(|(file, own)| own.layers.keys().map(move |key| (Some(file), key)));
+        for (file, key) in self.layers.keys().map(|key| (None, key)).chain(own) {
+            let is_it =
+                |found: &LayerFound| found.layer.iter().chain(&found.colour).any(|name| is_same_name(name, key));
+            let drawings = reading.drawings.iter().filter(|drawing| file.is_none_or(|file| *file == drawing.file));
+            let is_refused = file.is_some() && reading.refused.iter().any(|error| error.file.as_ref() == file);
+            if !is_refused && !drawings.flat_map(|drawing| &drawing.layers).any(is_it) {
+                let subject = if file.is_some() { "it has no" } else { "no drawing has a" };
+                let message = format!("{subject} layer or colour {key:?}, so its role has no effect.");
+                reading.notices.push(Notice { file: file.cloned(), ..Notice::new(message) });
+            }
+        }
+        Ok(())
+    }
+
+    fn apply_to_job(&self, Reading { job, notices, drawings, .. }: &mut Reading) -> Result<(), Error> {
+        let units = job.units;
+        let length = |millimetres: f64, least: f64, name: &str| {
+            at_least(millimetres, least, limits::LENGTH, name).map(|()| Units::Millimetres.convert(millimetres, units))
+        };
+        let side = |millimetres, name| length(millimetres, limits::SMALLEST_SIZE, name);
+        let stock = match (self.width, self.sheet, &self.stock) {
+            (None, None, None) => None,
+            (Some(width), None, None) => Some(vec![successor(job, StockShape::Roll { width: side(width, "width")? })]),
+            (None, Some(SheetSize { length, width }), None) => {
+                let shape = StockShape::Sheet { length: side(length, "sheet")?, width: side(width, "sheet")? };
+                Some(vec![successor(job, shape)])
+            }
+            (None, None, Some(file)) => {
+                let mut reading = crate::api::read_one(file, &self.for_drawing(&file.name)?)?;
+                notices.append(&mut reading.notices);
+                let stock = stock_of(reading.job.in_units(units), !reading.drawings.is_empty());
+                drawings.append(&mut reading.drawings);
+                Some(stock.map_err(|error| error.in_file(&file.name))?)
+            }
+            _ => return Err(Error::new("the stock is given twice.", "Give only one of width, sheet and stock.")),
+        };
+        if let Some(stock) = stock {
+            job.stock = stock;
+            let is_roll = job.stock[0].is_roll();
+            if let Some(old) = job.goal.take_if(|goal| self.goal.is_none() && (*goal == Goal::Length) != is_roll) {
+                let (old, new) = (old.name(), job.goal().name());
+                notices.push(Notice::new(format!("the goal {old:?} does not suit the new stock, so it is {new:?}.")));
+            }
+        }
+        job.goal = self.goal.or(job.goal);
+        job.gap = self.gap.map_or(Ok(job.gap), |gap| length(gap, 0.0, "gap"))?;
+        job.margin = self.margin.map_or(Ok(job.margin), |margin| length(margin, 0.0, "margin"))?;
+        self.rotations.as_ref().map_or(Ok(()), validate_rotations)?;
+        let copies = self.copies.unwrap_or(1);
+        at_least(f64::from(copies), 1.0, f64::from(limits::COPIES), "copies")?;
+        for part in &mut job.parts {
+            if let Some(rotations) = &self.rotations {
+                part.rotations = rotations.clone();
+            }
+            part.mirror = self.mirror.unwrap_or(part.mirror);
+            if let Quantity::Count(count) = &mut part.quantity {
+                *count = count.saturating_mul(copies);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A roll that replaces the job's only roll keeps its id, so that pins still refer to it; a sheet likewise.
+fn successor(job: &Job, shape: StockShape) -> Stock {
+    let id = match (job.stock.as_slice(), &shape) {
+        ([old], _) if std::mem::discriminant(&old.shape) == std::mem::discriminant(&shape) => old.id.as_str(),
+        (_, StockShape::Roll { .. }) => "roll",
+        _ => "sheet",
+    };
+    Stock::new(id, shape)
+}
+
+/// In a drawing that marks nothing as stock, every shape is an offcut.
+fn stock_of(job: Job, is_drawing: bool) -> Result<Vec<Stock>, Error> {
+    let offcut = |part: Part| Stock {
+        quantity: if let Quantity::Count(count) = part.quantity { Some(count) } else { None },
+        ..Stock::new(part.id, StockShape::Outline { outline: part.outline, holes: part.holes })
+    };
+    match job.stock.is_empty() {
+        false => Ok(job.stock),
+        true if is_drawing => Ok(job.parts.into_iter().map(offcut).collect()),
+        true => Err(Error::new("the list of stock is empty.", "Give a job file that has \"stock\".")),
+    }
+}

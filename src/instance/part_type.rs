@@ -1,0 +1,120 @@
+//! A kind of part, as the polygons that stand in for it.
+
+use super::LevelOfDetail;
+use super::orientation::{distinct_orientations, shallow_arcs};
+use super::simplification::{CURVE_TOLERANCE, kept_corners, polygon_at_both_levels};
+use super::tolerances::Tolerances;
+use crate::geometry::polygon::{convex_hull, signed_area};
+use crate::geometry::{Bounds, Contour, Point, Polygon, Ring, Transform};
+use crate::model::{Job, Part, Quantity, Spacing};
+
+/// The area within the smallest outline.
+pub fn smallest_part(job: &Job) -> f64 {
+    job.parts.iter().map(|part| part.outline.area()).fold(f64::INFINITY, f64::min)
+}
+
+/// The holes that a part of this area may fit. The others count as material.
+pub fn holes_for(part: &Part, area: f64) -> impl Iterator<Item = &Ring> {
+    part.holes.iter().filter(move |hole| hole.area() >= 0.999 * area)
+}
+
+pub struct PartType {
+    /// The middle of the part's box in its own coordinates. The shapes below have it at their origin.
+    pub centre: Point,
+    outline: Ring,
+    with_gap: [Polygon; 2],
+    bare: [Polygon; 2],
+    with_margin: [Polygon; 2],
+    pub hull: Contour,
+    pub area: f64,
+    pub hull_area: f64,
+    pub value: f64,
+    /// Copies for the search to place: none that are pinned, and none at all if it fits no stock.
+    pub demand: u32,
+    /// The orientations that the search tries.
+    pub orientations: Vec<u32>,
+    /// Further orientations, met in pins or in a warm start.
+    pub(super) given_orientations: Vec<u32>,
+    /// Holes that another part may fit, as their boxes and areas.
+    pub usable_holes: Vec<(Bounds, f64)>,
+}
+
+impl PartType {
+    /// The part type, and the (mirrored, degrees) from which to make its orientations.
+    pub(super) fn new(
+        job: &Job,
+        part: &Part,
+        Spacing { gap, margin }: Spacing,
+        tolerances: Tolerances,
+        smallest_part: f64,
+    ) -> (Self, Vec<(bool, f64)>) {
+        let Tolerances { grid, inward_offset, .. } = tolerances;
+        let centre = part.outline.bounds().centre();
+        let centred = |ring: &Ring| ring.transformed(&Transform::new(false, 0.0, -centre));
+        let outline = centred(&part.outline);
+        let holes: Vec<Ring> = holes_for(part, smallest_part).map(centred).collect();
+        let tolerance = CURVE_TOLERANCE * outline.area().sqrt();
+        let polygon = Polygon::covering(&outline, &holes, tolerance);
+        let grown_by = |distance: f64| {
+            let grown = polygon.grown(distance + tolerances.outward_offset(), tolerance, grid);
+            let levels = polygon_at_both_levels(&grown, kept_corners(&outline));
+            levels.map(|level| if inward_offset > 0.0 { level.sunk(inward_offset, grid) } else { level })
+        };
+        let with_gap = grown_by(gap / 2.0);
+        let [bare, with_margin] = [0.0, margin].map(|distance| {
+            if tolerances.has_forbidden_regions && distance != gap / 2.0 {
+                grown_by(distance)
+            } else {
+                with_gap.clone()
+            }
+        });
+        let hull = convex_hull(&polygon.outline);
+        let arcs = shallow_arcs(holes.iter().chain([&outline]));
+        let orientations = distinct_orientations(job, part, (&polygon, &arcs), &hull);
+        let fine_holes = with_gap[LevelOfDetail::Fine as usize].holes.iter();
+        let part_type = Self {
+            centre,
+            usable_holes: fine_holes.map(|hole| (Bounds::around(hole.iter().copied()), -signed_area(hole))).collect(),
+            area: part.net_area(),
+            hull_area: signed_area(&hull),
+            value: part.value(),
+            demand: match part.quantity {
+                Quantity::Count(count) => count,
+                Quantity::Unlimited => u32::MAX,
+            },
+            orientations: Vec::new(),
+            given_orientations: Vec::new(),
+            outline,
+            with_gap,
+            bare,
+            with_margin,
+            hull,
+        };
+        (part_type, orientations)
+    }
+
+    /// Grown by half the gap: two of these may touch.
+    pub fn with_gap(&self, level: LevelOfDetail) -> &Polygon {
+        &self.with_gap[level as usize]
+    }
+
+    /// Not grown: this may touch a zone.
+    pub fn bare(&self, level: LevelOfDetail) -> &Polygon {
+        &self.bare[level as usize]
+    }
+
+    /// Grown by the margin: this may touch a hide's edge or a defect. Growing those instead would let a sharp corner,
+    /// which the inward offset shortens, reach into the margin.
+    pub fn with_margin(&self, level: LevelOfDetail) -> &Polygon {
+        &self.with_margin[level as usize]
+    }
+
+    pub(super) fn is_detailed(&self) -> bool {
+        self.with_gap[0] != self.with_gap[1]
+    }
+
+    /// The box of the true outline, with the centre at the origin of `transform`.
+    pub fn bounds(&self, transform: &Transform) -> Bounds {
+        self.outline.transformed(transform).bounds()
+    }
+}

@@ -1,0 +1,50 @@
+//! Outer approximations of an outline with fewer corners, at two levels of detail.
+
+use crate::geometry::polygon::signed_area;
+use crate::geometry::{Contour, Detail, Point, Polygon, Ring, simplified_outwards};
+
+/// How far a polygon may stand off a curve, as a share of the shape's size.
+pub(super) const CURVE_TOLERANCE: f64 = 3e-4;
+
+/// No step of simplifying adds more than this share of the area.
+const COARSE_STEP: f64 = 2e-3;
+const FINE_STEP: f64 = 5e-5;
+
+/// An outline with no more corners than this may be a piece of a puzzle, so it keeps them all.
+pub(super) const FEW_CORNERS: usize = 20;
+
+/// How closely a polygon follows a true outline. The coarse one contains the fine one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LevelOfDetail {
+    Coarse = 0,
+    Fine = 1,
+}
+
+/// Steps of simplifying are measured against `area`.
+pub(super) fn at_both_levels(contour: &[Point], area: f64, fewest_corners: usize, complexity: f64) -> [Contour; 2] {
+    let detail = |step: f64, most_complexity, kept_directions| Detail {
+        step_area: step * area,
+        fewest_corners,
+        most_complexity,
+        kept_directions,
+    };
+    let fine = simplified_outwards(contour, detail(FINE_STEP, 4.0 * complexity, 30.0));
+    [simplified_outwards(&fine, detail(COARSE_STEP, complexity, 90.0)), fine]
+}
+
+pub(super) fn polygon_at_both_levels(polygon: &Polygon, fewest_corners: usize) -> [Polygon; 2] {
+    const COMPLEXITY: f64 = 600.0;
+    let area = signed_area(&polygon.outline);
+    let mut levels = at_both_levels(&polygon.outline, area, fewest_corners, COMPLEXITY).map(Polygon::solid);
+    for hole in &polygon.holes {
+        let fewest_corners = if hole.len() <= FEW_CORNERS { hole.len() } else { 0 };
+        let holes = at_both_levels(hole, -signed_area(hole), fewest_corners, COMPLEXITY);
+        levels.iter_mut().zip(holes).for_each(|(level, hole)| level.holes.push(hole));
+    }
+    levels
+}
+
+/// How many corners simplifying must leave.
+pub(super) fn kept_corners(ring: &Ring) -> usize {
+    Some(ring.edges().count()).filter(|count| *count <= FEW_CORNERS).unwrap_or(0)
+}

@@ -1,0 +1,159 @@
+//! Parts that fit no stock at their first orientations: another angle may save them, or else they get a reason.
+
+use super::Instance;
+use crate::geometry::{Bounds, Point, Transform};
+use crate::model::{Rotations, StockShape};
+use crate::parallel::{Cancelled, Checkpoint};
+
+/// Rough microseconds that it takes to find where one orientation may lie beside a forbidden region.
+pub const FORBIDDEN_REGION_EFFORT: u64 = 1_500;
+
+/// Degrees between the angles at which a freely rotating part is tried against the walls.
+const SCAN_STEP: f64 = 0.5;
+/// The rough microseconds that trying them all takes.
+const SCAN_EFFORT: u64 = 500;
+/// Every so many of those angles are tried against a forbidden region, which costs a no-fit polygon each.
+const REGION_STRIDE: usize = 4;
+/// With more stock types than this, a part that fits one is not rotated to fit the others.
+const FEW_STOCK_TYPES: usize = 16;
+
+impl Instance<'_> {
+    /// Drops the orientations that fit no stock, and the demand of part types that are left with none.
+    pub(super) fn remove_unplaceable(&mut self, checkpoint: Checkpoint) -> Result<(), Cancelled> {
+        let stock_types = 0..self.stock_types.len() as u32;
+        for part_type in 0..self.part_types.len() {
+            let mut fits = false;
+            for stock_type in stock_types.clone() {
+                for &orientation in &self.part_types[part_type].orientations {
+                    fits = fits || self.fits_alone(orientation, stock_type, checkpoint)?;
+                }
+            }
+            let is_free = self.job.parts[part_type].rotations == Rotations::Free;
+            for stock_type in stock_types.clone().filter(|_| is_free) {
+                let too_large = self.orientations_within(part_type, self.whole_container(stock_type)).next().is_none();
+                if !fits || (too_large && self.stock_types.len() <= FEW_STOCK_TYPES) {
+                    checkpoint(SCAN_EFFORT)?;
+                    fits |= self.rotate_to_fit(part_type, stock_type, checkpoint)?;
+                }
+            }
+            if fits {
+                let mut usable = self.part_types[part_type].orientations.clone();
+                usable.retain(|&orientation| stock_types.clone().any(|stock| self.fits_walls(orientation, stock)));
+                self.part_types[part_type].orientations = usable;
+            } else {
+                self.unplaceable[part_type] = Some(self.why_unplaceable(part_type));
+                self.part_types[part_type].demand = 0;
+            }
+        }
+        Ok(())
+    }
+
+    fn fits_walls(&self, orientation: u32, stock_type: u32) -> bool {
+        self.has_position(self.inner_fit(orientation, self.whole_container(stock_type)))
+    }
+
+    fn fits_alone(&self, orientation: u32, stock_type: u32, checkpoint: Checkpoint) -> Result<bool, Cancelled> {
+        let fits_walls = self.fits_walls(orientation, stock_type);
+        if !fits_walls || self.stock_types[stock_type as usize].forbidden.is_none() {
+            return Ok(fits_walls);
+        }
+        checkpoint(FORBIDDEN_REGION_EFFORT)?;
+        Ok(self.leftmost_piece(orientation, stock_type).is_some())
+    }
+
+    /// Adds orientations in which a freely rotating part type fits a stock type, and says whether there are any.
+    fn rotate_to_fit(&mut self, part_type: usize, stock_type: u32, checkpoint: Checkpoint) -> Result<bool, Cancelled> {
+        let known = self.part_types[part_type].orientations.len();
+        for &mirrored in self.job.parts[part_type].mirrorings() {
+            let (stock, hull) = (&self.stock_types[stock_type as usize], &self.part_types[part_type].hull);
+            let spare = |degrees: f64| {
+                let turn = Transform::new(mirrored, degrees, Point::default());
+                let left = stock.walls.size() - Bounds::around(hull.iter().map(|&point| turn.apply(point))).size();
+                left.x.min(left.y)
+            };
+            let scan = (0..(360.0 / SCAN_STEP) as usize).map(|step| step as f64 * SCAN_STEP);
+            let is_peak = |&degrees: &f64| {
+                spare(degrees) > spare(degrees - SCAN_STEP) && spare(degrees) >= spare(degrees + SCAN_STEP)
+            };
+            let mut angles: Vec<f64> = scan.clone().filter(is_peak).map(|near| peak_near(near, &spare)).collect();
+            if stock.forbidden.is_some() {
+                angles.extend(scan.step_by(REGION_STRIDE).filter(|&degrees| spare(degrees) >= 0.0));
+            }
+            let enough = self.part_types[part_type].orientations.len() + 4;
+            for degrees in angles {
+                let orientation = self.add_orientation(part_type, mirrored, degrees.rem_euclid(360.0));
+                let is_wanted = self.part_types[part_type].orientations.len() < enough;
+                if is_wanted && self.fits_alone(orientation, stock_type, checkpoint)? {
+                    self.part_types[part_type].orientations.push(orientation);
+                } else {
+                    self.orientations.pop();
+                }
+            }
+        }
+        Ok(self.part_types[part_type].orientations.len() > known)
+    }
+
+    fn why_unplaceable(&self, number: usize) -> String {
+        let (job, part_type, part) = (self.job, &self.part_types[number], &self.job.parts[number]);
+        let length = |value: f64| format!("{} {}", (value.max(0.0) * 1e3).round() / 1e3, job.units.symbol());
+        let sizes: Vec<Point> = part_type
+            .orientations
+            .iter()
+            .map(|&orientation| self.orientations[orientation as usize].bounds.size())
+            .collect();
+        let insides: Vec<Point> = self.stock_types.iter().map(|stock_type| stock_type.walls.size()).collect();
+        let least = |extent: fn(&Point) -> f64| sizes.iter().map(extent).fold(f64::INFINITY, f64::min);
+        let most = |extent: fn(&Point) -> f64| insides.iter().map(extent).fold(0.0, f64::max);
+        let within_margin = if self.spacing.margin > 0.0 { " within its margin" } else { "" };
+        let fits_walls = |size: Point| insides.iter().any(|inside| size.x <= inside.x && size.y <= inside.y);
+        let fits_turned = sizes.iter().any(|size| fits_walls(Point::new(size.y, size.x)));
+        let remedy = if fits_turned { "allow it a quarter turn, or use larger stock" } else { "use larger stock" };
+
+        if insides.is_empty() {
+            "there is no stock in hand; raise a stock's quantity".to_owned()
+        } else if sizes.iter().any(|size| fits_walls(*size)) {
+            let has_barred_zone = job.stock.iter().flat_map(|stock| &stock.zones).any(|zone| !part.may_lie_on(zone));
+            let has_outline = job.stock.iter().any(|stock| matches!(stock.shape, StockShape::Outline { .. }));
+            let obstacles = [
+                (has_outline, "the stock's edge and defects"),
+                (has_barred_zone, "zones below its grade"),
+                (!job.pinned.is_empty(), "the pinned parts"),
+            ];
+            let remedies = [
+                (part.rotations != Rotations::Free, "allow more rotations"),
+                (!part.mirror, "allow mirroring"),
+                (has_barred_zone, "lower its min_grade"),
+                (true, "use other stock"),
+            ];
+            let chosen = |list: &[(bool, &'static str)]| {
+                list.iter().filter(|item| item.0).map(|item| item.1).collect::<Vec<_>>()
+            };
+            format!(
+                "no place was found clear of {}; {}",
+                chosen(&obstacles).join(" and "),
+                chosen(&remedies).join(", or ")
+            )
+        } else if least(|size| size.y) > most(|inside| inside.y) {
+            let (own, inside) = (length(least(|size| size.y)), length(most(|inside| inside.y)));
+            format!("{own} wide; the widest stock allows {inside}{within_margin}; {remedy}")
+        } else if least(|size| size.x) > most(|inside| inside.x) {
+            let (own, inside) = (length(least(|size| size.x)), length(most(|inside| inside.x)));
+            format!("{own} long; the longest stock allows {inside}{within_margin}; {remedy}")
+        } else {
+            let (long, wide) = (length(sizes[0].x), length(sizes[0].y));
+            format!(
+                "{long} by {wide}; no stock is both long and wide enough{within_margin} at any allowed angle; {remedy}"
+            )
+        }
+    }
+}
+
+/// The angle within a step of `near` at which `spare` is greatest.
+fn peak_near(near: f64, spare: &impl Fn(f64) -> f64) -> f64 {
+    let (mut low, mut high) = (near - SCAN_STEP, near + SCAN_STEP);
+    for _ in 0..50 {
+        let third = (high - low) / 3.0;
+        if spare(low + third) < spare(high - third) { low += third } else { high -= third }
+    }
+    (low + high) / 2.0
+}

@@ -1,0 +1,60 @@
+//! Dealing out of an order the copies that one sheet, or one section of it, may choose from.
+
+use super::fill::Market;
+use crate::instance::Instance;
+
+/// Penetration maps grow with the square of the part types that meet, so a search is given about this many at a time.
+pub const PART_TYPES_AT_ONCE: usize = 60;
+
+pub fn part_types_in(copies: &[u32]) -> usize {
+    copies.iter().filter(|count| **count > 0).count()
+}
+
+/// Whether nearly every look around would have to build penetration maps of its own.
+pub fn is_crowded(copies: &[u32]) -> bool {
+    part_types_in(copies) > 2 * PART_TYPES_AT_ONCE
+}
+
+/// The copies that pay best for their room, as many as cover `area`.
+pub fn dearest(market: &Market, mut area: f64, instance: &Instance) -> Vec<u32> {
+    let mut order: Vec<usize> = (0..instance.part_types.len()).collect();
+    order.sort_by(|&first, &second| market.rate(second, instance).total_cmp(&market.rate(first, instance)));
+    let mut copies = vec![0; order.len()];
+    for part_type in order {
+        copies[part_type] = market.limits[part_type].min((area / instance.part_types[part_type].area).ceil() as u32);
+        area -= f64::from(copies[part_type]) * instance.part_types[part_type].area;
+    }
+    copies
+}
+
+/// Copies that cover at least `area`, if there are that many, in the order's own mix.
+///
+/// A sheet made from them can be cut as often as possible, and leaves a like mix for the next one.
+pub fn deal(copies: &[u32], area: f64, instance: &Instance) -> Vec<u32> {
+    let area_of_one_in = |repeats: u32| -> f64 {
+        instance
+            .part_types
+            .iter()
+            .zip(copies)
+            .map(|(part_type, count)| part_type.area * f64::from(count / repeats))
+            .sum()
+    };
+    let (mut repeats, mut too_many) = (1, copies.iter().max().map_or(1, |most| most.saturating_add(1)));
+    while too_many - repeats > 1 {
+        let middle = repeats.midpoint(too_many);
+        if area_of_one_in(middle) >= area { repeats = middle } else { too_many = middle }
+    }
+    let mut hand: Vec<u32> = copies.iter().map(|count| count / repeats).collect();
+    let share = area / area_of_one_in(repeats);
+    if share < 1.0 && part_types_in(&hand) > PART_TYPES_AT_ONCE {
+        // Part types at even steps of size, starting with the largest.
+        let mut owed = 1.0 - share;
+        for part_type in instance.part_types_by_size() {
+            if hand[part_type] > 0 {
+                owed += share;
+                if owed >= 1.0 - 1e-9 { owed -= 1.0 } else { hand[part_type] = 0 }
+            }
+        }
+    }
+    hand
+}

@@ -1,0 +1,196 @@
+//! The no-fit dots: where one shape may not lie, seen from the dot of another.
+
+use super::board::{Board, Column, MOST_ROWS, Spot, lowest, rows_of};
+use crate::geometry::polygon::sides;
+use crate::geometry::{Bounds, Contour, Point, Polygon, no_fit};
+use crate::instance::Sheet;
+use crate::instance::inner_approximation::{are_approximations_exact, inner_approximations, outer_approximations};
+use crate::search::Run;
+
+/// Pairs of shapes between two looks at the stop request.
+const BATCH: usize = 16;
+
+/// The no-fit dots of one ordered pair of shapes.
+#[derive(Clone, Default)]
+struct Stamp {
+    /// The first column, from the fixed shape's.
+    first: i64,
+    /// For each column, the rows below the fixed shape's (the nearest in the last bit), and those from its own up.
+    columns: Vec<[Column; 2]>,
+}
+
+impl Stamp {
+    fn of(offsets: &[(i64, i64)]) -> Self {
+        let Some(first) = offsets.iter().map(|(along, _)| *along).min() else { return Self::default() };
+        let mut columns = Vec::new();
+        for &(along, across) in offsets {
+            let index = (along - first) as usize;
+            columns.resize(columns.len().max(index + 1), [0; 2]);
+            columns[index][usize::from(across >= 0)] |= 1 << across.rem_euclid(MOST_ROWS as i64);
+        }
+        Self { first, columns }
+    }
+}
+
+pub struct Conflicts {
+    shapes: usize,
+    stamps: Vec<Stamp>,
+}
+
+impl Conflicts {
+    /// Absent if the run is over before they are known.
+    ///
+    /// Where covers overlap and cores do not, the checker decides, so the dots are those of the true outlines.
+    pub fn new(run: &mut Run, board: &Board) -> Option<Self> {
+        let (instance, shapes) = (board.instance, board.shapes.len());
+        let (covers, cores) = (
+            outer_approximations(instance),
+            (!are_approximations_exact(instance)).then(|| inner_approximations(instance)),
+        );
+        let pairs: Vec<_> = (0..shapes).flat_map(|fixed| (fixed..shapes).map(move |moving| (fixed, moving))).collect();
+        let mut stamps = vec![Stamp::default(); shapes * shapes];
+        for batch in pairs.chunks(BATCH) {
+            let found =
+                run.pool.map(batch, |&(fixed, moving)| offsets(board, fixed, moving, &covers, cores.as_deref()));
+            for (&(fixed, moving), [mut sure, doubtful]) in batch.iter().zip(found) {
+                for doubts in doubtful.chunks(BATCH) {
+                    sure.extend(doubts.iter().filter(|&&offset| do_overlap(run, board, fixed, moving, offset)));
+                    run.poll();
+                    if run.is_past(1.0) {
+                        return None;
+                    }
+                }
+                stamps[fixed * shapes + moving] = Stamp::of(&sure);
+                sure.iter_mut().for_each(|(along, across)| (*along, *across) = (-*along, -*across));
+                stamps[moving * shapes + fixed] = Stamp::of(&sure);
+            }
+            run.poll();
+            if run.is_past(1.0) {
+                return None;
+            }
+        }
+        Some(Self { shapes, stamps })
+    }
+
+    /// The columns in which a shape is hindered by a spot, each with the dots that are blocked. Some may be off the board.
+    pub fn blocked(&self, by: Spot, shape: usize) -> impl Iterator<Item = (usize, Column)> + '_ {
+        let stamp = &self.stamps[by.shape * self.shapes + shape];
+        (by.column as i64 + stamp.first..).zip(&stamp.columns).filter_map(move |(column, &[below, above])| {
+            let below = below.checked_shr((MOST_ROWS - by.row) as u32).unwrap_or(0);
+            Some((usize::try_from(column).ok()?, below | above << by.row))
+        })
+    }
+}
+
+/// The offsets, in steps, at which two shapes are sure to overlap, and those at which they may.
+fn offsets(
+    board: &Board,
+    fixed: usize,
+    moving: usize,
+    covers: &[Polygon],
+    cores: Option<&[Option<Polygon>]>,
+) -> [Vec<(i64, i64)>; 2] {
+    let (instance, grid) = (board.instance, board.instance.tolerances.grid);
+    let [one, other] = [fixed, moving].map(|shape| board.shapes[shape].orientation as usize);
+    let outer = no_fit(&covers[one], &covers[other], grid);
+    let inner: Option<Vec<Contour>> = cores.map(|cores| {
+        let both = cores[one].as_ref().zip(cores[other].as_ref());
+        both.map(|(fixed, moving)| no_fit(fixed, moving, grid)).unwrap_or_default()
+    });
+    // From the way between two corners on dots to that between the two centres.
+    let shift = instance.orientations[one].bounds.min - instance.orientations[other].bounds.min;
+    let reach = Bounds::around(outer.iter().flatten().map(|&corner| (corner - shift) * (1.0 / board.step)));
+    let (lowest_row, highest_row) = (1 - board.shapes[fixed].rows as i64, board.shapes[moving].rows as i64 - 1);
+    let mut found = [Vec::new(), Vec::new()];
+    for across in (reach.min.y.floor() as i64).max(lowest_row)..=(reach.max.y.ceil() as i64).min(highest_row) {
+        let y = across as f64 * board.step + shift.y;
+        let (mut outer, mut inner) = (Sweep::new(&outer, y), inner.as_ref().map(|inner| Sweep::new(inner, y)));
+        for along in reach.min.x.floor() as i64..=reach.max.x.ceil() as i64 {
+            let x = along as f64 * board.step + shift.x;
+            if outer.is_inside(x) {
+                let is_doubtful = inner.as_mut().is_some_and(|inner| !inner.is_inside(x));
+                found[usize::from(is_doubtful)].push((along, across));
+            }
+        }
+    }
+    found
+}
+
+/// A walk from left to right along one row, across some contours.
+struct Sweep {
+    /// Where the winding number changes and by how much, the nearest last.
+    ahead: Vec<(f64, i32)>,
+    winding: i32,
+}
+
+impl Sweep {
+    fn new(contours: &[Contour], y: f64) -> Self {
+        let crossing = |(from, to): (Point, Point)| {
+            let change = i32::from(from.y > y) - i32::from(to.y > y);
+            (change != 0).then(|| (from.x + (y - from.y) / (to.y - from.y) * (to.x - from.x), change))
+        };
+        let mut ahead: Vec<_> = contours.iter().flat_map(|contour| sides(contour)).filter_map(crossing).collect();
+        ahead.sort_by(|first, second| second.0.total_cmp(&first.0));
+        Self { ahead, winding: 0 }
+    }
+
+    fn is_inside(&mut self, x: f64) -> bool {
+        while let Some((_, change)) = self.ahead.pop_if(|(at, _)| *at <= x) {
+            self.winding += change;
+        }
+        self.winding > 0
+    }
+}
+
+fn do_overlap(run: &Run, board: &Board, fixed: usize, moving: usize, (along, across): (i64, i64)) -> bool {
+    let spot = |shape, column: i64, row: i64| Spot { shape, column: column.max(0) as usize, row: row.max(0) as usize };
+    let pieces = board.pieces(&[spot(fixed, -along, -across), spot(moving, along, across)]);
+    !run.incumbent.accepts(&board.instance.layout(&Sheet::new(0, pieces)))
+}
+
+/// For each shape, the dots that are still free.
+#[derive(Clone)]
+pub struct FreeDots {
+    columns: usize,
+    dots: Vec<Column>,
+}
+
+impl FreeDots {
+    /// An empty board, `length` steps long.
+    pub fn new(board: &Board, length: f64) -> Self {
+        let counts = (0..board.shapes.len()).map(|shape| board.counts_within(shape, Point::new(length, f64::INFINITY)));
+        let columns = counts.clone().map(|(columns, _)| columns).max().unwrap_or(0);
+        let dots =
+            counts.flat_map(|(own, rows)| (0..columns).map(move |column| if column < own { lowest(rows) } else { 0 }));
+        Self { columns, dots: dots.collect() }
+    }
+
+    pub fn of(&self, shape: usize) -> &[Column] {
+        &self.dots[shape * self.columns..][..self.columns]
+    }
+
+    pub fn of_mut(&mut self, shape: usize) -> &mut [Column] {
+        &mut self.dots[shape * self.columns..][..self.columns]
+    }
+
+    pub fn spots(&self, shape: usize) -> impl Iterator<Item = Spot> + '_ {
+        let columns = self.of(shape).iter().enumerate();
+        columns.flat_map(move |(column, &dots)| rows_of(dots).map(move |row| Spot { shape, column, row }))
+    }
+
+    pub fn block(&mut self, by: Spot, conflicts: &Conflicts) {
+        for shape in 0..conflicts.shapes {
+            let dots = self.of_mut(shape);
+            for (column, blocked) in conflicts.blocked(by, shape) {
+                if let Some(dots) = dots.get_mut(column) {
+                    *dots &= !blocked;
+                }
+            }
+        }
+    }
+
+    /// What a pass over all of it costs.
+    pub fn work(&self) -> u64 {
+        1 + self.dots.len() as u64 / 150
+    }
+}

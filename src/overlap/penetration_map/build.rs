@@ -1,0 +1,224 @@
+//! Laying a penetration map over a region.
+
+use wide::f32x4;
+
+use super::{LISTED, Lists, PenetrationMap, SIDE_BITS, Side, WHOLLY_INSIDE};
+use crate::geometry::polygon::{corners, sides};
+use crate::geometry::{Bounds, Contour, Point};
+use crate::overlap::quantised_map::LEVELS;
+
+/// Cells along the side of a block, which is also the number of SIMD lanes used in building.
+const BLOCK: usize = 4;
+
+impl Lists {
+    /// The entry of a cell that needs these sides. Cells beside each other mostly need the same, and share a list.
+    fn entry(&mut self, sides: &[u32], beside: [u16; 2]) -> u16 {
+        let pairs = || sides.chunks(2).map(|pair| [pair[0], pair[pair.len() - 1]]);
+        if let [one] | [one, _] = *sides
+            && let two = sides[sides.len() - 1]
+            && (one | two) >> SIDE_BITS == 0
+            && one | two != 0
+        {
+            return (one << SIDE_BITS | two) as u16;
+        }
+        let is_same = |entry: &u16| entry & LISTED != 0 && self.of(*entry).iter().copied().eq(pairs());
+        beside.into_iter().find(is_same).map(|entry| entry & !WHOLLY_INSIDE).unwrap_or_else(|| {
+            let start = self.pairs.len() as u32;
+            self.pairs.extend(pairs());
+            self.ranges.push(start..self.pairs.len() as u32);
+            LISTED | (self.ranges.len() - 1) as u16
+        })
+    }
+}
+
+impl PenetrationMap {
+    /// The region to the left of `contours`, in about `cell_count` cells, which must be under 8,000.
+    ///
+    /// A region that goes on for ever, such as the outside of a hide, needs the `window` in which it will be asked.
+    pub fn new(contours: &[Contour], window: Option<Bounds>, cell_count: usize) -> Self {
+        let bounds = window.unwrap_or_else(|| Bounds::around(contours.iter().flatten().copied()));
+        let size = bounds.size();
+        if !(size.x > 0.0 && size.y > 0.0) {
+            return Self::default();
+        }
+        let blocks = (cell_count / (BLOCK * BLOCK)) as f64;
+        let across = (blocks * size.x / size.y).sqrt().clamp(2.0, (blocks / 2.0).max(2.0));
+        let (columns, rows) = (across.round() as usize * BLOCK, (blocks / across).round().max(1.0) as usize * BLOCK);
+        let mut field = Self {
+            origin: bounds.min,
+            cells_per_unit: Point::new(columns as f64 / size.x, rows as f64 / size.y),
+            columns: columns as u32,
+            rows: rows as u32,
+            levels: vec![0; columns * rows].into(),
+            deepest: (if window.is_some() { size.x.max(size.y) } else { size.x.min(size.y) } / 2.0) as f32,
+            cells: vec![0; columns * rows].into(),
+            lists: Lists::default(),
+            sides: contours.iter().flat_map(|contour| sides_of(contour)).collect(),
+        };
+        if field.sides.is_empty() {
+            // Nothing is free: a side beyond the window gives every point a depth.
+            let beyond = bounds.grown(size.x + size.y);
+            field.sides = sides_of(&[beyond.min, Point::new(beyond.max.x, beyond.min.y)]).collect();
+        }
+        let inside = field.centres_inside(contours, window.is_some());
+        field.fill_cells(&inside);
+        field
+    }
+
+    /// For each cell, whether its centre is inside: the parity of the sides that cross its row further left.
+    fn centres_inside(&self, contours: &[Contour], inside_far_away: bool) -> Vec<bool> {
+        let (columns, rows) = (self.columns as usize, self.rows as usize);
+        let in_cells = |point: Point| {
+            let from = point - self.origin;
+            Point::new(from.x * self.cells_per_unit.x - 0.5, from.y * self.cells_per_unit.y - 0.5)
+        };
+        let mut inside = vec![false; columns * rows];
+        for (start, end) in contours.iter().flat_map(|contour| sides(contour)) {
+            let (start, end) = (in_cells(start), in_cells(end));
+            for row in start.y.min(end.y).ceil() as usize..(start.y.max(end.y).ceil() as usize).min(rows) {
+                let column = (start.x + (row as f64 - start.y) / (end.y - start.y) * (end.x - start.x)).ceil() as usize;
+                if column < columns {
+                    inside[row * columns + column] ^= true;
+                }
+            }
+        }
+        for row in inside.chunks_mut(columns) {
+            let mut state = inside_far_away;
+            for cell in row {
+                state ^= *cell;
+                *cell = state;
+            }
+        }
+        inside
+    }
+
+    /// Works in single precision, in units of a cell's half diagonal, with a per cent to spare on every bound.
+    fn fill_cells(&mut self, inside: &[bool]) {
+        const SPARE: f32 = 1.01;
+        let columns = self.columns as usize;
+        let cell = Point::new(1.0 / self.cells_per_unit.x, 1.0 / self.cells_per_unit.y);
+        let radius = cell.length() / 2.0;
+        let (pitch_x, pitch_y) = ((cell.x / radius) as f32, (cell.y / radius) as f32);
+        let squares_per_radius = radius as f32 / self.deepest * LEVELS * LEVELS;
+        let segments: Vec<_> = self.sides.iter().map(|side| Segment::new(side, self.origin, radius)).collect();
+        let mut block_squares = vec![f32x4::ZERO; segments.len()];
+        let (mut candidates, mut squares, mut chosen) = (Vec::new(), Vec::new(), Vec::new());
+        let lanes = f32x4::new([0.5, 1.5, 2.5, 3.5]);
+
+        for first_row in (0..self.rows as usize).step_by(BLOCK) {
+            let mut block_least = [0.0; 4];
+            for first_column in (0..columns).step_by(BLOCK) {
+                let lane = first_column / BLOCK % 4;
+                if lane == 0 {
+                    let x = (f32x4::splat(first_column as f32) + lanes * BLOCK as f32) * pitch_x;
+                    let y = f32x4::splat((first_row as f32 + BLOCK as f32 / 2.0) * pitch_y);
+                    let mut least = f32x4::splat(f32::MAX);
+                    for (square, segment) in block_squares.iter_mut().zip(&segments) {
+                        *square = segment.square_distance(x, y);
+                        least = least.fast_min(*square);
+                    }
+                    block_least = least.sqrt().to_array();
+                }
+                if block_least[lane] > BLOCK as f32 * SPARE && !inside[first_row * columns + first_column] {
+                    continue;
+                }
+                let limit = block_least[lane] + 2.0 * BLOCK as f32 * SPARE;
+                candidates.clear();
+                candidates
+                    .extend((0..segments.len()).filter(|&side| block_squares[side].as_array()[lane] <= limit * limit));
+
+                for row in first_row..first_row + BLOCK {
+                    let x = (f32x4::splat(first_column as f32) + lanes) * pitch_x;
+                    let y = f32x4::splat((row as f32 + 0.5) * pitch_y);
+                    let mut nearest = TwoNearest::new(candidates[0]);
+                    squares.clear();
+                    for &side in &candidates {
+                        let square = segments[side].square_distance(x, y);
+                        nearest.offer(side, square);
+                        squares.push(square);
+                    }
+                    for (lane, distance) in nearest.squares[0].sqrt().to_array().into_iter().enumerate() {
+                        let index = row * columns + first_column + lane;
+                        if inside[index] {
+                            self.levels[index] = ((distance * squares_per_radius).sqrt() + 0.5).min(LEVELS) as u8;
+                        }
+                        chosen.clear();
+                        if distance <= SPARE {
+                            let limit = distance + 2.0 * SPARE;
+                            let near = candidates
+                                .iter()
+                                .zip(&squares)
+                                .filter(|(_, square)| square.as_array()[lane] <= limit * limit);
+                            chosen.extend(near.map(|(side, _)| *side as u32));
+                        } else if inside[index] {
+                            let [one, two] = nearest.sides.map(|sides| sides.as_array()[lane] as u32);
+                            chosen.extend([one.min(two), one.max(two)]);
+                        } else {
+                            continue;
+                        }
+                        let beside =
+                            [1, columns].map(|back| index.checked_sub(back).map_or(0, |cell| self.cells[cell]));
+                        let flag = if distance > SPARE { WHOLLY_INSIDE } else { 0 };
+                        self.cells[index] = self.lists.entry(&chosen, beside) | flag;
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn sides_of(contour: &[Point]) -> impl Iterator<Item = Side> + '_ {
+    let hollow = |[before, corner, after]: [Point; 3]| (corner - before).cross(after - corner) < 0.0;
+    corners(contour).enumerate().map(move |(index, [before, start, end])| Side {
+        start,
+        along: end - start,
+        inverse_square: 1.0 / (end - start).dot(end - start).max(f64::MIN_POSITIVE),
+        hollow_start: hollow([before, start, end]),
+        hollow_end: hollow([start, end, contour[(index + 2) % contour.len()]]),
+    })
+}
+
+/// A side in the units of building.
+struct Segment {
+    start: [f32; 2],
+    along: [f32; 2],
+    inverse_square: f32,
+}
+
+impl Segment {
+    fn new(side: &Side, origin: Point, unit: f64) -> Self {
+        let narrow = |point: Point| [(point.x / unit) as f32, (point.y / unit) as f32];
+        let inverse_square = (side.inverse_square * unit * unit).min(1e20) as f32;
+        Self { start: narrow(side.start - origin), along: narrow(side.along), inverse_square }
+    }
+
+    #[inline(always)]
+    fn square_distance(&self, x: f32x4, y: f32x4) -> f32x4 {
+        let (from_x, from_y) = (x - self.start[0], y - self.start[1]);
+        let share = (from_x * self.along[0] + from_y * self.along[1]) * self.inverse_square;
+        let share = share.fast_max(f32x4::ZERO).fast_min(f32x4::ONE);
+        let (out_x, out_y) = (share * self.along[0] - from_x, share * self.along[1] - from_y);
+        out_x * out_x + out_y * out_y
+    }
+}
+
+/// The nearest and the second nearest side so far, for four cells.
+struct TwoNearest {
+    squares: [f32x4; 2],
+    sides: [f32x4; 2],
+}
+
+impl TwoNearest {
+    fn new(any_side: usize) -> Self {
+        Self { squares: [f32x4::splat(f32::MAX); 2], sides: [f32x4::splat(any_side as f32); 2] }
+    }
+
+    #[inline(always)]
+    fn offer(&mut self, side: usize, square: f32x4) {
+        let side = f32x4::splat(side as f32);
+        let (first, second) = (square.simd_lt(self.squares[0]), square.simd_lt(self.squares[1]));
+        self.sides =
+            [first.select(side, self.sides[0]), first.select(self.sides[0], second.select(side, self.sides[1]))];
+        self.squares = [square.fast_min(self.squares[0]), square.fast_max(self.squares[0]).fast_min(self.squares[1])];
+    }
+}

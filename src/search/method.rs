@@ -1,0 +1,92 @@
+//! What a nesting method is, and how it is run.
+
+use serde::Serialize;
+
+use super::{Observer, Options, Run, Setting, Silent};
+use crate::instance::admission::admit;
+use crate::mip::Model;
+use crate::model::{Error, Job, Rotations, Solution, StockShape, Unplaced};
+
+/// Absent if the budget ended first.
+type BuildModel = fn(&mut Run) -> Result<Option<Model>, Error>;
+
+/// A way to nest, as [`methods`](crate::methods()) lists it.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct Method {
+    /// The value for [`Options::method`].
+    pub name: &'static str,
+    /// One sentence on what it does.
+    pub summary: &'static str,
+    pub settings: &'static [Setting],
+    #[serde(skip)]
+    pub(crate) nest: fn(&mut Run) -> Result<(), Error>,
+    #[serde(skip)]
+    pub(crate) linear_model: Option<BuildModel>,
+}
+
+impl Method {
+    /// Nests a validated job. Every solution that it reports or returns has passed the checker.
+    pub(crate) fn solve(&self, job: &Job, options: &Options, observer: &mut dyn Observer) -> Result<Solution, Error> {
+        let mut run = self.start(job, options, observer)?;
+        let outcome = (self.nest)(&mut run);
+        run.finish(outcome)
+    }
+
+    /// The linear model of a validated job, if the method has one.
+    pub(crate) fn build_model(&self, job: &Job, options: &Options) -> Result<Option<Model>, Error> {
+        let Some(build) = self.linear_model else { return Ok(None) };
+        let mut silent = Silent;
+        let mut run = self.start(job, options, &mut silent)?;
+        let model = build(&mut run)?;
+        if let Some(Unplaced { part, reason, .. }) = run.finish(Ok(()))?.unplaced.first() {
+            let cause = format!("part {part:?} cannot be placed, so no model has an answer: {reason}.");
+            return Err(Error::new(cause, "Leave it out, or widen the roll."));
+        }
+        model
+            .map(Some)
+            .ok_or_else(|| Error::new("the budget ended before the model was made.", "Give more time or work."))
+    }
+
+    /// Refuses settings that the method does not take, and a job that no method can vouch for.
+    fn start<'a>(&self, job: &'a Job, options: &'a Options, observer: &'a mut dyn Observer) -> Result<Run<'a>, Error> {
+        let known: Vec<&str> = self.settings.iter().map(|setting| setting.key).collect();
+        if let Some(key) = options.settings.keys().find(|key| !known.contains(&key.as_str())) {
+            let remedy = match known[..] {
+                [] => "Leave it out: this method needs none.".to_owned(),
+                _ => format!("Its settings are: {}.", known.join(", ")),
+            };
+            return Err(Error::new(format!("the method {} has no setting {key:?}.", self.name), remedy).at("settings"));
+        }
+        self.settings.iter().try_for_each(|setting| setting.number(options).map(drop))?;
+        admit(job)?;
+        Run::new(job, options, observer)
+    }
+}
+
+/// Refuses a job with free rotation, stock that is neither a roll nor a rectangle, zones or pins.
+pub fn require_plain(job: &Job, method: &str) -> Result<(), Error> {
+    let refuse = |place: String, what: String, remedy: &str| {
+        let remedy = format!("Use the method auto, which can, or {remedy}.");
+        Err(Error::new(format!("the method {method} cannot take {what}."), remedy).at(place))
+    };
+    if let Some(number) = job.parts.iter().position(|part| part.rotations == Rotations::Free) {
+        let what = format!("the free rotation of part {:?}", job.parts[number].id);
+        return refuse(format!("parts[{number}].rotations"), what, "list the angles");
+    }
+    for (number, stock) in job.stock.iter().enumerate() {
+        if matches!(stock.shape, StockShape::Outline { .. }) {
+            let what = format!("the outline of stock {:?}", stock.id);
+            return refuse(format!("stock[{number}].outline"), what, "give a roll or a rectangular sheet");
+        }
+        if !stock.zones.is_empty() {
+            return refuse(
+                format!("stock[{number}].zones"),
+                format!("the zones of stock {:?}", stock.id),
+                "remove them",
+            );
+        }
+    }
+    if job.pinned.is_empty() { Ok(()) } else { refuse("pinned".into(), "pinned parts".into(), "unpin them") }
+}

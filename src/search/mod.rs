@@ -1,0 +1,20 @@
+//! What every method runs in: its budget, its workers, the best solution so far, its trace, and branch and bound.
+
+pub mod branch_and_bound;
+mod clock;
+mod incumbent;
+pub mod linear_branching;
+mod lower_bound;
+mod method;
+mod options;
+mod run;
+mod setting;
+mod step;
+
+pub use clock::Clock;
+pub use lower_bound::{LowerBound, OPTIMAL_GAP};
+pub use method::{Method, require_plain};
+pub use options::{Budget, Observer, Options, Progress, Proof, Silent};
+pub use run::{LONGEST_SLICE, Random, Run, WorkCounter};
+pub use setting::{Setting, SettingValues};
+pub use step::{Candidate, Circle, Dots, Link, Region, Step, TreeNode};
