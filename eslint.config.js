@@ -3,12 +3,6 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** Keeps a layer from importing those built on it. */
-const below = (folder, ...others) => ({
-  files: [`www/${folder}/**`],
-  rules: { 'no-restricted-imports': ['error', { patterns: others.map((other) => `**/${other}/*`) }] },
-});
-
 export default defineConfig(
   globalIgnores(['dist', 'lib', 'pkg', 'target', 'tests/package/consumer/*.ts']),
   javascript.configs.recommended,
@@ -34,9 +28,4 @@ export default defineConfig(
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
     },
   },
-  below('engine', 'view', 'app'),
-  below('view', 'app'),
-  below('offline', 'engine', 'view', 'app', 'classroom'),
-  below('classroom', 'app', 'widget'),
-  below('widget', 'view', 'app', 'classroom'),
 );

@@ -1,10 +1,15 @@
 // The bundles: the site in dist/, the widget in dist/widget/ and the npm package in lib/. All take their wasm from pkg/.
 
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+
 import HtmlPlugin from 'html-webpack-plugin';
 import webpack from 'webpack';
 
-import { ROOT, inRoot } from './scripts/shell.js';
 import { offlinePlugin } from './www/offline/plugin.js';
+
+const ROOT = fileURLToPath(new URL('.', import.meta.url));
+const inRoot = (name) => path.join(ROOT, name);
 
 const HASHED = '[name].[contenthash:8]';
 
@@ -52,9 +57,9 @@ const bundle = (name, { resolve, parser, rules = [], plugins = [], ...rest }) =>
   ...rest,
 });
 
-/** A static folder that works under any path. With `onlyWasm`, that folder of pkg/ serves as both of the site's builds. */
-export const site = ({ onlyWasm } = {}) =>
-  bundle(onlyWasm ? `site-${onlyWasm}` : 'site', {
+/** A static folder that works under any path. */
+export const site = ({ isOffline = true } = {}) =>
+  bundle('site', {
     entry: { app: './www/app/main.ts', classroom: './www/classroom/main.ts' },
     output: {
       path: inRoot('dist'),
@@ -62,17 +67,10 @@ export const site = ({ onlyWasm } = {}) =>
       assetModuleFilename: `${HASHED}[ext]`,
       clean: { keep: /^widget(\/|$)/ },
     },
-    ...(onlyWasm && {
-      resolve: {
-        alias: Object.fromEntries(['plain', 'threaded'].map((name) => [inRoot('pkg', name), inRoot('pkg', onlyWasm)])),
-      },
-      // A build without threads lacks the pool's exports, and the engine then goes on with one thread.
-      parser: { exportsPresence: false },
-    }),
     plugins: [
       new HtmlPlugin({ template: 'www/app/index.html', chunks: ['app'] }),
       new HtmlPlugin({ template: 'www/classroom/index.html', filename: 'classroom/index.html', chunks: ['classroom'] }),
-      offlinePlugin(['index.html', 'classroom/index.html']),
+      offlinePlugin(isOffline ? ['index.html', 'classroom/index.html'] : []),
     ],
   });
 

@@ -17,21 +17,21 @@ const TARGETS = {
   'esicup-table': ['text', /NUMBER OF VERTICES/],
   terashima: ['text', /^[\d\s.]+$/],
 };
-const MOST_BYTES = 24_000;
+const MAX_BYTES = 24_000;
 const FOLDER = inRoot('target/fuzz');
 // The readers have no unsafe code for a sanitizer to watch, and it would need a nightly compiler.
 const COMPILER = ['--sanitizer=none', '--debug-assertions', '--codegen-units=16'];
 const BUILD = [...COMPILER, '--fuzz-dir=.fuzz', `--target-dir=${FOLDER}`];
 const STABLE = { RUSTC_BOOTSTRAP: '1' };
-const LIMITS = [`-max_len=${MOST_BYTES}`, '-timeout=10', '-rss_limit_mb=600'];
-const GO_ON = ['-fork=1', '-ignore_crashes=1', '-ignore_timeouts=1', '-ignore_ooms=1'];
+const LIMITS = [`-max_len=${MAX_BYTES}`, '-timeout=10', '-rss_limit_mb=600'];
+const KEEP_GOING = ['-fork=1', '-ignore_crashes=1', '-ignore_timeouts=1', '-ignore_ooms=1'];
 
 function seed(corpus, pattern, folders) {
   for (const folder of folders) {
     for (const name of readdirSync(folder, { recursive: true })) {
       const file = path.join(folder, name);
       const stat = statSync(file);
-      if (stat.isFile() && stat.size <= MOST_BYTES && pattern.test(readFileSync(file, 'latin1'))) {
+      if (stat.isFile() && stat.size <= MAX_BYTES && pattern.test(readFileSync(file, 'latin1'))) {
         copyFileSync(file, path.join(corpus, name.replaceAll(path.sep, '-')));
       }
     }
@@ -45,7 +45,7 @@ async function fuzz(target, seconds, folders) {
   for (const folder of [corpus, faults]) mkdirSync(folder, { recursive: true });
   seed(corpus, pattern, folders);
   const options = [`-dict=.fuzz/dictionaries/${dictionary}.dict`, `-artifact_prefix=${faults}/`];
-  const command = ['fuzz', 'run', ...BUILD, 'readers', corpus, '--', ...LIMITS, ...GO_ON, ...options];
+  const command = ['fuzz', 'run', ...BUILD, 'readers', corpus, '--', ...LIMITS, ...KEEP_GOING, ...options];
   const environment = { ...STABLE, NESTLING_FUZZ: target };
   const found = () => readdirSync(faults).filter((name) => !name.startsWith('slow-unit'));
   // libFuzzer ends with the status of its last child, so a failure may mean no more than a fault that is listed.

@@ -14,6 +14,7 @@ export async function loadBuild(build) {
   return exports;
 }
 
+/** A listener that ignores a search. */
 export const QUIET = { progress() {}, improved() {}, shouldStop: () => false };
 
 export const fixturePath = (name) => inRoot('tests/fixtures', name);

@@ -3,12 +3,12 @@
 import { existsSync } from 'node:fs';
 
 import { installDebianPackages } from './setup.js';
-import { attempt, inRoot, output, run } from './shell.js';
+import { attempt, inRoot, oneAtATime, output, run } from './shell.js';
 
 const PYTHON = inRoot('target/venv/bin/python');
 
 /** The path of a Python that can import the packages. */
-export async function python(...packages) {
+export const python = oneAtATime(async (...packages) => {
   if (output(PYTHON, ['-c', `import ${packages.join(', ')}`]) !== undefined) return PYTHON;
   const create = ['-m', 'venv', inRoot('target/venv')];
   if (!existsSync(inRoot('target/venv/bin/pip')) && !(await attempt('python3', create))) {
@@ -17,4 +17,4 @@ export async function python(...packages) {
   }
   await run(PYTHON, ['-m', 'pip', 'install', '--quiet', ...packages]);
   return PYTHON;
-}
+});

@@ -4,10 +4,10 @@ import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 
-import { ScriptError, attempt, inRoot, onPath, output, run } from './shell.js';
+import { ScriptError, attempt, inRoot, onPath, oneAtATime, output, run } from './shell.js';
 
-/** Installs Debian packages if that takes no password, and otherwise says how to. */
-export async function installDebianPackages(packages, purpose) {
+/** Installs Debian packages if that takes no password, and otherwise says how to. apt allows one caller. */
+export const installDebianPackages = oneAtATime(async (packages, purpose) => {
   const update = ['apt-get', 'update'];
   const install = ['apt-get', 'install', '-y', '--no-install-recommends', ...packages];
   const isRoot = process.getuid?.() === 0;
@@ -23,7 +23,7 @@ export async function installDebianPackages(packages, purpose) {
   throw new ScriptError(
     `${purpose} On Debian, run this and try again:\n\n  sudo ${update.join(' ')} && sudo ${install.join(' ')}`,
   );
-}
+});
 
 export async function installNodePackages() {
   const stamp = inRoot('node_modules', '.installed-from');
@@ -55,6 +55,15 @@ export async function installRustLinters() {
       throw new ScriptError(`${component} is missing. Run this and try again:\n\n  rustup component add ${component}`);
     }
   }
+}
+
+export async function installNextest() {
+  if (output('cargo', ['nextest', '--version']) === undefined)
+    await run('cargo', ['install', '--locked', 'cargo-nextest']);
+}
+
+export async function installRedis() {
+  if (!onPath('redis-server')) await installDebianPackages(['redis-server'], "The queue's tests need redis-server.");
 }
 
 /** Where a Debian package put a program, which rustup's namesake hides on PATH. */

@@ -1,8 +1,11 @@
 // Runs other programs for the scripts, and ends a script with a message instead of a stack.
 
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { spawn, spawnSync } from 'node:child_process';
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
+import { constants, setPriority } from 'node:os';
 import path from 'node:path';
+import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
@@ -17,14 +20,52 @@ export const NESTLING_BINARY = process.env.NESTLING_BINARY ?? inTarget('debug/ne
 /** A failure whose message tells the user all they need. */
 export class ScriptError extends Error {}
 
-/** Runs a program in the project's folder, with its output on our standard error, and throws if it fails. */
-export function run(program, args, env = {}) {
-  return new Promise((resolve, reject) => {
-    const fail = (why) => reject(new ScriptError(`${[program, ...args].join(' ')} failed (${why}).`));
-    spawn(program, args, { cwd: ROOT, stdio: ['ignore', 2, 2], env: { ...process.env, ...env } })
+/** While steps run side by side, each line that a program prints starts with the name of its step. */
+export const outputLabel = new AsyncLocalStorage();
+
+function start(program, args, env) {
+  const label = outputLabel.getStore();
+  const output = label ? 'pipe' : 2;
+  const child = spawn(program, args, { cwd: ROOT, stdio: ['ignore', output, output], env: { ...process.env, ...env } });
+  for (const stream of label ? [child.stdout, child.stderr] : []) {
+    createInterface(stream).on('line', (line) => console.error(`[${label}] ${line}`));
+  }
+  return child;
+}
+
+const succeeded = (child) =>
+  new Promise((resolve, reject) => {
+    const fail = (why) => reject(new ScriptError(`${child.spawnargs.join(' ')} failed (${why}).`));
+    child
       .on('error', (error) => fail(error.message))
       .on('exit', (status, signal) => (status === 0 ? resolve() : fail(signal ?? `exit status ${status}`)));
   });
+
+/** Runs a program in the project's folder, with its output on our standard error, and throws if it fails. */
+export const run = (program, args, env) => succeeded(start(program, args, env));
+
+/** Like `run`, at the lowest priority. The program is ended with this process. */
+export function runInBackground(program, args) {
+  const child = start(program, args);
+  setPriority(child.pid, constants.priority.PRIORITY_LOW);
+  process.once('SIGTERM', (signal) => {
+    child.kill();
+    process.kill(process.pid, signal);
+  });
+  return succeeded(child);
+}
+
+/** Calls `work` on each item in turn, even after a failure, and then throws if there was any. */
+export async function runAll(items, work) {
+  const messages = [];
+  for (const item of items) await work(item).catch((error) => messages.push(error.message));
+  if (messages.length > 0) throw new ScriptError(messages.join('\n'));
+}
+
+/** Makes the calls of an asynchronous function take turns. */
+export function oneAtATime(work) {
+  let last = Promise.resolve();
+  return (...args) => (last = last.catch(() => undefined).then(() => work(...args)));
 }
 
 /** Runs a program that one of npm's packages brings. */
@@ -48,32 +89,12 @@ export function onPath(...names) {
   return names.flatMap((name) => folders.map((folder) => path.join(folder, name))).find(existsSync);
 }
 
-/** Runs the test files of a folder whose names have the ending, one at a time. */
-export function runTests(folder, isWanted = () => true) {
-  const files = readdirSync(inRoot(folder)).filter((name) => name.endsWith('.test.js') && isWanted(name));
-  const options = ['--test', '--test-concurrency=1', '--test-reporter=spec'];
-  return run(process.execPath, [...options, ...files.map((name) => `${folder}/${name}`)]);
-}
-
-/** The browser tests that `npm test` runs. The others take far longer, and are left to `npm run test:slow`. */
-export const isCoreTest = (name) => /^(engine|page|drawings|export|prices|shop|widget|workbench)\.test/.test(name);
-
 /** The keys of `table` that the command line names, or else all of them. */
 export function chosenNames(table) {
   const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(table);
   const unknown = names.find((name) => !Object.hasOwn(table, name));
   if (unknown) throw new ScriptError(`There is no step "${unknown}". The steps are: ${Object.keys(table).join(', ')}.`);
   return names;
-}
-
-export async function runSteps(steps, setUp) {
-  const names = chosenNames(steps);
-  await setUp();
-  for (const name of names) {
-    const start = performance.now();
-    await steps[name]();
-    console.log(`== ${name} passed in ${Math.round((performance.now() - start) / 1000)} s`);
-  }
 }
 
 /** Runs `work` only if the module at `url` is the script that Node was given. */

@@ -2,30 +2,30 @@
 // only those.
 
 import { build } from './build.js';
+import { RUST, isCoreTest, runTests } from './checks.js';
 import { python } from './python.js';
-import { installChromium } from './setup.js';
-import { inRoot, isCoreTest, main, run, runSteps, runTests } from './shell.js';
+import { installRedis } from './setup.js';
+import { NESTLING_BINARY, main, run } from './shell.js';
 import { tryFirefox } from './slow/firefox.js';
+import { runSteps } from './steps.js';
+
+const runPackageTest = (name) => runTests('tests/package/slow', (file) => file === `${name}.test.js`);
 
 const STEPS = {
-  async walks() {
-    await installChromium();
-    await runTests('tests/browser', (name) => !isCoreTest(name));
-  },
-  dxf: async () => run(await python('ezdxf'), ['scripts/slow/dxf_audit.py', inRoot('target/debug/nestling')]),
-  highs: async () => run(await python('highspy'), ['scripts/slow/highs_check.py', inRoot('target/debug/nestling')]),
-  firefox: tryFirefox,
-  queue: () => runTests('tests/package/slow', (name) => name.startsWith('queue')),
-  async install() {
-    await installChromium();
-    await runTests('tests/package/slow', (name) => name.startsWith('install'));
-  },
+  browser: { run: () => runTests('tests/browser', (name) => !isCoreTest(name)) },
+  'install-git': { run: () => runPackageTest('install-git') },
+  queue: { run: () => installRedis().then(() => runPackageTest('queue')) },
+  firefox: { run: tryFirefox },
+  dxf: { run: async () => run(await python('ezdxf'), ['scripts/slow/dxf_audit.py', NESTLING_BINARY]) },
+  highs: { run: async () => run(await python('highspy'), ['scripts/slow/highs_check.py', NESTLING_BINARY]) },
+  // `npm pack` writes dist/ and lib/ anew, which the other steps read.
+  install: { isAlone: true, run: () => runPackageTest('install') },
 };
 
 await main(import.meta.url, () =>
   runSteps(STEPS, async () => {
+    // As `npm test` builds them, so that nothing is compiled again after it.
     await build();
-    // As `npm test` builds it, so that nothing is compiled again.
-    await run('cargo', ['build', '--locked', '--all-targets']);
+    await RUST.native.run();
   }),
 );

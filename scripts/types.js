@@ -1,9 +1,9 @@
 // `npm run types`: writes the TypeScript types and the JSON Schemas from the Rust types. Both are committed, so that
-// editors need no build; `npm test` fails if they are stale.
+// editors need no build; `npm run check` fails if they are stale.
 
-import { execFileSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { isDeepStrictEqual } from 'node:util';
+import { isDeepStrictEqual, promisify } from 'node:util';
 
 import { installNodePackages } from './setup.js';
 import { ROOT, ScriptError, inRoot, main } from './shell.js';
@@ -15,12 +15,12 @@ const REFERENCE = '#/definitions/';
 const DOCUMENTS = { Job: 'read', Solution: 'read', Prices: 'read', Catalogue: 'read', Order: 'read', Quote: 'written' };
 
 /** `{ read, written }`: the schemas of the Rust types by name, in either direction. */
-function rustSchemas() {
-  // The library runs for a millisecond here, so optimising it would only cost a minute.
-  const unoptimised = '--config=profile.dev.package.nestling.opt-level=0';
-  const args = ['run', '--locked', '--example=schemas', '--features=schemas', unoptimised];
+async function rustSchemas(cargoFlags) {
+  const args = ['run', '--example=schemas', ...cargoFlags];
+  const cargo = promisify(execFile)('cargo', args, { cwd: ROOT, maxBuffer: Infinity });
+  cargo.child.stderr.pipe(process.stderr);
   try {
-    return JSON.parse(execFileSync('cargo', args, { cwd: ROOT, stdio: ['ignore', 'pipe', 2] }));
+    return JSON.parse((await cargo).stdout);
   } catch {
     throw new ScriptError(`cargo ${args.join(' ')} failed.`);
   }
@@ -112,8 +112,8 @@ async function typeScript(schemas) {
 }
 
 /** The text of each generated file, by its path. */
-async function generate() {
-  const schemas = rustSchemas();
+async function generate(cargoFlags) {
+  const schemas = await rustSchemas(cargoFlags);
   const files = { 'sdk/engine/types.ts': await typeScript(schemas) };
   for (const [title, direction] of Object.entries(DOCUMENTS)) {
     files[`schemas/${title.toLowerCase()}.json`] = jsonSchema(schemas[direction], title);
@@ -121,13 +121,16 @@ async function generate() {
   return Object.entries(files);
 }
 
-export async function checkTypes() {
+/** With the `cargoFlags` of a build that is there already, nothing is compiled. */
+export async function checkTypes(cargoFlags) {
   const onDisk = (name) => existsSync(inRoot(name)) && readFileSync(inRoot(name), 'utf8').replaceAll('\r\n', '\n');
-  const stale = (await generate()).filter(([name, text]) => onDisk(name) !== text).map(([name]) => name);
+  const stale = (await generate(cargoFlags)).filter(([name, text]) => onDisk(name) !== text).map(([name]) => name);
   if (stale.length > 0) throw new ScriptError(`Behind the Rust types: ${stale.join(', ')}. Run \`npm run types\`.`);
 }
 
 await main(import.meta.url, async () => {
   await installNodePackages();
-  for (const [name, text] of await generate()) writeFileSync(inRoot(name), text);
+  // The library runs for a millisecond here, so optimising it would only cost a minute.
+  const unoptimised = ['--locked', '--features=schemas', '--config=profile.dev.package.nestling.opt-level=0'];
+  for (const [name, text] of await generate(unoptimised)) writeFileSync(inRoot(name), text);
 });

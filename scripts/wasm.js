@@ -1,11 +1,10 @@
-// Compiles the library to wasm three times, into pkg/: with shared-memory threads, without, and small for the widget.
+// Compiles the library to wasm into pkg/: with shared-memory threads, without, and small for the widget.
 
 import { createHash } from 'node:crypto';
-import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import path from 'node:path';
+import { cpSync, existsSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 
 import { wasmToolchain } from './setup.js';
-import { inRoot, inTarget, run } from './shell.js';
+import { inRoot, inTarget, run, runAll } from './shell.js';
 
 const TARGET = 'wasm32-unknown-unknown';
 
@@ -24,6 +23,8 @@ const BUILDS = {
     linker: THREAD_LINKER_ARGUMENTS,
   },
   plain: { processor: '+bulk-memory,+simd128', features: [], linker: [] },
+  // For work on the pages: compiled soonest, and again in seconds after a change.
+  development: { processor: '+bulk-memory,+simd128', features: [], linker: [], profile: 'wasm-dev' },
   // Nothing here may change a result, as the standard library's `optimize_for_size` would: it sorts ties otherwise.
   widget: {
     processor: '+bulk-memory,+simd128',
@@ -44,6 +45,8 @@ const BUILDS = {
   },
 };
 
+const SHIPPED = ['threaded', 'plain', 'widget'];
+
 export const BINDGEN = [
   '--manifest-path=scripts/bindgen/Cargo.toml',
   `--target-dir=${inTarget('bindgen')}`,
@@ -54,8 +57,12 @@ export const BINDGEN = [
 /** `NESTLING_PROFILE=quick` trades some size and speed for a much shorter wait. */
 export const profile = () => process.env.NESTLING_PROFILE ?? 'release';
 
-const isQuick = () => profile() === 'quick';
 const profileOf = (name) => BUILDS[name].profile ?? profile();
+const compiledModule = (name, profile) => inTarget(`wasm-${name}`, TARGET, profile, 'nestling.wasm');
+
+/** Whether a whole build has been made before, so that only what has changed since is compiled. */
+export const wasCompiled = (siteProfile = profile()) =>
+  SHIPPED.every((name) => existsSync(compiledModule(name, BUILDS[name].profile ?? siteProfile)));
 
 function cargoArguments(name, features = BUILDS[name].features) {
   const folders = [`--target=${TARGET}`, `--target-dir=${inTarget(`wasm-${name}`)}`, `--profile=${profileOf(name)}`];
@@ -79,7 +86,7 @@ async function compile(name, toolchain) {
 }
 
 async function bind(name) {
-  const module = inTarget(`wasm-${name}`, TARGET, profileOf(name), 'nestling.wasm');
+  const module = compiledModule(name, profileOf(name));
   const tool = inTarget('bindgen/debug/examples', process.platform === 'win32' ? 'bindgen.exe' : 'bindgen');
   const stamp = inRoot('pkg', name, '.made-from');
   const { passes } = BUILDS[name];
@@ -95,8 +102,7 @@ async function bind(name) {
   writeFileSync(stamp, sources);
 }
 
-/** In a quick build the plain module stands in for the widget's, whose exports it has too. */
-export async function buildWasm(names = Object.keys(BUILDS).filter((name) => name !== 'widget' || !isQuick())) {
+export async function buildWasm(names = SHIPPED) {
   const toolchain = await wasmToolchain();
   // Side by side, since the standard library and the final optimisation each keep only one core busy.
   const results = await Promise.allSettled([
@@ -106,14 +112,33 @@ export async function buildWasm(names = Object.keys(BUILDS).filter((name) => nam
   const failure = results.find((result) => result.status === 'rejected');
   if (failure) throw failure.reason;
   await Promise.all(names.map(bind));
-  if (!names.includes('widget')) cpSync(inRoot('pkg/plain'), inRoot('pkg/widget'), { recursive: true });
+}
+
+/** Builds one module, and puts it in the place of the `others` too, until they are built themselves. */
+async function buildInPlaceOf(others, name) {
+  await buildWasm([name]);
+  for (const other of others) {
+    rmSync(inRoot('pkg', other), { recursive: true, force: true });
+    cpSync(inRoot('pkg', name), inRoot('pkg', other), { recursive: true });
+  }
+}
+
+export const buildThreadedWasm = () => buildInPlaceOf(['plain'], 'threaded');
+
+export const buildDevelopmentWasm = () => buildInPlaceOf(SHIPPED, 'development');
+
+/** Whether pkg/ has the types of the module's present exports, all of which are declared in src/wasm. */
+export function hasCurrentTypes() {
+  const modified = (...parts) => statSync(inRoot(...parts), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const sources = readdirSync(inRoot('src/wasm'), { recursive: true }).map((file) => modified('src/wasm', file));
+  return SHIPPED.every((name) => modified('pkg', name, 'nestling.d.ts') > Math.max(...sources));
 }
 
 /** The threaded build holds all of the plain one's code. Its folder serves the widget's features too, to save time. */
 export async function lintWasm() {
   const toolchain = await wasmToolchain({ withClippy: true });
-  for (const { features } of [BUILDS.threaded, BUILDS.widget]) {
+  await runAll([BUILDS.threaded, BUILDS.widget], ({ features }) => {
     const args = ['clippy', ...cargoArguments('threaded', features), '--', '-Dwarnings'];
-    await run(toolchain.clippy, args, cargoEnvironment('threaded', toolchain));
-  }
+    return run(toolchain.clippy, args, cargoEnvironment('threaded', toolchain));
+  });
 }

@@ -10,14 +10,14 @@ import { installFirefox } from '../setup.js';
 import { inRoot, main } from '../shell.js';
 
 /** Only so that a hang ends. */
-const PATIENCE_MS = 180_000;
+const TIMEOUT_MS = 180_000;
 
 /** A link's fields that make each lesson show something. */
 const FIELDS = { glass: 'turn=solver&pieces=4', 'no-fit': 'at=45,30', race: 'run=1&budget=1s' };
 
 /** Asks again if the page reloads under the question. */
 async function until(page, predicate, argument) {
-  const end = Date.now() + PATIENCE_MS;
+  const end = Date.now() + TIMEOUT_MS;
   while (!(await page.evaluate(predicate, argument).catch(() => false))) {
     assert.ok(Date.now() < end, `In Firefox this never held: ${predicate} ${argument ?? ''}`);
     await sleep(200);
@@ -56,11 +56,11 @@ export async function tryFirefox() {
   const server = await serve({ isolated: false });
   let browser;
   try {
-    browser = await launch({ browser: 'firefox', executablePath, timeout: PATIENCE_MS });
+    browser = await launch({ browser: 'firefox', executablePath, timeout: TIMEOUT_MS });
     console.log(await browser.version());
     const page = await browser.newPage();
     const faults = [];
-    page.setDefaultTimeout(PATIENCE_MS);
+    page.setDefaultTimeout(TIMEOUT_MS);
     page.on('pageerror', (error) => faults.push(error.message));
     await nestOnPage(page, server.url);
     await until(page, async () => Boolean(await caches.match('classroom/index.html')));

@@ -1,4 +1,4 @@
-// Checks what callers pass. The way into wasm would pass over a misspelt field, and name none that is wrong.
+// Checks what callers pass. The conversion to wasm would ignore a misspelt field, and name none that is wrong.
 
 import type { ExportOptions, InputFile } from '../engine/types.js';
 import { Refusal } from './errors.js';
@@ -6,8 +6,8 @@ import type { Budget, CallOptions, FileSource, ReadOptions, SearchOptions } from
 
 const isObject = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
 
-/** Each test by the words for what passes it. */
-const KINDS = {
+/** Each test, by the description of its type in error messages. */
+const TYPE_TESTS = {
   'a number': (value: unknown) => Number.isFinite(value),
   'a whole number, 0 or more': (value: unknown) => Number.isSafeInteger(value) && Number(value) >= 0,
   'a whole number, 1 or more': (value: unknown) => Number.isSafeInteger(value) && Number(value) >= 1,
@@ -22,11 +22,11 @@ const KINDS = {
 };
 
 /** The compiler sees to it that a table has every option of its type. */
-export type Table<Options> = Record<keyof Options, keyof typeof KINDS>;
+export type OptionTypes<Options> = Record<keyof Options, keyof typeof TYPE_TESTS>;
 
-export const CALL: Table<CallOptions> = { signal: 'an AbortSignal' };
+export const CALL: OptionTypes<CallOptions> = { signal: 'an AbortSignal' };
 
-export const READ: Table<ReadOptions> = {
+export const READ: OptionTypes<ReadOptions> = {
   ...CALL,
   width: 'a number',
   sheet: 'an object',
@@ -46,14 +46,14 @@ export const READ: Table<ReadOptions> = {
   files: 'an object',
 };
 
-export const SEARCH: Table<SearchOptions> = {
+export const SEARCH: OptionTypes<SearchOptions> = {
   ...CALL,
   threads: 'a whole number, 1 or more',
   onProgress: 'a function',
   onImproved: 'a function',
 };
 
-export const BUDGET: Table<Budget> = {
+export const BUDGET: OptionTypes<Budget> = {
   seconds: 'a number',
   work: 'a whole number, 0 or more',
   seed: 'a whole number, 0 or more',
@@ -62,7 +62,7 @@ export const BUDGET: Table<Budget> = {
   start: 'an object',
 };
 
-export const WRITE: Table<ExportOptions & CallOptions> = {
+export const WRITE: OptionTypes<ExportOptions & CallOptions> = {
   ...CALL,
   format: 'a string',
   per_sheet: 'true or false',
@@ -71,38 +71,38 @@ export const WRITE: Table<ExportOptions & CallOptions> = {
   parts_only: 'true or false',
 };
 
-export function checkOptions<Options>(options: Options, table: Table<Options>): void {
+export function checkOptions<Options>(options: Options, table: OptionTypes<Options>): void {
   if (!isObject(options)) throw new Refusal('The options must be an object.');
-  const kinds = new Map<string, keyof typeof KINDS>(Object.entries(table));
+  const types = new Map<string, keyof typeof TYPE_TESTS>(Object.entries(table));
   for (const [key, value] of Object.entries(options)) {
-    const kind = kinds.get(key);
-    if (!kind) throw new Refusal(`There is no option "${key}". The options are: ${[...kinds.keys()].join(', ')}.`);
-    if (value !== undefined && !KINDS[kind](value)) throw new Refusal(`The option "${key}" must be ${kind}.`);
+    const type = types.get(key);
+    if (!type) throw new Refusal(`There is no option "${key}". The options are: ${[...types.keys()].join(', ')}.`);
+    if (value !== undefined && !TYPE_TESTS[type](value)) throw new Refusal(`The option "${key}" must be ${type}.`);
   }
 }
 
 /** A copy that can go to a worker even if the value is a framework's proxy, without the fields that are `undefined`. */
-export function plain<Value>(value: Value, path: string): Value {
+export function toPlain<Value>(value: Value, path: string): Value {
   if (typeof value === 'number' && !Number.isFinite(value)) {
     throw new Refusal(`${path}: ${value} is not allowed. Give a finite number.`);
   }
   if (['function', 'symbol', 'bigint'].includes(typeof value)) {
     throw new Refusal(`${path}: a ${typeof value} is not allowed. Give only what JSON can hold.`);
   }
-  if (Array.isArray(value)) return value.map((item: unknown, index) => plain(item, `${path}[${index}]`)) as Value;
+  if (Array.isArray(value)) return value.map((item: unknown, index) => toPlain(item, `${path}[${index}]`)) as Value;
   if (!isObject(value)) return value;
   const fields = Object.entries(value).filter(([, field]) => field !== undefined);
-  return Object.fromEntries(fields.map(([key, field]) => [key, plain(field, `${path}.${key}`)])) as Value;
+  return Object.fromEntries(fields.map(([key, field]) => [key, toPlain(field, `${path}.${key}`)])) as Value;
 }
 
-export function plainObject<Value>(value: Value, name: string): Value {
-  if (!KINDS['an object'](value)) throw new Refusal(`The ${name} must be an object.`);
-  return plain(value, name);
+export function toPlainObject<Value>(value: Value, name: string): Value {
+  if (!TYPE_TESTS['an object'](value)) throw new Refusal(`The ${name} must be an object.`);
+  return toPlain(value, name);
 }
 
 /** A document's JSON, which may be given as that already. */
 export const jsonOf = (document: object | string, name: string): string =>
-  typeof document === 'string' ? document : JSON.stringify(plainObject(document, name));
+  typeof document === 'string' ? document : JSON.stringify(toPlainObject(document, name));
 
 async function bytesOf(source: Record<string, unknown>): Promise<Uint8Array | undefined> {
   const { bytes, arrayBuffer } = source;

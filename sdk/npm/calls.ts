@@ -27,17 +27,17 @@ import {
   inputFile,
   inputFiles,
   jsonOf,
-  plain,
-  plainObject,
+  toPlain,
+  toPlainObject,
 } from './arguments.js';
-import { Crash, Refusal, priced } from './errors.js';
+import { Crash, Refusal, requirePrice } from './errors.js';
 import type { CallOptions, FileSource, NestOptions, ReadOptions, Reading, SearchOptions } from './options.js';
 
 type Files = FileSource | Iterable<FileSource>;
 
 /** Has the job read as a file, which refuses unknown fields and names the place of every fault. */
-export async function validJob(engine: Engine, job: JobInput, signal?: AbortSignal): Promise<Job> {
-  const copy = plainObject(job, 'job');
+export async function validateJob(engine: Engine, job: JobInput, signal?: AbortSignal): Promise<Job> {
+  const copy = toPlainObject(job, 'job');
   await engine.read([await inputFile({ name: 'job', bytes: JSON.stringify(copy) })], {}, signal);
   // Not what was read, since JSON has lost the sign of -0. The core fills in the defaults again.
   return copy as Job;
@@ -47,7 +47,7 @@ export async function read(engine: Engine, files: Files, options: ReadOptions): 
   checkOptions(options, READ);
   const { signal, stock, ...settings } = options;
   return abortable(signal, async (signal) => {
-    const given = { ...plain(settings, 'options'), stock: stock && (await inputFile(stock)) };
+    const given = { ...toPlain(settings, 'options'), stock: stock && (await inputFile(stock)) };
     const { job, notices, refused, drawings } = await engine.read(await inputFiles(files), given, signal);
     return { job, notices, refused, drawings };
   });
@@ -57,14 +57,14 @@ export async function nest(engine: Engine, job: JobInput, options: NestOptions):
   checkOptions(options, { ...BUDGET, ...SEARCH });
   const { signal, onProgress, onImproved, settings = {}, ...run } = options;
   if (run.seconds !== undefined && run.work !== undefined) throw new Refusal('Give "seconds" or "work", not both.');
-  const words = Object.entries(plain(settings, 'settings')).map(([key, value]) => [key, String(value)] as const);
-  return abortable(signal, async (signal, guard) => {
-    const { solution, crash } = await engine.nest(await validJob(engine, job, signal), {
-      ...plain(run, 'options'),
-      settings: Object.fromEntries(words),
+  const texts = Object.entries(toPlain(settings, 'settings')).map(([key, value]) => [key, String(value)] as const);
+  return abortable(signal, async (signal, wrapCallback) => {
+    const { solution, crash } = await engine.nest(await validateJob(engine, job, signal), {
+      ...toPlain(run, 'options'),
+      settings: Object.fromEntries(texts),
       signal,
-      onProgress: guard(onProgress),
-      onImproved: guard(onImproved),
+      onProgress: wrapCallback(onProgress),
+      onImproved: wrapCallback(onImproved),
     });
     if (crash || !solution) throw crash ?? new Crash('the search ended without a layout');
     return solution;
@@ -78,8 +78,10 @@ export async function check(
   options: CallOptions,
 ): Promise<Report> {
   checkOptions(options, CALL);
-  const copy = plainObject(solution, 'solution') as Solution;
-  return abortable(options.signal, async (signal) => engine.check(await validJob(engine, job, signal), copy, signal));
+  const copy = toPlainObject(solution, 'solution') as Solution;
+  return abortable(options.signal, async (signal) =>
+    engine.check(await validateJob(engine, job, signal), copy, signal),
+  );
 }
 
 export async function write(
@@ -90,33 +92,33 @@ export async function write(
 ): Promise<Export> {
   checkOptions(options, WRITE);
   const { signal, ...format } = options;
-  const copy = plainObject(solution, 'solution') as Solution;
+  const copy = toPlainObject(solution, 'solution') as Solution;
   return abortable(signal, async (signal) =>
-    engine.write(await validJob(engine, job, signal), copy, plain(format, 'options'), signal),
+    engine.write(await validateJob(engine, job, signal), copy, toPlain(format, 'options'), signal),
   );
 }
 
-async function price(
+async function requestQuote(
   engine: Engine,
   options: SearchOptions,
   request: (signal: AbortSignal) => Promise<QuoteRequest>,
 ): Promise<Quote> {
   checkOptions(options, SEARCH);
-  return abortable(options.signal, async (signal, guard) => {
-    const listeners = { onProgress: guard(options.onProgress), onImproved: guard(options.onImproved) };
-    return priced(await engine.quote(await request(signal), { signal, threads: options.threads, ...listeners }));
+  return abortable(options.signal, async (signal, wrapCallback) => {
+    const listeners = { onProgress: wrapCallback(options.onProgress), onImproved: wrapCallback(options.onImproved) };
+    return requirePrice(await engine.quote(await request(signal), { signal, threads: options.threads, ...listeners }));
   });
 }
 
 export function quote(engine: Engine, job: JobInput, prices: Prices | string, options: SearchOptions): Promise<Quote> {
-  return price(engine, options, async (signal) => ({
+  return requestQuote(engine, options, async (signal) => ({
     prices: jsonOf(prices, 'prices'),
-    job: await validJob(engine, job, signal),
+    job: await validateJob(engine, job, signal),
   }));
 }
 
 /** The documents of an order, as the core takes them. */
-export async function orderOf(order: Order | string, files: Files, catalogue: Catalogue | string) {
+export async function orderRequest(order: Order | string, files: Files, catalogue: Catalogue | string) {
   return { order: jsonOf(order, 'order'), catalogue: jsonOf(catalogue, 'catalogue'), files: await inputFiles(files) };
 }
 
@@ -127,11 +129,11 @@ export function quoteOrder(
   catalogue: Catalogue | string,
   options: SearchOptions,
 ): Promise<Quote> {
-  return price(engine, options, () => orderOf(order, files, catalogue));
+  return requestQuote(engine, options, () => orderRequest(order, files, catalogue));
 }
 
 /** A submitted order is never the caller's mistake, so whatever it is, the core gets it and finds the fault. */
-export const submitted = (order: unknown): string =>
+export const submittedJson = (order: unknown): string =>
   typeof order === 'string' ? order : JSON.stringify(order ?? null);
 
 export async function verify(
@@ -143,7 +145,7 @@ export async function verify(
 ): Promise<Verdict> {
   checkOptions(options, CALL);
   return abortable(options.signal, async (signal) => {
-    const given = await orderOf(submitted(order), files, catalogue);
+    const given = await orderRequest(submittedJson(order), files, catalogue);
     return engine.verify(given.order, given.files, given.catalogue, signal);
   });
 }

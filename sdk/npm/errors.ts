@@ -20,7 +20,7 @@ export class NoPrice extends Refusal {
   }
 }
 
-export function priced(outcome: QuoteOutcome): Quote {
+export function requirePrice(outcome: QuoteOutcome): Quote {
   if ('unplaced' in outcome) throw new NoPrice(outcome);
   return outcome;
 }

@@ -22,7 +22,7 @@ export interface SearchOptions extends CallOptions {
   /** The most threads to use. The default is one for each core, up to 64. */
   threads?: number;
   onProgress?: (progress: Progress) => void;
-  /** Hears ever better solutions, each of which has passed the checker. The last has the result's layouts. */
+  /** Gets ever better solutions, each of which has passed the checker. The last has the result's layouts. */
   onImproved?: (solution: Solution) => void;
 }
 

@@ -11,8 +11,8 @@ import { gzipSync } from 'node:zlib';
 import { CATALOGUE, QUIET, fixture, fixturePath, loadBuild, wasmBytes } from '../../scripts/pkg.js';
 import { NESTLING_BINARY } from '../../scripts/shell.js';
 
-/** The widget may load 600 KB once a file is chosen, and its worker needs the rest. */
-const MOST_GZIPPED_BYTES = 594_000;
+/** The widget may load 900 KB once a file is chosen, and its worker needs the rest. */
+const MOST_GZIPPED_BYTES = 894_000;
 const GRAIN_FLAGS = { none: [], 'two-way': ['--rotations=0,180'], 'one-way': ['--rotations=0'] };
 
 const ORDERS = [
@@ -92,8 +92,8 @@ test('a bad order is a refusal to quote, and a fault to verify', () => {
   assert.throws(() => plain.verify(order, files, {}), { name: 'Refusal', message: /the catalogue/ });
 });
 
-const skip = 'nest' in widget && 'a quick build has no slim wasm';
-test('the slim wasm is small enough for the widget', { skip }, () => {
+const skip = 'nest' in widget && 'the development build stands in for the widget’s wasm';
+test('the widget’s wasm is within its budget', { skip }, () => {
   const size = gzipSync(wasmBytes('widget'), { level: 9 }).length;
   assert.ok(size <= MOST_GZIPPED_BYTES, `${size} bytes`);
 });

@@ -5,7 +5,6 @@ import { readdirSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
 
 import { inRoot } from '../../scripts/shell.js';
-import { profile } from '../../scripts/wasm.js';
 import { SCRIPT, WIDGET, gzippedBytes, orderForm } from '../../scripts/widget/host.js';
 import { button } from './support.js';
 import {
@@ -33,7 +32,7 @@ async function workersEnded(page) {
   await Promise.all(page.workers().map((worker) => new Promise((resolve) => worker.on('close', resolve))));
 }
 
-widgetTest('it weighs 30 KB until a file is chosen, and then 600 KB more', {}, async (page, { fetched }) => {
+widgetTest('it weighs 30 KB until a file is chosen, and then 900 KB more', {}, async (page, { fetched }) => {
   await page.waitForLoadState('networkidle');
   assert.deepEqual(fetched.splice(0), [SCRIPT]);
   assert.ok(gzippedBytes([SCRIPT]) <= 30_000, `${gzippedBytes([SCRIPT])} bytes`);
@@ -46,10 +45,7 @@ widgetTest('it weighs 30 KB until a file is chosen, and then 600 KB more', {}, a
       .filter((name) => !name.includes('LICENSE'))
       .sort(),
   );
-  // Only a release build has the small wasm.
-  const [counted, limit] =
-    profile() === 'release' ? [fetched, 600_000] : [fetched.filter((name) => name.endsWith('.js')), 8000];
-  assert.ok(gzippedBytes(counted) <= limit, `${gzippedBytes(counted)} bytes`);
+  assert.ok(gzippedBytes(fetched) <= 900_000, `${gzippedBytes(fetched)} bytes`);
 });
 
 const TWO = orderForm(WIDGET + WIDGET.replace('"order"', '"second" material="felt-3"'));

@@ -1,15 +1,15 @@
 // Puts a page under the site's service worker, which makes it work offline and gives it threads on any host.
 
 import { offerReload } from './notice';
-import { TIDY, WORKER_NAME, lockOf } from './protocol';
+import { SYNC_CACHES, WORKER_NAME, lockOf } from './protocol';
 
 /** After any of these the page may hold something that a reload would lose. */
-const TOUCHES = ['pointerdown', 'keydown', 'click', 'dragenter', 'drop', 'paste', 'input', 'change'];
-/** A tab that stays open looks for an update when it is looked at, at most this often. */
+const INPUT_EVENTS = ['pointerdown', 'keydown', 'click', 'dragenter', 'drop', 'paste', 'input', 'change'];
+/** A tab that stays open checks for an update when it becomes visible, at most this often. */
 const UPDATE_INTERVAL_MS = 60 * 60 * 1000;
 
-/** The worker keeps a build's files for as long as a page holds these. */
-function holdScripts(): void {
+/** The worker keeps a build's files for as long as a page holds these locks. */
+function lockScripts(): void {
   for (const { src } of document.scripts) {
     const forever = () => new Promise<never>(() => undefined);
     if (src) navigator.locks.request(lockOf(src), { mode: 'shared' }, forever).catch(() => undefined);
@@ -17,13 +17,13 @@ function holdScripts(): void {
 }
 
 /** Returns what reloads the page for its threads, or only offers to once the user has begun. */
-function carefulReload(): () => void {
+function prepareReload(): () => void {
   const offer = () => offerReload('After a reload, nesting can use all your processor’s cores.');
-  const [visit] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
   // A page that came by a reload never makes another, so there can be no loop.
-  let mayReload = visit !== undefined && visit.type !== 'reload';
+  let mayReload = navigation !== undefined && navigation.type !== 'reload';
   let isLeaving = false;
-  const onTouch = ({ type }: Event) => {
+  const onInput = ({ type }: Event) => {
     mayReload = false;
     // The next page takes a moment to arrive, and a file that is dropped in that moment calls the reload off.
     if (!isLeaving || !['drop', 'change'].includes(type)) return;
@@ -31,7 +31,7 @@ function carefulReload(): () => void {
     stop();
     offer();
   };
-  for (const type of TOUCHES) addEventListener(type, onTouch, { capture: true, passive: true });
+  for (const type of INPUT_EVENTS) addEventListener(type, onInput, { capture: true, passive: true });
   return () => {
     isLeaving = mayReload;
     if (isLeaving) location.reload();
@@ -39,15 +39,15 @@ function carefulReload(): () => void {
   };
 }
 
-async function join(root: URL): Promise<void> {
+async function register(root: URL): Promise<void> {
   const workers = navigator.serviceWorker;
   // If the worker served this page and that did not isolate it, or the page is in a frame, a reload would not help.
-  const reload = crossOriginIsolated || workers.controller || self !== top ? undefined : carefulReload();
-  holdScripts();
+  const reload = crossOriginIsolated || workers.controller || self !== top ? undefined : prepareReload();
+  lockScripts();
   let current = workers.controller;
   workers.addEventListener('controllerchange', () => {
     const next = workers.controller;
-    // The first worker's taking charge is no update.
+    // The first worker's taking control is no update.
     if (next !== current && next?.scriptURL === current?.scriptURL) offerReload('An update is ready.');
     current = next;
   });
@@ -59,16 +59,16 @@ async function join(root: URL): Promise<void> {
   if (registration.scope !== root.href) await new Promise((resolve) => (workers.oncontrollerchange = resolve));
   const { active } = await workers.ready;
   current = active;
-  active?.postMessage(TIDY);
+  active?.postMessage(SYNC_CACHES);
   reload?.();
   watchForUpdates();
 }
 
 function watchForUpdates(): void {
-  let lastLook = Date.now();
+  let lastCheck = Date.now();
   document.addEventListener('visibilitychange', () => {
-    if (document.hidden || Date.now() - lastLook < UPDATE_INTERVAL_MS) return;
-    lastLook = Date.now();
+    if (document.hidden || Date.now() - lastCheck < UPDATE_INTERVAL_MS) return;
+    lastCheck = Date.now();
     navigator.serviceWorker.ready.then((registration) => registration.update()).catch(() => undefined);
   });
 }
@@ -79,5 +79,7 @@ function watchForUpdates(): void {
  */
 export function keepOffline(root = './'): void {
   if (!('serviceWorker' in navigator)) return;
-  join(new URL(root, location.href)).catch((error: unknown) => console.warn('Nestling cannot work offline.', error));
+  register(new URL(root, location.href)).catch((error: unknown) =>
+    console.warn('Nestling cannot work offline.', error),
+  );
 }

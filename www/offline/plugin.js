@@ -12,10 +12,10 @@ const HASHED_NAME = /^[^/]+\.[0-9a-f]{8}\.\w+$/;
 
 const hashOf = (content) => createHash('sha256').update(content).digest('base64');
 
-function describe(compilation, pageNames) {
+function manifestOf(compilation, pageNames) {
   const content = (name) => compilation.getAsset(name).source.buffer();
   const names = Object.keys(compilation.assets)
-    .filter((name) => HASHED_NAME.test(name))
+    .filter((name) => pageNames.length > 0 && HASHED_NAME.test(name))
     .sort();
   const files = Object.fromEntries(names.map((name) => [name, `sha256-${hashOf(content(name))}`]));
   const namedBy = (page) => names.filter((name) => content(page).includes(name));
@@ -24,7 +24,7 @@ function describe(compilation, pageNames) {
   return { id, files, pages };
 }
 
-/** `pages` are the HTML files that work offline and get threads. */
+/** `pages` are the HTML files that work offline and get threads. Without any, the worker stores nothing. */
 export const offlinePlugin = (pages) => (compiler) => {
   const entry = fileURLToPath(new URL('./worker/main.ts', import.meta.url));
   new webpack.EntryPlugin(compiler.context, entry, { name: 'service-worker', filename: WORKER }).apply(compiler);
@@ -33,7 +33,7 @@ export const offlinePlugin = (pages) => (compiler) => {
     const stage = webpack.Compilation.PROCESS_ASSETS_STAGE_ANALYSE;
     compilation.hooks.processAssets.tap({ name: 'offline', stage }, () => {
       if (compilation.errors.length > 0) return;
-      const list = `const BUILD = ${JSON.stringify(describe(compilation, pages))};\n`;
+      const list = `const BUILD = ${JSON.stringify(manifestOf(compilation, pages))};\n`;
       compilation.updateAsset(WORKER, (script) => new webpack.sources.ConcatSource(list, script));
     });
   });

@@ -5,7 +5,7 @@ import * as threaded from '../../../pkg/threaded/nestling.js';
 import type { DragResult, NoFitRegions, DragFrame, DrawingPreview, Totals } from '../page-types';
 import type { EngineMethods } from '../protocol';
 import type { Export, Method, QuoteOutcome, Reading, Report, Shapes, Solution, Verdict } from '../types';
-import type { Pool } from './pool';
+import type { Pool, PoolExports } from './pool';
 import { answerRequests } from './requests';
 
 let wasm: typeof plain | typeof threaded = plain;
@@ -14,6 +14,7 @@ let memory: WebAssembly.Memory | undefined;
 let pool: Pool | undefined;
 let session: plain.EditSession | threaded.EditSession | undefined;
 
+const poolExports = () => wasm as unknown as PoolExports;
 const usage = () => ({ memoryBytes: memory?.buffer.byteLength ?? 0 });
 
 answerRequests<EngineMethods>((listener) => ({
@@ -23,10 +24,10 @@ answerRequests<EngineMethods>((listener) => ({
     ({ memory } = await wasm.default(source));
   },
   async openPool(threads) {
-    pool = (await threaded.initThreadPool(threads)) as Pool;
+    pool = await poolExports().initThreadPool(threads);
     return { memory: pool.memory, receiver: pool.builder.receiver() };
   },
-  joinPool: (receiver) => threaded.wbg_rayon_start_worker(receiver),
+  joinPool: (receiver) => poolExports().wbg_rayon_start_worker(receiver),
   buildPool: () => pool?.builder.build(),
   methods: () => wasm.methods() as Method[],
   read: (files, settings) => wasm.read(files, settings) as Reading,

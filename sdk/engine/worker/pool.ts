@@ -8,6 +8,12 @@ export interface Pool {
   builder: { receiver(): number; build(): void };
 }
 
+/** The exports that wasm-bindgen-rayon adds to the threaded build. They are typed here, so that any build type-checks. */
+export interface PoolExports {
+  initThreadPool(threads: number): Promise<Pool>;
+  wbg_rayon_start_worker(receiver: number): void;
+}
+
 /** What this returns is what `initThreadPool` returns. */
 export function startWorkers(
   _module: WebAssembly.Module,

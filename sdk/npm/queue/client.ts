@@ -18,16 +18,23 @@ import type {
   Verdict,
 } from '../../engine/types.js';
 import { abortable } from '../abort.js';
-import { BUDGET, CALL, type Table, checkOptions, jsonOf, plain, plainObject } from '../arguments.js';
-import { orderOf, submitted } from '../calls.js';
-import { Crash, Refusal, priced } from '../errors.js';
+import { BUDGET, CALL, type OptionTypes, checkOptions, jsonOf, toPlain, toPlainObject } from '../arguments.js';
+import { orderRequest, submittedJson } from '../calls.js';
+import { Crash, Refusal, requirePrice } from '../errors.js';
 import type { Budget, CallOptions, FileSource } from '../options.js';
-import { QUEUE, type QueueOptions, SILENCE_MS, closeAtOnce, connected, settingsOf } from './connection.js';
+import {
+  QUEUE,
+  type QueueOptions,
+  CLOSE_TIMEOUT_MS,
+  closeAtOnce,
+  waitUntilConnected,
+  settingsOf,
+} from './connection.js';
 import { bestOf } from './rank.js';
-import { REFUSED, type Ranked, type StoredTask, type Task, VERSION, WITHDRAWN, stored } from './tasks.js';
+import { REFUSED, type Ranked, type StoredTask, type Task, VERSION, WITHDRAWN, encodeFile } from './tasks.js';
 
 export interface TaskOptions extends CallOptions {
-  /** Heard about once a second. `task` is the id by which the workers know it. */
+  /** Called about once a second. `task` is the id by which the workers know it. */
   onProgress?: (progress: Progress & { task: string }) => void;
 }
 
@@ -49,15 +56,23 @@ export interface QueueClient {
   close(): Promise<void>;
 }
 
-const TASK: Table<TaskOptions> = { ...CALL, onProgress: 'a function' };
+const TASK: OptionTypes<TaskOptions> = { ...CALL, onProgress: 'a function' };
 const { seconds, work, method, settings, start } = BUDGET;
-const SEEDS: Table<SeedOptions> = { ...TASK, seconds, work, method, settings, start, seeds: 'a number or a list' };
+const SEEDS: OptionTypes<SeedOptions> = {
+  ...TASK,
+  seconds,
+  work,
+  method,
+  settings,
+  start,
+  seeds: 'a number or a list',
+};
 
-const MOST_SEEDS = 10_000;
+const MAX_SEEDS = 10_000;
 /** An event can be missed, as while the connection is down. */
-const LOOK_AGAIN_MS = 10_000;
+const POLL_INTERVAL_MS = 10_000;
 
-const RETRIES_AND_KEEPING: JobsOptions = {
+const JOB_OPTIONS: JobsOptions = {
   attempts: 3,
   backoff: { type: 'exponential', delay: 1000 },
   // An answer is removed when it is collected; this is for those whose client has gone.
@@ -67,18 +82,18 @@ const RETRIES_AND_KEEPING: JobsOptions = {
 
 function seedList(seeds: number | number[]): number[] {
   const count = Array.isArray(seeds) ? seeds.length : seeds;
-  if (!Number.isInteger(count) || count < 1 || count > MOST_SEEDS) {
-    throw new Refusal(`The number of "seeds" must be within the limit of 1 to ${MOST_SEEDS}.`);
+  if (!Number.isInteger(count) || count < 1 || count > MAX_SEEDS) {
+    throw new Refusal(`The number of "seeds" must be within the limit of 1 to ${MAX_SEEDS}.`);
   }
   return Array.isArray(seeds) ? [...new Set(seeds)] : Array.from({ length: count }, (_, index) => index + 1);
 }
 
 interface Waiter {
-  hear: (progress: Progress & { task: string }) => void;
+  onProgress: (progress: Progress & { task: string }) => void;
   wake?: () => void;
 }
 
-class Exchange {
+class TaskSubmitter {
   readonly #waiting = new Map<string, Waiter>();
   readonly #calls = new Set<Promise<unknown>>();
   #isClosed = false;
@@ -89,16 +104,18 @@ class Exchange {
   ) {
     const wake = ({ jobId }: { jobId: string }) => this.#waiting.get(jobId)?.wake?.();
     events.on('completed', wake).on('failed', wake).on('removed', wake);
-    events.on('progress', ({ jobId, data }) => this.#waiting.get(jobId)?.hear({ ...(data as Progress), task: jobId }));
+    events.on('progress', ({ jobId, data }) =>
+      this.#waiting.get(jobId)?.onProgress({ ...(data as Progress), task: jobId }),
+    );
   }
 
   /** The answers, in the order of the tasks. If one fails, the others are withdrawn. */
-  ask<Answer>(tasks: Task[], { signal, onProgress }: TaskOptions): Promise<Answer[]> {
-    return abortable(signal, (signal, guard) => {
+  submit<Answer>(tasks: Task[], { signal, onProgress }: TaskOptions): Promise<Answer[]> {
+    return abortable(signal, (signal, wrapCallback) => {
       setMaxListeners(0, signal);
       return Promise.all(
         tasks.map((task) => {
-          const call = this.#askOne(task, signal, guard(onProgress)).finally(() => this.#calls.delete(call));
+          const call = this.#submitOne(task, signal, wrapCallback(onProgress)).finally(() => this.#calls.delete(call));
           this.#calls.add(call);
           return call as Promise<Answer>;
         }),
@@ -110,21 +127,21 @@ class Exchange {
     this.#isClosed = true;
     for (const { wake } of this.#waiting.values()) wake?.();
     // Time to withdraw their tasks, unless Redis is down.
-    await Promise.race([Promise.allSettled(this.#calls), sleep(SILENCE_MS, undefined, { ref: false })]);
+    await Promise.race([Promise.allSettled(this.#calls), sleep(CLOSE_TIMEOUT_MS, undefined, { ref: false })]);
     await Promise.all([closeAtOnce(this.events), closeAtOnce(this.queue)]);
   }
 
-  async #askOne(task: Task, signal: AbortSignal, hear: Waiter['hear']): Promise<unknown> {
+  async #submitOne(task: Task, signal: AbortSignal, onProgress: Waiter['onProgress']): Promise<unknown> {
     this.#throwIfEnded(signal);
     const id = randomUUID();
-    const waiter: Waiter = { hear };
+    const waiter: Waiter = { onProgress };
     const wake = () => waiter.wake?.();
-    const timer = setInterval(wake, LOOK_AGAIN_MS);
+    const timer = setInterval(wake, POLL_INTERVAL_MS);
     let state: string | undefined;
     this.#waiting.set(id, waiter);
     signal.addEventListener('abort', wake);
     try {
-      await this.queue.add(task.call, { version: VERSION, ...task }, { ...RETRIES_AND_KEEPING, jobId: id });
+      await this.queue.add(task.call, { version: VERSION, ...task }, { ...JOB_OPTIONS, jobId: id });
       for (;;) {
         const woken = new Promise<void>((resolve) => (waiter.wake = resolve));
         this.#throwIfEnded(signal);
@@ -164,38 +181,38 @@ export async function connect(options: QueueOptions): Promise<QueueClient> {
   // Each answer is also copied into the stream of events, so a long one would take much memory.
   const queue = new Queue<StoredTask, unknown>(name, { connection, streams: { events: { maxLen: 1000 } } });
   const events = new QueueEvents(name, { connection });
-  const exchange = new Exchange(queue, events);
-  await connected([queue, events], onError, () => exchange.close());
+  const submitter = new TaskSubmitter(queue, events);
+  await waitUntilConnected([queue, events], onError, () => submitter.close());
 
-  async function askOne<Answer>(task: Task, options: TaskOptions): Promise<Answer> {
+  async function submitOne<Answer>(task: Task, options: TaskOptions): Promise<Answer> {
     checkOptions(options, TASK);
-    return (await exchange.ask([task], options))[0] as Answer;
+    return (await submitter.submit([task], options))[0] as Answer;
   }
 
-  async function storedOrder(...documents: Parameters<typeof orderOf>) {
-    const given = await orderOf(...documents);
-    return { ...given, files: given.files.map(stored) };
+  async function storedOrder(...documents: Parameters<typeof orderRequest>) {
+    const given = await orderRequest(...documents);
+    return { ...given, files: given.files.map(encodeFile) };
   }
 
   return {
     async nest(job, options = {}) {
       checkOptions(options, SEEDS);
       const { signal, onProgress, seeds = 1, ...rest } = options;
-      const [copy, budget] = [plainObject(job, 'job'), plain(rest, 'options')];
+      const [copy, budget] = [toPlainObject(job, 'job'), toPlain(rest, 'options')];
       const tasks = seedList(seeds).map((seed): Task => ({ call: 'nest', job: copy, budget: { ...budget, seed } }));
-      return bestOf(await exchange.ask<Ranked>(tasks, { signal, onProgress }));
+      return bestOf(await submitter.submit<Ranked>(tasks, { signal, onProgress }));
     },
     async quote(job, prices, options = {}) {
-      const task: Task = { call: 'quote', job: plainObject(job, 'job'), prices: jsonOf(prices, 'prices') };
-      return priced(await askOne<QuoteOutcome>(task, options));
+      const task: Task = { call: 'quote', job: toPlainObject(job, 'job'), prices: jsonOf(prices, 'prices') };
+      return requirePrice(await submitOne<QuoteOutcome>(task, options));
     },
     async quoteOrder(order, files, catalogue, options = {}) {
       const task: Task = { call: 'quoteOrder', ...(await storedOrder(order, files, catalogue)) };
-      return priced(await askOne<QuoteOutcome>(task, options));
+      return requirePrice(await submitOne<QuoteOutcome>(task, options));
     },
     async verify(order, files, catalogue, options = {}) {
-      return askOne({ call: 'verify', ...(await storedOrder(submitted(order), files, catalogue)) }, options);
+      return submitOne({ call: 'verify', ...(await storedOrder(submittedJson(order), files, catalogue)) }, options);
     },
-    close: () => exchange.close(),
+    close: () => submitter.close(),
   };
 }

@@ -15,7 +15,7 @@ Usage: nestling-worker --redis URL [options]
   --threads N         threads for each task (default: 1)
   --lock-seconds N    silence after which a task goes to another worker (default: 30)
 
-SIGTERM or Ctrl-C lets the tasks in hand finish. A second one returns them to the queue.`;
+SIGTERM or Ctrl-C lets the running tasks finish. A second one returns them to the queue.`;
 
 const TEXT = { type: 'string' } as const;
 const FLAGS = { redis: TEXT, name: TEXT, concurrency: TEXT, threads: TEXT, 'lock-seconds': TEXT };

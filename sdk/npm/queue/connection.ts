@@ -3,7 +3,7 @@
 import type { ConnectionOptions, Queue, QueueEvents } from 'bullmq';
 
 import { messageOf } from '../../engine/errors.js';
-import type { Table } from '../arguments.js';
+import type { OptionTypes } from '../arguments.js';
 import { Crash, Refusal } from '../errors.js';
 
 export interface QueueOptions {
@@ -11,11 +11,15 @@ export interface QueueOptions {
   redis: string | ConnectionOptions;
   /** The queue's name. The default is `nestling`. */
   name?: string;
-  /** Hears of trouble with the connection, which is then tried again. The default prints it. */
+  /** Gets each error of the connection, which is then tried again. The default prints it. */
   onError?: (error: Error) => void;
 }
 
-export const QUEUE: Table<QueueOptions> = { redis: 'a string or an object', name: 'a string', onError: 'a function' };
+export const QUEUE: OptionTypes<QueueOptions> = {
+  redis: 'a string or an object',
+  name: 'a string',
+  onError: 'a function',
+};
 
 const isAddress = (text: string) =>
   URL.canParse(text) && /^rediss?:$/.test(new URL(text).protocol) && new URL(text).host;
@@ -29,45 +33,45 @@ export function settingsOf({ redis, name = 'nestling', onError }: Partial<QueueO
   return {
     name,
     connection: typeof redis === 'string' ? { url: redis } : redis,
-    onError: onError ?? ((error: Error) => console.error(`Nestling's queue: ${describe(error)}`)),
+    onError: onError ?? ((error: Error) => console.error(`Nestling's queue: ${describeError(error)}`)),
   };
 }
 
 /** A host with several addresses fails with an error that has no message of its own. */
-export const describe = (error: unknown): string =>
+export const describeError = (error: unknown): string =>
   error instanceof AggregateError ? error.errors.map(messageOf).join(', ') : messageOf(error);
 
 /** When closing, a Redis that is silent for this long is taken to be down. */
-export const SILENCE_MS = 5000;
+export const CLOSE_TIMEOUT_MS = 5000;
 
 /** A plain `close` waits for a Redis that is down. */
-export function closeAtOnce(part: Queue | QueueEvents): Promise<void> {
-  const closed = part.getBackend().close(true);
-  part.close().catch(() => undefined);
+export function closeAtOnce(client: Queue | QueueEvents): Promise<void> {
+  const closed = client.getBackend().close(true);
+  client.close().catch(() => undefined);
   return closed;
 }
 
-interface Connecting {
+interface RedisClient {
   on(event: 'error', listen: (error: Error) => void): unknown;
   waitUntilReady(): Promise<unknown>;
 }
 
 /** BullMQ would try a wrong address for ever. Only a connection that has once worked deserves that. */
-export async function connected(
-  parts: Connecting[],
+export async function waitUntilConnected(
+  clients: RedisClient[],
   onError: (error: Error) => void,
   giveUp: () => Promise<unknown>,
 ): Promise<void> {
-  let hear = onError;
+  let handleError = onError;
   try {
     await new Promise((resolve, reject) => {
-      hear = reject;
-      for (const part of parts) part.on('error', (error) => hear(error));
-      Promise.all(parts.map((part) => part.waitUntilReady())).then(resolve, reject);
+      handleError = reject;
+      for (const client of clients) client.on('error', (error) => handleError(error));
+      Promise.all(clients.map((client) => client.waitUntilReady())).then(resolve, reject);
     });
-    hear = onError;
+    handleError = onError;
   } catch (error) {
     await giveUp();
-    throw new Crash(`Redis could not be reached: ${describe(error)}`);
+    throw new Crash(`Redis could not be reached: ${describeError(error)}`);
   }
 }

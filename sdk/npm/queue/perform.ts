@@ -5,7 +5,7 @@ import * as calls from '../calls.js';
 import { NoPrice, Refusal } from '../errors.js';
 import type { SearchOptions } from '../options.js';
 import { rankOf } from './rank.js';
-import { type Ranked, type StoredTask, VERSION, restored } from './tasks.js';
+import { type Ranked, type StoredTask, VERSION, decodeFile } from './tasks.js';
 
 /** That a part finds no place is an answer, not a failure. */
 function noPrice(error: unknown) {
@@ -20,16 +20,16 @@ export async function perform(engine: Engine, task: StoredTask, options: SearchO
   switch (task.call) {
     case 'nest': {
       const solution = await calls.nest(engine, task.job, { ...task.budget, ...options });
-      const job = await calls.validJob(engine, task.job);
+      const job = await calls.validateJob(engine, task.job);
       const { figures } = await engine.check(job, solution);
       return { solution, rank: rankOf(solution, figures, await engine.shapes(job)) } satisfies Ranked;
     }
     case 'quote':
       return calls.quote(engine, task.job, task.prices, options).catch(noPrice);
     case 'quoteOrder':
-      return calls.quoteOrder(engine, task.order, task.files.map(restored), task.catalogue, options).catch(noPrice);
+      return calls.quoteOrder(engine, task.order, task.files.map(decodeFile), task.catalogue, options).catch(noPrice);
     case 'verify':
-      return calls.verify(engine, task.order, task.files.map(restored), task.catalogue, { signal: options.signal });
+      return calls.verify(engine, task.order, task.files.map(decodeFile), task.catalogue, { signal: options.signal });
     default:
       throw new Refusal('This worker does not know the task. Run the same release everywhere.');
   }

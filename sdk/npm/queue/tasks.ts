@@ -1,4 +1,4 @@
-// What lies in the queue. Tasks outlive processes and releases, so this is a stored format with a version.
+// What is stored in the queue. Tasks outlive processes and releases, so this is a stored format with a version.
 
 import type { InputFile, JobInput, Solution } from '../../engine/types.js';
 import type { Budget } from '../options.js';
@@ -34,12 +34,12 @@ export interface Ranked {
 /** BullMQ keeps only the message of an error, so a refusal is told from a crash by this start. */
 export const REFUSED = 'Refused: ';
 
-/** A client that no longer wants a task in hand writes this in its log, where the worker looks for it. */
+/** A client that no longer wants a running task writes this in its log, where the worker looks for it. */
 export const WITHDRAWN = 'withdrawn';
 
-export const stored = ({ name, bytes }: InputFile): StoredFile => ({
+export const encodeFile = ({ name, bytes }: InputFile): StoredFile => ({
   name,
   base64: Buffer.from(bytes).toString('base64'),
 });
 
-export const restored = ({ name, base64 }: StoredFile): InputFile => ({ name, bytes: Buffer.from(base64, 'base64') });
+export const decodeFile = ({ name, base64 }: StoredFile): InputFile => ({ name, bytes: Buffer.from(base64, 'base64') });

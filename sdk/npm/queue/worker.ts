@@ -8,10 +8,17 @@ import { type Job, Queue, UnrecoverableError, WaitingError, Worker } from 'bullm
 import { Engine } from '../../engine/engine.js';
 import { messageOf } from '../../engine/errors.js';
 import type { Progress } from '../../engine/types.js';
-import { type Table, checkOptions } from '../arguments.js';
+import { type OptionTypes, checkOptions } from '../arguments.js';
 import { Refusal } from '../errors.js';
 import { platform } from '../node/platform.js';
-import { QUEUE, type QueueOptions, SILENCE_MS, closeAtOnce, connected, settingsOf } from './connection.js';
+import {
+  QUEUE,
+  type QueueOptions,
+  CLOSE_TIMEOUT_MS,
+  closeAtOnce,
+  waitUntilConnected,
+  settingsOf,
+} from './connection.js';
 import { perform } from './perform.js';
 import { REFUSED, type StoredTask, WITHDRAWN } from './tasks.js';
 
@@ -33,11 +40,11 @@ export interface WorkerOptions extends QueueOptions {
 }
 
 export interface QueueWorker {
-  /** Takes no more tasks, and finishes those in hand; with `now`, it returns them to the queue instead. */
+  /** Takes no more tasks, and finishes those that are running; with `now`, it returns them to the queue instead. */
   close(options?: { now?: boolean }): Promise<void>;
 }
 
-const WORKER: Table<WorkerOptions> = {
+const WORKER: OptionTypes<WorkerOptions> = {
   ...QUEUE,
   concurrency: 'a whole number, 1 or more',
   threads: 'a whole number, 1 or more',
@@ -45,12 +52,12 @@ const WORKER: Table<WorkerOptions> = {
   onTask: 'a function',
 };
 
-const PROGRESS_PAUSE_MS = 1000;
+const PROGRESS_INTERVAL_MS = 1000;
 /** A task that has lost more workers than this is taken to be what kills them. */
-const MOST_LOST_WORKERS = 3;
+const MAX_STALLS = 3;
 
-/** Tells of a task's progress now and then, and looks whether it is still wanted. */
-function reporter(job: Job, queue: Queue, withdraw: () => void, onError: (error: Error) => void) {
+/** Reports a task's progress now and then, and checks whether it is still wanted. */
+function progressReporter(job: Job, queue: Queue, withdraw: () => void, onError: (error: Error) => void) {
   let due = 0;
   async function report(progress: Progress) {
     await job.updateProgress(progress);
@@ -58,7 +65,7 @@ function reporter(job: Job, queue: Queue, withdraw: () => void, onError: (error:
   }
   return (progress: Progress) => {
     if (performance.now() < due) return;
-    due = performance.now() + PROGRESS_PAUSE_MS;
+    due = performance.now() + PROGRESS_INTERVAL_MS;
     report(progress).catch(onError);
   };
 }
@@ -69,21 +76,21 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
   const { name, connection, onError } = settingsOf(options);
   const { threads = 1, concurrency = Math.ceil(availableParallelism() / threads), lockSeconds = 30, onTask } = options;
   const idle: Engine[] = [];
-  let isLeaving = false;
+  let isClosingNow = false;
 
-  async function take(job: Job<StoredTask>, token?: string, signal?: AbortSignal): Promise<unknown> {
+  async function runTask(job: Job<StoredTask>, token?: string, signal?: AbortSignal): Promise<unknown> {
     const task = String(job.id);
     const engine = idle.pop() ?? new Engine(platform, { threads, lazy: true });
     try {
       onTask?.({ kind: 'started', task });
-      if (isLeaving) throw new WaitingError();
-      const onProgress = reporter(job, queue, () => worker.cancelJob(task, WITHDRAWN), onError);
+      if (isClosingNow) throw new WaitingError();
+      const onProgress = progressReporter(job, queue, () => worker.cancelJob(task, WITHDRAWN), onError);
       return await perform(engine, job.data, { signal, onProgress });
     } catch (error) {
       if (signal?.reason === WITHDRAWN) throw new UnrecoverableError('The client has withdrawn it.');
       // It would be refused again, so it is not tried again.
       if (error instanceof Refusal) throw new UnrecoverableError(REFUSED + error.message);
-      if (!isLeaving) throw error;
+      if (!isClosingNow) throw error;
       await job.moveToWait(token);
       onTask?.({ kind: 'returned', task });
       throw new WaitingError();
@@ -93,25 +100,25 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
   }
 
   const queue = new Queue(name, { connection, skipMetasUpdate: true });
-  const worker: Worker<StoredTask> = new Worker(name, take, {
+  const worker: Worker<StoredTask> = new Worker(name, runTask, {
     connection,
     concurrency,
     lockDuration: 1000 * lockSeconds,
     stalledInterval: 1000 * lockSeconds,
-    maxStalledCount: MOST_LOST_WORKERS,
+    maxStalledCount: MAX_STALLS,
     autorun: false,
   });
   worker.on('completed', (job) => onTask?.({ kind: 'done', task: String(job.id) }));
   worker.on('failed', (job, error) => onTask?.({ kind: 'failed', task: String(job?.id), reason: messageOf(error) }));
-  await connected([worker, queue], onError, () => Promise.all([worker.close(true), closeAtOnce(queue)]));
+  await waitUntilConnected([worker, queue], onError, () => Promise.all([worker.close(true), closeAtOnce(queue)]));
   worker.run().catch(onError);
 
   return {
     async close({ now = false } = {}) {
-      isLeaving ||= now;
+      isClosingNow ||= now;
       // Without Redis nothing can be finished or returned, and BullMQ would wait for it for ever.
-      const silence = sleep(SILENCE_MS, true, { ref: false });
-      const isDown = await Promise.race([queue.count().then(() => false), silence]).catch(() => true);
+      const timeout = sleep(CLOSE_TIMEOUT_MS, true, { ref: false });
+      const isDown = await Promise.race([queue.count().then(() => false), timeout]).catch(() => true);
       const closed = worker.close(isDown);
       if (now || isDown) worker.cancelAllJobs();
       await closed;

@@ -5,15 +5,15 @@ import { EventEmitter, once } from 'node:events';
 import { createServer } from 'node:net';
 import { createInterface } from 'node:readline';
 
-import { installDebianPackages } from '../../../scripts/setup.js';
-import { inRoot, onPath } from '../../../scripts/shell.js';
+import { installRedis } from '../../../scripts/setup.js';
+import { inRoot } from '../../../scripts/shell.js';
 import { scratchFolder } from '../support.js';
 
 /** Starts a program, and keeps the lines that it prints. `until` waits for one, past or to come. */
 function start(program, args, parse = (line) => line) {
   const child = spawn(program, args, { stdio: ['ignore', 'pipe', 'inherit'] });
-  const [lines, news] = [[], new EventEmitter()];
-  createInterface(child.stdout).on('line', (line) => news.emit('line', lines.push(parse(line))));
+  const [lines, events] = [[], new EventEmitter()];
+  createInterface(child.stdout).on('line', (line) => events.emit('line', lines.push(parse(line))));
   const ended = once(child, 'close').then(([status, signal]) => status ?? signal);
   const gone = async () => Promise.reject(new Error(`${program} ended with ${await ended}: ${JSON.stringify(lines)}`));
   return {
@@ -22,7 +22,7 @@ function start(program, args, parse = (line) => line) {
     signal: (name) => child.kill(name),
     stop: () => (child.kill('SIGKILL'), ended),
     async until(isAwaited) {
-      while (!lines.some(isAwaited)) await Promise.race([once(news, 'line'), gone()]);
+      while (!lines.some(isAwaited)) await Promise.race([once(events, 'line'), gone()]);
       return lines.find(isAwaited);
     },
   };
@@ -37,7 +37,7 @@ async function freePort() {
 }
 
 export async function startRedis(...settings) {
-  if (!onPath('redis-server')) await installDebianPackages(['redis-server'], "The queue's tests need redis-server.");
+  await installRedis();
   const port = await freePort();
   const listening = ['--bind', '127.0.0.1', '--port', String(port)];
   const server = start('redis-server', [...listening, '--save', '', '--dir', scratchFolder(), ...settings]);

@@ -3,7 +3,7 @@
 // Workbox drops the old build's files when the new one takes over, which breaks the tabs that are still open, and
 // coi-serviceworker keeps no files. A site can have only one worker, so this one does both jobs.
 
-import { TIDY, lockOf } from '../protocol';
+import { SYNC_CACHES, lockOf } from '../protocol';
 
 declare const self: ServiceWorkerGlobalScope;
 /** Put before this script by ../plugin.js. Names are relative to the site's root. */
@@ -34,8 +34,8 @@ function isolated(response: Response): Response {
 
 const ourCaches = async () => (await caches.keys()).filter((name) => name.startsWith(PREFIX));
 
-/** From any build that is kept. Storage that fails must not take the site down with it. */
-async function keptFile(name: string): Promise<Response | undefined> {
+/** From any build that is cached. Storage that fails must not take the site down with it. */
+async function cachedFile(name: string): Promise<Response | undefined> {
   for (const cacheName of await ourCaches().catch(() => [])) {
     const response = await caches.match(ROOT + name, { cacheName }).catch(() => undefined);
     if (response) return response;
@@ -57,21 +57,21 @@ async function downloadPage(name: string, named: string[]): Promise<Response> {
 }
 
 /** Pages come last, so that a page in the cache means that its whole build is there. */
-async function fill(): Promise<void> {
+async function cacheBuild(): Promise<void> {
   const cache = await caches.open(CACHE);
-  const keep = async (name: string, obtain: () => Promise<Response>) => {
+  const store = async (name: string, obtain: () => Promise<Response>) => {
     if (!(await cache.match(ROOT + name))) await cache.put(ROOT + name, isolated(await obtain()));
   };
   await Promise.all(
     Object.entries(BUILD.files).map(([name, hash]) =>
-      keep(name, async () => (await keptFile(name)) ?? downloadFile(name, hash)),
+      store(name, async () => (await cachedFile(name)) ?? downloadFile(name, hash)),
     ),
   );
-  await Promise.all(Object.entries(BUILD.pages).map(([name, named]) => keep(name, () => downloadPage(name, named))));
+  await Promise.all(Object.entries(BUILD.pages).map(([name, named]) => store(name, () => downloadPage(name, named))));
 }
 
 /** Drops every other build, unless an open page runs a script that this build lacks and that one has. */
-async function sweep(): Promise<void> {
+async function deleteUnusedCaches(): Promise<void> {
   const others = (await ourCaches()).filter((name) => name !== CACHE);
   // One of them may be the next build, on its way in.
   if (self.registration.installing ?? self.registration.waiting) return;
@@ -85,16 +85,16 @@ async function sweep(): Promise<void> {
 }
 
 async function servePage(name: string, request: Request): Promise<Response> {
-  const kept = await caches.match(ROOT + name, { cacheName: CACHE }).catch(() => undefined);
-  return kept ?? isolated(await fetch(request));
+  const cached = await caches.match(ROOT + name, { cacheName: CACHE }).catch(() => undefined);
+  return cached ?? isolated(await fetch(request));
 }
 
 /** Nothing for a request that is not the site's, such as the widget's: the browser then handles it as usual. */
-function answer(request: Request): Promise<Response> | Response | undefined {
+function respondTo(request: Request): Promise<Response> | Response | undefined {
   const { origin, pathname, search } = new URL(request.url);
   if (request.method !== 'GET' || !(origin + pathname).startsWith(ROOT)) return undefined;
   const name = (origin + pathname).slice(ROOT.length);
-  if (HASHED_NAME.test(name)) return keptFile(name).then(async (kept) => kept ?? isolated(await fetch(request)));
+  if (HASHED_NAME.test(name)) return cachedFile(name).then(async (cached) => cached ?? isolated(await fetch(request)));
   if (request.mode !== 'navigate') return undefined;
   if (Object.hasOwn(BUILD.pages, `${name}/index.html`)) return Response.redirect(`${ROOT}${name}/${search}`);
   const page = name === '' || name.endsWith('/') ? `${name}index.html` : name;
@@ -103,17 +103,17 @@ function answer(request: Request): Promise<Response> | Response | undefined {
 
 self.addEventListener('install', (event) => {
   // The first worker starts empty, since threads wait for it. An update takes over only once it is whole.
-  const whole = self.registration.active ? fill() : Promise.resolve();
-  event.waitUntil(whole.then(() => void self.skipWaiting()));
+  const ready = self.registration.active ? cacheBuild() : Promise.resolve();
+  event.waitUntil(ready.then(() => void self.skipWaiting()));
 });
 
 self.addEventListener('activate', (event) => event.waitUntil(self.clients.claim()));
 
 self.addEventListener('message', (event) => {
-  if (event.data === TIDY) event.waitUntil(fill().then(sweep));
+  if (event.data === SYNC_CACHES) event.waitUntil(cacheBuild().then(deleteUnusedCaches));
 });
 
 self.addEventListener('fetch', (event) => {
-  const response = answer(event.request);
+  const response = respondTo(event.request);
   if (response) event.respondWith(response);
 });
