@@ -30,13 +30,13 @@ const page = (title, body) =>
   </main>
 </html>`.text;
 
-export const orderForm = (mostFileBytes) =>
+export const orderForm = (maxFileBytes) =>
   page(
     'Laser cutting to order',
     html`<p>Add your drawings and see the price at once. This is an example: nothing is cut or charged.</p>
     <script src="/widget/nestling-quote.js" defer></script>
     <form method="post" action="/order" enctype="multipart/form-data">
-      <nestling-quote name="order" catalogue="/catalogue.json" max-bytes="${mostFileBytes}" required></nestling-quote>
+      <nestling-quote name="order" catalogue="/catalogue.json" max-bytes="${maxFileBytes}" required></nestling-quote>
       <label>Your email address <input name="email" type="email" autocomplete="email" required /></label>
       <div><button>Place order</button> <button type="reset">Start again</button></div>
     </form>`,

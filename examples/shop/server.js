@@ -1,4 +1,4 @@
-// A small cutting shop: an order form with the widget, and a server that believes no price from a browser.
+// A small cutting shop: an order form with the widget, and a server that trusts no price from a browser.
 //
 // After `npm run build`, start it with `node examples/shop/server.js`.
 
@@ -11,12 +11,12 @@ import { verify, write } from 'nestling';
 
 import { orderForm, receipt, refusal } from './pages.js';
 
-const MOST_FILE_BYTES = 10e6;
+const MAX_FILE_BYTES = 10e6;
 /** With room for the order, whose nest takes about 150 bytes a part. */
-const MOST_BYTES = MOST_FILE_BYTES + 1e6;
+const MAX_BODY_BYTES = MAX_FILE_BYTES + 1e6;
 
-const beside = (name) => fileURLToPath(new URL(name, import.meta.url));
-const FOLDERS = { '/': beside('./public'), '/widget/': beside('../../dist/widget') };
+const resolved = (name) => fileURLToPath(new URL(name, import.meta.url));
+const FOLDERS = { '/': resolved('./public'), '/widget/': resolved('../../dist/widget') };
 const TYPES = {
   '.css': 'text/css',
   '.js': 'text/javascript',
@@ -36,7 +36,7 @@ const refused = (status, kind, message) => ({ status, body: refusal('Order refus
 
 /** A request only picks from this list, so its address can never lead to another file. */
 async function staticFiles(folders) {
-  const files = new Map([['/', { body: orderForm(MOST_FILE_BYTES) }]]);
+  const files = new Map([['/', { body: orderForm(MAX_FILE_BYTES) }]]);
   for (const [address, folder] of Object.entries(folders)) {
     const entries = await readdir(folder, { withFileTypes: true });
     // Links may lead anywhere, and dotfiles are private.
@@ -48,20 +48,20 @@ async function staticFiles(folders) {
   return files;
 }
 
-/** Nothing, if it is too large. The rest is let pass unkept, since a browser shows no answer before it has sent all. */
+/** Nothing, if it is too large. The rest is read and discarded, since a browser shows no answer before it has sent all. */
 async function bodyOf(request) {
   const chunks = [];
   let size = 0;
   for await (const chunk of request) {
     size += chunk.length;
-    if (size <= MOST_BYTES) chunks.push(chunk);
+    if (size <= MAX_BODY_BYTES) chunks.push(chunk);
   }
-  return size <= MOST_BYTES ? Buffer.concat(chunks) : undefined;
+  return size <= MAX_BODY_BYTES ? Buffer.concat(chunks) : undefined;
 }
 
 async function takeOrder(request, catalogue, accept) {
   const body = await bodyOf(request);
-  if (!body) return refused(413, 'upload', `The upload is past the limit of ${MOST_FILE_BYTES / 1e6} MB.`);
+  if (!body) return refused(413, 'upload', `The upload is past the limit of ${MAX_FILE_BYTES / 1e6} MB.`);
   const headers = { 'Content-Type': request.headers['content-type'] ?? '' };
   const form = await new Response(body, { headers }).formData().catch(() => new FormData());
   const [order, email] = [form.get('order'), form.get('email')];
@@ -89,14 +89,11 @@ export async function openShop({ port = 0, accept, folders = FOLDERS }) {
     return file || { status: 404, body: refusal('Not found', []) };
   };
   const server = createServer(async (request, response) => {
-    const {
-      status = 200,
-      type = 'text/html; charset=utf-8',
-      body,
-    } = await answer(request).catch((error) => {
+    const reply = await answer(request).catch((error) => {
       console.error(error);
       return refused(500, 'server', 'Something went wrong on our side. Please try again.');
     });
+    const { status = 200, type = 'text/html; charset=utf-8', body } = reply;
     response.writeHead(status, { ...HEADERS, 'Content-Type': type }).end(body);
   });
   await new Promise((resolve, reject) => server.on('error', reject).listen(port, '127.0.0.1', resolve));

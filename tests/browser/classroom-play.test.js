@@ -166,6 +166,12 @@ for (const solver of ['auto', 'slice-mip']) {
   });
 }
 
+const triangle = (apex) => [
+  [0, 0],
+  [7, 0],
+  [apex, 5],
+];
+
 const rowsOf = (csv) => csv.trim().split('\r\n').slice(1);
 
 lessonTest(
@@ -204,15 +210,7 @@ lessonTest(
   async (page) => {
     const name = '=1+1,"<b>"';
     const parts = [
-      {
-        id: 'wedge',
-        quantity: 5,
-        outline: [
-          [0, 0],
-          [7, 0],
-          [0, 5],
-        ],
-      },
+      { id: 'wedge', quantity: 5, outline: triangle(0) },
       { id: 'tile', quantity: 4, outline: rectangle(4, 3) },
     ];
     const file = jobFile({ name, stock: [{ id: 'roll', width: 10 }], parts });
@@ -243,22 +241,7 @@ lessonTest(
   'race: a file without stock asks for a width, and Stop keeps what was found',
   '#race?budget=30s',
   async (page) => {
-    await drop(
-      page,
-      jobFile({
-        parts: [
-          {
-            id: 'wedge',
-            quantity: 25,
-            outline: [
-              [0, 0],
-              [7, 0],
-              [3, 5],
-            ],
-          },
-        ],
-      }),
-    );
+    await drop(page, jobFile({ parts: [{ id: 'wedge', quantity: 25, outline: triangle(3) }] }));
     await page.getByText('has no stock').waitFor();
     await page.getByLabel('roll of this width').fill('21');
     await page.keyboard.press('Enter');

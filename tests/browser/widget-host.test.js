@@ -185,6 +185,7 @@ const HOSTILE = `html { font-size: 40px }
     border-spacing: 3em !important; text-shadow: 1px 1px red !important; box-sizing: content-box !important; --accent: red; --text: red }
   div, p, table, svg, button, input, select, label, li, .frame, .part { display: none !important }`;
 const THEME = `nestling-quote { --nestling-accent: rgb(120 0 90); --nestling-font: monospace; color-scheme: dark }
+  nestling-quote { --nestling-part: rgb(4 5 6) }
   nestling-quote::part(total) { color: rgb(1 2 3) }`;
 
 widgetTest(
@@ -223,12 +224,14 @@ widgetTest(
       ['.frame', 'fontFamily'],
       ['.frame', 'backgroundColor'],
       ['tfoot td', 'color'],
+      ['[part=thumbnail] path', 'fill'],
     ];
     assert.deepEqual(await Promise.all(styles.map((pair) => style(...pair))), [
       'rgb(120, 0, 90)',
       'monospace',
       'rgb(28, 34, 39)',
       'rgb(1, 2, 3)',
+      'rgb(4, 5, 6)',
     ]);
   },
 );

@@ -1,4 +1,4 @@
-// What the widget's tests share: a host page under the documented policy, and a customer's hands.
+// What the widget's tests share: a host page under the documented policy, and what a customer does on it.
 
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';

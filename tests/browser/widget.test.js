@@ -117,6 +117,23 @@ widgetTest('a layer changes its role, and a choice that leaves nothing to cut ca
   assert.deepEqual((await settle(page)).quote.lines, before.quote.lines);
 });
 
+widgetTest("a layer's role keeps the choice for a colour that another layer uses, and says so", {}, async (page) => {
+  const layer = (id, x) =>
+    `<g id="${id}"><rect x="${x}" width="90" height="40"/><circle cx="${x + 20}" cy="20" r="10" stroke="red"/></g>`;
+  await price(page, svg('signs.svg', layer('left', 0) + layer('right', 100)));
+  await page.getByText('What to cut and engrave').click();
+  await page.getByLabel('What to do with Colour #ff0000').selectOption('Engrave');
+  await settle(page);
+  await page.getByLabel('What to do with left').selectOption('Cut');
+  const { files, quote } = await settle(page);
+  assert.deepEqual(files[0].layers, { '#ff0000': 'engrave', left: 'cut' });
+  assert.deepEqual([quote.pierces, Math.round(quote.engrave_length)], [2, 126]);
+  assert.match(
+    await page.locator('[part=layer]').first().innerText(),
+    /left\s+Your choice for colour #ff0000 comes first/,
+  );
+});
+
 widgetTest('a quantity is not handed on to another part that takes over the name', {}, async (page) => {
   const layers =
     '<g stroke="red"><rect width="90" height="40"/><rect x="100" width="80" height="10"/></g><g><rect y="50" width="30" height="30"/><rect x="100" y="50" width="10" height="20"/></g>';

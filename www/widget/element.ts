@@ -4,17 +4,18 @@ import { render } from 'lit-html';
 
 import { messageOf } from '../../sdk/engine/errors';
 import type { Catalogue, Order, Quote } from '../../sdk/engine/types';
-import { readCatalogue } from './order/catalogue';
 import { fetched } from './engine/download';
-import { NOT_MULTIPART, appendFiles, carriesFiles, restore, stateOf, valueOf } from './form';
-import { type Happening, Store } from './order/store';
+import { NOT_MULTIPART, appendFiles, carriesFiles, formValueOf, restore, stateOf } from './form';
+import { type CatalogueSummary, readCatalogue } from './order/catalogue';
+import type { QuoteState } from './order/states';
+import { Store, type StoreEvent } from './order/store';
+import { Localiser, validStrings } from './text/localiser';
 import type { Strings } from './text/strings';
-import styleText from './views/widget.css?text';
-import type { NestlingQuoteElement, QuoteEventMap, QuoteState } from './types';
+import type { NestlingQuoteElement, QuoteEventMap } from './types';
+import { STYLES } from './views/styles';
 import { widgetView } from './views/widget';
-import { Words, soundStrings } from './text/localiser';
 
-const DEFAULT_MOST_BYTES = 25e6;
+const DEFAULT_MAX_BYTES = 25e6;
 
 export class NestlingQuote extends HTMLElement implements NestlingQuoteElement {
   static formAssociated = true;
@@ -22,28 +23,25 @@ export class NestlingQuote extends HTMLElement implements NestlingQuoteElement {
 
   readonly #internals = this.attachInternals();
   readonly #root = this.attachShadow({ mode: 'open' });
-  readonly #store = new Store((happening) => this.#hear(happening));
-  #words = new Words('', {}, false);
+  readonly #store = new Store((event) => this.#onStoreEvent(event));
+  #locale = new Localiser('', {}, false);
   #strings: Partial<Strings> = {};
   #catalogue: { value: Catalogue; text: string } | undefined;
-  /** Where the catalogue in use came from. A download that finds another here has been overtaken. */
+  /** Where the catalogue in use came from. A download that finds another here is out of date. */
   #source: { address?: string | null; text?: string } | undefined;
   #isDisabled = false;
-  #wasHeldBack = false;
-  /** Aborted when the element leaves its place. */
-  #stay: AbortController | undefined;
+  #wasSubmitBlocked = false;
+  /** Aborted when the element is disconnected. */
+  #connection: AbortController | undefined;
   /** Aborted when it leaves its form. */
-  #membership: AbortController | undefined;
-  readonly #complaints = new Set<string>();
+  #formAssociation: AbortController | undefined;
+  readonly #reported = new Set<string>();
 
   constructor() {
     super();
     // Children arrive after the element while a page is parsed, and frameworks change them later.
-    new MutationObserver(() => this.#configure()).observe(this, {
-      childList: true,
-      characterData: true,
-      subtree: true,
-    });
+    const observer = new MutationObserver(() => this.#configure());
+    observer.observe(this, { childList: true, characterData: true, subtree: true });
   }
 
   get name(): string {
@@ -133,7 +131,7 @@ export class NestlingQuote extends HTMLElement implements NestlingQuoteElement {
   }
 
   addFiles(files: Iterable<File>): void {
-    this.#store.add(files, Number(this.getAttribute('max-bytes')) || DEFAULT_MOST_BYTES);
+    this.#store.add(files, Number(this.getAttribute('max-bytes')) || DEFAULT_MAX_BYTES);
   }
 
   connectedCallback(): void {
@@ -145,38 +143,38 @@ export class NestlingQuote extends HTMLElement implements NestlingQuoteElement {
       Reflect.set(this, key, value);
     }
     if (this.#root.adoptedStyleSheets.length === 0) {
-      // Unlike a style element, this needs no leave from `style-src`. A sheet serves only the document it was made for.
+      // Unlike a style element, this is exempt from `style-src`. A sheet serves only the document it was made for.
       const sheet = new (this.ownerDocument.defaultView ?? window).CSSStyleSheet();
-      sheet.replaceSync(styleText);
+      sheet.replaceSync(STYLES);
       this.#root.adoptedStyleSheets = [sheet];
     }
-    const { signal } = (this.#stay = new AbortController());
-    this.getRootNode().addEventListener('submit', (event) => this.#guard(event as SubmitEvent), { signal });
+    const { signal } = (this.#connection = new AbortController());
+    this.getRootNode().addEventListener('submit', (event) => this.#checkSubmit(event as SubmitEvent), { signal });
     this.ownerDocument.addEventListener('DOMContentLoaded', () => this.#configure(), { signal });
     this.#configure();
-    this.#store.setAwake(true);
+    this.#store.setConnected(true);
   }
 
   disconnectedCallback(): void {
-    this.#stay?.abort();
-    this.#stay = undefined;
+    this.#connection?.abort();
+    this.#connection = undefined;
     // An element that is only being moved is back by then, and its run goes on.
-    queueMicrotask(() => this.#store.setAwake(this.isConnected));
+    queueMicrotask(() => this.#store.setConnected(this.isConnected));
   }
 
   attributeChangedCallback(name: string, old: string | null, value: string | null): void {
     if (old === value) return;
     if (name === 'material') {
       const before = this.#store.material;
-      this.#store.usualMaterial = value ?? undefined;
+      this.#store.defaultMaterial = value ?? undefined;
       if (this.#store.material !== before) this.#store.restart();
     }
     this.#configure();
   }
 
   formAssociatedCallback(form: HTMLFormElement | null): void {
-    this.#membership?.abort();
-    const { signal } = (this.#membership = new AbortController());
+    this.#formAssociation?.abort();
+    const { signal } = (this.#formAssociation = new AbortController());
     const append = ({ formData, target }: FormDataEvent) => {
       if (target === form && !this.#isDisabled) appendFiles(formData, this.#store.status, this.name);
     };
@@ -186,7 +184,7 @@ export class NestlingQuote extends HTMLElement implements NestlingQuoteElement {
 
   formDisabledCallback(isDisabled: boolean): void {
     this.#isDisabled = isDisabled;
-    this.#show();
+    this.#render();
   }
 
   formResetCallback(): void {
@@ -196,54 +194,54 @@ export class NestlingQuote extends HTMLElement implements NestlingQuoteElement {
   formStateRestoreCallback(state: unknown): void {
     restore(this.#store, state);
     // The browser has put back the old value too, with its price.
-    this.#publish();
+    this.#updateFormValue();
   }
 
-  #complain(message: string): void {
-    if (!this.#complaints.has(message)) console.error(`<nestling-quote>: ${message}`);
-    this.#complaints.add(message);
+  #report(message: string): void {
+    if (!this.#reported.has(message)) console.error(`<nestling-quote>: ${message}`);
+    this.#reported.add(message);
   }
 
   /** The text of a child script of JSON, once the parser has got to its end. */
-  #inline(selector: string): string | undefined {
+  #inlineJson(selector: string): string | undefined {
     const script = this.querySelector(`:scope > script[type="application/json"]${selector}`);
-    const isWhole = this.ownerDocument.readyState !== 'loading' || script?.nextSibling || this.nextSibling;
-    return (isWhole && script?.textContent) || undefined;
+    const isParsed = this.ownerDocument.readyState !== 'loading' || script?.nextSibling || this.nextSibling;
+    return (isParsed && script?.textContent) || undefined;
   }
 
   #configure(): void {
-    if (!this.#stay) return;
-    const complain = (message: string) => this.#complain(message);
-    let inline: unknown;
+    if (!this.#connection) return;
+    const report = (message: string) => this.#report(message);
+    let inlineStrings: unknown;
     try {
-      inline = JSON.parse(this.#inline('[data-strings]') ?? '{}');
+      inlineStrings = JSON.parse(this.#inlineJson('[data-strings]') ?? '{}');
     } catch (error) {
-      complain(`the strings are not JSON: ${messageOf(error)}`);
+      report(`the strings are not JSON: ${messageOf(error)}`);
     }
-    const strings = { ...soundStrings(inline, complain), ...soundStrings(this.#strings, complain) };
+    const strings = { ...validStrings(inlineStrings, report), ...validStrings(this.#strings, report) };
     const language = (this.closest('[lang]') ?? this.ownerDocument.documentElement).getAttribute('lang') ?? '';
-    this.#words = new Words(language, strings, this.getAttribute('length-unit') === 'in');
+    this.#locale = new Localiser(language, strings, this.getAttribute('length-unit') === 'in');
     void this.#loadCatalogue();
-    this.#show();
-    this.#publish();
+    this.#render();
+    this.#updateFormValue();
   }
 
   async #loadCatalogue(): Promise<void> {
     const address = this.#catalogue ? null : this.getAttribute('catalogue');
-    const text = address ? undefined : (this.#catalogue?.text ?? this.#inline(':not([data-strings])'));
+    const text = address ? undefined : (this.#catalogue?.text ?? this.#inlineJson(':not([data-strings])'));
     if (this.#source?.address === address && this.#source.text === text) return;
     const source = (this.#source = { address, text });
-    let offer;
+    let catalogue: CatalogueSummary | Error;
     try {
       // A page's script may be about to give one, so its absence is a fault only once a price is wanted.
       if (text === undefined) this.#store.setCatalogue(undefined);
       const json = address ? await (await fetched(address, { cache: 'no-cache' })).text() : text;
       if (json === undefined) return;
-      offer = readCatalogue(json);
+      catalogue = readCatalogue(json);
     } catch (error) {
-      offer = new Error(messageOf(error));
+      catalogue = new Error(messageOf(error));
     }
-    if (this.#source === source) this.#store.setCatalogue(offer);
+    if (this.#source === source) this.#store.setCatalogue(catalogue);
   }
 
   #retry(): void {
@@ -251,7 +249,7 @@ export class NestlingQuote extends HTMLElement implements NestlingQuoteElement {
     void this.#loadCatalogue();
   }
 
-  #hear(happening: Happening): void {
+  #onStoreEvent(event: StoreEvent): void {
     const { status } = this.#store;
     const source = this.#source;
     if (status.state === 'working' && source && !source.address && source.text === undefined) {
@@ -259,50 +257,50 @@ export class NestlingQuote extends HTMLElement implements NestlingQuoteElement {
       this.#store.setCatalogue(new Error(cause));
       return;
     }
-    if (happening === 'change') this.#wasHeldBack = false;
-    this.#show();
-    if (happening === 'change' || happening === 'settled') this.#publish();
-    if (happening === 'change') this.#fire('nestling-change', null);
-    if (happening === 'progress') this.#fire('nestling-progress', { share: ('share' in status && status.share) || 0 });
-    if (happening === 'settled') this.#announce();
+    if (event === 'change') this.#wasSubmitBlocked = false;
+    this.#render();
+    if (event === 'change' || event === 'settled') this.#updateFormValue();
+    if (event === 'change') this.#dispatch('nestling-change', null);
+    if (event === 'progress') this.#dispatch('nestling-progress', { share: ('share' in status && status.share) || 0 });
+    if (event === 'settled') this.#dispatchResult();
   }
 
-  #announce(): void {
+  #dispatchResult(): void {
     const { status } = this.#store;
     if ('message' in status) {
       const { kind, message, cause } = status;
-      if (status.state === 'failed' && cause) this.#complain(cause);
-      this.#fire('nestling-error', { kind, message: message(this.#words), cause });
+      if (status.state === 'failed' && cause) this.#report(cause);
+      this.#dispatch('nestling-error', { kind, message: message(this.#locale), cause });
     }
     const { order, form } = this;
     if (status !== this.#store.status || !order?.quote) return;
-    if (form && !this.name) this.#complain('without a name, it adds nothing to its form.');
-    if (form && !carriesFiles(form)) this.#complain(NOT_MULTIPART);
-    this.#fire('nestling-quote', { order, quote: order.quote });
+    if (form && !this.name) this.#report('without a name, it adds nothing to its form.');
+    if (form && !carriesFiles(form)) this.#report(NOT_MULTIPART);
+    this.#dispatch('nestling-quote', { order, quote: order.quote });
   }
 
-  #fire<Name extends keyof QuoteEventMap>(name: Name, detail: QuoteEventMap[Name]['detail']): void {
+  #dispatch<Name extends keyof QuoteEventMap>(name: Name, detail: QuoteEventMap[Name]['detail']): void {
     this.dispatchEvent(new CustomEvent(name, { detail, bubbles: true, composed: true }));
   }
 
-  /** Holds back a form that would lose the drawings. One that a script has taken over is that script's affair. */
-  #guard(event: SubmitEvent): void {
+  /** Stops the submission of a form that would lose the drawings, unless a script has taken it over. */
+  #checkSubmit(event: SubmitEvent): void {
     const { form } = this;
     const isSent = event.target === form && !event.defaultPrevented && this.state === 'priced' && !this.#isDisabled;
     if (!form || !isSent || !this.name || carriesFiles(form, event.submitter)) return;
     event.preventDefault();
-    this.#wasHeldBack = true;
-    this.#show();
-    this.#complain(NOT_MULTIPART);
-    this.#fire('nestling-error', { kind: 'form', message: this.#words.say('badForm'), cause: NOT_MULTIPART });
+    this.#wasSubmitBlocked = true;
+    this.#render();
+    this.#report(NOT_MULTIPART);
+    this.#dispatch('nestling-error', { kind: 'form', message: this.#locale.text('badForm'), cause: NOT_MULTIPART });
   }
 
-  #show(): void {
+  #render(): void {
     const view = widgetView({
       store: this.#store,
-      words: this.#words,
+      locale: this.#locale,
       isDisabled: this.#isDisabled,
-      wasHeldBack: this.#wasHeldBack,
+      wasSubmitBlocked: this.#wasSubmitBlocked,
       addFiles: (files) => this.addFiles(files),
       retry: () => this.#retry(),
       focusChooser: () => this.focus(),
@@ -314,22 +312,23 @@ export class NestlingQuote extends HTMLElement implements NestlingQuoteElement {
     return this.#root.querySelector<HTMLElement>(selector) ?? undefined;
   }
 
-  #publish(): void {
+  #updateFormValue(): void {
     const { status, drawings } = this.#store;
     const internals = this.#internals;
-    internals.setFormValue(valueOf(status), stateOf(this.#store));
+    internals.setFormValue(formValueOf(status), stateOf(this.#store));
     if (status.state === 'priced' || (drawings.length === 0 && !this.required)) {
       internals.setValidity({});
     } else if (status.state === 'empty') {
-      internals.setValidity({ valueMissing: true }, this.#words.say('needsFile') || '…', this.#find('.chooser input'));
-    } else {
-      const message = 'message' in status ? status.message(this.#words) : this.#words.say('needsPrice');
-      // An empty message would throw, and leave the form valid.
       internals.setValidity(
-        { customError: true },
-        message || '…',
-        this.#find('[aria-invalid=true]') ?? this.#find('.status'),
+        { valueMissing: true },
+        this.#locale.text('needsFile') || '…',
+        this.#find('.chooser input'),
       );
+    } else {
+      const message = 'message' in status ? status.message(this.#locale) : this.#locale.text('needsPrice');
+      const anchor = this.#find('[aria-invalid=true]') ?? this.#find('.status');
+      // An empty message would throw, and leave the form valid.
+      internals.setValidity({ customError: true }, message || '…', anchor);
     }
     try {
       internals.states.clear();

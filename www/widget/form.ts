@@ -5,7 +5,7 @@ import { Drawing } from './order/drawing';
 import type { Status, Store } from './order/store';
 
 /** Only a price that belongs to the order as it stands is ever given, even to a form that skips validation. */
-export const valueOf = (status: Status): string | null =>
+export const formValueOf = (status: Status): string | null =>
   status.state === 'priced' ? JSON.stringify(status.order) : null;
 
 /** Not as part of the value: Chromium restores no element whose value holds a file that is only in memory. */

@@ -1,21 +1,8 @@
 // What a shop's script sees of the element.
 
 import type { Catalogue, Order, Quote } from '../../sdk/engine/types.js';
+import type { Problem, QuoteState } from './order/states.js';
 import type { Strings } from './text/strings.js';
-
-/** `blocked` waits for the customer to change something; `failed` is the fault of the shop or the network. */
-export type QuoteState = 'empty' | 'working' | 'priced' | 'blocked' | 'failed';
-
-/** More may come. */
-export type ProblemKind = 'file' | 'quantity' | 'unplaced' | 'order' | 'catalogue' | 'engine' | 'form';
-
-export interface Problem {
-  kind: ProblemKind;
-  /** For the customer. */
-  message: string;
-  /** The technical cause, in English. */
-  cause?: string;
-}
 
 export interface QuoteEventMap {
   /** The order has changed, and any earlier price is void. */

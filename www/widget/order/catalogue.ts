@@ -1,15 +1,15 @@
-// As much of a catalogue as it takes to offer its materials. The core judges the rest, once it is loaded.
+// As much of a catalogue as it takes to offer its materials. The engine validates the rest, once it is loaded.
 
 import { messageOf } from '../../../sdk/engine/errors';
 import type { Catalogue, Material } from '../../../sdk/engine/types';
 
-const DEFAULT_MOST_PARTS = 10_000;
+const DEFAULT_MAX_PARTS = 10_000;
 
-export interface Offer {
-  /** As the shop wrote it, so that the core reads each rate digit for digit. */
+export interface CatalogueSummary {
+  /** As the shop wrote it, so that the engine reads each rate digit for digit. */
   text: string;
   materials: Material[];
-  mostParts: number;
+  maxParts: number;
 }
 
 export const nameOf = (material: Material): string => material.name ?? material.id;
@@ -19,7 +19,7 @@ function isMaterial(value: unknown): boolean {
   return typeof id === 'string' && typeof name === 'string' && typeof thickness === 'number';
 }
 
-export function readCatalogue(text: string): Offer {
+export function readCatalogue(text: string): CatalogueSummary {
   let catalogue: Partial<Catalogue> | null;
   try {
     catalogue = JSON.parse(text) as typeof catalogue;
@@ -36,5 +36,5 @@ export function readCatalogue(text: string): Offer {
       `the catalogue's materials[${bad}] needs text as its "id" and "name", and a number as its "thickness".`,
     );
   }
-  return { text, materials, mostParts: catalogue?.most_parts ?? DEFAULT_MOST_PARTS };
+  return { text, materials, maxParts: catalogue?.most_parts ?? DEFAULT_MAX_PARTS };
 }

@@ -1,20 +1,14 @@
 // One of the customer's files, with what they chose for it.
 
-import type { FileReading, OrderFile, OrderPart } from '../../../sdk/engine/types';
-import type { DrawingUnit, LayerFound, Role } from '../../../sdk/engine/types';
+import type { DrawingUnit, FileReading, LayerFound, OrderFile, OrderPart, Role } from '../../../sdk/engine/types';
 
 /** Forms escape quotes and line breaks in a file's name, servers cut it at slashes, and the order must still name it. */
-const UNSAFE_LETTERS = /["%/\\\p{Cc}]/gu;
+const UNSAFE_CHARACTERS = /["%/\\\p{Cc}]/gu;
 
-export function freeName(wanted: string, taken: string[]): string {
-  const name = wanted.replace(UNSAFE_LETTERS, '_').trim() || 'drawing';
-  let free = name;
-  for (let copy = 2; taken.includes(free); copy++) free = name.replace(/(\.[^.]*)?$/, ` (${copy})$1`);
-  return free;
-}
+export const safeFileName = (name: string): string => name.replace(UNSAFE_CHARACTERS, '_').trim() || 'drawing';
 
-/** A change of unit keeps this, and another part that takes over the name does not. */
-const isAlike = (one: OrderPart, other: OrderPart) =>
+/** A change of unit keeps a part's aspect ratio, and another part that takes over the name does not. */
+const hasSameAspectRatio = (one: OrderPart, other: OrderPart) =>
   Math.abs((one.length * other.width) / (one.width * other.length) - 1) < 0.01;
 
 export class Drawing {
@@ -29,7 +23,7 @@ export class Drawing {
   /** The file's own scale is no known unit, so it needs a choice of its own to come back to. */
   hasOwnScale = false;
   /** Another unit, role or grain has changed the list of parts after quantities were typed. */
-  haveQuantitiesShifted = false;
+  havePartsChanged = false;
   showsAllParts = false;
   /** What is priced and sent, whatever happens to the file on the disk. Nothing, if it cannot be read. */
   readonly copy: Promise<File | undefined>;
@@ -49,14 +43,14 @@ export class Drawing {
     return this.reading?.parts ?? [];
   }
 
-  adopt(reading: FileReading): void {
+  setReading(reading: FileReading): void {
     this.reading = reading;
     if (reading.error) return;
     const before = new Map(this.#parts.map((part) => [part.name, part]));
-    const kept = reading.parts.filter((part) => isAlike(part, before.get(part.name) ?? part));
+    const kept = reading.parts.filter((part) => hasSameAspectRatio(part, before.get(part.name) ?? part));
     const isSameList =
       kept.length === before.size && reading.parts.every(({ name, drawn }) => before.get(name)?.drawn === drawn);
-    this.haveQuantitiesShifted = this.quantities.size > 0 && before.size > 0 && !isSameList;
+    this.havePartsChanged = this.quantities.size > 0 && before.size > 0 && !isSameList;
     const names = new Set(kept.map(({ name }) => name));
     this.quantities = new Map([...this.quantities].filter(([name]) => names.has(name)));
     this.#parts = reading.parts;

@@ -2,14 +2,15 @@
 
 import { Refusal, messageOf } from '../../../sdk/engine/errors';
 import type { RunEvent } from '../../../sdk/engine/protocol';
-import type { Material, Order, OrderPart, Quote } from '../../../sdk/engine/types';
-import type { DrawingUnit, Role, Shapes, Solution } from '../../../sdk/engine/types';
-import type { Offer } from './catalogue';
+import type { DrawingUnit, Material, Order, OrderPart, Quote, Role, Shapes, Solution } from '../../../sdk/engine/types';
+import { unusedName } from '../../shared/file-names';
+import { sum } from '../../shared/math';
 import { download } from '../engine/download';
-import { Drawing, freeName } from './drawing';
-import { type Message, type Obstacle, misfit, obstacleIn } from './problems';
 import { startWorker } from '../engine/start-worker';
-import type { ProblemKind } from '../types';
+import type { CatalogueSummary } from './catalogue';
+import { Drawing, safeFileName } from './drawing';
+import { type Message, type OrderProblem, problemIn, unplacedProblem } from './problems';
+import type { ProblemKind } from './states';
 
 /** Lets a customer finish typing a number. */
 const TYPING_PAUSE_MS = 250;
@@ -18,9 +19,10 @@ export type Status =
   | { state: 'empty' }
   | { state: 'working'; share?: number }
   | { state: 'priced'; order: Order; quote: Quote; files: File[] }
-  | ({ state: 'blocked' | 'failed' } & Obstacle);
+  | ({ state: 'blocked' | 'failed' } & OrderProblem);
 
-export type Happening = 'change' | 'progress' | 'settled' | 'look';
+/** `render` changes only what is shown. */
+export type StoreEvent = 'change' | 'progress' | 'settled' | 'render';
 
 export interface Nest {
   shapes: Shapes;
@@ -30,13 +32,16 @@ export interface Nest {
 const failure = (kind: ProblemKind, error: unknown): Status => ({
   state: 'failed',
   kind,
-  message: (words) => words.say('failed'),
+  message: (locale) => locale.text('failed'),
   cause: messageOf(error),
 });
 
+const isSameFile = (one: File, other: File) =>
+  one.name === other.name && one.size === other.size && one.lastModified === other.lastModified;
+
 export class Store {
   status: Status = { state: 'empty' };
-  offer: Offer | undefined;
+  catalogue: CatalogueSummary | undefined;
   drawings: Drawing[] = [];
   /** Why files of the latest choice were not added. */
   rejections: Message[] = [];
@@ -45,31 +50,31 @@ export class Store {
   nest: Nest | undefined;
   lastQuote: Quote | undefined;
   /** The shop's preference, and the customer's. */
-  usualMaterial: string | undefined;
+  defaultMaterial: string | undefined;
   #chosenMaterial: string | undefined;
   #catalogueFailure: Status | undefined;
   #mustRead = true;
-  #isAwake = false;
+  #isConnected = false;
   #run = new AbortController();
 
-  constructor(private readonly tell: (happening: Happening) => void) {}
+  constructor(private readonly notify: (event: StoreEvent) => void) {}
 
   get material(): Material | undefined {
-    const byId = (wanted?: string) => this.offer?.materials.find(({ id }) => id === wanted);
-    return byId(this.#chosenMaterial) ?? byId(this.usualMaterial) ?? this.offer?.materials[0];
+    const byId = (wanted?: string) => this.catalogue?.materials.find(({ id }) => id === wanted);
+    return byId(this.#chosenMaterial) ?? byId(this.defaultMaterial) ?? this.catalogue?.materials[0];
   }
 
   /** Nothing runs while the widget is off the page. */
-  setAwake(isAwake: boolean): void {
-    if (isAwake === this.#isAwake) return;
-    this.#isAwake = isAwake;
+  setConnected(isConnected: boolean): void {
+    if (isConnected === this.#isConnected) return;
+    this.#isConnected = isConnected;
     if (this.status.state === 'working') this.restart();
   }
 
   /** `undefined` while one is on its way. */
-  setCatalogue(offer: Offer | Error | undefined): void {
-    this.offer = offer instanceof Error ? undefined : offer;
-    this.#catalogueFailure = offer instanceof Error ? failure('catalogue', offer) : undefined;
+  setCatalogue(catalogue: CatalogueSummary | Error | undefined): void {
+    this.catalogue = catalogue instanceof Error ? undefined : catalogue;
+    this.#catalogueFailure = catalogue instanceof Error ? failure('catalogue', catalogue) : undefined;
     this.restart();
   }
 
@@ -78,33 +83,22 @@ export class Store {
     this.restart();
   }
 
-  add(files: Iterable<File>, mostBytes: number): void {
+  add(files: Iterable<File>, maxBytes: number): void {
     const before = this.drawings.length;
     this.rejections = [];
     for (const file of files) {
       const sources = this.drawings.map(({ source }) => source);
-      if (
-        sources.some(
-          (old) => old.name === file.name && old.size === file.size && old.lastModified === file.lastModified,
-        )
-      ) {
-        this.rejections.push((words) => words.say('alreadyAdded', { file: file.name }));
-      } else if (sources.reduce((sum, { size }) => sum + size, file.size) > mostBytes) {
-        this.rejections.push((words) => words.say('tooHeavy', { file: file.name, limit: words.bytes(mostBytes) }));
+      if (sources.some((source) => isSameFile(source, file))) {
+        this.rejections.push((locale) => locale.text('alreadyAdded', { file: file.name }));
+      } else if (sum([...sources, file].map(({ size }) => size)) > maxBytes) {
+        this.rejections.push((locale) => locale.text('tooHeavy', { file: file.name, limit: locale.bytes(maxBytes) }));
       } else {
-        this.drawings.push(
-          new Drawing(
-            file,
-            freeName(
-              file.name,
-              this.drawings.map(({ name }) => name),
-            ),
-          ),
-        );
+        const taken = new Set(this.drawings.map(({ name }) => name));
+        this.drawings.push(new Drawing(file, unusedName(safeFileName(file.name), taken)));
       }
     }
     if (this.drawings.length > before) this.restart();
-    else this.tell('look');
+    else this.notify('render');
   }
 
   remove(drawing: Drawing, reason?: Message): void {
@@ -137,7 +131,7 @@ export class Store {
 
   showAllParts(drawing: Drawing): void {
     drawing.showsAllParts = true;
-    this.tell('look');
+    this.notify('render');
   }
 
   /** Reads the files again, then prices them. */
@@ -152,8 +146,8 @@ export class Store {
     const isEmpty = this.drawings.length === 0;
     if (isEmpty) this.nest = this.lastQuote = this.shapes = undefined;
     this.status = this.#catalogueFailure ?? { state: isEmpty ? 'empty' : 'working' };
-    if (this.status.state === 'working' && this.#isAwake) setTimeout(() => void this.#settle(run), pause);
-    this.tell(this.#catalogueFailure ? 'settled' : 'change');
+    if (this.status.state === 'working' && this.#isConnected) setTimeout(() => void this.#settle(run), pause);
+    this.notify(this.#catalogueFailure ? 'settled' : 'change');
   }
 
   async #settle(run: AbortController): Promise<void> {
@@ -164,30 +158,30 @@ export class Store {
     this.status = status;
     this.lastQuote = status.state === 'priced' ? status.quote : undefined;
     // A search that broke off leaves its best layout, but never one of an earlier order.
-    const isOwn = this.nest !== earlier;
-    if (!isOwn || (status.state === 'blocked' && !status.unplaced)) this.nest = undefined;
-    this.tell('settled');
+    const isOfThisOrder = this.nest !== earlier;
+    if (!isOfThisOrder || (status.state === 'blocked' && !status.unplaced)) this.nest = undefined;
+    this.notify('settled');
   }
 
-  /** Gives nothing if another run is to follow. */
+  /** Returns nothing if another run is to follow. */
   async #price(signal: AbortSignal): Promise<Status | undefined> {
     signal.throwIfAborted();
     const [code, copies] = await Promise.all([download(), Promise.all(this.drawings.map(({ copy }) => copy))]);
     signal.throwIfAborted();
-    const { offer, material, drawings } = this;
-    const lost = drawings[copies.indexOf(undefined)];
-    if (lost) this.remove(lost, (words) => words.say('notOpened', { file: lost.name }));
-    if (lost || !offer || !material) return undefined;
+    const { catalogue, material, drawings } = this;
+    const unreadable = drawings[copies.indexOf(undefined)];
+    if (unreadable) this.remove(unreadable, (locale) => locale.text('notOpened', { file: unreadable.name }));
+    if (unreadable || !catalogue || !material) return undefined;
 
     const files = copies.filter((copy) => copy !== undefined);
-    const input = (order: Order) => ({ files, order: JSON.stringify(order), catalogue: offer.text });
+    const input = (order: Order) => ({ files, order: JSON.stringify(order), catalogue: catalogue.text });
     const worker = await startWorker(code, signal);
     if (this.#mustRead) {
       const order: Order = { version: 1, material: material.id, files: drawings.map((one) => one.forReading()) };
       try {
         const reading = await worker.call('readOrder', [input(order)]);
         signal.throwIfAborted();
-        reading.files.forEach((file, index) => drawings[index]?.adopt(file));
+        reading.files.forEach((file, index) => drawings[index]?.setReading(file));
         this.shapes = reading.shapes;
       } catch (error) {
         // A bad file is listed as such, so what is refused here is the catalogue.
@@ -195,36 +189,36 @@ export class Store {
       }
       this.#mustRead = false;
     }
-    const obstacle = obstacleIn(drawings, offer);
-    if (obstacle) return { state: 'blocked', ...obstacle };
+    const problem = problemIn(drawings, catalogue);
+    if (problem) return { state: 'blocked', ...problem };
 
     const order: Order = { version: 1, material: material.id, files: drawings.map((one) => one.forOrder()) };
     this.#progress(0);
     try {
-      const outcome = await worker.call('quoteOrder', [input(order)], (event) => this.#hear(event));
+      const outcome = await worker.call('quoteOrder', [input(order)], (event) => this.#onRunEvent(event));
       signal.throwIfAborted();
-      this.#show(outcome.solution);
-      if ('unplaced' in outcome) return { state: 'blocked', ...misfit(outcome.unplaced, drawings) };
+      this.#setNest(outcome.solution);
+      if ('unplaced' in outcome) return { state: 'blocked', ...unplacedProblem(outcome.unplaced, drawings) };
       return { state: 'priced', order: { ...order, quote: outcome }, quote: outcome, files };
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      return { state: 'blocked', kind: 'order', message: (words) => words.say('refused'), cause: error.message };
+      return { state: 'blocked', kind: 'order', message: (locale) => locale.text('refused'), cause: error.message };
     }
   }
 
-  #show(solution: Solution): void {
+  #setNest(solution: Solution): void {
     this.nest = this.shapes && { shapes: this.shapes, solution };
   }
 
   #progress(share: number): void {
     this.status = { state: 'working', share };
-    this.tell('progress');
+    this.notify('progress');
   }
 
-  #hear(event: RunEvent): void {
+  #onRunEvent(event: RunEvent): void {
     if (event.kind === 'progress') this.#progress(event.progress.share);
     if (event.kind !== 'improved') return;
-    this.#show(event.solution);
-    this.tell('look');
+    this.#setNest(event.solution);
+    this.notify('render');
   }
 }

@@ -5,19 +5,19 @@ import { type Phrase, STRINGS, type Strings } from './strings';
 
 const MILLIMETRES_PER_INCH = 25.4;
 
-export const isKey = (key: string): key is keyof Strings => Object.hasOwn(STRINGS, key);
+export const isStringKey = (key: string): key is keyof Strings => Object.hasOwn(STRINGS, key);
 
 function isPhrase(value: unknown): value is Phrase {
   const forms = typeof value === 'object' && value && 'other' in value ? Object.values(value) : [value];
   return forms.every((form) => typeof form === 'string');
 }
 
-/** Keeps the good ones of a shop's strings, and tells `complain` of the others. */
-export function soundStrings(given: unknown, complain: (message: string) => void): Partial<Strings> {
+/** Keeps those of a shop's strings that are valid, and reports the others. */
+export function validStrings(given: unknown, report: (message: string) => void): Partial<Strings> {
   const entries = Object.entries(given ?? {}).filter(([key, phrase]) => {
-    if (!isKey(key)) complain(`there is no string "${key}".`);
-    else if (!isPhrase(phrase)) complain(`the string "${key}" must be text, or plural forms that include "other".`);
-    return isKey(key) && isPhrase(phrase);
+    if (!isStringKey(key)) report(`there is no string "${key}".`);
+    else if (!isPhrase(phrase)) report(`the string "${key}" must be text, or plural forms that include "other".`);
+    return isStringKey(key) && isPhrase(phrase);
   });
   return Object.fromEntries(entries);
 }
@@ -31,7 +31,7 @@ function localesOf(language: string): string[] {
   }
 }
 
-export class Words {
+export class Localiser {
   readonly #locales: string[];
   readonly #plurals: Intl.PluralRules;
   /** Making a format costs far more than using it. */
@@ -46,11 +46,11 @@ export class Words {
     this.#plurals = new Intl.PluralRules(this.#locales);
   }
 
-  say(key: keyof Strings, values: Record<string, string | number> = {}): string {
+  text(key: keyof Strings, values: Record<string, string | number> = {}): string {
     const phrase = this.strings[key] ?? STRINGS[key];
-    const text =
+    const template =
       typeof phrase === 'string' ? phrase : (phrase[this.#plurals.select(Number(values.count))] ?? phrase.other);
-    return text.replace(/\{(\w+)\}/g, (whole, name: string) => {
+    return template.replace(/\{(\w+)\}/g, (whole, name: string) => {
       const value = Object.hasOwn(values, name) ? values[name] : undefined;
       return typeof value === 'number' ? this.number(value) : (value ?? whole);
     });
@@ -64,12 +64,12 @@ export class Words {
   }
 
   /** A rate may have more decimals than an amount. */
-  money(value: number, { currency, decimals }: Quote, most = decimals): string {
+  money(value: number, { currency, decimals }: Quote, maxDecimals = decimals): string {
     return this.number(value, {
       style: 'currency',
       currency,
       minimumFractionDigits: decimals,
-      maximumFractionDigits: most,
+      maximumFractionDigits: maxDecimals,
     });
   }
 
@@ -81,7 +81,7 @@ export class Words {
   }
 
   size({ length, width }: { length: number; width: number }): string {
-    return this.say('size', { length: this.length(length, 'decimal'), width: this.length(width) });
+    return this.text('size', { length: this.length(length, 'decimal'), width: this.length(width) });
   }
 
   bytes(count: number): string {

@@ -1,4 +1,4 @@
-// Every word that the widget shows. A shop may replace any of them, so the keys are part of the interface.
+// Every string that the widget shows. A shop may replace any of them, so the keys are part of the interface.
 
 /** `{name}` stands for a value. With a form for each plural category, `{count}` picks one. */
 export type Phrase = string | (Partial<Record<Intl.LDMLPluralRule, string>> & { other: string });
@@ -51,6 +51,7 @@ const ENGLISH = {
   role_engrave: 'Engrave',
   role_ignore: 'Leave out',
   roleMixed: 'Mixed',
+  roleOverridden: 'Your choice for colour {colour} comes first.',
   undoChoices: 'Undo my choices',
 
   notice_unit_assumed: 'This file does not say which unit it uses. Please check the sizes below.',

@@ -1,9 +1,9 @@
-// Small pieces that several views use.
+// Small templates that several views use.
 
 import { type TemplateResult, html, nothing } from 'lit-html';
-import { live } from 'lit-html/directives/live.js';
 
-import type { Words } from '../text/localiser';
+import { pathIcon } from '../../shared/controls';
+import type { Localiser } from '../text/localiser';
 
 export type View = TemplateResult | typeof nothing;
 
@@ -17,19 +17,16 @@ const ICONS = {
   check: 'm5 12.5 4.5 4.5 9.5-10',
 };
 
-export type Icon = keyof typeof ICONS;
+export const icon = (name: keyof typeof ICONS): View => pathIcon(ICONS[name]);
 
-export const icon = (name: Icon): View =>
-  html`<svg class="icon" viewBox="0 0 24 24" aria-hidden="true"><path d=${ICONS[name]} /></svg>`;
+export const notice = (severity: 'info' | 'warning' | 'error', content: View | string): View =>
+  html`<p class="note ${severity}" part="notice">${icon(severity === 'info' ? 'note' : 'warning')}<span>${content}</span></p>`;
 
-export const options = (choices: [value: string, label: string][], chosen: string): View[] =>
-  choices.map(([value, label]) => html`<option value=${value} .selected=${live(value === chosen)}>${label}</option>`);
-
-/** The core's own messages, which are in English and for someone who knows the file. */
-export const technical = (words: Words, lines: string[]): View =>
+/** The engine's own messages, which are in English and for someone who knows the file. */
+export const technicalDetails = (locale: Localiser, lines: string[]): View =>
   lines.length === 0
     ? nothing
     : html`<details class="technical">
-        <summary>${words.say('details')}</summary>
+        <summary>${locale.text('details')}</summary>
         <ul lang="en">${lines.map((line) => html`<li>${line}</li>`)}</ul>
       </details>`;

@@ -2,19 +2,20 @@
 
 import { html, nothing } from 'lit-html';
 
+import { type Option, options, valueOf } from '../../shared/controls';
 import { nameOf } from '../order/catalogue';
-import { type Context, valueOf } from './context';
-import { type View, options } from './controls';
+import type { Context } from './context';
+import type { View } from './controls';
 
-export function materialView({ store, words }: Context): View {
-  const { offer, material } = store;
-  if (!offer || !material) return nothing;
-  const named = (name: string) => offer.materials.filter((other) => nameOf(other) === name);
-  const names = [...new Set(offer.materials.map(nameOf))];
-  const kin = named(nameOf(material));
-  const thicknesses = kin.map(({ id, thickness }): [string, string] => {
-    const isPlain = thickness !== undefined && kin.filter((other) => other.thickness === thickness).length === 1;
-    return [id, isPlain ? words.length(thickness) : id];
+export function materialView({ store, locale }: Context): View {
+  const { catalogue, material } = store;
+  if (!catalogue || !material) return nothing;
+  const named = (name: string) => catalogue.materials.filter((other) => nameOf(other) === name);
+  const names = [...new Set(catalogue.materials.map(nameOf))].map((name): Option<string> => [name, name]);
+  const variants = named(nameOf(material));
+  const thicknesses = variants.map(({ id, thickness }): Option<string> => {
+    const isUnique = thickness !== undefined && variants.filter((other) => other.thickness === thickness).length === 1;
+    return [id, isUnique ? locale.length(thickness) : id];
   });
   const onName = (event: Event) => {
     const others = named(valueOf(event));
@@ -22,14 +23,11 @@ export function materialView({ store, words }: Context): View {
   };
   return html`<div class="material" part="material">
     <div class="field">
-      <label for="material" part="label">${words.say('material')}</label>
-      <select id="material" part="select" @change=${onName}>${options(
-        names.map((name) => [name, name]),
-        nameOf(material),
-      )}</select>
+      <label for="material" part="label">${locale.text('material')}</label>
+      <select id="material" part="select" @change=${onName}>${options(names, nameOf(material))}</select>
     </div>
-    <div class="field" ?hidden=${kin.length === 1 && material.thickness === undefined}>
-      <label for="thickness" part="label">${words.say('thickness')}</label>
+    <div class="field" ?hidden=${variants.length === 1 && material.thickness === undefined}>
+      <label for="thickness" part="label">${locale.text('thickness')}</label>
       <select id="thickness" part="select" @change=${(event: Event) => store.setMaterial(valueOf(event))}>${options(thicknesses, material.id)}</select>
     </div>
   </div>`;

@@ -1,73 +1,77 @@
-// Parts and nests as SVG, from the core's path data.
+// The nest, and the thumbnails of its parts, as SVG.
 
 import { html, nothing, svg } from 'lit-html';
 
 import type { Layout, PartShape, Shapes } from '../../../sdk/engine/types';
+import { sum } from '../../shared/math';
+import { partColour } from '../../shared/palette';
+import { svgTransform } from '../../shared/placement';
+import { partFigure, partThumbnail } from '../../shared/thumbnails';
 import type { Nest } from '../order/store';
-import type { Words } from '../text/localiser';
+import type { Localiser } from '../text/localiser';
 import type { View } from './controls';
 
-/** As many as style.css has. */
-const COLOURS = 8;
-const MOST_LAYOUTS = 6;
+const MAX_LAYOUTS = 6;
 
-const indices = new WeakMap<Shapes, Map<string, number>>();
-
-function find(shapes: Shapes, id: string): [index: number, shape: PartShape | undefined] {
-  const known = indices.get(shapes) ?? new Map(shapes.parts.map((part, index) => [part.id, index]));
-  indices.set(shapes, known);
-  const index = known.get(id) ?? -1;
-  return [index, shapes.parts[index]];
+interface PartType {
+  shape: PartShape;
+  colour: string;
+  /** Of its definition in the nest's SVG. */
+  elementId: string;
 }
 
-/** Typed text is left out, since it is neither cut nor charged. */
-const figure = ({ outline, marks }: PartShape, index: number) =>
-  svg`<path class="shape colour-${index % COLOURS}" d=${outline.path} />
-    ${marks?.areas.map(({ path }) => svg`<path class="etched" d=${path} />`)}
-    ${marks ? svg`<path class="marks" d=${marks.lines.path} />` : nothing}`;
-
-export function thumbnail(shapes: Shapes | undefined, id: string): View {
-  const [index, shape] = shapes ? find(shapes, id) : [0];
-  return html`<span class="thumbnail" part="thumbnail">${
-    shape
-      ? html`<svg viewBox="0 ${-shape.width} ${shape.length} ${shape.width}" aria-hidden="true"><g transform="scale(1 -1)">${figure(shape, index)}</g></svg>`
-      : nothing
-  }</span>`;
+function describe({ marks, ...shape }: PartShape, index: number): PartType {
+  return {
+    // Typed text is left out, since it is neither cut nor charged.
+    shape: { ...shape, marks: marks && { ...marks, texts: [] } },
+    colour: `var(--nestling-part, ${partColour(index)})`,
+    elementId: `part-${index}`,
+  };
 }
 
-function layoutView(words: Words, shapes: Shapes, layout: Layout): View {
+const partTypes = new WeakMap<Shapes, Map<string, PartType>>();
+
+function partTypeOf(shapes: Shapes, id: string): PartType | undefined {
+  const byId = partTypes.get(shapes) ?? new Map(shapes.parts.map((shape, index) => [shape.id, describe(shape, index)]));
+  partTypes.set(shapes, byId);
+  return byId.get(id);
+}
+
+export function thumbnailView(shapes: Shapes | undefined, id: string): View {
+  const partType = shapes && partTypeOf(shapes, id);
+  return html`<span class="preview" part="thumbnail">${partType && partThumbnail(partType.shape, partType.colour)}</span>`;
+}
+
+function layoutView(locale: Localiser, shapes: Shapes, layout: Layout): View {
   const stock = shapes.stock.find(({ id }) => id === layout.stock);
   if (!stock) return nothing;
   const { width, length = layout.length } = stock;
   const caption =
     stock.length === undefined
-      ? words.say('roll', { length: words.length(length), width: words.length(width) })
-      : words.say('sheets', { count: layout.repeat, size: words.size({ length, width }) });
-  const pieces = layout.placements.map(({ part, x, y, rotation, mirrored }) => {
-    const [index, shape] = find(shapes, part);
-    if (!shape) return nothing;
-    const transform = `translate(${x} ${y}) rotate(${rotation}) scale(${mirrored ? -1 : 1} 1) translate(${shape.x} ${shape.y})`;
-    return svg`<use href="#part-${index}" transform=${transform} />`;
+      ? locale.text('roll', { length: locale.length(length), width: locale.length(width) })
+      : locale.text('sheets', { count: layout.repeat, size: locale.size({ length, width }) });
+  const parts = layout.placements.map((placement) => {
+    const partType = partTypeOf(shapes, placement.part);
+    return partType && svg`<use href="#${partType.elementId}" transform=${svgTransform(partType.shape, placement)} />`;
   });
-  const label = words.say('nestPicture', { count: layout.placements.length * layout.repeat, stock: caption });
+  const label = locale.text('nestPicture', { count: layout.placements.length * layout.repeat, stock: caption });
   return html`<figure>
     <svg viewBox="0 ${-width} ${length} ${width}" role="img" aria-label=${label}>
-      <g transform="scale(1 -1)"><rect class="stock" width=${length} height=${width} />${pieces}</g>
+      <g transform="scale(1 -1)"><rect class="stock" width=${length} height=${width} />${parts}</g>
     </svg>
     <figcaption>${caption}</figcaption>
   </figure>`;
 }
 
-export function nestView(words: Words, { shapes, solution: { layouts } }: Nest): View {
-  const shown = layouts.slice(0, MOST_LAYOUTS);
-  const others = layouts.slice(MOST_LAYOUTS).reduce((sum, { repeat }) => sum + repeat, 0);
-  const ids = new Set(shown.flatMap(({ placements }) => placements.map(({ part }) => part)));
-  const definitions = [...ids].map((id) => {
-    const [index, shape] = find(shapes, id);
-    return shape ? svg`<g id="part-${index}">${figure(shape, index)}</g>` : nothing;
-  });
-  if (ids.size === 0) return nothing;
-  return html`<svg class="definitions" aria-hidden="true"><defs>${definitions}</defs></svg>
-    <div class="layouts">${shown.map((layout) => layoutView(words, shapes, layout))}</div>
-    ${others > 0 ? html`<p class="hint">${words.say('moreSheets', { count: others })}</p>` : nothing}`;
+export function nestView(locale: Localiser, { shapes, solution: { layouts } }: Nest): View {
+  const shown = layouts.slice(0, MAX_LAYOUTS);
+  const omitted = sum(layouts.slice(MAX_LAYOUTS).map(({ repeat }) => repeat));
+  const used = new Set(
+    shown.flatMap(({ placements }) => placements.flatMap(({ part }) => partTypeOf(shapes, part) ?? [])),
+  );
+  if (used.size === 0) return nothing;
+  const define = ({ elementId, shape, colour }: PartType) => svg`<g id=${elementId}>${partFigure(shape, colour)}</g>`;
+  return html`<svg class="definitions" aria-hidden="true"><defs>${[...used].map(define)}</defs></svg>
+    <div class="layouts">${shown.map((layout) => layoutView(locale, shapes, layout))}</div>
+    ${omitted > 0 ? html`<p class="hint">${locale.text('moreSheets', { count: omitted })}</p>` : nothing}`;
 }

@@ -1,74 +1,81 @@
-// The itemised price, and the line that says how far the order has got.
+// The itemised price, and the line that says what state the order is in.
 
 import { html, nothing } from 'lit-html';
 
 import type { Line, Quote } from '../../../sdk/engine/types';
-import { type Words, isKey } from '../text/localiser';
+import { type Localiser, isStringKey } from '../text/localiser';
 import type { Context } from './context';
-import { type View, icon, technical } from './controls';
+import { type View, icon, technicalDetails } from './controls';
 
 const RATE_DECIMALS = 6;
 
 /** How the amount came about. */
-function reckoning(words: Words, { kind, quantity, rate }: Line, quote: Quote): string {
+function calculation(locale: Localiser, { kind, quantity, rate }: Line, quote: Quote): string {
   if (rate === undefined) return '';
-  const price = words.money(rate, quote, RATE_DECIMALS);
-  if (kind === 'minimum') return words.say('toMinimum', { rate: price });
+  const price = locale.money(rate, quote, RATE_DECIMALS);
+  if (kind === 'minimum') return locale.text('toMinimum', { rate: price });
   if (quantity === undefined || kind === 'setup') return '';
   if (kind === 'discount' || kind === 'tax') {
-    const share = words.number(rate / 100, { style: 'percent', maximumFractionDigits: 3 });
-    return words.say('byShare', { rate: share, quantity: words.money(quantity, quote) });
+    const share = locale.number(rate / 100, { style: 'percent', maximumFractionDigits: 3 });
+    return locale.text('byShare', { rate: share, quantity: locale.money(quantity, quote) });
   }
   const key = kind === 'material' ? 'byArea' : kind === 'cut' || kind === 'engrave' ? 'byLength' : 'byCount';
-  return words.say(key, { quantity, rate: price });
+  return locale.text(key, { quantity, rate: price });
 }
 
 /** While the next price is found, the last one's rows hold their place, without a figure. */
-export function priceView({ store: { status, lastQuote: quote }, words }: Context): View {
+export function priceView({ store: { status, lastQuote: quote }, locale }: Context): View {
   if (!quote || (status.state !== 'priced' && status.state !== 'working')) return nothing;
-  const isDue = status.state === 'working';
-  const amount = (value: number) => (isDue ? html`<span class="due"></span>` : words.money(value, quote));
+  const isPending = status.state === 'working';
+  const amount = (value: number) => (isPending ? html`<span class="pending"></span>` : locale.money(value, quote));
   const row = (line: Line) => {
     const key = `line_${line.kind}`;
     return html`<tr part="line">
-      <th scope="row">${isKey(key) ? words.say(key) : line.label} <small>${isDue ? '' : reckoning(words, line, quote)}</small></th>
+      <th scope="row">${isStringKey(key) ? locale.text(key) : line.label} <small>${isPending ? '' : calculation(locale, line, quote)}</small></th>
       <td>${amount(line.amount)}</td>
     </tr>`;
   };
-  return html`<table part="price" aria-label=${words.say('price')} aria-busy=${isDue}>
+  return html`<table part="price" aria-label=${locale.text('price')} aria-busy=${isPending}>
     <tbody>${quote.lines.map(row)}</tbody>
-    <tfoot><tr part="total"><th scope="row">${words.say('total')}</th><td>${amount(quote.total)}</td></tr></tfoot>
+    <tfoot><tr part="total"><th scope="row">${locale.text('total')}</th><td>${amount(quote.total)}</td></tr></tfoot>
   </table>`;
 }
 
-export function statusView({ store: { status }, words, wasHeldBack, retry, focusChooser }: Context): View {
-  let [text, look] = ['', ''];
-  if (wasHeldBack) {
-    [text, look] = [words.say('badForm'), 'note error'];
-  } else if (status.state === 'working') {
-    [text, look] = [words.say(status.share === undefined ? 'loading' : 'working'), 'hint'];
-  } else if (status.state === 'priced') {
-    const { quote } = status;
-    [text, look] = [words.say('priced', { total: words.money(quote.total, quote), count: quote.parts }), 'hint done'];
-  } else if (status.state !== 'empty') {
-    [text, look] = [status.message(words), 'note error'];
-  }
+const TONES = {
+  progress: { classes: 'hint', symbol: nothing },
+  done: { classes: 'hint done', symbol: icon('check') },
+  error: { classes: 'note error', symbol: icon('warning') },
+} as const;
+
+function statusLine({
+  store: { status },
+  locale,
+  wasSubmitBlocked,
+}: Context): [text: string, tone?: keyof typeof TONES] {
+  if (wasSubmitBlocked) return [locale.text('badForm'), 'error'];
+  if (status.state === 'empty') return [''];
+  if (status.state === 'working') return [locale.text(status.share === undefined ? 'loading' : 'working'), 'progress'];
+  if (status.state !== 'priced') return [status.message(locale), 'error'];
+  const { quote } = status;
+  return [locale.text('priced', { total: locale.money(quote.total, quote), count: quote.parts }), 'done'];
+}
+
+export function statusView(context: Context): View {
+  const { store, locale, retry, focusChooser } = context;
+  const { status } = store;
+  const [text, tone] = statusLine(context);
+  const { classes = '', symbol } = tone ? TONES[tone] : {};
   const onRetry = () => {
     // The button is about to go.
     focusChooser();
     retry();
   };
-  const share = status.state === 'working' ? status.share : undefined;
   // A file's cause is shown with that file, and an unplaced part's has been put in other words.
   const cause = 'cause' in status && status.kind !== 'file' && status.kind !== 'unplaced' ? status.cause : undefined;
   return html`<div class="status ${text ? '' : 'is-silent'}" part="status" tabindex="-1">
-    ${
-      status.state === 'working'
-        ? html`<progress part="progress" aria-label=${text} value=${share ?? nothing}></progress>`
-        : nothing
-    }
-    <p class=${look} role="status">${look === 'note error' ? icon('warning') : look === 'hint done' ? icon('check') : nothing}<span>${text}</span></p>
-    ${technical(words, cause ? [cause] : [])}
-    ${status.state === 'failed' ? html`<button type="button" part="button" @click=${onRetry}>${words.say('retry')}</button>` : nothing}
+    ${status.state === 'working' ? html`<progress part="progress" aria-label=${text} value=${status.share ?? nothing}></progress>` : nothing}
+    <p class=${classes} role="status">${symbol}<span>${text}</span></p>
+    ${technicalDetails(locale, cause ? [cause] : [])}
+    ${status.state === 'failed' ? html`<button type="button" part="button" @click=${onRetry}>${locale.text('retry')}</button>` : nothing}
   </div>`;
 }

@@ -4,14 +4,15 @@ import { type TemplateResult, html, nothing } from 'lit-html';
 import { guard } from 'lit-html/directives/guard.js';
 import { repeat } from 'lit-html/directives/repeat.js';
 
+import type { Drawing } from '../order/drawing';
 import type { Context } from './context';
-import { type View, icon } from './controls';
+import { type View, icon, notice } from './controls';
 import { drawingView } from './drawing';
 import { materialView } from './material';
 import { nestView } from './nest';
 import { priceView, statusView } from './price';
 
-function chooser({ store, words, addFiles }: Context): View {
+function chooser({ store, locale, addFiles }: Context): View {
   const isFirst = store.drawings.length === 0;
   const onChange = (event: Event) => {
     const input = event.target as HTMLInputElement;
@@ -23,13 +24,11 @@ function chooser({ store, words, addFiles }: Context): View {
   return html`<label class="chooser" part="drop-zone">
       ${icon(isFirst ? 'upload' : 'plus')}
       <input type="file" multiple @change=${onChange} />
-      <span class="choose" part="choose">${words.say(isFirst ? 'choose' : 'chooseMore')}</span>
-      <span class="drop">${words.say('drop')}</span>
+      <span class="choose" part="choose">${locale.text(isFirst ? 'choose' : 'chooseMore')}</span>
+      <span class="drop">${locale.text('drop')}</span>
     </label>
-    <div role="alert">
-      ${store.rejections.map((message) => html`<p class="note warning" part="notice">${icon('warning')}<span>${message(words)}</span></p>`)}
-    </div>
-    <p class="privacy" part="privacy">${icon('lock')}<span>${words.say('privacy')}</span></p>`;
+    <div role="alert">${store.rejections.map((message) => notice('warning', message(locale)))}</div>
+    <p class="privacy" part="privacy">${icon('lock')}<span>${locale.text('privacy')}</span></p>`;
 }
 
 function onDrag({ isDisabled, addFiles }: Context, event: DragEvent): void {
@@ -43,28 +42,23 @@ function onDrag({ isDisabled, addFiles }: Context, event: DragEvent): void {
 }
 
 export function widgetView(context: Context): TemplateResult {
-  const { store, words } = context;
+  const { store, locale } = context;
   const { drawings, nest, shapes, status } = store;
   const drag = (event: DragEvent) => onDrag(context, event);
   const unplaced = 'unplaced' in status ? status.unplaced : undefined;
+  const view = (drawing: Drawing) => drawingView(context, drawing, unplaced);
   // Progress comes many times a second, and changes none of what may be long lists and large pictures.
-  const lists = guard([words, shapes, 'share' in status || status, ...drawings.map((one) => one.showsAllParts)], () =>
+  const lists = guard([locale, shapes, 'share' in status || status, ...drawings.map((one) => one.showsAllParts)], () =>
     // `repeat` leaves a comment behind for each item that it removes, until the list itself goes.
-    drawings.length === 0
-      ? nothing
-      : repeat(
-          drawings,
-          (drawing) => drawing,
-          (drawing) => drawingView(context, drawing, unplaced),
-        ),
+    drawings.length === 0 ? nothing : repeat(drawings, (drawing) => drawing, view),
   );
   return html`<div class="frame" part="frame" @dragenter=${drag} @dragover=${drag} @dragleave=${drag} @drop=${drag}>
     <fieldset class="widget ${drawings.length === 0 ? 'is-empty' : ''}" role="none" ?disabled=${context.isDisabled}>
-      <div class="column" role="group" aria-label=${words.say('drawings')} part="drawings">${lists}${chooser(context)}</div>
+      <div class="column" role="group" aria-label=${locale.text('drawings')} part="drawings">${lists}${chooser(context)}</div>
       <div class="column summary" part="summary">
         ${materialView(context)}
-        <div class="nest ${status.state}" part="nest" role="group" aria-label=${words.say('nest')} ?hidden=${!nest && status.state !== 'working'}>
-          ${guard([nest, words], () => (nest ? nestView(words, nest) : nothing))}
+        <div class="nest ${status.state}" part="nest" role="group" aria-label=${locale.text('nest')} ?hidden=${!nest && status.state !== 'working'}>
+          ${guard([nest, locale], () => (nest ? nestView(locale, nest) : nothing))}
         </div>
         ${priceView(context)}${statusView(context)}
       </div>
