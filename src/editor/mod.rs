@@ -1,13 +1,14 @@
 //! Editing by hand: one part is held, and its neighbours make way. `docs/editing.md` describes it.
 
 mod crowd;
+mod drag;
 mod outcome;
 mod way;
 
-use serde::{Deserialize, Serialize};
+pub use drag::{DragFrame, DragResult, PartMove, PlacementIndex, RoomStatus};
 use way::Way;
 
-use crate::check::{Checker, Fault};
+use crate::check::Checker;
 use crate::instance::{Container, Instance, LevelOfDetail, Piece};
 use crate::model::{Error, Job, Layout, Placement, Solution, limits};
 use crate::overlap::cache::{Fields, Store};
@@ -16,57 +17,15 @@ use crate::parallel::ThreadPool;
 /// A roll is given room for this many of its largest parts past its end.
 const SPARE_PARTS: f64 = 4.0;
 
-/// A placement, by its positions in a solution.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Seat {
-    pub layout: usize,
-    pub index: usize,
-}
-
-/// The part that had `seat` when the hold began lies at `placement` on `layout`.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-pub struct Shift {
-    pub seat: Seat,
-    pub layout: usize,
-    pub placement: Placement,
-}
-
-/// Whether the held part has room.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Room {
-    Found,
-    /// Not yet: another frame goes on with the search.
-    Sought,
-    None,
-}
-
-#[derive(Clone, Debug, Serialize)]
-pub struct Frame {
-    pub room: Room,
-    /// The held part first, then every other that is not where it was. Only the held one can overlap anew.
-    pub shifts: Vec<Shift>,
-}
-
-/// What a hold leaves.
-#[derive(Clone, Debug, Serialize)]
-pub struct Edit {
-    pub solution: Solution,
-    /// On true outlines.
-    pub faults: Vec<Fault>,
-    /// Where the held part is in `solution`.
-    pub held: Seat,
-}
-
-struct Hold {
+struct DragSession {
     solution: Solution,
-    held: Seat,
-    pinned: Vec<Seat>,
+    held: PlacementIndex,
+    pinned: Vec<PlacementIndex>,
     /// The layout that the part came from, the one that it is over, and one with room to spare; each only once.
     layouts: Vec<usize>,
     over: usize,
     /// One for each piece of `way`.
-    seats: Vec<Seat>,
+    seats: Vec<PlacementIndex>,
     way: Way,
 }
 
@@ -75,7 +34,7 @@ pub struct Editor<'job> {
     instance: Instance<'job>,
     checker: Checker<'job>,
     store: Store,
-    hold: Option<Hold>,
+    hold: Option<DragSession>,
 }
 
 fn refusal(cause: &str) -> Error {
@@ -94,7 +53,7 @@ impl<'job> Editor<'job> {
     }
 
     /// Takes hold of a part, and forgets any earlier hold. The solution need not be valid.
-    pub fn grab(&mut self, solution: Solution, held: Seat, pinned: Vec<Seat>) -> Result<(), Error> {
+    pub fn grab(&mut self, solution: Solution, held: PlacementIndex, pinned: Vec<PlacementIndex>) -> Result<(), Error> {
         self.hold = None;
         if solution.layouts.get(held.layout).is_none_or(|layout| held.index >= layout.placements.len()) {
             return Err(refusal("the solution has no such part."));
@@ -102,7 +61,7 @@ impl<'job> Editor<'job> {
         if pinned.contains(&held) {
             return Err(Error::new("this part is pinned.", "Unpin it to move it."));
         }
-        let mut hold = Hold {
+        let mut hold = DragSession {
             solution,
             held,
             pinned,
@@ -117,7 +76,7 @@ impl<'job> Editor<'job> {
     }
 
     /// Puts the held part at `placement`, kept within the stock, and makes way for it with a bounded effort.
-    pub fn drag(&mut self, layout: usize, placement: &Placement) -> Result<Frame, Error> {
+    pub fn drag(&mut self, layout: usize, placement: &Placement) -> Result<DragFrame, Error> {
         let hold = self.hold.as_mut().ok_or_else(|| refusal("no part is held."))?;
         let before = &hold.solution.layouts[hold.held.layout].placements[hold.held.index];
         let part = self.instance.job.parts.iter().find(|part| part.id == placement.part && part.id == before.part);
@@ -138,11 +97,11 @@ impl<'job> Editor<'job> {
             &mut fields.views(0),
         );
         self.store = fields.put_by();
-        Ok(Frame { room: hold.way.room, shifts: hold.shifts(instance) })
+        Ok(DragFrame { room: hold.way.room, moves: hold.shifts(instance) })
     }
 
     /// Ends the hold as the last frame showed it.
-    pub fn release(&mut self) -> Result<Edit, Error> {
+    pub fn release(&mut self) -> Result<DragResult, Error> {
         let hold = self.hold.take().ok_or_else(|| refusal("no part is held."))?;
         let shifts = hold.shifts(&self.instance);
         Ok(outcome::edited(hold.solution, &shifts, self.instance.job, &self.checker))
@@ -154,7 +113,7 @@ fn piece_of(placement: &Placement, instance: &mut Instance) -> Result<Piece, Err
     is_sound.then(|| instance.piece(placement)).flatten().ok_or_else(|| refusal("a placement does not suit the job."))
 }
 
-impl Hold {
+impl DragSession {
     /// Starts afresh with the held part over `layout`.
     fn enter(&mut self, layout: usize, instance: &mut Instance) -> Result<(), Error> {
         let mut layouts = vec![self.held.layout, layout];
@@ -185,7 +144,7 @@ impl Hold {
             fixed.append(&mut pins);
             for (index, placement) in layout.placements.iter().enumerate() {
                 homes.push(Piece { container, ..piece_of(placement, instance)? });
-                seats.push(Seat { layout: number, index });
+                seats.push(PlacementIndex { layout: number, index });
             }
         }
         let largest =
@@ -202,7 +161,7 @@ impl Hold {
         Ok(())
     }
 
-    fn shifts(&self, instance: &Instance) -> Vec<Shift> {
+    fn shifts(&self, instance: &Instance) -> Vec<PartMove> {
         let shift = |(index, piece, is_home): (usize, Piece, bool)| {
             let (seat, orientation) = (self.seats[index], instance.orientation(&piece));
             let placement = match is_home {
@@ -214,7 +173,7 @@ impl Hold {
                     piece.position,
                 ),
             };
-            Shift { seat, layout: self.layouts[piece.container as usize], placement }
+            PartMove { source: seat, layout: self.layouts[piece.container as usize], placement }
         };
         self.way.shown().map(shift).collect()
     }

@@ -2,15 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use super::{Edit, Seat, Shift};
+use super::{DragResult, PartMove, PlacementIndex};
 use crate::check::Checker;
 use crate::model::{Job, Layout, Solution};
 
 /// `shifts` starts with the held part. An edit holds for every repeat of a layout; across layouts it holds for as
 /// many as they all have, and the other repeats stay as they were, as a layout of their own.
-pub fn edited(mut solution: Solution, shifts: &[Shift], job: &Job, checker: &Checker) -> Edit {
+pub fn edited(mut solution: Solution, shifts: &[PartMove], job: &Job, checker: &Checker) -> DragResult {
     let layouts = &mut solution.layouts;
-    let touched: BTreeSet<usize> = shifts.iter().flat_map(|shift| [shift.seat.layout, shift.layout]).collect();
+    let touched: BTreeSet<usize> = shifts.iter().flat_map(|shift| [shift.source.layout, shift.layout]).collect();
     let repeat = touched.iter().map(|&number| layouts[number].repeat).min().unwrap_or(1);
     for &number in &touched {
         let rest = std::mem::replace(&mut layouts[number].repeat, repeat) - repeat;
@@ -20,7 +20,7 @@ pub fn edited(mut solution: Solution, shifts: &[Shift], job: &Job, checker: &Che
     }
 
     let mut leaving = Vec::new();
-    for Shift { seat, layout, placement } in shifts.iter().rev() {
+    for PartMove { source: seat, layout, placement } in shifts.iter().rev() {
         if *layout == seat.layout {
             layouts[*layout].placements[seat.index] = placement.clone();
         } else {
@@ -30,9 +30,12 @@ pub fn edited(mut solution: Solution, shifts: &[Shift], job: &Job, checker: &Che
     }
     leaving.sort_by_key(|seat| std::cmp::Reverse(seat.index));
     leaving.iter().for_each(|seat| _ = layouts[seat.layout].placements.remove(seat.index));
-    let Shift { seat, layout, .. } = shifts[0];
+    let PartMove { source: seat, layout, .. } = shifts[0];
     let index = if layout == seat.layout { seat.index } else { layouts[layout].placements.len() - 1 };
-    let held = Seat { layout: layouts[..layout].iter().filter(|layout| !layout.placements.is_empty()).count(), index };
+    let held = PlacementIndex {
+        layout: layouts[..layout].iter().filter(|layout| !layout.placements.is_empty()).count(),
+        index,
+    };
 
     for &number in &touched {
         let layout = &mut layouts[number];
@@ -46,5 +49,5 @@ pub fn edited(mut solution: Solution, shifts: &[Shift], job: &Job, checker: &Che
     // What was proven of the old layout says nothing of this one. A bound is about the job, and stays.
     (solution.optimal, solution.optimal_on_grid, solution.gap) = (false, None, None);
     checker.restate(&mut solution);
-    Edit { faults: checker.check(&solution).faults, solution, held }
+    DragResult { faults: checker.check(&solution).faults, solution, dragged: held }
 }

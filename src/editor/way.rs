@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, VecDeque};
 
 use rand::{RngExt, SeedableRng};
 
-use super::Room;
+use super::RoomStatus;
 use super::crowd::{Crowd, FIXED_WEIGHT};
 use crate::geometry::Point;
 use crate::instance::{Container, Instance, Piece};
@@ -91,7 +91,7 @@ pub struct Way {
     spent: u32,
     tries: u32,
     random: Random,
-    pub room: Room,
+    pub room: RoomStatus,
 }
 
 impl Default for Way {
@@ -121,7 +121,7 @@ impl Way {
             spent: 0,
             tries: 0,
             random,
-            room: Room::Found,
+            room: RoomStatus::Found,
         }
     }
 
@@ -135,7 +135,7 @@ impl Way {
 
     pub fn advance(&mut self, target: Piece, instance: &Instance, views: &mut Views) {
         let is_new = self.target.replace(target) != Some(target);
-        if !is_new && self.room != Room::Sought {
+        if !is_new && self.room != RoomStatus::Sought {
             return;
         }
         let (homes, fixed) = (std::mem::take(&mut self.homes), std::mem::take(&mut self.fixed));
@@ -166,7 +166,7 @@ impl Way {
         }
         crowd.send_home();
         self.shown.clone_from(&crowd.scene.pieces);
-        self.room = Room::Sought;
+        self.room = RoomStatus::Sought;
         self.begin(Manner::Push, TRY_EFFORT, crowd);
     }
 
@@ -178,12 +178,12 @@ impl Way {
     fn give_up(&mut self, crowd: &Crowd) {
         let held = self.shown[self.held];
         self.shown.copy_from_slice(crowd.homes);
-        (self.shown[self.held], self.room) = (held, Room::None);
+        (self.shown[self.held], self.room) = (held, RoomStatus::None);
     }
 
     fn search(&mut self, crowd: &mut Crowd) {
         let pause = self.spent + FRAME_EFFORT;
-        while self.room == Room::Sought && self.spent < pause && crowd.builds() < FRAME_BUILDS {
+        while self.room == RoomStatus::Sought && self.spent < pause && crowd.builds() < FRAME_BUILDS {
             match self.attempt.queue.pop_front() {
                 None => self.settle(crowd),
                 Some(_) if self.spent >= WHOLE_EFFORT => self.give_up(crowd),
@@ -203,7 +203,7 @@ impl Way {
     fn settle(&mut self, crowd: &mut Crowd) {
         crowd.tidy();
         self.shown.clone_from(&crowd.scene.pieces);
-        self.room = Room::Found;
+        self.room = RoomStatus::Found;
         let mut least = crowd.disturbance(self.roll_end);
         for (manner, effort) in SHORT_TRIES {
             crowd.send_all_home();

@@ -1,6 +1,7 @@
 //! What the workbench and the classroom ask of the core.
 
+mod dragging;
 mod files;
-mod hand;
+
 mod meeting;
 mod steps;
