@@ -9,8 +9,8 @@ use i_overlay::float::single::SingleFloatOverlay;
 use i_overlay::mesh::float::outline::offset::OutlineOffset;
 use i_overlay::mesh::float::style::{LineJoin, OutlineStyle};
 
-use crate::geometry::arc_polygon::difference;
-use crate::geometry::arc_polygon::difference::{Contour, contour_of, ring_of};
+use crate::geometry::arc_polygon::boolean;
+use crate::geometry::arc_polygon::boolean::{FloatContour, contour_of, ring_of};
 use crate::geometry::{Bounds, Point, Ring, Transform};
 use crate::model::validation::validate_stock;
 use crate::model::{Ids, Job, Layout, Part, Solution, Stock, StockShape, Zone};
@@ -29,7 +29,7 @@ const CORNER_STEP: f64 = 0.25;
 const CORNER_ALLOWANCE: f64 = 1.02;
 
 /// An outline followed by its holes.
-type Piece = Vec<Contour>;
+type Piece = Vec<FloatContour>;
 
 pub fn remnants(job: &Job, solution: &Solution) -> Vec<Stock> {
     let parts: BTreeMap<_, _> = job.parts.iter().map(|part| (part.id.as_str(), part)).collect();
@@ -65,9 +65,10 @@ fn usable_pieces(stock: &Stock, layout: &Layout, parts: &BTreeMap<&str, &Part>, 
     let width = stock.width();
     let tolerance = CHORD_TOLERANCE * width;
     let whole = match &stock.shape {
-        StockShape::Outline { outline, holes } => {
-            grown(difference::pieces(outline, holes, tolerance), -chord_error(holes.iter().chain([outline]), tolerance))
-        }
+        StockShape::Outline { outline, holes } => grown(
+            boolean::components(outline, holes, tolerance),
+            -chord_error(holes.iter().chain([outline]), tolerance),
+        ),
         _ => vec![vec![contour_of(&Ring::rectangle(stock.area(0.0) / width, width), tolerance)]],
     };
     let (mut footprints, mut taken, mut used) = (BTreeMap::new(), Vec::new(), f64::NEG_INFINITY);
@@ -75,7 +76,7 @@ fn usable_pieces(stock: &Stock, layout: &Layout, parts: &BTreeMap<&str, &Part>, 
         let Some(part) = parts.get(placement.part.as_str()) else { continue };
         let footprint = footprints.entry(&part.id).or_insert_with(|| {
             let distance = gap + chord_error(part.holes.iter().chain([&part.outline]), tolerance);
-            grown(difference::pieces(&part.outline, &part.holes, tolerance), distance)
+            grown(boolean::components(&part.outline, &part.holes, tolerance), distance)
         });
         let motion = placement.transform();
         taken.extend(footprint.iter().flatten().map(|contour| moved(contour, &motion)));
@@ -116,7 +117,7 @@ fn grown(pieces: Vec<Piece>, distance: f64) -> Vec<Piece> {
 
 /// Offsetting a detailed outline far is slow. This errs both ways, so it serves only to choose what is kept.
 fn roughened(pieces: &[Piece], tolerance: f64) -> Vec<Piece> {
-    let rough = |contour: &Contour| {
+    let rough = |contour: &FloatContour| {
         let ring = geo::Polygon::new(contour.clone().into(), Vec::new()).simplify(tolerance);
         ring.exterior().coords().skip(1).map(|point| [point.x, point.y]).collect()
     };
@@ -128,7 +129,7 @@ fn offset(pieces: &[Piece], distance: f64, join: LineJoin<f64>) -> Vec<Piece> {
 }
 
 /// Keeps the direction of the contour, which tells an outline from a hole.
-fn moved(contour: &Contour, motion: &Transform) -> Contour {
+fn moved(contour: &FloatContour, motion: &Transform) -> FloatContour {
     let points = contour.iter().map(|&[x, y]| motion.apply(Point::new(x, y))).map(|point| [point.x, point.y]);
     if motion.mirrored { points.rev().collect() } else { points.collect() }
 }

@@ -15,7 +15,7 @@ use crate::drawing::DrawingSettings;
 use crate::formats::export::{Export, ExportFormat, ExportOptions};
 use crate::formats::research::{self, JaguaDialect};
 use crate::formats::{self, Reading, json};
-use crate::geometry::arc_polygon::difference;
+use crate::geometry::arc_polygon::boolean;
 use crate::import::merge;
 pub use crate::import::settings::{FileSettings, InputFile, JobSettings, SheetSize};
 use crate::model::{Error, Job, Notice, Solution, Spikes, Stock, StockShape};
@@ -75,7 +75,7 @@ pub fn read(files: &[InputFile], settings: &JobSettings) -> Result<Reading, Erro
 
 fn stray_notice(stock: &Stock) -> Option<Notice> {
     let StockShape::Outline { outline, holes } = &stock.shape else { return None };
-    let first = *difference::stray_holes(outline, holes).first()?;
+    let first = *boolean::stray_holes(outline, holes).first()?;
     Some(Notice::new(format!(
         "holes[{first}] of stock {:?} lies outside its outline. Such a hole takes no parts, but the density counts it \
          as a loose piece of stock: move it or remove it.",

@@ -6,13 +6,13 @@
 //! points worth testing. Each is then measured against both outlines, so a clash always has a witness.
 
 use super::tolerance;
-use crate::geometry::arc_polygon::{Curve, Region, Track, curves_of};
+use crate::geometry::arc_polygon::{ArcPolygon, MonotoneEdge, SupportingCurve, monotone_edges};
 use crate::geometry::{Edge, Point, Ring, Transform};
 
 /// A part, or something that parts must keep off, in its own coordinates.
 #[derive(Debug)]
 pub struct Shape {
-    pub region: Region,
+    pub region: ArcPolygon,
     /// Whether it is all that lies outside its ring.
     inverted: bool,
     /// The same with chords for its large arcs, if it has any; see [`tolerance::CHORD_HEIGHT`].
@@ -31,8 +31,8 @@ impl Shape {
 
     fn new(outline: &Ring, holes: &[Ring], inverted: bool, width: f64) -> Self {
         let build = |chords: &dyn Fn(&Edge) -> Option<usize>| {
-            let holes = holes.iter().map(|hole| curves_of(hole, false, chords));
-            let region = Region::new([curves_of(outline, !inverted, chords)].into_iter().chain(holes));
+            let holes = holes.iter().map(|hole| monotone_edges(hole, false, chords));
+            let region = ArcPolygon::from_edges([monotone_edges(outline, !inverted, chords)].into_iter().chain(holes));
             Self { region, inverted, chorded: None }
         };
         let chords = |edge: &Edge| chords(edge, width);
@@ -42,7 +42,7 @@ impl Shape {
 
     /// Whether `point` lies at least `depth` inside. A negative depth reaches outside.
     fn holds(&self, point: Point, depth: f64) -> bool {
-        let is_inside = || self.region.winding(point) + i32::from(self.inverted) > 0;
+        let is_inside = || self.region.winding_number(point) + i32::from(self.inverted) > 0;
         if depth > 0.0 {
             !self.region.passes_near(point, depth) && is_inside()
         } else {
@@ -55,18 +55,18 @@ impl Shape {
         let region = &self.region;
         let chorded = self.chorded.as_ref().map(|shape| Box::new(shape.core(depth)));
         if depth == 0.0 {
-            return Core { depth, seeds: Vec::from_iter(region.curves.first().map(|curve| curve.start)), chorded };
+            return Core { depth, seeds: Vec::from_iter(region.edges.first().map(|curve| curve.start)), chorded };
         }
         let is_in_core = |point: &Point| self.holds(*point, depth * (1.0 - tolerance::ROUNDING / 2.0));
         let mut seeds = Vec::new();
         // A piece either follows a whole ring, or ends at a neck between curves that are not neighbours.
         for ring in &region.rings {
-            let curves = &region.curves[ring.clone()];
+            let curves = &region.edges[ring.clone()];
             let corners = curves.windows(2).flat_map(|pair| meetings(&pair[0], depth, &pair[1], depth));
             seeds.extend(curves.iter().map(|curve| curve.beside_middle(depth)).chain(corners).find(is_in_core));
         }
         region.tree.any_own_pair(2.0 * depth, |lower, higher| {
-            let (one, other) = (&region.curves[lower], &region.curves[higher]);
+            let (one, other) = (&region.edges[lower], &region.edges[higher]);
             if !region.are_consecutive(lower, higher) && one.is_within(other, 2.0 * depth) {
                 seeds.extend(meetings(one, depth, other, depth).filter(is_in_core));
             }
@@ -125,7 +125,7 @@ impl Body<'_> {
         let reach = touch.max(clearance);
         let (ours, theirs) = (&self.shape.region, &other.shape.region);
         let curves_clash = |our_index: usize, their_index: usize| {
-            let (one, another) = (&ours.curves[our_index], theirs.curves[their_index].moved(&inward));
+            let (one, another) = (&ours.edges[our_index], theirs.edges[their_index].transformed(&inward));
             // A mirror puts the inside on the right.
             let their_offset = if inward.mirrored { -their_depth } else { their_depth };
             one.is_within(&another, reach)
@@ -140,14 +140,15 @@ impl Body<'_> {
 }
 
 /// The points at which the boundaries of two cores may meet, as far as they stem from these two curves.
-fn meetings(one: &Curve, offset: f64, other: &Curve, other_offset: f64) -> impl Iterator<Item = Point> {
+fn meetings(one: &MonotoneEdge, offset: f64, other: &MonotoneEdge, other_offset: f64) -> impl Iterator<Item = Point> {
     // The circle around a curve's end is that around the next one's start.
-    let tracks =
-        |curve: &Curve, offset: f64| [curve.track(offset), Track::Circle { centre: curve.start, radius: offset.abs() }];
+    let tracks = |curve: &MonotoneEdge, offset: f64| {
+        [curve.supporting_curve(offset), SupportingCurve::Circle { centre: curve.start, radius: offset.abs() }]
+    };
     let (ours, theirs) = (tracks(one, offset), tracks(other, other_offset));
     let reach = 1.5 * offset.abs().max(other_offset.abs());
     ours.into_iter()
-        .flat_map(move |track| theirs.into_iter().flat_map(move |another| track.meetings(&another)))
+        .flat_map(move |track| theirs.into_iter().flat_map(move |another| track.intersections(&another)))
         .filter(move |point| one.distance_to(*point) < reach && other.distance_to(*point) < reach)
 }
 

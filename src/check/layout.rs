@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::body::{Body, Core, Shape};
 use super::report::MOST_FAULTS;
 use super::{Checker, Fault, FaultKind, tolerance};
-use crate::geometry::arc_polygon::difference;
+use crate::geometry::arc_polygon::boolean;
 use crate::geometry::{Bounds, BoxTree, Point, Ring, Transform};
 use crate::model::{Job, Part, Placement, Stock, StockShape, figure, limits};
 
@@ -69,7 +69,7 @@ impl Ground {
         let tree = BoxTree::new(patches.iter().map(|patch| patch.shape.region.tree.bounds()));
         let stray_area = match &stock.shape {
             // The widget has only rectangles.
-            StockShape::Outline { outline, .. } if !holes.is_empty() => difference::stray_area(outline, holes),
+            StockShape::Outline { outline, .. } if !holes.is_empty() => boolean::stray_area(outline, holes),
             _ => 0.0,
         };
         Self { width, stray_area, beyond: beyond.map(Obstacle::new), patches, holes: holes.len(), tree }
@@ -83,7 +83,7 @@ fn material_width(stock: &Stock) -> f64 {
     if holes.iter().map(Ring::bounds).all(|hole| hole.min.y > whole.min.y && hole.max.y < whole.max.y) {
         return stock.width();
     }
-    let pieces = difference::pieces(outline, holes, 1e-4 * whole.size().length());
+    let pieces = boolean::components(outline, holes, 1e-4 * whole.size().length());
     let left = Bounds::around(pieces.iter().flatten().flatten().map(|&[x, y]| Point::new(x, y))).size().y;
     if left > 0.0 { left } else { stock.width() }
 }

@@ -6,9 +6,9 @@ use i_overlay::core::fill_rule::FillRule;
 use i_overlay::core::overlay_rule::OverlayRule;
 use i_overlay::float::single::SingleFloatOverlay;
 
-use crate::geometry::arc_polygon::crossing::{Flaw, find_flaw};
-use crate::geometry::arc_polygon::difference::{contour_of, ring_of};
-use crate::geometry::arc_polygon::{Region, curves_of};
+use crate::geometry::arc_polygon::ArcPolygon;
+use crate::geometry::arc_polygon::boolean::{contour_of, ring_of};
+use crate::geometry::arc_polygon::validity::{Invalidity, find_invalidity};
 use crate::geometry::polygon::sides;
 use crate::geometry::{Bounds, BoxTree, Path, Point, Ring, Segment};
 
@@ -30,7 +30,7 @@ pub struct Contour {
     pub mended: bool,
     /// An outline with a gap or a knot, kept only so that its holes are not taken for parts.
     pub broken: bool,
-    region: OnceCell<Region>,
+    region: OnceCell<ArcPolygon>,
 }
 
 impl Contour {
@@ -52,8 +52,8 @@ impl Contour {
         self.path.start().unwrap_or_default()
     }
 
-    pub fn region(&self) -> &Region {
-        self.region.get_or_init(|| Region::new([curves_of(&self.ring, true, |_| None)]))
+    pub fn region(&self) -> &ArcPolygon {
+        self.region.get_or_init(|| ArcPolygon::from_ring(&self.ring))
     }
 
     /// Whether it is on average no wider than `width`, as what lies between doubled lines is.
@@ -79,9 +79,9 @@ impl Contour {
     /// Where it crosses itself.
     pub fn crossing(&self) -> Option<Point> {
         self.ring.edges().next()?;
-        find_flaw(&self.ring, &[]).map(|flaw| match flaw {
-            Flaw::Crossing { near, .. } | Flaw::Astray { near, .. } => near,
-            Flaw::TooTangled => self.start(),
+        find_invalidity(&self.ring, &[]).map(|flaw| match flaw {
+            Invalidity::Crossing { near, .. } | Invalidity::MisplacedHole { near, .. } => near,
+            Invalidity::TooComplex => self.start(),
         })
     }
 

@@ -7,7 +7,7 @@ use super::contour::Contour;
 use super::join::{Chain, Joined};
 use super::log::Tally;
 use super::network::Network;
-use crate::geometry::{Form, Path, Segment};
+use crate::geometry::{Path, Segment, SegmentKind};
 
 impl Network {
     pub fn into_faces(self, scene: &mut Scene, joined: &mut Joined) {
@@ -61,8 +61,8 @@ impl Network {
         for next in ways.iter().map(|way| self.segment(*way)) {
             let goes_on = |last: &&mut Segment| {
                 let (before, after) = (last.end - last.start, next.end - next.start);
-                last.form == Form::Line
-                    && next.form == Form::Line
+                last.kind == SegmentKind::Line
+                    && next.kind == SegmentKind::Line
                     && before.cross(after).abs() < 1e-9 * before.dot(after)
             };
             match segments.last_mut().filter(goes_on) {

@@ -86,5 +86,5 @@ pub fn arrange(contours: &mut [Contour], snap: f64) -> Result<Vec<Standing>, Err
 fn probes<'a>(contour: &'a Contour, other: &'a Contour, snap: f64) -> impl Iterator<Item = (Point, bool)> + 'a {
     let region = other.region();
     let clear = samples(&contour.path, 24).filter(move |point| !region.passes_near(*point, snap));
-    clear.map(|point| (point, region.winding(point) != 0))
+    clear.map(|point| (point, region.winding_number(point) != 0))
 }

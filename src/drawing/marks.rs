@@ -7,7 +7,7 @@ use super::log::{Tally, Topic, rounded, spot};
 use super::network::around;
 use super::roles::Basis;
 use super::shapes::{Leftover, Shape};
-use crate::geometry::arc_polygon::{Region, curves_of};
+use crate::geometry::arc_polygon::ArcPolygon;
 use crate::geometry::{Affine, BoxTree, Path, Point};
 use crate::model::{Anchor, Mark, Text};
 
@@ -16,7 +16,7 @@ const MOST_HOSTS: usize = 64;
 
 pub struct Hosts<'a> {
     shapes: &'a mut [Shape],
-    regions: Vec<std::cell::OnceCell<Region>>,
+    regions: Vec<std::cell::OnceCell<ArcPolygon>>,
     tree: BoxTree,
     reach: f64,
     /// The only shape takes everything, wherever it lies.
@@ -30,16 +30,15 @@ impl<'a> Hosts<'a> {
         Self { regions: vec![Default::default(); shapes.len()], shapes, tree, reach: snap.max(0.01), takes_all }
     }
 
-    fn region(&self, host: usize) -> &Region {
+    fn region(&self, host: usize) -> &ArcPolygon {
         self.regions[host].get_or_init(|| {
             let Shape { outline, holes, .. } = &self.shapes[host];
-            let holes = holes.iter().map(|hole| curves_of(&hole.ring, false, |_| None));
-            Region::new([curves_of(&outline.ring, true, |_| None)].into_iter().chain(holes))
+            ArcPolygon::new(&outline.ring, holes.iter().map(|hole| &hole.ring))
         })
     }
 
     fn covers(&self, host: usize, point: Point) -> bool {
-        self.region(host).winding(point) > 0 || self.region(host).passes_near(point, self.reach)
+        self.region(host).winding_number(point) > 0 || self.region(host).passes_near(point, self.reach)
     }
 
     /// The shapes that cover any of the points, with how many: those with the most first, and then the smallest.
@@ -135,7 +134,7 @@ impl<'a> Hosts<'a> {
         const STEPS: u32 = 64;
         let (mut paths, room) = (Vec::<Path>::new(), self.shapes[host].outline.bounds);
         for segment in path.0.iter().filter(|segment| segment.bounds().meets(room)) {
-            let is_on = |share: f64| self.region(host).winding(segment.point_at(share)) > 0;
+            let is_on = |share: f64| self.region(host).winding_number(segment.point_at(share)) > 0;
             let (mut from, mut stretches) = (is_on(0.0).then_some(0.0), Vec::new());
             for step in 0..STEPS {
                 let (mut low, mut high) = (f64::from(step) / f64::from(STEPS), f64::from(step + 1) / f64::from(STEPS));
@@ -172,7 +171,7 @@ impl<'a> Hosts<'a> {
             Anchor::End => -0.4,
         };
         let letter = Point::new(if text.mirrored { -along } else { along }, 0.5) * text.height;
-        let letter = text.position + Affine::rotation(text.rotation).carry(letter);
+        let letter = text.position + Affine::rotation(text.rotation).apply_to_vector(letter);
         let Some(&(host, _)) = self.under(&[letter, text.position]).first() else { return false };
         self.shapes[host].texts.push(text);
         true

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use super::Scene;
 use super::contour::ROUNDING;
 use super::log::{Tally, too_tangled};
-use crate::geometry::{Bounds, BoxTree, Edge, Form, Point, Segment, fit};
+use crate::geometry::{Bounds, BoxTree, Edge, Point, Segment, SegmentKind};
 use crate::model::Error;
 
 /// Beyond this many T-junctions, lines lie on one another by the thousand.
@@ -144,7 +144,7 @@ impl Network {
         let (tree, mut junctions) = (point_tree(&self.nodes), 0);
         for link in std::mem::take(&mut self.links) {
             let segment = &link.segment;
-            let edges = segment.edge().map_or_else(|| fit::fitted(segment, 0.002), |edge| vec![(edge, 1.0)]);
+            let edges = segment.fitted_with_parameters(0.002);
             let (mut stops, mut from) = (Vec::new(), 0.0);
             for (edge, to) in edges {
                 any_near(&tree, &self.nodes, &edge, radius, |node| {
@@ -190,7 +190,8 @@ impl Network {
         }
         let tied =
             self.links.iter().zip(remains).filter(|(link, remains)| *remains && figures[link.nodes[0]].is_some());
-        let lines: Vec<&Link> = tied.map(|(link, _)| link).filter(|link| link.segment.form == Form::Line).collect();
+        let lines: Vec<&Link> =
+            tied.map(|(link, _)| link).filter(|link| link.segment.kind == SegmentKind::Line).collect();
         let tree = BoxTree::new(lines.iter().map(|link| link.segment.bounds()));
         // Packed closely, since hatching asks for each of them thousands of times.
         let packed = |link: &&Link| (link.segment.start, link.segment.end - link.segment.start, figures[link.nodes[0]]);
@@ -264,7 +265,9 @@ impl Network {
             gaps.sort_by(|one, other| one.0.total_cmp(&other.0));
             for (_, first, last) in gaps {
                 let [(first_count, link), (last_count, other)] = [links_at[first], links_at[last]];
-                if first_count == 1 && last_count == 1 && (link != other || self.links[link].segment.form != Form::Line)
+                if first_count == 1
+                    && last_count == 1
+                    && (link != other || self.links[link].segment.kind != SegmentKind::Line)
                 {
                     let (segment, stroke) =
                         (Segment::line(self.nodes[first], self.nodes[last]), self.links[link].stroke);
@@ -280,7 +283,7 @@ impl Network {
 
 /// Where between two shares the segment comes nearest to a point that lies close beside it.
 fn nearest_share(segment: &Segment, point: Point, mut from: f64, mut to: f64) -> f64 {
-    if segment.form == Form::Line {
+    if segment.kind == SegmentKind::Line {
         return crate::geometry::polygon::towards_segment(point, segment.start, segment.end).1;
     }
     for _ in 0..48 {

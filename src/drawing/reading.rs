@@ -7,7 +7,7 @@ use super::parts::Harvest;
 use super::roles::{Basis, Treatment, describe, treatment};
 use super::{Drawing, DrawingSettings, DrawingSummary, DrawingUnit, LayerFound, PenId, Role, Scene, Sketch, Unread};
 use crate::formats::Reading;
-use crate::geometry::Form;
+use crate::geometry::SegmentKind;
 use crate::model::{Colour, Error, Ids, Job, Notice, NoticeKind, Style, figure, limits};
 
 /// Lines further apart than this many millimetres are never the same line, whatever the join tolerance.
@@ -111,8 +111,8 @@ pub fn examine(drawing: &mut Drawing, file: &str, settings: &DrawingSettings) ->
 fn require_points(drawing: &Drawing, treatments: &[Treatment]) -> Result<(), Error> {
     let sketches = drawing.pieces.iter().map(|piece| &piece.sketch).chain([&drawing.loose]);
     let strokes = sketches.flat_map(|sketch| &sketch.strokes).filter(|one| treatments[one.pen.0].role != Role::Ignore);
-    let points = strokes.flat_map(|stroke| &stroke.path.0).map(|segment| match &segment.form {
-        Form::Curve(controls) => {
+    let points = strokes.flat_map(|stroke| &stroke.path.0).map(|segment| match &segment.kind {
+        SegmentKind::Bezier(controls) => {
             let reach = controls.iter().map(|control| (control.point - segment.start).length()).fold(1.0, f64::max);
             libm::cbrt(reach) * controls.len() as f64
         }

@@ -12,7 +12,7 @@ use super::join::{Chain, Joined, join, unclosed};
 use super::log::{Tally, Topic, rounded, spot};
 use super::roles::Basis;
 use crate::geometry::Point;
-use crate::geometry::arc_polygon::crossing::{Flaw, find_flaw};
+use crate::geometry::arc_polygon::validity::{Invalidity, find_invalidity};
 use crate::model::{Colour, Error, Mark, Style, Text};
 
 /// A style with this share of its length in open lines is one of marks, whose closed lines are letters.
@@ -218,7 +218,9 @@ impl Shape {
         const MOST_MERGERS: usize = 200;
         for _ in 0..if self.holes.is_empty() { 0 } else { MOST_MERGERS } {
             let rings: Vec<_> = self.holes.iter().map(|hole| hole.ring.clone()).collect();
-            let Some(Flaw::Crossing { rings: [first, second], near }) = find_flaw(&self.outline.ring, &rings) else {
+            let Some(Invalidity::Crossing { rings: [first, second], near }) =
+                find_invalidity(&self.outline.ring, &rings)
+            else {
                 return;
             };
             if first == second {

@@ -35,15 +35,19 @@ impl Affine {
 
     /// This map first, and `next` after it.
     pub fn then(&self, next: &Self) -> Self {
-        Self { x_axis: next.carry(self.x_axis), y_axis: next.carry(self.y_axis), offset: next.apply(self.offset) }
+        Self {
+            x_axis: next.apply_to_vector(self.x_axis),
+            y_axis: next.apply_to_vector(self.y_axis),
+            offset: next.apply(self.offset),
+        }
     }
 
     pub fn apply(&self, point: Point) -> Point {
-        self.carry(point) + self.offset
+        self.apply_to_vector(point) + self.offset
     }
 
     /// Maps a displacement, which the offset does not move.
-    pub fn carry(&self, vector: Point) -> Point {
+    pub fn apply_to_vector(&self, vector: Point) -> Point {
         self.x_axis * vector.x + self.y_axis * vector.y
     }
 

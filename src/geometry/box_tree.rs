@@ -1,4 +1,4 @@
-//! A fixed tree of boxes, to find the few items that lie near a place or near one another.
+//! A static bounding volume hierarchy, to find the few items that lie near a place or near one another.
 
 use super::{Bounds, Point, Transform};
 
@@ -6,19 +6,19 @@ use super::{Bounds, Point, Transform};
 #[derive(Clone, Debug)]
 pub struct BoxTree {
     /// In depth-first order, so a branch's first child follows it.
-    nodes: Vec<Node>,
+    nodes: Vec<BoxNode>,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Node {
+struct BoxNode {
     bounds: Bounds,
-    content: Content,
-    /// The node after all of its own.
+    content: NodeContent,
+    /// The first node past its subtree.
     next: u32,
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Content {
+enum NodeContent {
     Item(u32),
     Branch { second: u32 },
 }
@@ -36,7 +36,7 @@ impl BoxTree {
 
     fn add(&mut self, items: &mut [(Bounds, u32)]) -> Bounds {
         let index = self.nodes.len();
-        self.nodes.push(Node { bounds: items[0].0, content: Content::Item(items[0].1), next: index as u32 + 1 });
+        self.nodes.push(BoxNode { bounds: items[0].0, content: NodeContent::Item(items[0].1), next: index as u32 + 1 });
         if items.len() > 1 {
             let middle = items.len() / 2;
             if items.len() > 2 {
@@ -48,10 +48,10 @@ impl BoxTree {
                 items.select_nth_unstable_by(middle, |one, other| key(one).total_cmp(&key(other)));
             }
             let low = self.add(&mut items[..middle]);
-            let content = Content::Branch { second: self.nodes.len() as u32 };
+            let content = NodeContent::Branch { second: self.nodes.len() as u32 };
             let high = self.add(&mut items[middle..]);
             self.nodes[index] =
-                Node { bounds: low.including(high.min).including(high.max), content, next: self.nodes.len() as u32 };
+                BoxNode { bounds: low.including(high.min).including(high.max), content, next: self.nodes.len() as u32 };
         }
         self.nodes[index].bounds
     }
@@ -71,7 +71,7 @@ impl BoxTree {
         while let Some(node) = self.nodes.get(index) {
             if !test(node.bounds) {
                 index = node.next as usize;
-            } else if matches!(node.content, Content::Item(item) if visit(item as usize)) {
+            } else if matches!(node.content, NodeContent::Item(item) if visit(item as usize)) {
                 return true;
             } else {
                 index += 1;
@@ -83,11 +83,15 @@ impl BoxTree {
     /// Visits once each pair of its own items whose boxes come within `reach`, the lower item first.
     pub fn any_own_pair(&self, reach: f64, mut visit: impl FnMut(usize, usize) -> bool) -> bool {
         let mut ordered = |one: usize, other: usize| visit(one.min(other), one.max(other));
-        let mut join =
-            Join { ours: self, theirs: self, carry: |bounds: Bounds| bounds.grown(reach), visit: &mut ordered };
+        let mut join = TreeJoin {
+            ours: self,
+            theirs: self,
+            to_our_frame: |bounds: Bounds| bounds.grown(reach),
+            visit: &mut ordered,
+        };
         self.nodes.iter().enumerate().any(|(index, node)| match node.content {
-            Content::Item(_) => false,
-            Content::Branch { second } => join.enter(index + 1, second as usize),
+            NodeContent::Item(_) => false,
+            NodeContent::Branch { second } => join.enter(index + 1, second as usize),
         })
     }
 
@@ -100,29 +104,29 @@ impl BoxTree {
         mut visit: impl FnMut(usize, usize) -> bool,
     ) -> bool {
         let (cosine, sine) = (motion.direction.x.abs(), motion.direction.y.abs());
-        let carry = |bounds: Bounds| {
+        let to_our_frame = |bounds: Bounds| {
             let (centre, half) = (motion.apply(bounds.centre()), bounds.size() * 0.5);
             let half = Point::new(cosine * half.x + sine * half.y + reach, sine * half.x + cosine * half.y + reach);
             Bounds { min: centre - half, max: centre + half }
         };
         !self.nodes.is_empty()
             && !other.nodes.is_empty()
-            && Join { ours: self, theirs: other, carry, visit: &mut visit }.enter(0, 0)
+            && TreeJoin { ours: self, theirs: other, to_our_frame, visit: &mut visit }.enter(0, 0)
     }
 
     /// The largest `measure` of any item, where an item's measure is how far it reaches along `direction`.
     pub fn farthest(&self, direction: Point, measure: impl Fn(usize) -> f64) -> f64 {
         let mut best = f64::NEG_INFINITY;
         if !self.nodes.is_empty() {
-            self.climb(0, direction, &measure, &mut best);
+            self.search_farthest(0, direction, &measure, &mut best);
         }
         best
     }
 
-    fn climb(&self, index: usize, direction: Point, measure: &impl Fn(usize) -> f64, best: &mut f64) {
+    fn search_farthest(&self, index: usize, direction: Point, measure: &impl Fn(usize) -> f64, best: &mut f64) {
         match self.nodes[index].content {
-            Content::Item(item) => *best = best.max(measure(item as usize)),
-            Content::Branch { second } => {
+            NodeContent::Item(item) => *best = best.max(measure(item as usize)),
+            NodeContent::Branch { second } => {
                 let mut children = [index + 1, second as usize].map(|child| {
                     let Bounds { min, max } = self.nodes[child].bounds;
                     let along_x = (min.x * direction.x).max(max.x * direction.x);
@@ -133,7 +137,7 @@ impl BoxTree {
                 }
                 for (child, limit) in children {
                     if limit > *best {
-                        self.climb(child, direction, measure, best);
+                        self.search_farthest(child, direction, measure, best);
                     }
                 }
             }
@@ -141,34 +145,35 @@ impl BoxTree {
     }
 }
 
-/// A walk down two trees at once; `carry` takes a box of the second into the frame of the first.
-struct Join<'a, Carry, Visit> {
+/// A spatial join, by descending two trees at once. `to_our_frame` takes a box of the second into the frame of the first.
+struct TreeJoin<'a, ToOurFrame, Visitor> {
     ours: &'a BoxTree,
     theirs: &'a BoxTree,
-    carry: Carry,
-    visit: &'a mut Visit,
+    to_our_frame: ToOurFrame,
+    visit: &'a mut Visitor,
 }
 
-impl<Carry: Fn(Bounds) -> Bounds, Visit: FnMut(usize, usize) -> bool> Join<'_, Carry, Visit> {
+impl<ToOurFrame: Fn(Bounds) -> Bounds, Visitor: FnMut(usize, usize) -> bool> TreeJoin<'_, ToOurFrame, Visitor> {
     fn enter(&mut self, ours: usize, theirs: usize) -> bool {
-        self.descend(ours, theirs, &(self.carry)(self.theirs.nodes[theirs].bounds))
+        self.descend(ours, theirs, &(self.to_our_frame)(self.theirs.nodes[theirs].bounds))
     }
 
-    fn descend(&mut self, ours: usize, theirs: usize, carried: &Bounds) -> bool {
+    fn descend(&mut self, ours: usize, theirs: usize, their_bounds: &Bounds) -> bool {
         let node = self.ours.nodes[ours];
-        if !node.bounds.meets(*carried) {
+        if !node.bounds.meets(*their_bounds) {
             return false;
         }
-        let girth = |bounds: &Bounds| bounds.size().x + bounds.size().y;
+        let half_perimeter = |bounds: &Bounds| bounds.size().x + bounds.size().y;
         match (node.content, self.theirs.nodes[theirs].content) {
-            (Content::Item(one), Content::Item(other)) => (self.visit)(one as usize, other as usize),
-            (Content::Branch { second }, other)
-                if matches!(other, Content::Item(_)) || girth(&node.bounds) > girth(carried) =>
+            (NodeContent::Item(one), NodeContent::Item(other)) => (self.visit)(one as usize, other as usize),
+            (NodeContent::Branch { second }, other)
+                if matches!(other, NodeContent::Item(_))
+                    || half_perimeter(&node.bounds) > half_perimeter(their_bounds) =>
             {
-                self.descend(ours + 1, theirs, carried) || self.descend(second as usize, theirs, carried)
+                self.descend(ours + 1, theirs, their_bounds) || self.descend(second as usize, theirs, their_bounds)
             }
-            (_, Content::Branch { second }) => self.enter(ours, theirs + 1) || self.enter(ours, second as usize),
-            (Content::Branch { .. }, Content::Item(_)) => unreachable!("the guard above takes this case"),
+            (_, NodeContent::Branch { second }) => self.enter(ours, theirs + 1) || self.enter(ours, second as usize),
+            (NodeContent::Branch { .. }, NodeContent::Item(_)) => unreachable!("the guard above takes this case"),
         }
     }
 }

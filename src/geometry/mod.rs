@@ -1,30 +1,23 @@
-//! Plane geometry: true outlines with arcs, and the polygons that stand in for them in a search.
+//! Plane geometry.
+//!
+//! A drawing's outlines are [`Path`]s, with Bézier curves. A job's are [`Ring`]s, of lines and arcs, which
+//! `arc_polygon` measures as they are. A search approximates them by [`Polygon`]s, or by the rasters of [`bitmap`].
 
 mod affine;
-pub(crate) mod arc_offset;
 pub(crate) mod arc_polygon;
 pub mod bitmap;
 mod box_tree;
-mod curve;
-pub mod fit;
-mod grid;
-mod half_plane;
-mod no_fit;
-mod offset;
+mod curves;
 mod point;
 pub mod polygon;
-mod portable_float;
 mod ring;
-mod simplify;
 
 pub use affine::Affine;
 pub(crate) use box_tree::BoxTree;
-pub use curve::{Control, Form, Path, Segment};
-pub use grid::Grid;
-pub use half_plane::HalfPlane;
-pub use no_fit::{has_true_no_fit, inner_fit, no_fit};
-pub use offset::{Material, covering_contour, narrowed};
+pub use curves::{ControlPoint, Path, Segment, SegmentKind};
 pub use point::{Bounds, Point, Transform};
-pub use polygon::{Contour, Polygon};
+pub use polygon::{
+    Contour, Grid, HalfPlane, MaterialSide, Polygon, Simplification, has_true_no_fit, inner_fit, no_fit, outer_contour,
+    shrunk_hole, simplified_outwards,
+};
 pub use ring::{Arc, Edge, Ring, Vertex};
-pub use simplify::{Detail, simplified_outwards};

@@ -60,7 +60,7 @@ impl Point {
     }
 }
 
-/// Browsers choose between two plain numbers by a jump, which they often guess wrongly; between two lanes they need none.
+/// Browsers compile a choice between two scalars to a branch, often mispredicted. Between SIMD lanes they need none.
 impl From<Point> for f64x2 {
     #[inline(always)]
     fn from(point: Point) -> Self {
@@ -106,6 +106,14 @@ impl Neg for Point {
     fn neg(self) -> Self {
         Self::new(-self.x, -self.y)
     }
+}
+
+/// The vector from `point` to the nearest point of a segment, and how far along the segment that is (0 to 1).
+#[inline]
+pub fn towards_segment(point: Point, start: Point, end: Point) -> (Point, f64) {
+    let along = end - start;
+    let share = ((point - start).dot(along) / along.dot(along).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
+    (start + along * share - point, share)
 }
 
 /// A box along the axes.

@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use super::point::towards_segment;
 use super::{Bounds, Point, Transform};
 
 /// Below this bulge an arc's height is under a billionth of its chord, and its centre cannot be computed well.
@@ -75,6 +76,24 @@ impl Edge {
             .into_iter()
             .filter(|axis| arc.spans(axis.angle()))
             .fold(ends, |bounds, axis| bounds.including(arc.centre + axis * arc.radius))
+    }
+
+    /// The distance to the nearest point of the edge.
+    pub fn distance_to(&self, point: Point) -> f64 {
+        let chord = self.end - self.start;
+        if self.bulge.abs() < STRAIGHT_BULGE {
+            return towards_segment(point, self.start, self.end).0.length();
+        }
+        // In the chord's frame, with the arc's summit at the origin and the arc below it, nothing large cancels.
+        let (half, bulge) = (chord.length() / 2.0, self.bulge.abs());
+        let (unit, offset) = (chord * (0.5 / half), point - (self.start + self.end) * 0.5);
+        let (x, y) = (offset.dot(unit).abs(), -unit.cross(offset) * self.bulge.signum() - half * bulge);
+        let radius = half * (1.0 + bulge * bulge) / (2.0 * bulge);
+        let end = Point::new(half, -half * bulge);
+        if Point::new(end.x, end.y + radius).cross(Point::new(x, y + radius)) < 0.0 {
+            return (Point::new(x, y) - end).length();
+        }
+        ((x * x + y * (y + 2.0 * radius)) / (Point::new(x, y + radius).length() + radius)).abs()
     }
 }
 

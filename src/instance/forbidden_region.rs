@@ -3,7 +3,9 @@
 use super::LevelOfDetail;
 use super::simplification::{CURVE_TOLERANCE, at_both_levels, kept_corners, polygon_at_both_levels};
 use crate::geometry::polygon::box_contour;
-use crate::geometry::{Bounds, Contour, Grid, Material, Point, Polygon, Ring, Transform, covering_contour, narrowed};
+use crate::geometry::{
+    Bounds, Contour, Grid, MaterialSide, Point, Polygon, Ring, Transform, outer_contour, shrunk_hole,
+};
 use crate::model::{Job, Stock, StockShape};
 
 /// Its coordinates are from `origin`. Each pair holds the coarse and the fine outline.
@@ -26,7 +28,7 @@ impl ForbiddenRegion {
         let centred = |ring: &Ring| ring.transformed(&Transform::new(false, 0.0, -origin));
         let tolerance = CURVE_TOLERANCE * part_size;
         let obstacle = |ring: &Ring| {
-            let grown = Polygon::covering(&centred(ring), &[], tolerance).grown(offset, tolerance, grid);
+            let grown = Polygon::outer_approximation(&centred(ring), &[], tolerance).grown(offset, tolerance, grid);
             polygon_at_both_levels(&grown, kept_corners(ring))
         };
         let whole = extent(stock);
@@ -37,8 +39,8 @@ impl ForbiddenRegion {
         };
         let mut boundary = [Vec::new(), Vec::new()];
         if let Some(edge) = &edge {
-            let inside = covering_contour(&centred(edge), Material::Outside, tolerance);
-            for contour in narrowed(&inside, offset, tolerance, grid) {
+            let inside = outer_contour(&centred(edge), MaterialSide::Outside, tolerance);
+            for contour in shrunk_hole(&inside, offset, tolerance, grid) {
                 let levels = at_both_levels(&contour, part_size * part_size, kept_corners(edge), COMPLEXITY);
                 boundary.iter_mut().zip(levels).for_each(|(contours, contour)| contours.push(contour));
             }

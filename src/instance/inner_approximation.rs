@@ -4,9 +4,9 @@
 
 use super::simplification::FEW_CORNERS;
 use super::{Instance, LevelOfDetail, Orientation, PartType, holes_for, smallest_part};
-use crate::geometry::polygon::{convex_hull, perimeter, sides, signed_area, without_straight_corners};
+use crate::geometry::polygon::{convex_hull, perimeter, reversed, sides, signed_area, without_straight_corners};
 use crate::geometry::{
-    Contour, Detail, Material, Point, Polygon, Ring, covering_contour, has_true_no_fit, narrowed, no_fit,
+    Contour, MaterialSide, Point, Polygon, Ring, Simplification, has_true_no_fit, no_fit, outer_contour, shrunk_hole,
     simplified_outwards,
 };
 use crate::model::Part;
@@ -70,11 +70,6 @@ pub fn inner_approximations(instance: &Instance) -> Vec<Option<Polygon>> {
     instance.orientations.iter().map(|orientation| oriented(orientation).filter(is_sound)).collect()
 }
 
-fn reversed(mut contour: Contour) -> Contour {
-    contour.reverse();
-    contour
-}
-
 fn largest(pieces: impl IntoIterator<Item = Polygon>) -> Option<Polygon> {
     pieces.into_iter().max_by(|first, second| signed_area(&first.outline).total_cmp(&signed_area(&second.outline)))
 }
@@ -83,20 +78,20 @@ fn inner_approximation(instance: &Instance, part_type: usize) -> Option<Polygon>
     let (part, centre, grid) =
         (&instance.job.parts[part_type], instance.part_types[part_type].centre, instance.tolerances.grid);
     let area = part.outline.area();
-    let detail = Detail {
+    let detail = Simplification {
         step_area: SIMPLIFYING_STEP * area,
         fewest_corners: FEW_CORNERS,
         most_complexity: 600.0,
         kept_directions: 90.0,
     };
     // What covers the air around a part lies within the part.
-    let around = |ring: &Ring, air: Material| {
-        let outer = covering_contour(ring, air, CURVE_TOLERANCE * area.sqrt());
+    let around = |ring: &Ring, air: MaterialSide| {
+        let outer = outer_contour(ring, air, CURVE_TOLERANCE * area.sqrt());
         simplified_outwards(&outer.iter().map(|&point| point - centre).collect::<Contour>(), detail)
     };
-    let holes: Vec<Contour> = usable_holes(part, instance).map(|hole| around(hole, Material::Inside)).collect();
+    let holes: Vec<Contour> = usable_holes(part, instance).map(|hole| around(hole, MaterialSide::Inside)).collect();
     // At a cusp or a thin wall the contours cross.
-    let mut inner = largest(grid.difference(&[reversed(around(&part.outline, Material::Outside))], &holes))?;
+    let mut inner = largest(grid.difference(&[reversed(around(&part.outline, MaterialSide::Outside))], &holes))?;
     if instance.spacing.gap > 0.0 {
         let disc = Polygon::solid(inscribed_disc(&inner, instance.spacing.gap / 2.0));
         let grown = if [&inner, &disc].into_iter().all(|shape| has_true_no_fit(shape, grid)) {
@@ -109,12 +104,12 @@ fn inner_approximation(instance: &Instance, part_type: usize) -> Option<Polygon>
         inner = Polygon { outline, holes };
     }
     let depth = instance.tolerances.inward_offset.max(8.0 * grid.step());
-    let shrunk = inner.sunk(depth, grid);
+    let shrunk = inner.inset(depth, grid);
     if shrunk.contours().zip(inner.contours()).all(|(after, before)| after != before) {
         return Some(shrunk);
     }
     // Erosion by a boolean cannot fail as the plain offset can, though it may leave several pieces.
-    let eroded = narrowed(&reversed(inner.outline), depth, depth, grid).into_iter().map(reversed);
+    let eroded = shrunk_hole(&reversed(inner.outline), depth, depth, grid).into_iter().map(reversed);
     largest(eroded.map(Polygon::solid)).filter(|_| inner.holes.is_empty())
 }
 

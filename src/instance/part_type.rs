@@ -54,11 +54,11 @@ impl PartType {
         let outline = centred(&part.outline);
         let holes: Vec<Ring> = holes_for(part, smallest_part).map(centred).collect();
         let tolerance = CURVE_TOLERANCE * outline.area().sqrt();
-        let polygon = Polygon::covering(&outline, &holes, tolerance);
+        let polygon = Polygon::outer_approximation(&outline, &holes, tolerance);
         let grown_by = |distance: f64| {
             let grown = polygon.grown(distance + tolerances.outward_offset(), tolerance, grid);
             let levels = polygon_at_both_levels(&grown, kept_corners(&outline));
-            levels.map(|level| if inward_offset > 0.0 { level.sunk(inward_offset, grid) } else { level })
+            levels.map(|level| if inward_offset > 0.0 { level.inset(inward_offset, grid) } else { level })
         };
         let with_gap = grown_by(gap / 2.0);
         let [bare, with_margin] = [0.0, margin].map(|distance| {

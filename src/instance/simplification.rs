@@ -1,7 +1,7 @@
 //! Outer approximations of an outline with fewer corners, at two levels of detail.
 
 use crate::geometry::polygon::signed_area;
-use crate::geometry::{Contour, Detail, Point, Polygon, Ring, simplified_outwards};
+use crate::geometry::{Contour, Point, Polygon, Ring, Simplification, simplified_outwards};
 
 /// How far a polygon may stand off a curve, as a share of the shape's size.
 pub(super) const CURVE_TOLERANCE: f64 = 3e-4;
@@ -22,7 +22,7 @@ pub enum LevelOfDetail {
 
 /// Steps of simplifying are measured against `area`.
 pub(super) fn at_both_levels(contour: &[Point], area: f64, fewest_corners: usize, complexity: f64) -> [Contour; 2] {
-    let detail = |step: f64, most_complexity, kept_directions| Detail {
+    let detail = |step: f64, most_complexity, kept_directions| Simplification {
         step_area: step * area,
         fewest_corners,
         most_complexity,

@@ -2,7 +2,7 @@
 
 use super::{Original, Placement};
 use crate::geometry::Ring;
-use crate::geometry::arc_polygon::difference::AreaMemo;
+use crate::geometry::arc_polygon::boolean::AreaMemo;
 
 /// By how much parts may overlap or leave the stock, as a share of the stock's width.
 pub(crate) const CONTRACT_TOLERANCE: f64 = 1e-6;

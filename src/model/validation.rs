@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::original::validate_original;
 use super::{Error, Goal, Job, Part, Quantity, Rotations, Stock, StockShape, figure, limits};
-use crate::geometry::arc_polygon::crossing::{Flaw, MOST_STEPS, find_flaw};
+use crate::geometry::arc_polygon::validity::{Invalidity, MOST_STEPS, find_invalidity};
 use crate::geometry::{Point, Ring};
 
 impl Job {
@@ -217,14 +217,14 @@ fn validate_shape(part: &Part) -> Result<(), Error> {
         return Ok(());
     }
     let name = |ring: usize| ring.checked_sub(1).map_or("outline".into(), |hole| format!("holes[{hole}]"));
-    let (ring, cause) = match find_flaw(&part.outline, &part.holes) {
-        Some(Flaw::Crossing { rings: [first, second], near }) => {
+    let (ring, cause) = match find_invalidity(&part.outline, &part.holes) {
+        Some(Invalidity::Crossing { rings: [first, second], near }) => {
             (second, format!("the hole crosses {} near {}.", name(first), spot(near)))
         }
-        Some(Flaw::Astray { ring, near }) => {
+        Some(Invalidity::MisplacedHole { ring, near }) => {
             (ring, format!("the hole at {} lies outside the outline or within another hole.", spot(near)))
         }
-        Some(Flaw::TooTangled) => return Err(too_tangled("holes")),
+        Some(Invalidity::TooComplex) => return Err(too_tangled("holes")),
         None if part.net_area() <= 1e-9 * part.outline.area() => (1, "the holes leave no area.".into()),
         None => return Ok(()),
     };
@@ -292,12 +292,12 @@ fn validate_course(ring: &Ring, field: &str) -> Result<(), Error> {
         let cause = format!("the ring is smaller than the limit of {:e}.", limits::SMALLEST_SIZE);
         return Err(Error::new(cause, "Check its units, or remove it.").at(field));
     }
-    match find_flaw(ring, &[]) {
-        Some(Flaw::Crossing { near, .. } | Flaw::Astray { near, .. }) => {
+    match find_invalidity(ring, &[]) {
+        Some(Invalidity::Crossing { near, .. } | Invalidity::MisplacedHole { near, .. }) => {
             let cause = format!("the ring crosses itself near {}.", spot(near));
             Err(Error::new(cause, "Put its points in order along the edge, or remove the loop.").at(field))
         }
-        Some(Flaw::TooTangled) => Err(too_tangled(field)),
+        Some(Invalidity::TooComplex) => Err(too_tangled(field)),
         None if ring.area() <= 1e-12 * size * size => no_area(),
         None => Ok(()),
     }

@@ -2,7 +2,7 @@
 
 use super::penetration_map::{MinimumTranslation, PenetrationMap};
 use crate::geometry::polygon::{sides, towards_segment};
-use crate::geometry::{Contour, Grid, Material, Point, Polygon, Ring, covering_contour, inner_fit, no_fit};
+use crate::geometry::{Contour, Grid, MaterialSide, Point, Polygon, Ring, inner_fit, no_fit, outer_contour};
 
 /// Polygons stand off arcs by this share of the moving shape's size.
 const CURVE_TOLERANCE: f64 = 1e-3;
@@ -24,9 +24,10 @@ impl Meeting {
         let reach = |ring: &Ring| ring.bounds().min.length().max(ring.bounds().max.length());
         let grid = Grid::reaching(2.0 * (reach(moving.0) + container.map_or(0.0, reach).max(reach(fixed.0))));
         let tolerance = CURVE_TOLERANCE * moving.0.bounds().size().length();
-        let [fixed, moving] = [fixed, moving]
-            .map(|(outline, holes)| Polygon::covering(outline, holes, tolerance).sunk(SINK_STEPS * grid.step(), grid));
-        let room = container.map(|ring| covering_contour(ring, Material::Outside, tolerance));
+        let [fixed, moving] = [fixed, moving].map(|(outline, holes)| {
+            Polygon::outer_approximation(outline, holes, tolerance).inset(SINK_STEPS * grid.step(), grid)
+        });
+        let room = container.map(|ring| outer_contour(ring, MaterialSide::Outside, tolerance));
         let inside = room.map_or(Vec::new(), |room| inner_fit(&room, &moving.outline, grid));
         Self {
             no_fit: no_fit(&fixed, &moving, grid),

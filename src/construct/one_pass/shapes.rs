@@ -88,7 +88,7 @@ impl<'a> Shapes<'a> {
             let orientation = &self.instance.orientations[orientation as usize];
             let polygon =
                 stand_in(&self.instance.part_types[orientation.part_type as usize]).transformed(&orientation.transform);
-            if self.caution > 0.0 { polygon.sunk(-self.caution, self.instance.tolerances.grid) } else { polygon }
+            if self.caution > 0.0 { polygon.inset(-self.caution, self.instance.tolerances.grid) } else { polygon }
         })
     }
 

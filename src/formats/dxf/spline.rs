@@ -1,7 +1,7 @@
 //! Turns both forms of SPLINE, by control points and by fit points, into Bézier pieces.
 
 use super::space::{Frame, Vector};
-use crate::geometry::{Control, Path, Point, Segment};
+use crate::geometry::{ControlPoint, Path, Point, Segment};
 
 /// Beyond what CAD programs write. The work for a piece grows with the square of the degree.
 pub const HIGHEST_DEGREE: usize = 32;
@@ -66,7 +66,8 @@ impl Spline {
         let mut segments: Vec<Segment> = Vec::with_capacity(self.points.len() / (self.degree + 1));
         let mut controls = Vec::new();
         for piece in self.points.chunks_exact(self.degree + 1) {
-            let flat = |point: &Weighted| Control { point: frame.point(point.point()).flat(), weight: point.weight };
+            let flat =
+                |point: &Weighted| ControlPoint { point: frame.point(point.point()).flat(), weight: point.weight };
             controls.clear();
             controls.extend(piece.iter().map(flat));
             if controls.iter().all(|control| is_same(control.point, controls[0].point)) {

@@ -12,7 +12,7 @@ use super::path_data::lines_of;
 use super::sheet::{Sheet, Stack};
 use super::words::one_line;
 use crate::formats::dxf::palette;
-use crate::geometry::{Form, Path, Point, Segment};
+use crate::geometry::{Path, Point, Segment, SegmentKind};
 use crate::model::{Anchor, Colour, Text};
 
 /// A layer's name may have 255 characters, which leaves room for a number.
@@ -94,7 +94,7 @@ impl Writer {
         groups.add(90, run.len() + usize::from(!is_closed)).add(70, u8::from(is_closed));
         for segment in run {
             groups.flat_point(10, segment.start);
-            if let Form::Arc(bulge) = segment.form {
+            if let SegmentKind::Arc(bulge) = segment.kind {
                 groups.ratio(42, bulge);
             }
         }
@@ -151,7 +151,7 @@ impl Writer {
 
 /// Lines and arcs count as 1.
 fn degree(segment: &Segment) -> usize {
-    if let Form::Curve(inner) = &segment.form { inner.len() + 1 } else { 1 }
+    if let SegmentKind::Bezier(inner) = &segment.kind { inner.len() + 1 } else { 1 }
 }
 
 /// The centre and radius, if the path is two arcs that make a circle.

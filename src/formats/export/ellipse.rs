@@ -1,6 +1,6 @@
 //! Recognises the conics that are arcs of an ellipse, for which SVG and DXF have words of their own.
 
-use crate::geometry::{Form, Point, Segment};
+use crate::geometry::{Point, Segment, SegmentKind};
 
 /// The points `centre + major cos t + major.left() ratio sin t`, for `t` from `start` over `sweep`.
 #[derive(Clone, Copy, Debug)]
@@ -16,7 +16,7 @@ pub struct Ellipse {
 impl Ellipse {
     /// Near a parabola the centre is far away, and near half a turn the ends do not fix it; both give `None`.
     pub fn of(segment: &Segment) -> Option<Self> {
-        let Form::Curve(inner) = &segment.form else { return None };
+        let SegmentKind::Bezier(inner) = &segment.kind else { return None };
         let &[control] = inner.as_slice() else { return None };
         let (cosine, middle) = (control.weight, (segment.start + segment.end) * 0.5);
         if !(0.4..0.9999).contains(&cosine) {

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use crate::geometry::arc_offset::Side;
-use crate::geometry::arc_polygon::{Region, curves_of};
-use crate::geometry::{Affine, Path, Point, arc_offset};
+use crate::geometry::arc_polygon::ArcPolygon;
+use crate::geometry::arc_polygon::offset::{OffsetDirection, parallel_offset};
+use crate::geometry::{Affine, Path, Point};
 use crate::model::{Colour, Error, Notice, Part, Style, Text, Units, figure};
 
 pub const STOCK_LAYER: &str = "STOCK";
@@ -136,7 +136,8 @@ impl<'a> Kind<'a> {
         contours.rotate_left(1);
         let mut cutter = Cutter { part, kerf, units, vanished: Vec::new(), missed: Vec::new() };
         for (index, (path, style)) in contours {
-            let paths = cutter.paths(path, if index == 0 { Side::Outside } else { Side::Inside })?;
+            let paths =
+                cutter.paths(path, if index == 0 { OffsetDirection::Outward } else { OffsetDirection::Inward })?;
             cuts.extend(paths.into_iter().map(|path| item(Duty::Cut, Pen::for_cut(&style), Shape::Line(path))));
         }
         cuts.iter_mut().rev().take(1).for_each(|outline| outline.name = Some(&part.id));
@@ -155,8 +156,7 @@ impl<'a> Kind<'a> {
     /// Roughly the centre and radius of the largest circle on the part, where a label fits best.
     pub fn label_spot(&self) -> (Point, f64) {
         const STEPS: u32 = 16;
-        let holes = self.part.holes.iter().map(|hole| curves_of(hole, false, |_| None));
-        let region = Region::new([curves_of(&self.part.outline, true, |_| None)].into_iter().chain(holes));
+        let region = ArcPolygon::new(&self.part.outline, &self.part.holes);
         let bounds = region.tree.bounds();
         let share = |step: u32| f64::from(step) / f64::from(STEPS);
         let at = |cell: u32| {
@@ -166,10 +166,10 @@ impl<'a> Kind<'a> {
         let half_thickness = self.part.net_area()
             / self.part.holes.iter().fold(self.part.outline.perimeter(), |sum, hole| sum + hole.perimeter());
         let beside =
-            region.curves.iter().step_by(1 + region.curves.len() / 32).map(|curve| curve.beside_middle(half_thickness));
+            region.edges.iter().step_by(1 + region.edges.len() / 32).map(|curve| curve.beside_middle(half_thickness));
         let mut best = (bounds.centre(), half_thickness / 16.0);
         for point in [bounds.centre()].into_iter().chain((0..STEPS * STEPS).map(at)).chain(beside) {
-            while !region.passes_near(point, 1.1 * best.1) && region.winding(point) == 1 && best.1 > 0.0 {
+            while !region.passes_near(point, 1.1 * best.1) && region.winding_number(point) == 1 && best.1 > 0.0 {
                 best = (point, 1.1 * best.1);
             }
         }
@@ -187,13 +187,13 @@ struct Cutter<'a> {
 }
 
 impl Cutter<'_> {
-    fn paths(&mut self, path: Path, side: Side) -> Result<Vec<Path>, Error> {
+    fn paths(&mut self, path: Path, side: OffsetDirection) -> Result<Vec<Path>, Error> {
         if self.kerf == 0.0 {
             return Ok(vec![path]);
         }
         let ring = path.to_ring(KERF_FIT / self.units.millimetres());
         let centre = ring.bounds().centre();
-        let offset = arc_offset::offset(&ring, side, self.kerf / 2.0).ok_or_else(|| {
+        let offset = parallel_offset(&ring, side, self.kerf / 2.0).ok_or_else(|| {
             let cause = format!("no true path was found half a kerf from the contour around {}.", spot(centre));
             Error::new(cause, "Export without a kerf, and let the cutter's software apply it.").at(self.place())
         })?;

@@ -2,7 +2,7 @@
 
 use super::ellipse::Ellipse;
 use super::words::{escaped, rounded};
-use crate::geometry::{Bounds, Form, Path, Point, Segment};
+use crate::geometry::{Bounds, Path, Point, Segment, SegmentKind};
 use crate::model::{Anchor, Colour, Text};
 
 /// From one baseline to the next, in heights of a capital, as in CAD programs.
@@ -58,7 +58,7 @@ impl Page {
             let (radius, sweep_flag) = (self.number(arc.radius), u8::from(arc.sweep < 0.0));
             let cuts = (1..pieces).map(|piece| self.at(segment.point_at(f64::from(piece) / f64::from(pieces))));
             data.extend(cuts.chain([end]).map(|end| format!("A{radius} {radius} 0 0 {sweep_flag} {end}")));
-        } else if matches!(segment.form, Form::Curve(_)) {
+        } else if matches!(segment.kind, SegmentKind::Bezier(_)) {
             self.cubics(segment, MOST_HALVINGS, data);
         } else {
             *data += &format!("L{end}");

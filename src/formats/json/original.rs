@@ -6,7 +6,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::values::{one_of, serde_through};
 use crate::formats::text::quoted;
-use crate::geometry::{Control, Form, Path, Point, Segment};
+use crate::geometry::{ControlPoint, Path, Point, Segment, SegmentKind};
 use crate::model::{Anchor, Colour, CutContour, Mark, Original, Style, Text};
 
 /// Far above the degree of any drawing program's curves.
@@ -134,10 +134,12 @@ impl From<&Path> for ExternalPath {
     fn from(path: &Path) -> Self {
         let starts = path.0.iter().map(|segment| {
             let mut numbers = vec![segment.start.x, segment.start.y];
-            match &segment.form {
-                Form::Line => {}
-                Form::Arc(bulge) => numbers.push(*bulge),
-                Form::Curve(inner) => numbers.extend(inner.iter().flat_map(|at| [at.point.x, at.point.y, at.weight])),
+            match &segment.kind {
+                SegmentKind::Line => {}
+                SegmentKind::Arc(bulge) => numbers.push(*bulge),
+                SegmentKind::Bezier(inner) => {
+                    numbers.extend(inner.iter().flat_map(|at| [at.point.x, at.point.y, at.weight]))
+                }
             }
             numbers
         });
@@ -159,8 +161,8 @@ impl ExternalPath {
                 ([], [bulge]) => Ok(Segment::arc(start, end, *bulge)),
                 (controls, []) if controls.len() > MOST_CONTROLS => Err("the degree of a curve is past the limit"),
                 (controls, []) => {
-                    let inner = controls.iter().map(|&[x, y, weight]| Control { point: Point::new(x, y), weight });
-                    Ok(Segment { start, end, form: Form::Curve(inner.collect()) })
+                    let inner = controls.iter().map(|&[x, y, weight]| ControlPoint { point: Point::new(x, y), weight });
+                    Ok(Segment { start, end, kind: SegmentKind::Bezier(inner.collect()) })
                 }
                 _ => Err(SHAPE),
             }

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::formats::json::write;
-use crate::geometry::{Material, Ring, covering_contour};
+use crate::geometry::{MaterialSide, Ring, outer_contour};
 use crate::model::{Error, Goal, Job, Notice, Part, Quantity, Rotations, Stock, StockShape, Units};
 
 /// How far a polygon may lie from the arc that it replaces, in mm: below what a cutter can follow.
@@ -107,24 +107,24 @@ fn add_rotations(item: &mut Value, part: &Part, dialect: JaguaDialect) {
 }
 
 /// Arcs give way towards the side that keeps a layout valid.
-fn points(ring: &Ring, material: Material) -> Value {
+fn points(ring: &Ring, material: MaterialSide) -> Value {
     let size = ring.bounds().size().length();
     let points = match ring.edges().any(|edge| edge.arc().is_some()) {
-        true => covering_contour(ring, material, ARC_TOLERANCE.clamp(ARC_SHARES.0 * size, ARC_SHARES.1 * size)),
+        true => outer_contour(ring, material, ARC_TOLERANCE.clamp(ARC_SHARES.0 * size, ARC_SHARES.1 * size)),
         false => ring.edges().map(|edge| edge.start).collect(),
     };
     points.iter().map(|point| json!([point.x, point.y])).collect()
 }
 
 fn simple(ring: &Ring) -> Value {
-    json!({ "type": "simple_polygon", "data": points(ring, Material::Inside) })
+    json!({ "type": "simple_polygon", "data": points(ring, MaterialSide::Inside) })
 }
 
 fn container(stock: &Stock) -> Value {
     match &stock.shape {
         StockShape::Outline { outline, holes } => {
-            let inner: Value = holes.iter().map(|hole| points(hole, Material::Inside)).collect();
-            json!({ "type": "polygon", "data": { "outer": points(outline, Material::Outside), "inner": inner } })
+            let inner: Value = holes.iter().map(|hole| points(hole, MaterialSide::Inside)).collect();
+            json!({ "type": "polygon", "data": { "outer": points(outline, MaterialSide::Outside), "inner": inner } })
         }
         StockShape::Sheet { length, width } => {
             json!({ "type": "rectangle", "data": { "x_min": 0, "y_min": 0, "width": length, "height": width } })

@@ -140,8 +140,9 @@ impl Pen {
         if radii.x == 0.0 || radii.y == 0.0 || end == self.at {
             return self.line_to(end);
         }
-        let chord =
-            Affine::rotation(-degrees).then(&Affine::scaling(1.0 / radii.x, 1.0 / radii.y)).carry(end - self.at);
+        let chord = Affine::rotation(-degrees)
+            .then(&Affine::scaling(1.0 / radii.x, 1.0 / radii.y))
+            .apply_to_vector(end - self.at);
         // Rounding in the last digit would otherwise move the centre of a half circle by its square root.
         let sine = Some(chord.length() / 2.0).filter(|sine| *sine < 1.0 - 1e-12).unwrap_or(1.0);
         let cosine = ((1.0 - sine) * (1.0 + sine)).sqrt() * if is_large { -1.0 } else { 1.0 };

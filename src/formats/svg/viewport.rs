@@ -99,7 +99,7 @@ pub fn fitted(node: Node, size: Point) -> (Affine, Point) {
         Align::XMidYMax => (0.5, 1.0),
         Align::XMaxYMax => (1.0, 1.0),
     };
-    let spare = size - scaling.carry(inner);
+    let spare = size - scaling.apply_to_vector(inner);
     let shift = Affine::translation(Point::new(spare.x * across, spare.y * down));
     (Affine::translation(-corner).then(&scaling).then(&shift), inner)
 }

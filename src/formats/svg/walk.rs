@@ -261,7 +261,7 @@ impl<'a> Walk<'a> {
         // A single straight line has nothing to fill, so it is meant as a line even without a stroke.
         let has_area = paths
             .iter()
-            .any(|path| path.0.len() > 1 || path.0.iter().any(|only| only.form != crate::geometry::Form::Line));
+            .any(|path| path.0.len() > 1 || path.0.iter().any(|only| only.kind != crate::geometry::SegmentKind::Line));
         let pen = self.pen(state, stroke.or(fill).flatten(), stroke.is_some() && state.look.dashed);
         self.shapes += 1;
         let rule = Fill { shape: self.shapes, even_odd: state.look.even_odd, outlined: stroke.is_some() };

@@ -1,8 +1,8 @@
-//! The voids among the shapes on a bitmap, found and measured by flood fill from a seed point.
+//! The holes among the shapes on a bitmap, found and measured by flood fill from a seed point.
 
 use std::ops::Range;
 
-use super::{Bitmap, Cell, WORD, low_bits, set_bits};
+use super::matrix::{Bitmap, Cell, WORD, low_bits, set_bits};
 use crate::geometry::polygon::box_contour;
 use crate::geometry::{Bounds, Contour, Grid, Point};
 
@@ -11,7 +11,7 @@ const OUTSIDE: u32 = u32::MAX - 1;
 
 /// Which free cells belong to no hole.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outside {
+pub enum Exterior {
     /// Those that a flood from beyond the last shape reaches.
     Flooded,
     /// Those with nothing to their right.
@@ -20,7 +20,7 @@ pub enum Outside {
 
 /// What a cell is part of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Site {
+pub enum CellLabel {
     Hole(usize),
     Outside,
     /// A shape, or the stock's edge.
@@ -37,31 +37,31 @@ pub struct Hole {
 
 /// Free cells one above the other. The fill spreads by whole runs.
 #[derive(Clone, Copy, Debug)]
-struct Run {
+struct FreeRun {
     start: u32,
     end: u32,
     label: u32,
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Holes {
+pub struct HoleMap {
     pub list: Vec<Hole>,
     /// No cell left of this column is outside.
     pub outside_start: usize,
     size: Cell,
-    runs: Vec<Run>,
+    runs: Vec<FreeRun>,
     /// The runs of each column.
     columns: Vec<Range<u32>>,
 }
 
-impl Holes {
-    /// Surveys a stock of `size` whole cells, on which nothing lies from the column `end` on.
-    pub fn survey(&mut self, ground: &Bitmap, size: Cell, end: usize, outside: Outside) {
+impl HoleMap {
+    /// Labels the free cells of a stock of `size` whole cells, on which nothing lies from the column `end` on.
+    pub fn label_components(&mut self, occupied: &Bitmap, size: Cell, end: usize, exterior: Exterior) {
         self.size = size;
         self.list.clear();
-        self.find_runs(ground, size.x.min(end + 1), outside);
+        self.find_runs(occupied, size.x.min(end + 1), exterior);
         let mut stack = Vec::new();
-        if outside == Outside::Flooded && end < size.x && size.y > 0 {
+        if exterior == Exterior::Flooded && end < size.x && size.y > 0 {
             self.outside_start = self.flood((end, self.columns[end].start), OUTSIDE, &mut stack).columns.start;
         }
         for x in 0..self.columns.len() {
@@ -74,34 +74,34 @@ impl Holes {
         }
     }
 
-    /// What the latest survey cost, in the units of a scanner's effort.
+    /// What the latest labelling cost, in the units of a scanner's effort.
     pub fn effort(&self) -> u64 {
         25 * self.runs.len() as u64 + 4 * self.columns.len() as u64 * self.size.y.div_ceil(WORD) as u64
     }
 
-    fn find_runs(&mut self, ground: &Bitmap, columns: usize, outside: Outside) {
+    fn find_runs(&mut self, occupied: &Bitmap, columns: usize, exterior: Exterior) {
         let rows = self.size.y;
         self.runs.clear();
         self.columns.resize(columns, 0..0);
         self.outside_start = columns;
         // The rows in which a run counts; one band more than they need ends the last run.
         let stock: Vec<u64> = (0..=rows / WORD).map(|band| low_bits(rows - band * WORD)).collect();
-        let mut shaded = if outside == Outside::Flooded { stock.clone() } else { vec![0; stock.len()] };
+        let mut enclosed = if exterior == Exterior::Flooded { stock.clone() } else { vec![0; stock.len()] };
         for x in (0..columns).rev() {
             let (first, mut start, mut carry) = (self.runs.len() as u32, 0, 0);
-            for (band, (shaded, stock)) in shaded.iter_mut().zip(&stock).enumerate() {
-                let taken = ground.words[band * ground.columns + x];
-                *shaded |= taken & stock;
-                if shaded != stock {
+            for (band, (enclosed, stock)) in enclosed.iter_mut().zip(&stock).enumerate() {
+                let taken = occupied.words[band * occupied.columns + x];
+                *enclosed |= taken & stock;
+                if enclosed != stock {
                     self.outside_start = x;
                 }
-                let free = *shaded & !taken;
+                let free = *enclosed & !taken;
                 for bit in set_bits(free ^ (free << 1 | carry)) {
                     let row = (band * WORD + bit) as u32;
                     if free >> bit & 1 == 1 {
                         start = row;
                     } else {
-                        self.runs.push(Run { start, end: row, label: UNFILLED });
+                        self.runs.push(FreeRun { start, end: row, label: UNFILLED });
                     }
                 }
                 carry = free >> (WORD - 1);
@@ -137,17 +137,17 @@ impl Holes {
         hole
     }
 
-    fn runs_of(&self, x: usize) -> &[Run] {
+    fn runs_of(&self, x: usize) -> &[FreeRun] {
         self.columns.get(x).map_or(&[], |runs| &self.runs[runs.start as usize..runs.end as usize])
     }
 
-    /// What a cell of the surveyed ground is part of. A cell that the stock's edge cuts counts as its neighbour.
-    pub fn site(&self, ground: &Bitmap, cell: Cell) -> Site {
+    /// What a cell of the labelled bitmap is part of. A cell that the stock's edge cuts counts as its neighbour.
+    pub fn label_at(&self, occupied: &Bitmap, cell: Cell) -> CellLabel {
         let (x, y) = (cell.x.min(self.size.x.saturating_sub(1)), cell.y.min(self.size.y.saturating_sub(1)));
         match self.runs_of(x).iter().find(|run| run.end as usize > y).filter(|run| run.start as usize <= y) {
-            Some(run) if run.label != OUTSIDE => Site::Hole(run.label as usize),
-            _ if ground.get(x, y) => Site::Solid,
-            _ => Site::Outside,
+            Some(run) if run.label != OUTSIDE => CellLabel::Hole(run.label as usize),
+            _ if occupied.get(x, y) => CellLabel::Solid,
+            _ => CellLabel::Outside,
         }
     }
 

@@ -3,7 +3,7 @@
 use super::outline::Outline;
 use super::turns::{Turn, Turns, is_closed_under, order_of_symmetry};
 use crate::geometry::polygon::{box_contour, convex_hull, sides, signed_area};
-use crate::geometry::{Bounds, Contour, Material, Point, Ring, Transform, covering_contour};
+use crate::geometry::{Bounds, Contour, MaterialSide, Point, Ring, Transform, outer_contour};
 use crate::methods::exact::{part_count, too_large};
 use crate::model::{Error, Goal, Job, Layout, Part, Placement, Stock, StockShape};
 
@@ -172,7 +172,7 @@ impl<'a> Model<'a> {
         let (ring, holes) = (centred(&part.outline), part.holes.iter().map(centred).collect::<Vec<_>>());
         let outline = Outline::new(&ring, &holes, tolerance);
         let tips: Vec<Point> = outline.corners.iter().map(|corner| corner.blunted(self.tolerance)).collect();
-        let outer_hull = convex_hull(&covering_contour(&ring, Material::Inside, tolerance));
+        let outer_hull = convex_hull(&outer_contour(&ring, MaterialSide::Inside, tolerance));
         let reach = outer_hull.iter().map(|point| point.length()).fold(0.0, f64::max);
         let turns = self.turns_of(part, order_of_symmetry(part, self.tolerance / 100.0), part.mirror);
         let part_type = ModelPart { part: number, centre, inner_hull: convex_hull(&tips), outer_hull, reach, turns };

@@ -12,7 +12,7 @@ use rand::SeedableRng;
 use rules::{Choice, Heap, Rule};
 
 use super::raster::{Board, Nest, Pace, RESOLUTION, Raster, Room, Worker, drive};
-use crate::geometry::bitmap::{Outside, OverlapTest};
+use crate::geometry::bitmap::{Exterior, OverlapTest};
 use crate::model::Error;
 use crate::search::{Method, Random, Run, Setting, SettingValues, Step, require_plain};
 
@@ -56,7 +56,7 @@ fn nest(run: &mut Run) -> Result<(), Error> {
     let paces: Vec<Pace> = rules.iter().map(|_| Pace::default()).collect();
     let (seed, tells) = (run.options.seed, run.wants_steps());
     drive(run, &raster, &paces, |number, pace| {
-        let worker = Worker::new(&raster, pace, OverlapTest::Words, Outside::Flooded, tells);
+        let worker = Worker::new(&raster, pace, OverlapTest::Words, Exterior::Flooded, tells);
         Pass { worker, rule: rules[number], filling, random: Random::seed_from_u64(seed), heaps: Vec::new() }.run()
     });
     Ok(())

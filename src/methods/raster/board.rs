@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{Raster, Window};
-use crate::geometry::bitmap::{Bitmap, Cell, Holes, Outside, SLAB, Site};
+use crate::geometry::bitmap::{Bitmap, Cell, CellLabel, Exterior, HoleMap, TILE_COLUMNS};
 
 /// A stamp in place.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,7 +28,7 @@ pub struct Board {
     pub ground: Bitmap,
     pub pieces: Vec<Laid>,
     /// As of the latest survey.
-    pub holes: Holes,
+    pub holes: HoleMap,
     /// Part types that were found not to fit a room, since the last change.
     pub unplaceable: BTreeSet<(usize, Room)>,
     /// Whether nothing has changed since it was compacted.
@@ -48,9 +48,9 @@ impl Board {
         Self {
             stock_type,
             // A stamp may reach into the row that the wall cuts, and rounding may add another.
-            ground: Bitmap::new(raster.longest + SLAB, size.y + 2),
+            ground: Bitmap::new(raster.longest + TILE_COLUMNS, size.y + 2),
             pieces: Vec::new(),
-            holes: Holes::default(),
+            holes: HoleMap::default(),
             unplaceable: BTreeSet::new(),
             is_compact: true,
             is_surveyed: false,
@@ -65,7 +65,7 @@ impl Board {
         self.ground.toggle(cells, laid.at);
         self.pieces.push(laid);
         self.end = self.end.max(raster.end(&laid));
-        self.ground.lengthen(self.end + raster.longest + SLAB);
+        self.ground.lengthen(self.end + raster.longest + TILE_COLUMNS);
         self.note_change();
     }
 
@@ -92,11 +92,11 @@ impl Board {
     }
 
     /// Finds the holes unless they are known, and returns the effort.
-    pub(super) fn survey(&mut self, outside: Outside) -> u64 {
+    pub(super) fn survey(&mut self, outside: Exterior) -> u64 {
         if std::mem::replace(&mut self.is_surveyed, true) {
             return 1;
         }
-        self.holes.survey(&self.ground, self.size, self.end, outside);
+        self.holes.label_components(&self.ground, self.size, self.end, outside);
         self.holes.effort()
     }
 
@@ -129,16 +129,16 @@ impl Board {
         }
     }
 
-    pub fn site(&self, cell: Cell) -> Site {
-        self.holes.site(&self.ground, cell)
+    pub fn site(&self, cell: Cell) -> CellLabel {
+        self.holes.label_at(&self.ground, cell)
     }
 
     /// Whether a free cell belongs to a room.
     pub(super) fn holds(&self, room: Room, cell: Cell) -> bool {
         match room {
             Room::Anywhere => true,
-            Room::Outside => !matches!(self.site(cell), Site::Hole(_)),
-            Room::Hole(number) => self.site(cell) == Site::Hole(number),
+            Room::Outside => !matches!(self.site(cell), CellLabel::Hole(_)),
+            Room::Hole(number) => self.site(cell) == CellLabel::Hole(number),
         }
     }
 

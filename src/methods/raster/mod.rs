@@ -17,7 +17,7 @@ pub use resolution::RESOLUTION;
 pub use worker::{Pace, Worker, drive};
 
 use crate::construct::columns::offer_completed;
-use crate::geometry::bitmap::{Bitmap, Cell, Stamp};
+use crate::geometry::bitmap::{Bitmap, Cell, Mask};
 use crate::geometry::{Point, Polygon};
 use crate::instance::{Instance, LevelOfDetail, Piece};
 use crate::model::Error;
@@ -34,7 +34,7 @@ pub struct Raster<'a> {
     /// The side of a cell.
     pub cell: f64,
     /// One for each orientation; empty for those that are never tried.
-    pub stamps: Vec<Stamp>,
+    pub stamps: Vec<Mask>,
     /// The part types to place, first to last.
     pub order: Vec<usize>,
     /// The columns of the longest stamp.
@@ -54,7 +54,7 @@ impl<'a> Raster<'a> {
         raster.longest = sizes.iter().map(|size| size.x).max().unwrap_or(0);
         // A sharp tip may stop just short of the last cell of its box.
         let spacing = sizes.iter().map(|size| size.x.max(size.y)).min().unwrap_or(0).saturating_sub(2).max(1);
-        raster.stamps.resize(instance.orientations.len(), Stamp::default());
+        raster.stamps.resize(instance.orientations.len(), Mask::default());
         for orientations in orientations.chunks(ORIENTATIONS_PER_LOOK * run.pool.threads()) {
             run.poll();
             if run.is_past(1.0) {
@@ -77,13 +77,13 @@ impl<'a> Raster<'a> {
         Cell { x: (cells(size.x) as usize).max(1), y: (cells(size.y) as usize).max(1) }
     }
 
-    fn stamp(&self, number: u32, spacing: usize) -> Stamp {
+    fn stamp(&self, number: u32, spacing: usize) -> Mask {
         let (orientation, size) = (&self.instance.orientations[number as usize], self.stamp_size(number));
         let corner = orientation.bounds.grown(self.instance.spacing.gap / 2.0).min;
         let spaced: &Polygon = self.instance.part_types[orientation.part_type as usize].with_gap(LevelOfDetail::Fine);
         let in_cells = |&point: &Point| (orientation.transform.apply(point) - corner) * (1.0 / self.cell);
         let polygon = spaced.map_contours(|contour| contour.iter().map(in_cells).collect());
-        Stamp::new(Bitmap::covering(&polygon, size.x, size.y), spacing)
+        Mask::new(Bitmap::rasterise(&polygon, size.x, size.y), spacing)
     }
 
     /// The whole cells within a length. A roll's has a limit that is the same on every target.

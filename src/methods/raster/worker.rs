@@ -11,7 +11,7 @@ use std::task::{Context, Poll, Waker};
 
 use super::{Board, Laid, Raster, Room, Window};
 use crate::construct::columns::offer_completed;
-use crate::geometry::bitmap::{Cell, Outside, OverlapTest, Scanner};
+use crate::geometry::bitmap::{Cell, Exterior, OverlapScanner, OverlapTest};
 use crate::instance::{Sheet, merged};
 use crate::search::{Run, Step};
 
@@ -44,16 +44,16 @@ impl Pace {
 /// One search's view of the raster.
 pub struct Worker<'a> {
     pub raster: &'a Raster<'a>,
-    pub scanner: Scanner<'a>,
-    pub outside: Outside,
+    pub scanner: OverlapScanner<'a>,
+    pub outside: Exterior,
     /// Whether to describe its steps.
     pub tells: bool,
     pace: &'a Pace,
 }
 
 impl<'a> Worker<'a> {
-    pub fn new(raster: &'a Raster<'a>, pace: &'a Pace, test: OverlapTest, outside: Outside, tells: bool) -> Self {
-        Self { raster, scanner: Scanner::new(test, &raster.stamps), outside, tells, pace }
+    pub fn new(raster: &'a Raster<'a>, pace: &'a Pace, test: OverlapTest, outside: Exterior, tells: bool) -> Self {
+        Self { raster, scanner: OverlapScanner::new(test, &raster.stamps), outside, tells, pace }
     }
 
     /// Counts `effort` and the scanner's own, and lets the run pause the worker if enough has gathered.

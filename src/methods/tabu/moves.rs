@@ -6,7 +6,7 @@ use rand::RngExt;
 
 use super::Search;
 use super::placement::{Side, Spot};
-use crate::geometry::bitmap::Site;
+use crate::geometry::bitmap::CellLabel;
 use crate::methods::raster::{Laid, Nest, Room};
 use crate::search::Step;
 
@@ -166,12 +166,12 @@ impl Search<'_> {
                 sites.clear();
                 for cell in self.worker.raster.stamps[laid.orientation as usize].rim(laid.at) {
                     let site = board.site(cell);
-                    if site == Site::Solid || sites.contains(&site) {
+                    if site == CellLabel::Solid || sites.contains(&site) {
                         continue;
                     }
                     sites.push(site);
                     match site {
-                        Site::Hole(hole) => standing.waste += board.holes.list[hole].area,
+                        CellLabel::Hole(hole) => standing.waste += board.holes.list[hole].area,
                         _ => standing.is_external = number + 1 == count,
                     }
                 }

@@ -1,6 +1,6 @@
 //! What a user may set.
 
-use crate::geometry::bitmap::{Outside, OverlapTest};
+use crate::geometry::bitmap::{Exterior, OverlapTest};
 use crate::methods::raster::RESOLUTION;
 use crate::model::Error;
 use crate::search::{Options, Setting, SettingValues};
@@ -52,7 +52,7 @@ pub struct Settings {
     pub iterations: Option<u64>,
     pub tenure: u64,
     pub shake: usize,
-    pub outside: Outside,
+    pub outside: Exterior,
     pub overlap: OverlapTest,
 }
 
@@ -65,7 +65,7 @@ impl Settings {
             iterations: count(ITERATIONS)?,
             tenure: count(TENURE)?.unwrap_or_default(),
             shake: count(SHAKE)?.unwrap_or_default() as usize,
-            outside: [Outside::PastProfile, Outside::Flooded][EXTERNAL.choice(options)?.unwrap_or_default()],
+            outside: [Exterior::PastProfile, Exterior::Flooded][EXTERNAL.choice(options)?.unwrap_or_default()],
             overlap: tests[OVERLAP.choice(options)?.unwrap_or_default()],
         })
     }

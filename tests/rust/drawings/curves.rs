@@ -2,12 +2,12 @@
 
 use std::f64::consts::{PI, TAU};
 
-use nestling::geometry::{Affine, Control, Path, Point, Segment};
+use nestling::geometry::{Affine, ControlPoint, Path, Point, Segment};
 use proptest::prelude::*;
 
 fn curves() -> impl Strategy<Value = Segment> {
-    let control =
-        (-200.0..200.0, -200.0..200.0, 0.3..3.0).prop_map(|(x, y, weight)| Control { point: Point::new(x, y), weight });
+    let control = (-200.0..200.0, -200.0..200.0, 0.3..3.0)
+        .prop_map(|(x, y, weight)| ControlPoint { point: Point::new(x, y), weight });
     proptest::collection::vec(control, 3..7).prop_map(|controls| Segment::rational(&controls))
 }
 

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use nestling::geometry::{Control, Form, Path, Segment};
+use nestling::geometry::{ControlPoint, Path, Segment, SegmentKind};
 use nestling::model::{Colour, CutContour, Mark, Style, Text};
 use nestling::{ExportFormat, Job, Part, Placement, Point, Quantity, Rotations, Solution, Stock, StockShape, Units};
 use rand::rngs::Xoshiro256PlusPlus as Random;
@@ -19,19 +19,19 @@ fn outline(random: &mut Random) -> Path {
     let corners: Vec<_> = (0..count).map(corner).collect();
     let side = |(&start, &end): (&Point, &Point)| {
         let swing = random.random_range(0.05..0.15) * if random.random() { 1.0 } else { -1.0 };
-        let beside = |share: f64, weight| Control {
+        let beside = |share: f64, weight| ControlPoint {
             point: start + (end - start) * share + (end - start).left() * swing,
             weight,
         };
-        let form = match random.random_range(0..6) {
-            0 => Form::Line,
-            1 => Form::Arc(swing),
-            2 => Form::Curve(vec![beside(0.4, 1.0)]),
-            3 => Form::Curve(vec![beside(0.4, random.random_range(0.5..1.5))]),
-            4 => Form::Curve(vec![beside(0.3, 1.0), beside(0.6, 1.0)]),
-            _ => Form::Curve(vec![beside(0.2, 2.0), beside(0.5, 0.7), beside(0.8, 1.0)]),
+        let kind = match random.random_range(0..6) {
+            0 => SegmentKind::Line,
+            1 => SegmentKind::Arc(swing),
+            2 => SegmentKind::Bezier(vec![beside(0.4, 1.0)]),
+            3 => SegmentKind::Bezier(vec![beside(0.4, random.random_range(0.5..1.5))]),
+            4 => SegmentKind::Bezier(vec![beside(0.3, 1.0), beside(0.6, 1.0)]),
+            _ => SegmentKind::Bezier(vec![beside(0.2, 2.0), beside(0.5, 0.7), beside(0.8, 1.0)]),
         };
-        Segment { start, end, form }
+        Segment { start, end, kind }
     };
     Path(corners.iter().zip(corners.iter().cycle().skip(1)).map(side).collect())
 }

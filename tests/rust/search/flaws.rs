@@ -1,7 +1,9 @@
 //! The kinds of awkward job that once went wrong, each at its smallest.
 
 use nestling::geometry::polygon::winding_number;
-use nestling::geometry::{Detail, Grid, Material, Polygon, covering_contour, narrowed, simplified_outwards};
+use nestling::geometry::{
+    Grid, MaterialSide, Polygon, Simplification, outer_contour, shrunk_hole, simplified_outwards,
+};
 use nestling::{ExportFormat, ExportOptions, Point, Silent, Stock, StockShape};
 use serde_json::{Value, json};
 
@@ -31,7 +33,7 @@ fn the_gap_is_kept_around_a_fold_and_a_tiny_loop() {
 #[test]
 fn a_slit_with_no_width_stays_in_a_room() {
     let room = contour(&[(0., 0.), (0., 9.), (9., 9.), (9., 4.), (3., 4.), (9., 4.), (9., 0.)]);
-    let left = narrowed(&room, 0.0, 1e-3, Grid::reaching(50.0));
+    let left = shrunk_hole(&room, 0.0, 1e-3, Grid::reaching(50.0));
     assert_eq!([4.0, 4.001].map(|y| winding_number(&left, Point::new(5.0, y))), [0, -1]);
 }
 
@@ -39,8 +41,9 @@ fn a_slit_with_no_width_stays_in_a_room() {
 fn a_thin_curve_keeps_few_corners() {
     let job = job(json!({ "parts": [{ "id": "arc", "outline": [[0, 0, 0.5], [100, 0, -0.499999]] }] }));
     let (ring, area) = (&job.parts[0].outline, job.parts[0].net_area());
-    let detail = Detail { step_area: 5e-5 * area, fewest_corners: 0, most_complexity: 2400.0, kept_directions: 30.0 };
-    let corners = simplified_outwards(&covering_contour(ring, Material::Inside, 3e-4 * area.sqrt()), detail).len();
+    let detail =
+        Simplification { step_area: 5e-5 * area, fewest_corners: 0, most_complexity: 2400.0, kept_directions: 30.0 };
+    let corners = simplified_outwards(&outer_contour(ring, MaterialSide::Inside, 3e-4 * area.sqrt()), detail).len();
     assert!(corners < 300, "{corners}");
 }
 

@@ -36,7 +36,7 @@ fn distance(contours: &[Contour], point: Point) -> f64 {
 }
 
 fn with_exact_fits(fixed: &Polygon, moving: &Polygon) -> Vec<Contour> {
-    no_fit(&fixed.sunk(SINK, grid()), &moving.sunk(SINK, grid()), grid())
+    no_fit(&fixed.inset(SINK, grid()), &moving.inset(SINK, grid()), grid())
 }
 
 proptest! {

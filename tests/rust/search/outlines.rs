@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use geo::{Area, BooleanOps, Distance, Euclidean, Validation};
-use nestling::geometry::{Detail, Grid, Polygon, simplified_outwards};
+use nestling::geometry::{Grid, Polygon, Simplification, simplified_outwards};
 use nestling::{Point, Ring, Vertex};
 use proptest::prelude::*;
 
@@ -23,7 +23,7 @@ proptest! {
     #[test]
     fn simplifying_only_adds_material(radii in prop::collection::vec(6.0..10.0, 40..200), step_area in 0.05..20.0) {
         let original = Polygon::solid(star(&radii));
-        let detail = Detail { step_area, fewest_corners: 0, most_complexity: 600.0, kept_directions: 90.0 };
+        let detail = Simplification { step_area, fewest_corners: 0, most_complexity: 600.0, kept_directions: 90.0 };
         let simple = Polygon::solid(simplified_outwards(&original.outline, detail));
         prop_assert!(simple.outline.len() < original.outline.len());
         prop_assert!(to_geo(&simple, Point::default()).is_valid());
@@ -44,7 +44,7 @@ proptest! {
 
 #[test]
 fn a_washer_is_covered_and_keeps_its_exact_box() {
-    let cover = Polygon::covering(&disc(10.0), &[disc(6.0)], 0.01);
+    let cover = Polygon::outer_approximation(&disc(10.0), &[disc(6.0)], 0.01);
     let mut hole = disc(6.0).flattened(1e-5);
     hole.reverse();
     assert!(uncovered_area(&Polygon { outline: disc(10.0).flattened(1e-5), holes: vec![hole] }, &cover) < 1e-4);

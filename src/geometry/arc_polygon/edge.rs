@@ -1,10 +1,10 @@
-//! Distances and meeting points of straight edges and short arcs.
+//! Distances and intersections of straight edges and short arcs.
 
 use crate::geometry::{Bounds, Point, Transform};
 
-/// A straight edge, or an arc of at most a quarter turn.
+/// A straight edge, or an arc within one quadrant of its circle, and so monotone in x and y.
 #[derive(Clone, Copy, Debug)]
-pub struct Curve {
+pub struct MonotoneEdge {
     pub start: Point,
     pub end: Point,
     pub centre: Point,
@@ -12,14 +12,14 @@ pub struct Curve {
     pub radius: f64,
 }
 
-/// A whole line or circle.
+/// The whole line or circle on which an edge lies.
 #[derive(Clone, Copy, Debug)]
-pub enum Track {
+pub enum SupportingCurve {
     Line { through: Point, unit: Point },
     Circle { centre: Point, radius: f64 },
 }
 
-impl Curve {
+impl MonotoneEdge {
     pub fn straight(start: Point, end: Point) -> Self {
         Self { start, end, centre: Point::default(), radius: 0.0 }
     }
@@ -28,12 +28,12 @@ impl Curve {
         self.radius == 0.0
     }
 
-    /// True only for an arc that keeps to one quadrant of its circle, as those of a region do in its own frame.
+    /// True only in the frame of its polygon: a rotated arc need not be monotone.
     pub fn bounds(&self) -> Bounds {
         Bounds::around([self.start, self.end])
     }
 
-    pub fn moved(&self, motion: &Transform) -> Self {
+    pub fn transformed(&self, motion: &Transform) -> Self {
         Self {
             start: motion.apply(self.start),
             end: motion.apply(self.end),
@@ -49,7 +49,7 @@ impl Curve {
             && direction.dot(self.start - self.centre) >= 0.0
     }
 
-    /// The largest product of `unit` with a point of the curve.
+    /// The largest product of `unit` with a point of the edge.
     pub fn reach_along(&self, unit: Point) -> f64 {
         if !self.is_straight() && self.spans(unit) {
             self.centre.dot(unit) + self.radius.abs()
@@ -75,7 +75,7 @@ impl Curve {
         let near_both = |point| self.distance_to(point) + other.distance_to(point) < distance;
         self.approaches(other, distance)
             || other.approaches(self, distance)
-            || self.track(0.0).meetings(&other.track(0.0)).any(near_both)
+            || self.supporting_curve(0.0).intersections(&other.supporting_curve(0.0)).any(near_both)
     }
 
     fn approaches(&self, other: &Self, distance: f64) -> bool {
@@ -92,17 +92,17 @@ impl Curve {
             })
     }
 
-    /// The line or circle that runs `offset` to the left of the curve.
-    pub fn track(&self, offset: f64) -> Track {
+    /// The line or circle that runs `offset` to the left of the edge.
+    pub fn supporting_curve(&self, offset: f64) -> SupportingCurve {
         if self.is_straight() {
             let unit = (self.end - self.start).unit();
-            Track::Line { through: self.start + unit.left() * offset, unit }
+            SupportingCurve::Line { through: self.start + unit.left() * offset, unit }
         } else {
-            Track::Circle { centre: self.centre, radius: (self.radius - offset).abs() }
+            SupportingCurve::Circle { centre: self.centre, radius: (self.radius - offset).abs() }
         }
     }
 
-    /// The point `offset` to the left of the curve's middle.
+    /// The point `offset` to the left of the edge's middle.
     pub fn beside_middle(&self, offset: f64) -> Point {
         let left = (self.end - self.start).unit().left();
         if self.is_straight() {
@@ -112,8 +112,8 @@ impl Curve {
         }
     }
 
-    /// What the curve adds to the winding number of `point`. It must keep to one quadrant, as for `bounds`.
-    pub fn winding(&self, point: Point) -> i32 {
+    /// What the edge adds to the winding number of `point`. It must be monotone, as for `bounds`.
+    pub fn winding_number(&self, point: Point) -> i32 {
         let rises = self.end.y > point.y;
         if (self.start.y > point.y) == rises {
             return 0;
@@ -131,9 +131,9 @@ impl Curve {
     }
 }
 
-impl Track {
+impl SupportingCurve {
     /// Where the two cross. A circle that misses gives its nearest approach, so that rounding cannot hide a tangent.
-    pub fn meetings(&self, other: &Self) -> impl Iterator<Item = Point> + use<> {
+    pub fn intersections(&self, other: &Self) -> impl Iterator<Item = Point> + use<> {
         let either_side = |foot: Point, unit: Point, radius: f64, distance: f64| {
             let half_chord = ((radius - distance) * (radius + distance)).max(0.0).sqrt();
             [Some(foot + unit * half_chord), (half_chord > 0.0).then(|| foot - unit * half_chord)]
@@ -150,7 +150,7 @@ impl Track {
             }
             // Measuring from the smaller circle keeps its digits.
             (Self::Circle { radius, .. }, Self::Circle { radius: smaller, .. }) if smaller < radius => {
-                return other.meetings(self);
+                return other.intersections(self);
             }
             (Self::Circle { centre, radius }, Self::Circle { centre: other_centre, radius: larger }) => {
                 let apart = (other_centre - centre).length();

@@ -1,10 +1,11 @@
-//! Straight-edged stand-ins for true outlines.
+//! A polygon with holes, and measures of its contours.
 //!
 //! Every contour here has its material on the left: outlines run counter-clockwise, holes clockwise.
 
 use geo::{ConvexHull, MultiPoint};
 
-use super::{Bounds, HalfPlane, Point, Transform};
+use super::{HalfPlane, towards_segment};
+use crate::geometry::{Bounds, Point, Transform};
 
 /// A closed chain of corners; the last joins the first.
 pub type Contour = Vec<Point>;
@@ -58,6 +59,17 @@ pub fn corners(contour: &[Point]) -> impl Iterator<Item = [Point; 3]> + '_ {
     (0..count).map(move |index| [contour[(index + count - 1) % count], contour[index], contour[(index + 1) % count]])
 }
 
+pub fn reversed(mut contour: Contour) -> Contour {
+    contour.reverse();
+    contour
+}
+
+/// The signed angle, in radians, by which a contour turns at a corner.
+pub(super) fn turning_angle([before, corner, after]: [Point; 3]) -> f64 {
+    let (from, to) = (corner - before, after - corner);
+    libm::atan2(from.cross(to), from.dot(to))
+}
+
 /// Positive for a counter-clockwise contour.
 pub fn signed_area(contour: &[Point]) -> f64 {
     let Some(&origin) = contour.first() else { return 0.0 };
@@ -86,14 +98,6 @@ pub fn convex_hull(points: &[Point]) -> Contour {
 pub fn box_contour(bounds: Bounds) -> Contour {
     let Bounds { min, max } = bounds;
     vec![min, Point::new(max.x, min.y), max, Point::new(min.x, max.y)]
-}
-
-/// The vector from `point` to the nearest point of a segment, and how far along the segment that is (0 to 1).
-#[inline]
-pub fn towards_segment(point: Point, start: Point, end: Point) -> (Point, f64) {
-    let along = end - start;
-    let share = ((point - start).dot(along) / along.dot(along).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
-    (start + along * share - point, share)
 }
 
 /// Drops corners that do not turn; the result stays within `tolerance` of every corner dropped.

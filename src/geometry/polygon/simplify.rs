@@ -6,18 +6,19 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::f64::consts::TAU;
 
-use super::polygon::{corners, signed_area, slenderness};
-use super::{Bounds, Contour, Point};
+use super::Contour;
+use super::contour::{corners, signed_area, slenderness, turning_angle};
+use crate::geometry::{Bounds, Point};
 
-/// Filling a hollow counts for less than its area: a neighbour could seldom have used all of it.
-const HOLLOW_DISCOUNT: f64 = 0.3;
+/// Filling a concavity counts for less than its area: a neighbour could seldom have used all of it.
+const CONCAVITY_DISCOUNT: f64 = 0.3;
 
 /// Corners per box in the search for edges that a step would cross.
 const BLOCK: usize = 32;
 
 /// How far to simplify.
 #[derive(Clone, Copy, Debug)]
-pub struct Detail {
+pub struct Simplification {
     /// No step adds more area than this, unless `most_complexity` demands it or the contour is a sliver.
     pub step_area: f64,
     /// Stop at this many corners.
@@ -29,39 +30,34 @@ pub struct Detail {
 }
 
 /// Simplifies a simple contour towards its right-hand side, cheapest step first.
-pub fn simplified_outwards(contour: &[Point], detail: Detail) -> Contour {
-    let mut detail = detail;
-    detail.step_area *= slenderness(signed_area(contour), Bounds::around(contour.iter().copied()));
-    let mut result = Chain::new(contour).simplified(&detail);
+pub fn simplified_outwards(contour: &[Point], mut limits: Simplification) -> Contour {
+    limits.step_area *= slenderness(signed_area(contour), Bounds::around(contour.iter().copied()));
+    let mut result = LinkedContour::new(contour).simplified(&limits);
     for _ in 0..40 {
-        if complexity(&result) <= detail.most_complexity {
+        if complexity(&result) <= limits.most_complexity {
             break;
         }
-        detail.step_area *= 2.0;
-        result = Chain::new(&result).simplified(&detail);
+        limits.step_area *= 2.0;
+        result = LinkedContour::new(&result).simplified(&limits);
     }
     result
 }
 
 fn complexity(contour: &[Point]) -> f64 {
-    let turn = |[before, corner, after]: [Point; 3]| {
-        let (from, to) = (corner - before, after - corner);
-        libm::atan2(from.cross(to), from.dot(to)).abs()
-    };
-    contour.len() as f64 * corners(contour).map(turn).sum::<f64>() / TAU
+    contour.len() as f64 * corners(contour).map(|corner| turning_angle(corner).abs()).sum::<f64>() / TAU
 }
 
 /// One way to lose a corner.
-struct Step {
+struct CornerRemoval {
     cost: f64,
     /// The material added.
     triangle: [Point; 3],
-    /// Where the neighbouring edges meet if the edge after the corner is dropped; absent if a hollow is filled.
-    meeting: Option<Point>,
+    /// Where the neighbouring edges meet if the edge after the corner is dropped; absent if a concavity is filled.
+    intersection: Option<Point>,
 }
 
 /// A contour as a linked list.
-struct Chain {
+struct LinkedContour {
     points: Vec<Point>,
     before: Vec<usize>,
     after: Vec<usize>,
@@ -70,7 +66,7 @@ struct Chain {
     boxes: Vec<Bounds>,
 }
 
-impl Chain {
+impl LinkedContour {
     fn new(contour: &[Point]) -> Self {
         let count = contour.len();
         let block_box =
@@ -84,20 +80,20 @@ impl Chain {
         }
     }
 
-    fn simplified(mut self, detail: &Detail) -> Contour {
+    fn simplified(mut self, limits: &Simplification) -> Contour {
         // Costs are never negative, so their bits sort as they do.
-        let entry = |chain: &Self, index| chain.step(index, detail).map(|step| Reverse((step.cost.to_bits(), index)));
+        let entry = |chain: &Self, index| chain.step(index, limits).map(|step| Reverse((step.cost.to_bits(), index)));
         let mut queue: BinaryHeap<_> = (0..self.points.len()).filter_map(|index| entry(&self, index)).collect();
         let mut left = self.points.len();
-        while left > detail.fewest_corners.max(4)
+        while left > limits.fewest_corners.max(4)
             && let Some(Reverse((cost, index))) = queue.pop()
         {
-            let current = if self.alive[index] { self.step(index, detail) } else { None };
+            let current = if self.alive[index] { self.step(index, limits) } else { None };
             let Some(step) = current.filter(|step| step.cost.to_bits() == cost) else { continue };
             if self.is_blocked(index, &step) {
                 continue;
             }
-            let joint = self.take(index, &step);
+            let joint = self.apply(index, &step);
             left -= 1;
             let (before, after) = (self.before[joint], self.after[joint]);
             queue.extend([self.before[before], before, joint, after].into_iter().filter_map(|near| entry(&self, near)));
@@ -105,17 +101,21 @@ impl Chain {
         self.points.iter().zip(&self.alive).filter(|(_, alive)| **alive).map(|(point, _)| *point).collect()
     }
 
-    fn step(&self, index: usize, detail: &Detail) -> Option<Step> {
+    fn step(&self, index: usize, limits: &Simplification) -> Option<CornerRemoval> {
         let next = self.after[index];
         let [before, corner, after, beyond] =
             [self.before[index], index, next, self.after[next]].map(|at| self.points[at]);
         let (arriving, edge, leaving) = (corner - before, after - corner, beyond - after);
         let turn = arriving.cross(edge);
         let step = if turn <= 0.0 {
-            Step { cost: turn.abs() / 2.0 * HOLLOW_DISCOUNT, triangle: [before, after, corner], meeting: None }
+            CornerRemoval {
+                cost: turn.abs() / 2.0 * CONCAVITY_DISCOUNT,
+                triangle: [before, after, corner],
+                intersection: None,
+            }
         } else {
             let whole_turn = arriving.cross(leaving);
-            let direction = edge.angle().to_degrees() / detail.kept_directions;
+            let direction = edge.angle().to_degrees() / limits.kept_directions;
             if edge.cross(leaving) <= 0.0 || whole_turn <= 0.0 || (direction - direction.round()).abs() < 1e-5 {
                 return None;
             }
@@ -124,14 +124,18 @@ impl Chain {
             if arriving.length() * reach > 3.0 * edge.length() {
                 return None;
             }
-            let meeting = corner + arriving * reach;
-            Step { cost: turn * reach / 2.0, triangle: [corner, meeting, after], meeting: Some(meeting) }
+            let intersection = corner + arriving * reach;
+            CornerRemoval {
+                cost: turn * reach / 2.0,
+                triangle: [corner, intersection, after],
+                intersection: Some(intersection),
+            }
         };
-        (step.cost <= detail.step_area).then_some(step)
+        (step.cost <= limits.step_area).then_some(step)
     }
 
     /// Whether the added triangle would touch an edge other than those it stands on or joins.
-    fn is_blocked(&self, index: usize, step: &Step) -> bool {
+    fn is_blocked(&self, index: usize, step: &CornerRemoval) -> bool {
         let reach = Bounds::around(step.triangle);
         let (before, after) = (self.before[index], self.after[index]);
         let inside = |point: Point| {
@@ -139,12 +143,12 @@ impl Chain {
                 (step.triangle[(side + 1) % 3] - step.triangle[side]).cross(point - step.triangle[side]) > 0.0
             })
         };
-        if step.meeting.is_none()
+        if step.intersection.is_none()
             && (inside(self.points[self.before[before]]) || inside(self.points[self.after[after]]))
         {
             return true;
         }
-        let own = [before, index, after, if step.meeting.is_none() { self.before[before] } else { index }];
+        let own = [before, index, after, if step.intersection.is_none() { self.before[before] } else { index }];
         let near_blocks = self.boxes.iter().enumerate().filter(|(_, block)| block.meets(reach));
         near_blocks
             .flat_map(|(block, _)| block * BLOCK..((block + 1) * BLOCK).min(self.points.len()))
@@ -153,10 +157,10 @@ impl Chain {
     }
 
     /// Applies a step, and returns the corner from which the changed edge starts.
-    fn take(&mut self, index: usize, step: &Step) -> usize {
-        let gone = if step.meeting.is_some() { self.after[index] } else { index };
-        if let Some(meeting) = step.meeting {
-            self.points[index] = meeting;
+    fn apply(&mut self, index: usize, step: &CornerRemoval) -> usize {
+        let gone = if step.intersection.is_some() { self.after[index] } else { index };
+        if let Some(intersection) = step.intersection {
+            self.points[index] = intersection;
         }
         let (joint, after) = (self.before[gone], self.after[gone]);
         self.alive[gone] = false;

@@ -8,11 +8,11 @@ use cavalier_contours::static_aabb2d_index::IndexableNum;
 use num_traits::{Bounded, Num, NumCast, One, ToPrimitive, Zero};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
-pub struct Portable(pub f64);
+pub struct LibmFloat(pub f64);
 
 macro_rules! operators {
     ($($operator:ident $method:ident),*) => {$(
-        impl $operator for Portable {
+        impl $operator for LibmFloat {
             type Output = Self;
             fn $method(self, other: Self) -> Self {
                 Self(self.0.$method(other.0))
@@ -39,7 +39,7 @@ macro_rules! constants {
     )*};
 }
 
-impl num_traits::real::Real for Portable {
+impl num_traits::real::Real for LibmFloat {
     constants!(min_value f64::MIN, max_value f64::MAX, min_positive_value f64::MIN_POSITIVE, epsilon f64::EPSILON);
     // IEEE 754 fixes the results of these.
     methods! {
@@ -76,22 +76,22 @@ impl num_traits::real::Real for Portable {
     }
 }
 
-impl Real for Portable {}
+impl Real for LibmFloat {}
 
-impl Neg for Portable {
+impl Neg for LibmFloat {
     type Output = Self;
     methods!(neg() f64::neg);
 }
 
-impl Bounded for Portable {
+impl Bounded for LibmFloat {
     constants!(min_value f64::MIN, max_value f64::MAX);
 }
 
-impl One for Portable {
+impl One for LibmFloat {
     constants!(one 1.0);
 }
 
-impl Zero for Portable {
+impl Zero for LibmFloat {
     constants!(zero 0.0);
 
     fn is_zero(&self) -> bool {
@@ -99,7 +99,7 @@ impl Zero for Portable {
     }
 }
 
-impl Num for Portable {
+impl Num for LibmFloat {
     type FromStrRadixErr = num_traits::ParseFloatError;
 
     fn from_str_radix(text: &str, radix: u32) -> Result<Self, Self::FromStrRadixErr> {
@@ -107,7 +107,7 @@ impl Num for Portable {
     }
 }
 
-impl ToPrimitive for Portable {
+impl ToPrimitive for LibmFloat {
     fn to_i64(&self) -> Option<i64> {
         self.0.to_i64()
     }
@@ -121,13 +121,13 @@ impl ToPrimitive for Portable {
     }
 }
 
-impl NumCast for Portable {
+impl NumCast for LibmFloat {
     fn from<Number: ToPrimitive>(number: Number) -> Option<Self> {
         number.to_f64().map(Self)
     }
 }
 
-impl IndexableNum for Portable {
+impl IndexableNum for LibmFloat {
     methods!(min(other) f64::min, max(other) f64::max);
 
     fn total_cmp(&self, other: &Self) -> Ordering {
@@ -135,7 +135,7 @@ impl IndexableNum for Portable {
     }
 }
 
-impl FuzzyEq for Portable {
+impl FuzzyEq for LibmFloat {
     constants!(fuzzy_epsilon f64::fuzzy_epsilon());
 
     fn fuzzy_eq_eps(&self, other: Self, epsilon: Self) -> bool {
@@ -147,7 +147,7 @@ impl FuzzyEq for Portable {
     }
 }
 
-impl FuzzyOrd for Portable {
+impl FuzzyOrd for LibmFloat {
     fn fuzzy_gt_eps(&self, other: Self, epsilon: Self) -> bool {
         self.0.fuzzy_gt_eps(other.0, epsilon.0)
     }

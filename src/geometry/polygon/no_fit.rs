@@ -5,30 +5,28 @@
 //! overlap there (Guibas, Ramshaw and Stolfi 1983). One boolean over the loops gives the region, with far fewer
 //! segments than the sums of convex pieces need.
 //!
-//! A region of no area does not survive a boolean. To keep exact fits, pass shapes that are [`Polygon::sunk`] by ten
+//! A region of no area does not survive a boolean. To keep exact fits, pass shapes that are [`Polygon::inset`] by ten
 //! or more steps of the grid: a key that fits its slot with no play then leaves a small hole or a slit.
 
 use i_overlay::core::fill_rule::FillRule;
 
-use super::grid::{GridContour, GridPoint};
-use super::polygon::{box_contour, signed_area};
-use super::{Bounds, Contour, Grid, Point, Polygon};
+use super::boolean::{GridContour, GridPoint};
+use super::contour::{box_contour, reversed, signed_area};
+use super::{Contour, Grid, Polygon};
+use crate::geometry::{Bounds, Point};
 
 /// Where the origin of `moving` may not lie, as contours with the forbidden positions on their left.
 ///
 /// The grid must reach as far as the two shapes together.
 pub fn no_fit(fixed: &Polygon, moving: &Polygon, grid: Grid) -> Vec<Contour> {
-    let loops = convolution(&solid(&fixed.outline, grid), &solid(&negated(&moving.outline), grid));
+    let loops = convolution(&snapped_outline(&fixed.outline, grid), &snapped_outline(&negated(&moving.outline), grid));
     let mut contours: Vec<Contour> = match loops.as_slice() {
-        [only] if is_convex(only) => grid.lift(only).into_iter().collect(),
+        [only] if is_convex(only) => grid.to_contour(only).into_iter().collect(),
         _ => grid.fill(&loops, FillRule::Positive).into_iter().flat_map(into_contours).collect(),
     };
     let around_moving = fixed.holes.iter().flat_map(|hole| inner_fit(hole, &moving.outline, grid));
     let around_fixed = moving.holes.iter().flat_map(|hole| inner_fit(&negated(hole), &negated(&fixed.outline), grid));
-    contours.extend(around_moving.chain(around_fixed).flat_map(into_contours).map(|mut room| {
-        room.reverse();
-        room
-    }));
+    contours.extend(around_moving.chain(around_fixed).flat_map(into_contours).map(reversed));
     contours
 }
 
@@ -39,16 +37,16 @@ pub fn has_true_no_fit(shape: &Polygon, grid: Grid) -> bool {
     survives(&shape.outline, 1) && shape.holes.iter().all(|hole| survives(hole, -1))
 }
 
-/// Where the origin of the outline `moving` may lie so that it stays inside the clockwise contour `room`.
-pub fn inner_fit(room: &[Point], moving: &[Point], grid: Grid) -> Vec<Polygon> {
+/// Where the origin of the outline `moving` may lie so that it stays inside the clockwise contour `container`.
+pub fn inner_fit(container: &[Point], moving: &[Point], grid: Grid) -> Vec<Polygon> {
     let size = |contour: &[Point]| Bounds::around(contour.iter().copied()).size();
-    let spare = size(room) - size(moving);
-    // This also rules out a shape that covers the whole room, around which the loops would wind as around a fit.
-    if spare.x <= 0.0 || spare.y <= 0.0 || -signed_area(room) <= signed_area(moving) {
+    let spare = size(container) - size(moving);
+    // This also rules out a shape that covers the whole container, around which the loops would wind as around a fit.
+    if spare.x <= 0.0 || spare.y <= 0.0 || -signed_area(container) <= signed_area(moving) {
         return Vec::new();
     }
-    let Some(room) = snapped(room, -1, grid) else { return Vec::new() };
-    grid.fill(&convolution(&room, &solid(&negated(moving), grid)), FillRule::Negative)
+    let Some(container) = snapped(container, -1, grid) else { return Vec::new() };
+    grid.fill(&convolution(&container, &snapped_outline(&negated(moving), grid)), FillRule::Negative)
 }
 
 fn into_contours(polygon: Polygon) -> impl Iterator<Item = Contour> {
@@ -60,7 +58,7 @@ fn negated(contour: &[Point]) -> Contour {
 }
 
 /// An outline on the grid; its box if nothing sound is left of it there.
-fn solid(outline: &[Point], grid: Grid) -> GridContour {
+fn snapped_outline(outline: &[Point], grid: Grid) -> GridContour {
     snapped(outline, 1, grid)
         .unwrap_or_else(|| grid.snap(&box_contour(Bounds::around(outline.iter().copied()).grown(grid.step()))))
 }
@@ -69,7 +67,7 @@ fn solid(outline: &[Point], grid: Grid) -> GridContour {
 /// the winding wrong over a wide area, so such a contour is untwisted by a boolean.
 fn snapped(contour: &[Point], turns: i32, grid: Grid) -> Option<GridContour> {
     let rounded = grid.snap(contour);
-    if full_turns(&rounded) == Some(turns) {
+    if turning_number(&rounded) == Some(turns) {
         return Some(rounded);
     }
     let [untwisted] = <[Polygon; 1]>::try_from(grid.fill(&[rounded], FillRule::NonZero)).ok()?;
@@ -77,7 +75,7 @@ fn snapped(contour: &[Point], turns: i32, grid: Grid) -> Option<GridContour> {
     if turns < 0 {
         rounded.reverse();
     }
-    (full_turns(&rounded) == Some(turns)).then_some(rounded)
+    (turning_number(&rounded) == Some(turns)).then_some(rounded)
 }
 
 type Direction = (i64, i64);
@@ -100,7 +98,7 @@ fn turns(directions: &[Direction]) -> impl Iterator<Item = (Direction, Direction
 }
 
 /// How often the direction goes round counter-clockwise; absent if the contour doubles back on itself.
-fn full_turns(contour: &[GridPoint]) -> Option<i32> {
+fn turning_number(contour: &[GridPoint]) -> Option<i32> {
     let points_up = |(x, y): Direction| y > 0 || (y == 0 && x > 0);
     let mut half_turns = 0;
     for (from, to) in turns(&directions(contour)) {
@@ -115,7 +113,7 @@ fn full_turns(contour: &[GridPoint]) -> Option<i32> {
 }
 
 fn is_convex(contour: &[GridPoint]) -> bool {
-    turns(&directions(contour)).all(|(from, to)| cross(from, to) >= 0) && full_turns(contour) == Some(1)
+    turns(&directions(contour)).all(|(from, to)| cross(from, to) >= 0) && turning_number(contour) == Some(1)
 }
 
 /// The closed loops of the convolution of two contours.

@@ -1,23 +1,21 @@
 //! Replaces a curve by lines and arcs whose ends lie on it.
 
-use super::polygon::towards_segment;
-use super::{Edge, Point, Segment};
+use crate::geometry::{Edge, Point};
 
 /// Bounds the work for a curve with absurd numbers; real curves need a few dozen edges.
 const MOST_EDGES: usize = 4096;
 /// Between samples the error may be a little larger than at them.
 const SAFETY: f64 = 0.9;
 
-/// The edges, each with the share of the curve's parameter at which it ends.
-pub fn fitted(curve: &Segment, tolerance: f64) -> Vec<(Edge, f64)> {
-    let samples = 4 * curve.controls().len() as u32;
-    let (mut edges, mut start, mut from, mut step) = (Vec::new(), curve.start, 0.0, 1.0_f64);
+/// The edges, each with the value of the curve's parameter at which it ends. Each is tested at `samples` points.
+pub fn fit_arcs(ends: [Point; 2], curve: impl Fn(f64) -> Point, samples: u32, tolerance: f64) -> Vec<(Edge, f64)> {
+    let (mut edges, mut start, mut from, mut step) = (Vec::new(), ends[0], 0.0, 1.0_f64);
     while from < 1.0 {
         // Equal steps over what is left avoid a sliver at the end.
         let count = ((1.0 - from) / step).ceil();
         let to = if count <= 1.0 { 1.0 } else { from + (1.0 - from) / count };
-        let at = |share: f64| curve.point_at(from + (to - from) * share);
-        let end = if to == 1.0 { curve.end } else { at(1.0) };
+        let at = |share: f64| curve(from + (to - from) * share);
+        let end = if to == 1.0 { ends[1] } else { at(1.0) };
         let inner: Vec<Point> = (1..samples).map(|index| at(f64::from(index) / f64::from(samples))).collect();
         let (edge, error) = best_edge(start, end, &inner, tolerance);
         // An arc's error grows with the cube of its length.
@@ -53,24 +51,4 @@ fn best_edge(start: Point, end: Point, inner: &[Point], tolerance: f64) -> (Edge
         return (arc, error(&arc));
     }
     (line, line_error)
-}
-
-impl Edge {
-    /// The distance to the nearest point of the edge.
-    pub fn distance_to(&self, point: Point) -> f64 {
-        let chord = self.end - self.start;
-        if self.bulge.abs() < 1e-9 {
-            return towards_segment(point, self.start, self.end).0.length();
-        }
-        // In the chord's frame, with the arc's summit at the origin and the arc below it, nothing large cancels.
-        let (half, bulge) = (chord.length() / 2.0, self.bulge.abs());
-        let (unit, offset) = (chord * (0.5 / half), point - (self.start + self.end) * 0.5);
-        let (x, y) = (offset.dot(unit).abs(), -unit.cross(offset) * self.bulge.signum() - half * bulge);
-        let radius = half * (1.0 + bulge * bulge) / (2.0 * bulge);
-        let end = Point::new(half, -half * bulge);
-        if Point::new(end.x, end.y + radius).cross(Point::new(x, y + radius)) < 0.0 {
-            return (Point::new(x, y) - end).length();
-        }
-        ((x * x + y * (y + 2.0 * radius)) / (Point::new(x, y + radius).length() + radius)).abs()
-    }
 }

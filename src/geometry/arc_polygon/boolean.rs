@@ -1,4 +1,4 @@
-//! The material of an offcut or hide: its outline less its holes, which may cross the outline and one another.
+//! Booleans on true outlines, for an offcut or hide whose holes may cross its outline and one another.
 
 use std::sync::OnceLock;
 
@@ -6,8 +6,8 @@ use i_overlay::core::fill_rule::FillRule;
 use i_overlay::core::overlay_rule::OverlayRule;
 use i_overlay::float::single::SingleFloatOverlay;
 
-use super::crossing::find_flaw;
-use super::{Region, curves_of};
+use super::ArcPolygon;
+use super::validity::find_invalidity;
 use crate::geometry::{Point, Ring, Transform};
 
 /// Where holes cross, arcs are measured as chords that stay within this share of the stock's size.
@@ -19,7 +19,7 @@ const TOUCH: f64 = 1e-12;
 const MOST_PAIRS: u64 = 5_000_000;
 
 /// A ring of straight edges as i_overlay takes it.
-pub type Contour = Vec<[f64; 2]>;
+pub type FloatContour = Vec<[f64; 2]>;
 
 /// Remembers an area with a digest of the rings it was measured on, since a stock's fields may be changed.
 #[derive(Clone, Debug, Default)]
@@ -48,25 +48,25 @@ fn digest(outline: &Ring, holes: &[Ring]) -> u64 {
 }
 
 fn measure(outline: &Ring, holes: &[Ring]) -> f64 {
-    if holes.is_empty() || find_flaw(outline, holes).is_none() {
+    if holes.is_empty() || find_invalidity(outline, holes).is_none() {
         return outline.area() - holes.iter().map(Ring::area).sum::<f64>();
     }
     let tolerance = CHORD_TOLERANCE * outline.bounds().size().length();
-    pieces(outline, holes, tolerance).iter().flatten().map(|contour| ring_of(contour).signed_area()).sum()
+    components(outline, holes, tolerance).iter().flatten().map(|contour| ring_of(contour).signed_area()).sum()
 }
 
 /// The numbers of the holes that share no point with what the outline encloses.
 pub fn stray_holes(outline: &Ring, holes: &[Ring]) -> Vec<usize> {
-    let region = |ring: &Ring| Region::new([curves_of(ring, true, |_| None)]);
-    let (whole, unmoved) = (region(outline), Transform::new(false, 0.0, Point::default()));
+    let (whole, unmoved) = (ArcPolygon::from_ring(outline), Transform::new(false, 0.0, Point::default()));
     let touch = TOUCH * outline.bounds().size().length();
-    let holds_start = |one: &Region, ring: &Ring| ring.0.first().is_some_and(|start| one.winding(start.point) != 0);
+    let holds_start =
+        |one: &ArcPolygon, ring: &Ring| ring.0.first().is_some_and(|start| one.winding_number(start.point) != 0);
     let mut steps = 0;
     let mut is_stray = |hole: &Ring| {
-        let own = region(hole);
+        let own = ArcPolygon::from_ring(hole);
         let meet = |ours: usize, theirs: usize| {
             steps += 1;
-            steps > MOST_PAIRS || whole.curves[ours].is_within(&own.curves[theirs], touch)
+            steps > MOST_PAIRS || whole.edges[ours].is_within(&own.edges[theirs], touch)
         };
         !holds_start(&own, outline) && !whole.tree.any_pair(&own.tree, &unmoved, touch, meet)
     };
@@ -77,20 +77,20 @@ pub fn stray_holes(outline: &Ring, holes: &[Ring]) -> Vec<usize> {
 pub fn stray_area(outline: &Ring, holes: &[Ring]) -> f64 {
     let tolerance = CHORD_TOLERANCE * outline.bounds().size().length();
     let strays = stray_holes(outline, holes).into_iter().map(|number| contour_of(&holes[number], tolerance));
-    let strays: Vec<Contour> = strays.collect();
-    let covered = Contour::new().overlay(&strays, OverlayRule::Union, FillRule::NonZero);
+    let strays: Vec<FloatContour> = strays.collect();
+    let covered = FloatContour::new().overlay(&strays, OverlayRule::Union, FillRule::NonZero);
     covered.iter().flatten().map(|contour| ring_of(contour).signed_area()).sum()
 }
 
-/// The connected pieces of material: each a counter-clockwise outline, then its clockwise holes.
-pub fn pieces(outline: &Ring, holes: &[Ring], tolerance: f64) -> Vec<Vec<Contour>> {
-    let holes: Vec<Contour> = holes.iter().map(|hole| contour_of(hole, tolerance)).collect();
+/// The connected components of the outline less its holes: each a counter-clockwise outline, then its clockwise holes.
+pub fn components(outline: &Ring, holes: &[Ring], tolerance: f64) -> Vec<Vec<FloatContour>> {
+    let holes: Vec<FloatContour> = holes.iter().map(|hole| contour_of(hole, tolerance)).collect();
     contour_of(outline, tolerance).overlay(&holes, OverlayRule::Difference, FillRule::NonZero)
 }
 
 /// Counter-clockwise, with chords that stay within `tolerance` of the arcs.
-pub fn contour_of(ring: &Ring, tolerance: f64) -> Contour {
-    let mut contour: Contour = ring.flattened(tolerance).iter().map(|point| [point.x, point.y]).collect();
+pub fn contour_of(ring: &Ring, tolerance: f64) -> FloatContour {
+    let mut contour: FloatContour = ring.flattened(tolerance).iter().map(|point| [point.x, point.y]).collect();
     if ring.signed_area() < 0.0 {
         contour.reverse();
     }

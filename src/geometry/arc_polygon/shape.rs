@@ -3,55 +3,64 @@
 use std::f64::consts::FRAC_PI_2;
 use std::ops::Range;
 
-use super::Curve;
+use super::MonotoneEdge;
 use crate::geometry::{Bounds, BoxTree, Edge, Point, Ring, Transform};
 
-/// The area lies to the left of every curve.
+/// The area lies to the left of every edge.
 #[derive(Clone, Debug)]
-pub struct Region {
-    pub curves: Vec<Curve>,
-    /// The curves of each ring, in order.
+pub struct ArcPolygon {
+    pub edges: Vec<MonotoneEdge>,
+    /// The edges of each ring, in order.
     pub rings: Vec<Range<usize>>,
     pub tree: BoxTree,
 }
 
-impl Region {
-    pub fn new(rings: impl IntoIterator<Item = Vec<Curve>>) -> Self {
-        let (mut curves, mut ranges) = (Vec::new(), Vec::new());
+impl ArcPolygon {
+    pub fn new<'a>(outline: &Ring, holes: impl IntoIterator<Item = &'a Ring>) -> Self {
+        let holes = holes.into_iter().map(|hole| monotone_edges(hole, false, |_| None));
+        Self::from_edges([monotone_edges(outline, true, |_| None)].into_iter().chain(holes))
+    }
+
+    pub fn from_ring(outline: &Ring) -> Self {
+        Self::new(outline, [])
+    }
+
+    pub fn from_edges(rings: impl IntoIterator<Item = Vec<MonotoneEdge>>) -> Self {
+        let (mut edges, mut ranges) = (Vec::new(), Vec::new());
         for ring in rings {
-            ranges.push(curves.len()..curves.len() + ring.len());
-            curves.extend(ring);
+            ranges.push(edges.len()..edges.len() + ring.len());
+            edges.extend(ring);
         }
-        Self { tree: BoxTree::new(curves.iter().map(Curve::bounds)), curves, rings: ranges }
+        Self { tree: BoxTree::new(edges.iter().map(MonotoneEdge::bounds)), edges, rings: ranges }
     }
 
-    /// Which ring a curve belongs to.
-    pub fn ring_of(&self, curve: usize) -> usize {
-        self.rings.partition_point(|ring| ring.end <= curve)
+    /// Which ring an edge belongs to.
+    pub fn ring_index(&self, edge: usize) -> usize {
+        self.rings.partition_point(|ring| ring.end <= edge)
     }
 
-    /// Whether one curve starts where the other ends; `lower` is the lower index.
+    /// Whether one edge starts where the other ends; `lower` is the lower index.
     pub fn are_consecutive(&self, lower: usize, higher: usize) -> bool {
-        let ring = &self.rings[self.ring_of(lower)];
+        let ring = &self.rings[self.ring_index(lower)];
         higher < ring.end && (higher == lower + 1 || (lower == ring.start && higher + 1 == ring.end))
     }
 
     /// How often the rings run counter-clockwise around `point`.
-    pub fn winding(&self, point: Point) -> i32 {
-        let mut winding = 0;
+    pub fn winding_number(&self, point: Point) -> i32 {
+        let mut sum = 0;
         if self.tree.bounds().meets(Bounds { min: point, max: point }) {
             self.tree.any_in(Bounds { min: point, max: Point::new(f64::INFINITY, point.y) }, |index| {
-                winding += self.curves[index].winding(point);
+                sum += self.edges[index].winding_number(point);
                 false
             });
         }
-        winding
+        sum
     }
 
     /// Whether the boundary comes closer to `point` than `distance`.
     pub fn passes_near(&self, point: Point, distance: f64) -> bool {
         let window = Bounds { min: point, max: point }.grown(distance);
-        self.tree.any_in(window, |index| self.curves[index].distance_to(point) < distance)
+        self.tree.any_in(window, |index| self.edges[index].distance_to(point) < distance)
     }
 
     /// The true extent after a motion.
@@ -59,7 +68,7 @@ impl Region {
         let flip = if motion.mirrored { -1.0 } else { 1.0 };
         let Point { x: cosine, y: sine } = motion.direction;
         let (x_axis, y_axis) = (Point::new(flip * cosine, -sine), Point::new(flip * sine, cosine));
-        let reach = |unit: Point| self.tree.farthest(unit, |index| self.curves[index].reach_along(unit));
+        let reach = |unit: Point| self.tree.farthest(unit, |index| self.edges[index].reach_along(unit));
         Bounds {
             min: motion.offset - Point::new(reach(-x_axis), reach(-y_axis)),
             max: motion.offset + Point::new(reach(x_axis), reach(y_axis)),
@@ -67,19 +76,23 @@ impl Region {
     }
 }
 
-/// A ring's curves in the direction asked for, with each arc cut where it turns back in x or y.
+/// A ring's edges in the direction asked for, with each arc cut where it turns back in x or y.
 ///
 /// `chords` may ask for an arc, given as it runs in that direction, to be replaced by that many equal chords.
-pub fn curves_of(ring: &Ring, counter_clockwise: bool, chords: impl Fn(&Edge) -> Option<usize>) -> Vec<Curve> {
-    let mut edges: Vec<Edge> = ring.edges().collect();
+pub fn monotone_edges(
+    ring: &Ring,
+    counter_clockwise: bool,
+    chords: impl Fn(&Edge) -> Option<usize>,
+) -> Vec<MonotoneEdge> {
+    let mut drawn: Vec<Edge> = ring.edges().collect();
     if (ring.signed_area() > 0.0) != counter_clockwise {
-        edges.reverse();
-        edges.iter_mut().for_each(|edge| *edge = Edge { start: edge.end, end: edge.start, bulge: -edge.bulge });
+        drawn.reverse();
+        drawn.iter_mut().for_each(|edge| *edge = Edge { start: edge.end, end: edge.start, bulge: -edge.bulge });
     }
-    let mut curves = Vec::with_capacity(edges.len());
-    for edge in edges {
+    let mut edges = Vec::with_capacity(drawn.len());
+    for edge in drawn {
         let Some(arc) = edge.arc() else {
-            curves.push(Curve::straight(edge.start, edge.end));
+            edges.push(MonotoneEdge::straight(edge.start, edge.end));
             continue;
         };
         let (cuts, radius): (Vec<Point>, f64) = match chords(&edge) {
@@ -96,10 +109,10 @@ pub fn curves_of(ring: &Ring, counter_clockwise: bool, chords: impl Fn(&Edge) ->
         let mut start = edge.start;
         for end in cuts.into_iter().chain([edge.end]) {
             if end != start {
-                curves.push(Curve { start, end, centre: arc.centre, radius });
+                edges.push(MonotoneEdge { start, end, centre: arc.centre, radius });
             }
             start = end;
         }
     }
-    curves
+    edges
 }

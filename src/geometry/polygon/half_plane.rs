@@ -1,6 +1,6 @@
 //! One side of a line.
 
-use super::Point;
+use crate::geometry::Point;
 
 /// The points whose dot product with `normal`, a unit vector, is at most `limit`.
 #[derive(Clone, Copy, Debug, PartialEq)]

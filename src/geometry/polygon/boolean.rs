@@ -5,8 +5,9 @@ use i_overlay::core::overlay::Overlay;
 use i_overlay::core::overlay_rule::OverlayRule;
 use i_overlay::i_float::int::point::IntPoint;
 
-use super::polygon::{perimeter, signed_area, without_straight_corners};
-use super::{Contour, Point, Polygon};
+use super::contour::{perimeter, signed_area, without_straight_corners};
+use super::{Contour, Polygon};
+use crate::geometry::Point;
 
 pub(super) type GridPoint = IntPoint<i32>;
 pub(super) type GridContour = Vec<GridPoint>;
@@ -52,8 +53,8 @@ impl Grid {
         let shapes = Overlay::<i32>::from_subj_and_clip(subject, clip).overlay(how, rule);
         let polygon = |shape: &Vec<GridContour>| {
             let (outline, holes) = shape.split_first()?;
-            let holes = holes.iter().filter_map(|hole| self.lift(hole)).collect();
-            Some(Polygon { outline: self.lift(outline)?, holes })
+            let holes = holes.iter().filter_map(|hole| self.to_contour(hole)).collect();
+            Some(Polygon { outline: self.to_contour(outline)?, holes })
         };
         shapes.iter().filter_map(polygon).collect()
     }
@@ -74,7 +75,7 @@ impl Grid {
     }
 
     /// Back to real coordinates, unless the contour is only a sliver left by rounding.
-    pub(super) fn lift(self, contour: &[GridPoint]) -> Option<Contour> {
+    pub(super) fn to_contour(self, contour: &[GridPoint]) -> Option<Contour> {
         let points: Contour = contour.iter().map(|at| Point::new(at.x.into(), at.y.into()) * self.step).collect();
         let noise = NOISE_STEPS * self.step;
         let points = without_straight_corners(&points, noise);
