@@ -1,10 +1,12 @@
-//! The checker: judges a solution on the true outlines, and shares no shortcut with the solvers.
+//! The checker: judges a solution on the true outlines, and shares no shortcut with the searches.
 
-mod body;
 mod checker;
+mod collision;
 mod layout;
 mod pins;
 mod report;
+mod solution;
+mod stock;
 mod tolerance;
 
 pub use checker::Checker;

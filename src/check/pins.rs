@@ -43,7 +43,7 @@ pub fn missing(checker: &Checker, solution: &Solution) -> Vec<Fault> {
     by_x.sort_by(|one, other| one.0.x.total_cmp(&other.0.x));
     let layouts_with = |pin: usize| -> BTreeSet<usize> {
         let (stock, wanted) = (&job.pinned[pin].stock, &job.pinned[pin].placement);
-        let slack = checker.stock_number(stock).map_or(0.0, |stock| tolerance::PIN * checker.ground(stock).width);
+        let slack = checker.stock_number(stock).map_or(0.0, |stock| tolerance::PIN * checker.obstacles(stock).width);
         let from = by_x.partition_point(|(placement, _)| placement.x < wanted.x - slack);
         let nearby = by_x[from..].iter().take_while(|(placement, _)| placement.x <= wanted.x + slack);
         let same = nearby.filter(|(placement, layout)| {
@@ -70,7 +70,7 @@ pub fn missing(checker: &Checker, solution: &Solution) -> Vec<Fault> {
     faults
 }
 
-/// Gives pinned sheets to layouts, each of which can take as many as it is repeated.
+/// A bipartite matching of pinned sheets to layouts, each of which can take as many as it is repeated.
 struct Matching<'a> {
     solution: &'a Solution,
     /// For each pinned sheet, the layouts that have all its pins.
@@ -82,11 +82,11 @@ struct Matching<'a> {
 impl Matching<'_> {
     fn add(&mut self, choices: BTreeSet<usize>) -> bool {
         self.choices.push(choices);
-        self.seat(self.choices.len() - 1, &mut BTreeSet::new())
+        self.augment(self.choices.len() - 1, &mut BTreeSet::new())
     }
 
-    /// Takes a free layout, or else one whose holder can move on.
-    fn seat(&mut self, sheet: usize, tried: &mut BTreeSet<usize>) -> bool {
+    /// Seeks an augmenting path: a free layout, or else one whose holder can move on.
+    fn augment(&mut self, sheet: usize, tried: &mut BTreeSet<usize>) -> bool {
         let has_room = |layout: &&usize| self.holders[**layout].len() < self.solution.layouts[**layout].repeat as usize;
         if let Some(&layout) = self.choices[sheet].iter().find(has_room) {
             self.holders[layout].push(sheet);
@@ -94,9 +94,9 @@ impl Matching<'_> {
         }
         let untried: Vec<usize> = self.choices[sheet].iter().copied().filter(|layout| tried.insert(*layout)).collect();
         for layout in untried {
-            for seat in 0..self.holders[layout].len() {
-                if self.seat(self.holders[layout][seat], tried) {
-                    self.holders[layout][seat] = sheet;
+            for slot in 0..self.holders[layout].len() {
+                if self.augment(self.holders[layout][slot], tried) {
+                    self.holders[layout][slot] = sheet;
                     return true;
                 }
             }

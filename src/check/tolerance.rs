@@ -1,13 +1,13 @@
 //! How much the checker forgives. Lengths are shares of the stock's width.
 //!
 //! The contract allows 1e-6. We keep within it by enough to cover the chords that other checkers put in place of
-//! arcs, and above 5e-7, by which a solver may shrink parts to keep exact fits.
+//! arcs, and above 5e-7, by which a search may shrink parts to keep exact fits.
 
 /// Parts are eroded by this before they are tested for overlap; gaps and margins may be short by twice as much.
 pub const EROSION: f64 = 0.78e-6;
-/// A part too thin for that is eroded by this share of its area over its perimeter, so that a core remains.
+/// A part too thin for that is eroded by this share of its area over its perimeter, so that something remains.
 pub const SLIVER_EROSION: f64 = 0.39;
-/// The share of the erosion by which a computed point may miss a core and still count as in it.
+/// The share of the erosion by which a computed point may miss an eroded shape and still count as in it.
 pub const ROUNDING: f64 = 0.05;
 /// The contract judges arcs as chords of this many degrees.
 pub const CHORD_DEGREES: f64 = 0.1;

@@ -1,8 +1,8 @@
 //! What is to be cut, and from what.
 
-use super::{Original, Placement};
-use crate::geometry::Ring;
+use super::{CutContour, Original, Placement, Style};
 use crate::geometry::arc_polygon::boolean::AreaMemo;
+use crate::geometry::{Path, Ring};
 
 /// By how much parts may overlap or leave the stock, as a share of the stock's width.
 pub(crate) const CONTRACT_TOLERANCE: f64 = 1e-6;
@@ -194,6 +194,15 @@ impl Part {
 
     pub fn value(&self) -> f64 {
         self.value.unwrap_or_else(|| self.net_area())
+    }
+
+    /// The closed paths to cut, as they were drawn: the outline first, then each hole. Their direction is arbitrary.
+    #[doc(hidden)]
+    pub fn cut_contours(&self) -> impl Iterator<Item = (Path, Style)> + '_ {
+        [&self.outline].into_iter().chain(&self.holes).enumerate().map(|(index, ring)| {
+            let CutContour { path, style } = self.drawing.contours.get(index).cloned().unwrap_or_default();
+            (path.unwrap_or_else(|| Path::from(ring)), style)
+        })
     }
 
     /// The values that a placement's `mirrored` may take.

@@ -4,8 +4,7 @@
 
 use std::fmt;
 
-use super::{Error, Part, Units, limits};
-use crate::geometry::{Affine, Bounds, BoxTree, Edge, Path, Point, Ring};
+use crate::geometry::{Affine, Path, Point};
 
 /// A part's rings stay within this many millimetres of its drawn curves.
 pub const FIT_TOLERANCE: f64 = 0.01;
@@ -118,58 +117,4 @@ impl Original {
         contours.chain(self.marks.iter_mut().map(|mark| &mut mark.path)).for_each(|path| *path = path.transformed(map));
         self.texts.iter_mut().for_each(|text| *text = text.transformed(map));
     }
-}
-
-impl Part {
-    /// The closed paths to cut, as they were drawn: the outline first, then each hole. Their direction is arbitrary.
-    #[doc(hidden)]
-    pub fn cut_contours(&self) -> impl Iterator<Item = (Path, Style)> + '_ {
-        [&self.outline].into_iter().chain(&self.holes).enumerate().map(|(index, ring)| {
-            let CutContour { path, style } = self.drawing.contours.get(index).cloned().unwrap_or_default();
-            (path.unwrap_or_else(|| Path::from(ring)), style)
-        })
-    }
-}
-
-/// What is exported must be what was nested, so a drawn contour that has parted from its ring is refused.
-pub(super) fn validate_original(part: &Part, units: Units) -> Result<(), Error> {
-    let Original { contours, marks, texts } = &part.drawing;
-    let refuse = |cause: &str, field: String| {
-        Err(Error::new(cause, "Convert the drawing again, or remove the part's \"drawing\".").at(field))
-    };
-    let out_of_range = "a number is past the limit, or a weight is not positive.";
-    if !contours.is_empty() && contours.len() != part.holes.len() + 1 {
-        return refuse("there must be one contour for the outline and one for each hole.", "drawing.contours".into());
-    }
-    let tolerance = FIT_TOLERANCE / units.millimetres();
-    for (index, (contour, ring)) in contours.iter().zip([&part.outline].into_iter().chain(&part.holes)).enumerate() {
-        let cause = match &contour.path {
-            Some(path) if !path.is_within(limits::LENGTH) => out_of_range,
-            Some(path) if !path.is_closed() => "the path does not end where it starts.",
-            Some(path) if !follows(path, ring, tolerance) => "the path differs from the ring that it stands for.",
-            _ => continue,
-        };
-        return refuse(cause, format!("drawing.contours[{index}].path"));
-    }
-    if let Some(index) = marks.iter().position(|mark| !mark.path.is_within(limits::LENGTH)) {
-        return refuse(out_of_range, format!("drawing.marks[{index}].path"));
-    }
-    let is_sound = |text: &Text| {
-        let numbers = [text.position.x, text.position.y, text.height, text.rotation];
-        text.height >= 0.0 && numbers.iter().all(|number| number.abs() <= limits::LENGTH)
-    };
-    texts.iter().position(|text| !is_sound(text)).map_or(Ok(()), |index| {
-        refuse("a number is past the limit, or the height is negative.", format!("drawing.texts[{index}]"))
-    })
-}
-
-/// Whether samples all along the path lie on the ring. A closed path that does can only be the ring, or part of it.
-fn follows(path: &Path, ring: &Ring, tolerance: f64) -> bool {
-    let edges: Vec<Edge> = ring.edges().collect();
-    let tree = BoxTree::new(edges.iter().map(Edge::bounds));
-    let mut samples = path.0.iter().flat_map(|segment| (0..8).map(|step| segment.point_at(f64::from(step) / 8.0)));
-    samples.all(|point| {
-        let window = Bounds { min: point, max: point }.grown(2.0 * tolerance);
-        tree.any_in(window, |edge| edges[edge].distance_to(point) <= 2.0 * tolerance)
-    })
 }

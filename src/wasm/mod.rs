@@ -10,7 +10,7 @@ mod quote;
 mod survey;
 
 use bridge::{File, input_file, refusal, to_js};
-use listener::{Listener, Relay};
+use listener::{JsObserver, Listener};
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 #[cfg(feature = "wasm-threads")]
@@ -19,6 +19,7 @@ use wasm_bindgen_rayon::init_thread_pool;
 
 use crate::check::Checker;
 use crate::messages::{ExportMessage, ReadingMessage, RunOptions, Shapes};
+use crate::model::Objective;
 use crate::{Budget, Clock, Job, JobSettings, Options};
 
 fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, JsValue> {
@@ -55,6 +56,11 @@ pub fn read_stock(file: &File) -> Result<JsValue, JsValue> {
 #[wasm_bindgen]
 pub fn shapes(job: JsValue) -> Result<JsValue, JsValue> {
     to_js(&Shapes::of(&from_js(job)?))
+}
+
+#[wasm_bindgen]
+pub fn totals(job: JsValue, solution: JsValue) -> Result<JsValue, JsValue> {
+    to_js(&Objective::new(&from_js(job)?).totals(&from_js(solution)?))
 }
 
 #[wasm_bindgen(js_name = checkPins)]
@@ -94,5 +100,7 @@ pub fn nest(job: JsValue, options: JsValue, listener: Listener) -> Result<JsValu
     let seed = seed.unwrap_or(defaults.seed);
     let (method, settings) = (method.unwrap_or(defaults.method), settings.unwrap_or_default());
     let options = Options { budget, seed, method, settings, start, threads: Some(threads), clock };
-    to_js(&crate::nest(&from_js(job)?, &options, &mut Relay::new(listener, steps as u64)).map_err(refusal)?)
+    let job = from_js(job)?;
+    let mut observer = JsObserver::new(listener, steps as u64).with_totals(&job);
+    to_js(&crate::nest(&job, &options, &mut observer).map_err(refusal)?)
 }

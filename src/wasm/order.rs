@@ -2,7 +2,7 @@
 
 use wasm_bindgen::prelude::*;
 
-use super::listener::{Listener, Relay};
+use super::listener::{JsObserver, Listener};
 use super::{File, input_file, refusal, to_js};
 use crate::messages::OrderReading;
 use crate::{Catalogue, InputFile, Order, QuoteOptions};
@@ -41,6 +41,7 @@ pub fn quote_order(
 ) -> Result<JsValue, JsValue> {
     let (order, catalogue, options) =
         (order_of(order)?, catalogue_of(catalogue)?, QuoteOptions { threads: Some(threads) });
-    let outcome = crate::quote_order(&files_of(&files), &order, &catalogue, &options, &mut Relay::new(listener, 0));
+    let outcome =
+        crate::quote_order(&files_of(&files), &order, &catalogue, &options, &mut JsObserver::new(listener, 0));
     to_js(&outcome.map_err(refusal)?)
 }

@@ -2,7 +2,7 @@
 
 use wasm_bindgen::prelude::*;
 
-use super::listener::{Listener, Relay};
+use super::listener::{JsObserver, Listener};
 use super::order::{catalogue_of, document, files_of};
 use super::{File, from_js, refusal, to_js};
 use crate::{Error, OrderFault, OrderFaultKind, Prices, QuoteOptions, Verdict};
@@ -14,7 +14,7 @@ fn prices_of(value: &JsValue) -> Result<Prices, JsValue> {
 #[wasm_bindgen]
 pub fn quote(job: JsValue, prices: &JsValue, threads: usize, listener: Listener) -> Result<JsValue, JsValue> {
     let options = QuoteOptions { threads: Some(threads) };
-    let outcome = crate::quote(&from_js(job)?, &prices_of(prices)?, &options, &mut Relay::new(listener, 0));
+    let outcome = crate::quote(&from_js(job)?, &prices_of(prices)?, &options, &mut JsObserver::new(listener, 0));
     to_js(&outcome.map_err(refusal)?)
 }
 

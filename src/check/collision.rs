@@ -1,9 +1,9 @@
-//! Whether two true shapes clash.
+//! Whether two true shapes collide.
 //!
-//! A shape's core is what remains when it is eroded by the tolerance. Two cores share a point if their boundaries
-//! meet, or if a whole piece of one lies in the other. A core's boundary runs along the tracks beside the shape's
-//! curves and the circles around its corners, so the meetings of those, and one seed in every piece, are the only
-//! points worth testing. Each is then measured against both outlines, so a clash always has a witness.
+//! Both are eroded by the tolerance. Two erosions share a point if their boundaries cross, or if a whole component of
+//! one lies in the other. An erosion's boundary runs along the offsets of the shape's edges and the circles around its
+//! corners, so the crossings of those, and one seed point in every component, are the only points worth testing. Each
+//! is then measured against both outlines, so a collision always has a witness.
 
 use super::tolerance;
 use crate::geometry::arc_polygon::{ArcPolygon, MonotoneEdge, SupportingCurve, monotone_edges};
@@ -11,15 +11,15 @@ use crate::geometry::{Edge, Point, Ring, Transform};
 
 /// A part, or something that parts must keep off, in its own coordinates.
 #[derive(Debug)]
-pub struct Shape {
+pub struct TrueShape {
     pub region: ArcPolygon,
     /// Whether it is all that lies outside its ring.
     inverted: bool,
     /// The same with chords for its large arcs, if it has any; see [`tolerance::CHORD_HEIGHT`].
-    chorded: Option<Box<Shape>>,
+    chorded: Option<Box<TrueShape>>,
 }
 
-impl Shape {
+impl TrueShape {
     /// `width` is that of the narrowest stock on which it may be judged.
     pub fn inside(outline: &Ring, holes: &[Ring], width: f64) -> Self {
         Self::new(outline, holes, false, width)
@@ -41,7 +41,7 @@ impl Shape {
     }
 
     /// Whether `point` lies at least `depth` inside. A negative depth reaches outside.
-    fn holds(&self, point: Point, depth: f64) -> bool {
+    fn contains(&self, point: Point, depth: f64) -> bool {
         let is_inside = || self.region.winding_number(point) + i32::from(self.inverted) > 0;
         if depth > 0.0 {
             !self.region.passes_near(point, depth) && is_inside()
@@ -51,28 +51,28 @@ impl Shape {
     }
 
     /// What remains after erosion by `depth`.
-    pub fn core(&self, depth: f64) -> Core {
+    pub fn eroded(&self, depth: f64) -> Erosion {
         let region = &self.region;
-        let chorded = self.chorded.as_ref().map(|shape| Box::new(shape.core(depth)));
+        let chorded = self.chorded.as_ref().map(|shape| Box::new(shape.eroded(depth)));
         if depth == 0.0 {
-            return Core { depth, seeds: Vec::from_iter(region.edges.first().map(|curve| curve.start)), chorded };
+            return Erosion { depth, seeds: Vec::from_iter(region.edges.first().map(|curve| curve.start)), chorded };
         }
-        let is_in_core = |point: &Point| self.holds(*point, depth * (1.0 - tolerance::ROUNDING / 2.0));
+        let is_in_erosion = |point: &Point| self.contains(*point, depth * (1.0 - tolerance::ROUNDING / 2.0));
         let mut seeds = Vec::new();
-        // A piece either follows a whole ring, or ends at a neck between curves that are not neighbours.
+        // A component either follows a whole ring, or ends at a neck between curves that are not neighbours.
         for ring in &region.rings {
             let curves = &region.edges[ring.clone()];
-            let corners = curves.windows(2).flat_map(|pair| meetings(&pair[0], depth, &pair[1], depth));
-            seeds.extend(curves.iter().map(|curve| curve.beside_middle(depth)).chain(corners).find(is_in_core));
+            let corners = curves.windows(2).flat_map(|pair| offset_crossings(&pair[0], depth, &pair[1], depth));
+            seeds.extend(curves.iter().map(|curve| curve.beside_middle(depth)).chain(corners).find(is_in_erosion));
         }
         region.tree.any_own_pair(2.0 * depth, |lower, higher| {
             let (one, other) = (&region.edges[lower], &region.edges[higher]);
             if !region.are_consecutive(lower, higher) && one.is_within(other, 2.0 * depth) {
-                seeds.extend(meetings(one, depth, other, depth).filter(is_in_core));
+                seeds.extend(offset_crossings(one, depth, other, depth).filter(is_in_erosion));
             }
             false
         });
-        Core { depth, seeds, chorded }
+        Erosion { depth, seeds, chorded }
     }
 }
 
@@ -86,24 +86,24 @@ fn chords(edge: &Edge, width: f64) -> Option<usize> {
 
 /// A shape after erosion.
 #[derive(Debug)]
-pub struct Core {
+pub struct Erosion {
     pub depth: f64,
-    /// At least one point on every piece.
+    /// At least one point in every component.
     seeds: Vec<Point>,
-    chorded: Option<Box<Core>>,
+    chorded: Option<Box<Erosion>>,
 }
 
 /// A shape in its place.
 #[derive(Clone, Copy, Debug)]
-pub struct Body<'a> {
-    pub shape: &'a Shape,
-    pub core: &'a Core,
-    pub motion: Transform,
+pub struct PlacedShape<'a> {
+    pub shape: &'a TrueShape,
+    pub erosion: &'a Erosion,
+    pub transform: Transform,
 }
 
-impl Body<'_> {
-    /// Whether the cores share a point, or the outlines come closer than `clearance`. Our own core must be eroded.
-    pub fn clashes(&self, other: &Self, clearance: f64) -> bool {
+impl PlacedShape<'_> {
+    /// Whether the erosions share a point, or the outlines come closer than `clearance`. Our own depth must be above 0.
+    pub fn collides(&self, other: &Self, clearance: f64) -> bool {
         self.meets(other, clearance)
             || match (self.chorded(), other.chorded()) {
                 (None, None) => false,
@@ -112,35 +112,42 @@ impl Body<'_> {
     }
 
     fn chorded(&self) -> Option<Self> {
-        Some(Self { shape: self.shape.chorded.as_deref()?, core: self.core.chorded.as_deref()?, ..*self })
+        Some(Self { shape: self.shape.chorded.as_deref()?, erosion: self.erosion.chorded.as_deref()?, ..*self })
     }
 
     fn meets(&self, other: &Self, clearance: f64) -> bool {
-        let (inward, outward) = (between(&other.motion, &self.motion), between(&self.motion, &other.motion));
-        let (our_depth, their_depth) = (self.core.depth, other.core.depth);
+        let (inward, outward) =
+            (between(&other.transform, &self.transform), between(&self.transform, &other.transform));
+        let (our_depth, their_depth) = (self.erosion.depth, other.erosion.depth);
         let shortfall = |depth: f64| tolerance::ROUNDING * if depth > 0.0 { depth } else { our_depth };
-        let we_hold = |point| self.shape.holds(point, our_depth - shortfall(our_depth));
-        let they_hold = |point| other.shape.holds(outward.apply(point), their_depth - shortfall(their_depth));
-        let touch = (our_depth + their_depth) * (1.0 + tolerance::ROUNDING);
-        let reach = touch.max(clearance);
+        let is_in_ours = |point| self.shape.contains(point, our_depth - shortfall(our_depth));
+        let is_in_theirs = |point| other.shape.contains(outward.apply(point), their_depth - shortfall(their_depth));
+        let depths = (our_depth + their_depth) * (1.0 + tolerance::ROUNDING);
+        let reach = depths.max(clearance);
         let (ours, theirs) = (&self.shape.region, &other.shape.region);
-        let curves_clash = |our_index: usize, their_index: usize| {
+        let curves_collide = |our_index: usize, their_index: usize| {
             let (one, another) = (&ours.edges[our_index], theirs.edges[their_index].transformed(&inward));
             // A mirror puts the inside on the right.
             let their_offset = if inward.mirrored { -their_depth } else { their_depth };
             one.is_within(&another, reach)
-                && (clearance >= touch
+                && (clearance >= depths
                     || (clearance > 0.0 && one.is_within(&another, clearance))
-                    || meetings(one, our_depth, &another, their_offset).any(|point| we_hold(point) && they_hold(point)))
+                    || offset_crossings(one, our_depth, &another, their_offset)
+                        .any(|point| is_in_ours(point) && is_in_theirs(point)))
         };
-        self.core.seeds.iter().any(|seed| they_hold(*seed))
-            || other.core.seeds.iter().any(|seed| we_hold(inward.apply(*seed)))
-            || ours.tree.any_pair(&theirs.tree, &inward, reach, curves_clash)
+        self.erosion.seeds.iter().any(|seed| is_in_theirs(*seed))
+            || other.erosion.seeds.iter().any(|seed| is_in_ours(inward.apply(*seed)))
+            || ours.tree.any_pair(&theirs.tree, &inward, reach, curves_collide)
     }
 }
 
-/// The points at which the boundaries of two cores may meet, as far as they stem from these two curves.
-fn meetings(one: &MonotoneEdge, offset: f64, other: &MonotoneEdge, other_offset: f64) -> impl Iterator<Item = Point> {
+/// The points at which the boundaries of two erosions may meet, as far as they stem from these two curves.
+fn offset_crossings(
+    one: &MonotoneEdge,
+    offset: f64,
+    other: &MonotoneEdge,
+    other_offset: f64,
+) -> impl Iterator<Item = Point> {
     // The circle around a curve's end is that around the next one's start.
     let tracks = |curve: &MonotoneEdge, offset: f64| {
         [curve.supporting_curve(offset), SupportingCurve::Circle { centre: curve.start, radius: offset.abs() }]

@@ -1,8 +1,10 @@
 //! Refuses jobs that make no sense. Places are paths into the job's JSON, such as `parts[3].outline`.
 
+mod original;
+
+use original::validate_original;
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::original::validate_original;
 use super::{Error, Goal, Job, Part, Quantity, Rotations, Stock, StockShape, figure, limits};
 use crate::geometry::arc_polygon::validity::{Invalidity, MOST_STEPS, find_invalidity};
 use crate::geometry::{Point, Ring};
@@ -212,17 +214,17 @@ fn validate_numbers(part: &Part) -> Result<(), Error> {
 }
 
 fn validate_shape(part: &Part) -> Result<(), Error> {
-    each_ring(&part.outline, &part.holes, validate_course)?;
+    each_ring(&part.outline, &part.holes, validate_simple)?;
     if part.holes.is_empty() {
         return Ok(());
     }
     let name = |ring: usize| ring.checked_sub(1).map_or("outline".into(), |hole| format!("holes[{hole}]"));
     let (ring, cause) = match find_invalidity(&part.outline, &part.holes) {
         Some(Invalidity::Crossing { rings: [first, second], near }) => {
-            (second, format!("the hole crosses {} near {}.", name(first), spot(near)))
+            (second, format!("the hole crosses {} near {}.", name(first), coordinates(near)))
         }
         Some(Invalidity::MisplacedHole { ring, near }) => {
-            (ring, format!("the hole at {} lies outside the outline or within another hole.", spot(near)))
+            (ring, format!("the hole at {} lies outside the outline or within another hole.", coordinates(near)))
         }
         Some(Invalidity::TooComplex) => return Err(too_tangled("holes")),
         None if part.net_area() <= 1e-9 * part.outline.area() => (1, "the holes leave no area.".into()),
@@ -262,7 +264,7 @@ fn each_ring(outline: &Ring, holes: &[Ring], validate: fn(&Ring, &str) -> Result
 
 fn validate_ring(ring: &Ring, field: &str) -> Result<(), Error> {
     validate_points(ring, field)?;
-    validate_course(ring, field)
+    validate_simple(ring, field)
 }
 
 fn validate_points(ring: &Ring, field: &str) -> Result<(), Error> {
@@ -279,7 +281,7 @@ fn validate_points(ring: &Ring, field: &str) -> Result<(), Error> {
 }
 
 /// Its points must be valid.
-fn validate_course(ring: &Ring, field: &str) -> Result<(), Error> {
+fn validate_simple(ring: &Ring, field: &str) -> Result<(), Error> {
     let no_area = || {
         Err(Error::new("the ring encloses no area.", "Give three points that are not in line, or two and an arc.")
             .at(field))
@@ -294,7 +296,7 @@ fn validate_course(ring: &Ring, field: &str) -> Result<(), Error> {
     }
     match find_invalidity(ring, &[]) {
         Some(Invalidity::Crossing { near, .. } | Invalidity::MisplacedHole { near, .. }) => {
-            let cause = format!("the ring crosses itself near {}.", spot(near));
+            let cause = format!("the ring crosses itself near {}.", coordinates(near));
             Err(Error::new(cause, "Put its points in order along the edge, or remove the loop.").at(field))
         }
         Some(Invalidity::TooComplex) => Err(too_tangled(field)),
@@ -308,6 +310,6 @@ fn too_tangled(field: &str) -> Error {
         .at(field)
 }
 
-fn spot(point: Point) -> String {
+fn coordinates(point: Point) -> String {
     format!("({}, {})", figure(point.x), figure(point.y))
 }
