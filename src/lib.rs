@@ -74,8 +74,8 @@ pub use geometry::{Point, Ring, Vertex};
 pub use methods::{broken_glass, methods};
 #[doc(inline)]
 pub use model::{
-    Error, Goal, Job, Layout, Notice, NoticeKind, Part, Pin, Placement, Quantity, Rotations, Solution, Stock,
-    StockShape, Units, Unplaced, Zone,
+    Error, ErrorCode, Goal, Job, Layout, Notice, NoticeCode, NoticeKind, Part, Pin, Placement, Quantity, Rotations,
+    Solution, Stock, StockShape, Units, Unplaced, Zone,
 };
 pub use pricing::{
     Catalogue, Charge, Decimal, Discount, Grain, Line, LineKind, Material, NoQuote, Order, OrderFault, OrderFaultKind,

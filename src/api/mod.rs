@@ -18,7 +18,7 @@ use crate::formats::{self, Reading, json};
 use crate::geometry::arc_polygon::boolean;
 use crate::import::merge;
 pub use crate::import::settings::{FileSettings, InputFile, JobSettings, SheetSize};
-use crate::model::{Error, Job, Notice, Solution, Spikes, Stock, StockShape};
+use crate::model::{Error, Job, Notice, NoticeCode, Solution, Spikes, Stock, StockShape};
 use crate::search::{Clock, Observer, Options};
 use crate::{methods, remnant};
 
@@ -66,7 +66,9 @@ pub fn read(files: &[InputFile], settings: &JobSettings) -> Result<Reading, Erro
     settings.apply(&mut whole)?;
     for name in settings.files.keys().filter(|name| files.iter().chain(&settings.stock).all(|file| file.name != **name))
     {
-        whole.notices.push(Notice::new(format!("there is no file {name:?}, so its settings have no effect.")));
+        whole.notices.push(
+            NoticeCode::UnknownFile.notice(format!("there is no file {name:?}, so its settings have no effect.")),
+        );
     }
     require_parts(&whole.job).and_then(|()| whole.job.validate_rules()).map_err(|error| error.in_file(names))?;
     whole.notices.extend(whole.job.stock.iter().filter_map(stray_notice));
@@ -76,7 +78,7 @@ pub fn read(files: &[InputFile], settings: &JobSettings) -> Result<Reading, Erro
 fn stray_notice(stock: &Stock) -> Option<Notice> {
     let StockShape::Outline { outline, holes } = &stock.shape else { return None };
     let first = *boolean::stray_holes(outline, holes).first()?;
-    Some(Notice::new(format!(
+    Some(NoticeCode::StrayStockHole.notice(format!(
         "holes[{first}] of stock {:?} lies outside its outline. Such a hole takes no parts, but the density counts it \
          as a loose piece of stock: move it or remove it.",
         stock.id

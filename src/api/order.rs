@@ -6,7 +6,7 @@ use super::{InputFile, QuoteOptions};
 use crate::drawing::{DrawingSettings, DrawingUnit, LayerFound, UnitUsed};
 use crate::formats::text::quoted;
 use crate::formats::{self, Reading};
-use crate::model::{Error, Ids, Job, Notice, NoticeKind, Part, Quantity, Units};
+use crate::model::{Error, Ids, Job, Notice, NoticeCode, NoticeKind, Part, Quantity, Units};
 use crate::pricing::{Catalogue, Grain, Material, Order, OrderFaultKind, OrderFile, QuoteOutcome};
 use crate::search::Observer;
 
@@ -58,8 +58,11 @@ pub struct OrderPart {
 #[non_exhaustive]
 pub struct OrderNotice {
     pub kind: NoticeKind,
-    /// In English, without the file's name.
+    pub code: NoticeCode,
+    /// In English, without the file's name. It ends with the remedy, if there is one.
     pub message: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub remedy: Option<String>,
     /// Such as `line 12`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub place: Option<String>,
@@ -174,7 +177,7 @@ fn read_parts(bytes: &[u8], choices: &OrderFile, grain: Grain, found: &mut FileR
         return Err(Error::new("the list of parts is empty.", "Give the layer with the outlines the role cut."));
     }
     if !job.stock.is_empty() && notices.iter().all(|notice| notice.kind != NoticeKind::Frame) {
-        notices.push(Notice::new("the file's own stock gives way to the material.").of_kind(NoticeKind::Frame));
+        notices.push(NoticeCode::FileStockReplaced.notice("the file's own stock gives way to the material."));
     }
     let parts = Job { units: job.units, ..Job::new(Vec::new(), job.parts) }.in_units(Units::Millimetres).parts;
     for part in &parts {
@@ -183,7 +186,14 @@ fn read_parts(bytes: &[u8], choices: &OrderFile, grain: Grain, found: &mut FileR
         let (name, size) = (part.id.clone(), part.outline.bounds().size());
         found.parts.push(OrderPart { id: String::new(), name, quantity, drawn, length: size.x, width: size.y });
     }
-    let told = |Notice { kind, message, place, position, .. }| OrderNotice { kind, message, place, position };
+    let told = |Notice { kind, code, message, remedy, place, position, .. }| OrderNotice {
+        kind,
+        code,
+        message,
+        remedy,
+        place,
+        position,
+    };
     found.notices = notices.into_iter().map(told).collect();
     Ok(parts)
 }

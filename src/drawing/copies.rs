@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::Scene;
 use super::contour::{Contour, samples};
-use super::log::Tally;
+use super::log::Finding;
 use super::network::around;
 use super::shapes::Shape;
 use crate::geometry::{Affine, BoxTree, Edge, Path, Point, Transform};
@@ -56,7 +56,7 @@ pub fn count_copies(shapes: Vec<Shape>, may_turn: bool, scene: &mut Scene) -> Ve
         if let Some((first, is_turned)) = twin {
             counts[first] += 1;
             if is_turned {
-                scene.count(Tally::Turned, shape.outline.stroke, shape.outline.start());
+                scene.count(Finding::RotatedCopy, shape.outline.stroke, shape.outline.start());
             }
         } else {
             family.insert((figure.perimeter.to_bits(), firsts.len()));

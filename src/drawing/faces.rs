@@ -5,7 +5,7 @@
 use super::Scene;
 use super::contour::Contour;
 use super::join::{Chain, Joined};
-use super::log::Tally;
+use super::log::Finding;
 use super::network::Network;
 use crate::geometry::{Path, Segment, SegmentKind};
 
@@ -29,13 +29,13 @@ impl Network {
             }
             cycle.iter().for_each(|way| sides_used[way / 2] += 1);
             if contour.is_sliver(scene.snap) {
-                scene.count(Tally::Doubled, own, contour.start());
+                scene.count(Finding::Duplicate, own, contour.start());
                 continue;
             }
             for link in
                 cycle.iter().map(|way| way / 2).filter(|&link| sides_used[link] == 2 || self.links[link].borrowed)
             {
-                scene.count(Tally::SharedEdge, self.links[link].stroke, self.links[link].segment.point_at(0.5));
+                scene.count(Finding::SharedEdge, self.links[link].stroke, self.links[link].segment.point_at(0.5));
             }
             contour.mended = cycle.iter().any(|way| self.mended[self.tail(*way)]);
             joined.contours.push(contour);

@@ -5,9 +5,9 @@ use i_overlay::core::fill_rule::FillRule;
 use super::Scene;
 use super::contour::{Contour, ROUNDING, overlaid};
 use super::forest::arrange;
-use super::log::{Tally, Topic, spot};
+use super::log::{Finding, spot};
 use crate::geometry::Segment;
-use crate::model::Error;
+use crate::model::{Error, NoticeCode};
 
 /// `strokes` are those of one shape.
 pub fn edges_of_fill(strokes: &[usize], even_odd: bool, scene: &mut Scene) -> Result<Vec<Contour>, Error> {
@@ -16,12 +16,12 @@ pub fn edges_of_fill(strokes: &[usize], even_odd: bool, scene: &mut Scene) -> Re
         let mut path = scene.strokes[stroke].path.clone();
         let (start, end) = (path.start().unwrap_or_default(), path.end().unwrap_or_default());
         if (end - start).length() > scene.snap.max(ROUNDING) {
-            scene.count(Tally::ClosedByFill, stroke, end);
+            scene.count(Finding::ClosedByFill, stroke, end);
             path.0.push(Segment::line(end, start));
         }
         let contour = Contour::new(path, stroke);
         if contour.is_sliver(scene.snap) {
-            scene.count(Tally::Speck, stroke, start);
+            scene.count(Finding::ZeroLength, stroke, start);
         } else {
             contours.push(contour.crossing().and_then(|_| contour.refitted(scene.snap)).unwrap_or(contour));
         }
@@ -33,7 +33,7 @@ pub fn edges_of_fill(strokes: &[usize], even_odd: bool, scene: &mut Scene) -> Re
         let Some(shapes) = overlaid(&contours.iter().collect::<Vec<_>>(), &[], rule, strokes[0]) else {
             return Ok(contours);
         };
-        scene.say(Topic::Repair, strokes[0], point, || {
+        scene.report(NoticeCode::SelfCrossingFill, strokes[0], point, None, || {
             format!("a filled path crosses itself near {}. The edge of its fill is taken, in short lines.", spot(point))
         });
         return Ok(shapes.into_iter().flatten().collect());
@@ -46,7 +46,7 @@ pub fn edges_of_fill(strokes: &[usize], even_odd: bool, scene: &mut Scene) -> Re
         if even_odd || outside == 0 || inside == 0 {
             edges.push(contour);
         } else {
-            scene.count(Tally::Covered, contour.stroke, contour.start());
+            scene.count(Finding::CoveredByFill, contour.stroke, contour.start());
         }
     }
     Ok(edges)

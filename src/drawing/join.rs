@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use super::Scene;
 use super::contour::{Contour, ROUNDING, extent};
 use super::faces::runs;
-use super::log::Tally;
+use super::log::Finding;
 use super::network::{Link, Network, any_near, cluster, nearest, point_tree};
 use crate::geometry::{Path, Point, Segment};
 use crate::model::Error;
@@ -80,7 +80,7 @@ fn join_alike(chains: Vec<Chain>, scene: &mut Scene, joined: &mut Joined) -> Res
             Some(mut contour) => {
                 contour.mended = gap > ROUNDING;
                 if contour.mended {
-                    scene.count(Tally::Gap, chain.stroke, end);
+                    scene.count(Finding::GapJoined, chain.stroke, end);
                 }
                 closed.push(contour);
             }
@@ -121,7 +121,7 @@ fn exact_loops(chains: Vec<Chain>, scene: &mut Scene) -> (Vec<Contour>, Vec<Chai
     for (index, chain) in chains.iter().enumerate() {
         if groups[2 * index] == groups[2 * index + 1] && extent(&chain.path) <= 2.0 * scene.snap {
             is_used[index] = true;
-            scene.count(Tally::Speck, chain.stroke, points[2 * index]);
+            scene.count(Finding::ZeroLength, chain.stroke, points[2 * index]);
         } else {
             [2 * index, 2 * index + 1].into_iter().for_each(|way| ways_out[groups[way]].push(way));
         }

@@ -3,105 +3,78 @@
 use std::collections::BTreeMap;
 
 use crate::geometry::Point;
-use crate::model::{Error, Notice, NoticeKind, figure};
+use crate::model::{Error, ErrorCode, Notice, NoticeCode, NoticeKind, figure, limits};
 
 const MOST_OF_A_KIND: u32 = 10;
 
-/// What is reported once, with a count.
+/// What gets one notice with a count, however often it is found. The notices come in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Tally {
-    Absurd,
-    Speck,
-    Doubled,
-    Gap,
+pub enum Finding {
+    OutOfRange,
+    ZeroLength,
+    Duplicate,
+    GapJoined,
     SharedEdge,
     ClosedByFill,
-    Covered,
-    OpenEngraved,
-    ClosedEngraved,
-    Clipped,
+    CoveredByFill,
+    OpenLineEngraved,
+    ClosedShapeEngraved,
+    MarkClipped,
     StrayMark,
-    Text,
+    LiveText,
     StrayText,
-    Turned,
+    RotatedCopy,
 }
 
-impl Tally {
-    fn kind(self) -> NoticeKind {
+impl Finding {
+    fn notice(self) -> Notice {
+        const CONVERT_TEXT: &str = "Convert it to paths to cut it.";
         match self {
-            Self::Speck | Self::Doubled | Self::Gap | Self::SharedEdge | Self::Turned => NoticeKind::Tidied,
-            Self::Absurd | Self::Covered | Self::Clipped | Self::StrayMark => NoticeKind::LeftOut,
-            Self::ClosedByFill => NoticeKind::Repaired,
-            Self::OpenEngraved | Self::ClosedEngraved => NoticeKind::LayerEngraved,
-            Self::Text | Self::StrayText => NoticeKind::Text,
-        }
-    }
-
-    fn text(self) -> &'static str {
-        match self {
-            Self::Absurd => {
-                "a line has a coordinate past the limit of 500 km, or one that is no number, and is left out."
+            Self::OutOfRange => NoticeCode::CoordinateOutOfRange
+                .notice("a line has a coordinate past the limit of 500 km, or one that is no number, and is left out."),
+            Self::ZeroLength => NoticeCode::ZeroLengthLine.notice("a line has next to no length, and is left out."),
+            Self::Duplicate => NoticeCode::DuplicateLine.notice("a line lies on another, and counts once."),
+            Self::GapJoined => {
+                NoticeCode::GapJoined.notice("ends that lie apart, within the join tolerance, are joined.")
             }
-            Self::Speck => "a line has next to no length, and is left out.",
-            Self::Doubled => "a line lies on another, and counts once.",
-            Self::Gap => "ends that lie apart, within the join tolerance, are joined.",
-            Self::SharedEdge => "a line is the edge of two shapes. Each gets its own; common-line cutting is not done.",
-            Self::ClosedByFill => "a filled path is open, and is closed by a straight line, as its fill is.",
-            Self::Covered => {
-                "a line is filled on both sides by the non-zero rule, so it bounds no hole and is left out."
+            Self::SharedEdge => NoticeCode::SharedEdge
+                .notice("a line is the edge of two shapes. Each gets its own; common-line cutting is not done."),
+            Self::ClosedByFill => NoticeCode::ClosedByFill
+                .notice("a filled path is open, and is closed by a straight line, as its fill is."),
+            Self::CoveredByFill => NoticeCode::CoveredByFill
+                .notice("a line is filled on both sides by the non-zero rule, so it bounds no hole and is left out."),
+            Self::OpenLineEngraved => NoticeCode::OpenLineEngraved
+                .notice("an open line on a part differs from its outline in layer or colour, and is engraved.")
+                .with_remedy("Give it the role cut to cut it."),
+            Self::ClosedShapeEngraved => NoticeCode::ClosedShapeEngraved
+                .notice("a closed shape on a part is only filled, or has the colour of open marks, and is engraved.")
+                .with_remedy("Give its colour the role cut to make it a hole."),
+            Self::MarkClipped => {
+                NoticeCode::MarkClipped.notice("a mark runs off its part, and is kept only where it lies on it.")
             }
-            Self::OpenEngraved => {
-                "an open line on a part differs from its outline in layer or colour, and is engraved. \
-                 Give it the role cut to cut it."
-            }
-            Self::ClosedEngraved => {
-                "a closed shape on a part is only filled, or has the colour of open marks, and is engraved. \
-                 Give its colour the role cut to make it a hole."
-            }
-            Self::Clipped => "a mark runs off its part, and is kept only where it lies on it.",
-            Self::StrayMark => "a mark lies on no part, and is left out.",
-            Self::Text => "text is not outlines; it stays with its part as text. Convert it to paths to cut it.",
-            Self::StrayText => {
-                "text is not outlines and lies on no part, so it is left out. Convert it to paths to cut it."
-            }
-            Self::Turned => "a turned copy of a part is counted with it.",
-        }
-    }
-}
-
-/// What is reported each time, up to a limit.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Topic {
-    Open,
-    Unusable,
-    Slit,
-    Overlap,
-    Repair,
-    Frame,
-}
-
-impl Topic {
-    fn kind(self) -> NoticeKind {
-        match self {
-            Self::Open => NoticeKind::OpenOutline,
-            Self::Unusable => NoticeKind::PartLeftOut,
-            Self::Slit => NoticeKind::Slit,
-            Self::Overlap => NoticeKind::Overlap,
-            Self::Repair => NoticeKind::Repaired,
-            Self::Frame => NoticeKind::Frame,
+            Self::StrayMark => NoticeCode::StrayMark.notice("a mark lies on no part, and is left out."),
+            Self::LiveText => NoticeCode::LiveText
+                .notice("text is not outlines; it stays with its part as text.")
+                .with_remedy(CONVERT_TEXT),
+            Self::StrayText => NoticeCode::StrayText
+                .notice("text is not outlines and lies on no part, so it is left out.")
+                .with_remedy(CONVERT_TEXT),
+            Self::RotatedCopy => NoticeCode::RotatedCopy.notice("a turned copy of a part is counted with it."),
         }
     }
 }
 
 #[derive(Debug, Default)]
-pub struct Log {
+pub struct NoticeList {
     counts_bytes: bool,
-    notices: Vec<(Topic, Notice)>,
-    topics: BTreeMap<Topic, u32>,
-    tallies: BTreeMap<Tally, (u32, u32, Option<Point>)>,
+    /// Each without its remedy, which is beside it.
+    reported: Vec<(Notice, Option<String>)>,
+    reported_by_kind: BTreeMap<NoticeKind, u32>,
+    /// How often each was found, with the line and the point of the first.
+    findings: BTreeMap<Finding, (u32, u32, Option<Point>)>,
 }
 
-impl Log {
+impl NoticeList {
     pub fn new(counts_bytes: bool) -> Self {
         Self { counts_bytes, ..Self::default() }
     }
@@ -110,43 +83,49 @@ impl Log {
         format!("{} {line}", if self.counts_bytes { "byte" } else { "line" })
     }
 
-    pub fn count(&mut self, tally: Tally, line: u32, point: impl Into<Option<Point>>) {
-        self.tallies.entry(tally).or_insert((0, line, point.into())).0 += 1;
+    pub fn count(&mut self, finding: Finding, line: u32, point: impl Into<Option<Point>>) {
+        self.findings.entry(finding).or_insert((0, line, point.into())).0 += 1;
     }
 
-    pub fn has(&self, tally: Tally) -> bool {
-        self.tallies.contains_key(&tally)
+    pub fn has(&self, finding: Finding) -> bool {
+        self.findings.contains_key(&finding)
     }
 
-    pub fn say(&mut self, topic: Topic, line: u32, point: Point, message: impl FnOnce() -> String) {
-        let count = self.topics.entry(topic).or_default();
+    /// Adds a notice of its own, unless there are enough of its kind.
+    pub fn report(&mut self, code: NoticeCode, line: u32, at: Point, remedy: Option<&str>, cause: impl Fn() -> String) {
+        let count = self.reported_by_kind.entry(code.kind()).or_default();
         *count += 1;
         if *count <= MOST_OF_A_KIND {
-            self.notices.push((topic, Notice::new(message()).at(self.place(line)).near(point)));
+            self.reported.push((code.notice(cause()).at(self.place(line)).near(at), remedy.map(String::from)));
         }
     }
 
-    /// The first notice that explains a lost part, as the reason to refuse a drawing that has no other.
+    /// The gravest notice that explains a lost part, as the reason to refuse a drawing that has no other.
     pub fn refusal(&self) -> Option<Error> {
-        let losses = self.notices.iter().filter(|(topic, _)| *topic <= Topic::Unusable);
-        let (_, notice) = losses.min_by_key(|(topic, _)| *topic)?;
-        let (cause, remedy) = notice.message.rsplit_once(". ")?;
-        Some(Error { place: notice.place.clone(), ..Error::new(format!("there is no usable part: {cause}."), remedy) })
+        let losses = self.reported.iter().filter(|(notice, _)| notice.kind <= NoticeKind::PartLeftOut);
+        let (notice, remedy) = losses.min_by_key(|(notice, _)| notice.kind)?;
+        let is_open = matches!(notice.code, NoticeCode::OpenOutline | NoticeCode::StrayOpenLine);
+        let error = Error::new(format!("there is no usable part: {}", notice.message), remedy.clone()?);
+        Some(Error { place: notice.place.clone(), ..error }.with_code(is_open.then_some(ErrorCode::OpenOutline)))
     }
 
     /// The gravest first.
-    pub fn into_notices(mut self) -> Vec<Notice> {
-        for (topic, count) in self.topics.iter().filter(|(_, count)| **count > MOST_OF_A_KIND) {
-            self.notices.push((*topic, Notice::new(format!("and {} more of that kind.", count - MOST_OF_A_KIND))));
+    pub fn to_notices(&self) -> Vec<Notice> {
+        let reported = self.reported.iter().map(|(notice, remedy)| notice.clone().with_remedy(remedy.as_deref()));
+        let mut notices: Vec<_> = reported.collect();
+        for (&kind, count) in self.reported_by_kind.iter().filter(|(_, count)| **count > MOST_OF_A_KIND) {
+            let message = format!("and {} more of that kind.", count - MOST_OF_A_KIND);
+            notices.push(Notice { kind, ..NoticeCode::MoreOfKind.notice(message) });
         }
-        self.notices.sort_by_key(|(topic, _)| *topic);
-        let tallies = self.tallies.iter().map(|(tally, &(count, line, point))| {
-            let message = if count == 1 { tally.text().into() } else { format!("{count} times: {}", tally.text()) };
-            let notice = Notice::new(message).at(self.place(line)).of_kind(tally.kind());
-            point.into_iter().fold(notice, Notice::near)
-        });
-        let tallies: Vec<_> = tallies.collect();
-        self.notices.into_iter().map(|(topic, notice)| notice.of_kind(topic.kind())).chain(tallies).collect()
+        notices.sort_by_key(|notice| notice.kind);
+        for (finding, &(count, line, point)) in &self.findings {
+            let mut notice = finding.notice().at(self.place(line)).near(point);
+            if count > 1 {
+                notice.message.insert_str(0, &format!("{count} times: "));
+            }
+            notices.push(notice);
+        }
+        notices
     }
 }
 
@@ -161,5 +140,5 @@ pub fn spot(point: Point) -> String {
 
 pub fn too_tangled(limit: usize, what: &str) -> Error {
     let remedy = "Remove hatching and stacked copies, or give their layer the role ignore.";
-    crate::model::limits::past(limit, what, remedy)
+    limits::past(limit, what, remedy)
 }

@@ -3,13 +3,13 @@
 use super::Scene;
 use super::contour::samples;
 use super::join::Chain;
-use super::log::{Tally, Topic, rounded, spot};
+use super::log::{Finding, rounded, spot};
 use super::network::around;
 use super::roles::Basis;
 use super::shapes::{Leftover, Shape};
 use crate::geometry::arc_polygon::ArcPolygon;
 use crate::geometry::{Affine, BoxTree, Path, Point};
-use crate::model::{Anchor, Mark, Text};
+use crate::model::{Anchor, Mark, NoticeCode, Text};
 
 /// A line is shared among no more parts than this, which bounds the work for hatching across a whole sheet.
 const MOST_HOSTS: usize = 64;
@@ -66,7 +66,7 @@ impl<'a> Hosts<'a> {
         let points = probes(&chain.path);
         let hosts = self.under(&points);
         if hosts.is_empty() {
-            scene.count(Tally::StrayMark, chain.stroke, points[0]);
+            scene.count(Finding::StrayMark, chain.stroke, points[0]);
         }
         let is_whole = hosts.first().is_some_and(|(_, count)| *count == points.len());
         for &(host, _) in hosts.iter().take(if is_whole { 1 } else { MOST_HOSTS }) {
@@ -82,19 +82,19 @@ impl<'a> Hosts<'a> {
         let remedy = "Close it, or raise the join tolerance.";
         let Some(&(host, count)) = self.under(&points).first().filter(|(_, count)| 2 * count > points.len()) else {
             match gap {
-                Some((gap, true)) => scene.say(Topic::Open, chain.stroke, gap[0], || {
-                    format!("an outline is open {}, and is left out. {remedy}", opening(*gap))
+                Some((gap, true)) => scene.report(NoticeCode::OpenOutline, chain.stroke, gap[0], Some(remedy), || {
+                    format!("an outline is open {}, and is left out.", opening(*gap))
                 }),
                 Some(_) => {}
-                None => scene.say(Topic::Unusable, chain.stroke, start, || {
+                None => scene.report(NoticeCode::StrayOpenLine, chain.stroke, start, Some(remedy), || {
                     let (apart, start, end) = (rounded((end - start).length()), spot(start), spot(end));
-                    format!("an open line with ends {apart} mm apart, at {start} and {end}, lies on no part and is left out. {remedy}")
+                    format!("an open line with ends {apart} mm apart, at {start} and {end}, lies on no part and is left out.")
                 }),
             }
             return;
         };
         if points.iter().all(|point| self.region(host).passes_near(*point, self.reach)) {
-            return scene.count(Tally::Doubled, chain.stroke, start);
+            return scene.count(Finding::Duplicate, chain.stroke, start);
         }
         let (own, theirs) = (scene.treatment(chain.stroke), &scene.treatment(self.shapes[host].outline.stroke).style);
         let is_named =
@@ -103,12 +103,12 @@ impl<'a> Hosts<'a> {
         match gap {
             Some((gap, true)) if own.basis != Basis::Told || !self.takes_all => {
                 let fate = if cut { "cut as a slit" } else { "engraved" };
-                scene.say(Topic::Slit, chain.stroke, gap[0], || {
-                    format!("a line on a part is open {}, so it is {fate} and makes no hole. {remedy}", opening(*gap))
+                scene.report(NoticeCode::OpenHole, chain.stroke, gap[0], Some(remedy), || {
+                    format!("a line on a part is open {}, so it is {fate} and makes no hole.", opening(*gap))
                 });
             }
-            None if !cut => scene.count(Tally::OpenEngraved, chain.stroke, start),
-            None if own.basis != Basis::Told => scene.say(Topic::Slit, chain.stroke, start, || {
+            None if !cut => scene.count(Finding::OpenLineEngraved, chain.stroke, start),
+            None if own.basis != Basis::Told => scene.report(NoticeCode::Slit, chain.stroke, start, None, || {
                 format!("the open line from {} to {} lies on a part, and is cut as a slit.", spot(start), spot(end))
             }),
             _ => {}
@@ -124,7 +124,7 @@ impl<'a> Hosts<'a> {
         let filled = is_whole && scene.is_only_filled(chain.stroke) && chain.path.is_closed();
         let paths = if is_whole { vec![chain.path.clone()] } else { self.clipped(host, &chain.path) };
         if !is_whole {
-            scene.count(Tally::Clipped, chain.stroke, chain.path.0[0].start);
+            scene.count(Finding::MarkClipped, chain.stroke, chain.path.0[0].start);
         }
         self.shapes[host].marks.extend(paths.into_iter().map(|path| Mark { path, style: style.clone(), cut, filled }));
     }

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use super::Scene;
 use super::contour::ROUNDING;
-use super::log::{Tally, too_tangled};
+use super::log::{Finding, too_tangled};
 use crate::geometry::{Bounds, BoxTree, Edge, Point, Segment, SegmentKind};
 use crate::model::Error;
 
@@ -123,7 +123,7 @@ impl Network {
         for (end, (&point, &node)) in ends.iter().zip(&groups).enumerate() {
             links[end / 2].nodes[end % 2] = node;
             if (point - nodes[node]).length() > ROUNDING && !std::mem::replace(&mut mended[node], true) {
-                scene.count(Tally::Gap, links[end / 2].stroke, point);
+                scene.count(Finding::GapJoined, links[end / 2].stroke, point);
             }
         }
         links.retain(|link| link.nodes[0] != link.nodes[1]);
@@ -240,7 +240,7 @@ impl Network {
                 rivals.push(self.links.len());
                 self.links.push(link);
             } else if !link.borrowed {
-                scene.count(Tally::Doubled, link.stroke, link.segment.point_at(0.5));
+                scene.count(Finding::Duplicate, link.stroke, link.segment.point_at(0.5));
             }
         }
     }
@@ -271,7 +271,7 @@ impl Network {
                 {
                     let (segment, stroke) =
                         (Segment::line(self.nodes[first], self.nodes[last]), self.links[link].stroke);
-                    scene.count(Tally::Gap, stroke, segment.start);
+                    scene.count(Finding::GapJoined, stroke, segment.start);
                     self.links.push(Link { segment, stroke, borrowed: false, nodes: [first, last] });
                     (links_at[first].0, links_at[last].0, self.mended[first]) = (2, 2, true);
                 }

@@ -3,13 +3,15 @@
 use super::contour::Contour;
 use super::copies::count_copies;
 use super::join::Chain;
-use super::log::{Tally, Topic, rounded};
+use super::log::{Finding, rounded};
 use super::marks::Hosts;
 use super::shapes::{Found, Leftover, Shape, find_shapes};
 use super::{Label, Piece, Role, Scene};
 use crate::geometry::{Affine, Path, Point, Ring, Vertex};
 use crate::model::validation::{validate_part, validate_stock};
-use crate::model::{CutContour, Error, Original, Part, Quantity, Rotations, Stock, StockShape, Text, limits};
+use crate::model::{
+    CutContour, Error, NoticeCode, Original, Part, Quantity, Rotations, Stock, StockShape, Text, limits,
+};
 
 /// Parts without a name have an empty id, as has all stock.
 #[derive(Default)]
@@ -49,19 +51,20 @@ impl Harvest {
                     .leftovers
                     .push(Leftover { chain: Chain { path: outline.path, stroke: outline.stroke }, gap: None });
             } else {
-                scene.say(Topic::Unusable, outline.stroke, outline.start(), || {
-                    format!(
-                        "piece {:?} has a second outline, which is left out. Make it a piece of its own.",
-                        piece.name
-                    )
-                });
+                scene.report(
+                    NoticeCode::SecondOutline,
+                    outline.stroke,
+                    outline.start(),
+                    Some("Make it a piece of its own."),
+                    || format!("piece {:?} has a second outline, which is left out.", piece.name),
+                );
             }
         }
         decorate(&mut found, &piece.sketch.labels, true, scene);
         let Some(mut part) = found.shapes.pop().and_then(|shape| part_of(shape, scene)) else {
             let point = scene.strokes.first().and_then(|stroke| stroke.path.start()).unwrap_or_default();
-            scene.log.say(Topic::Unusable, piece.line, point, || {
-                format!("piece {:?} has no closed outline, and is left out. Check its boundary.", piece.name)
+            scene.log.report(NoticeCode::PieceWithoutOutline, piece.line, point, Some("Check its boundary."), || {
+                format!("piece {:?} has no closed outline, and is left out.", piece.name)
             });
             return Ok(());
         };
@@ -84,8 +87,8 @@ impl Harvest {
             Stock { quantity: Some(1), ..Stock::new("", shape) }
         };
         if let Err(error) = validate_stock(&stock) {
-            scene.say(Topic::Unusable, outline.stroke, outline.start(), || {
-                format!("a piece of stock is left out: {} {}", error.cause, error.remedy)
+            scene.report(NoticeCode::InvalidStock, outline.stroke, outline.start(), Some(&error.remedy), || {
+                format!("a piece of stock is left out: {}", error.cause)
             });
         } else if self.stock.len() <= limits::STOCK_KINDS && (stock.quantity.is_some() || !self.stock.contains(&stock))
         {
@@ -111,7 +114,7 @@ fn decorate(found: &mut Found, labels: &[Label], takes_all: bool, scene: &mut Sc
             let is_kept = treatment.role != Role::Stock
                 && hosts.add_text(Text { style: treatment.style.clone(), ..text.clone() });
             scene.engraved[pen.0] |= is_kept;
-            scene.log.count(if is_kept { Tally::Text } else { Tally::StrayText }, *line, text.position);
+            scene.log.count(if is_kept { Finding::LiveText } else { Finding::StrayText }, *line, text.position);
         }
     }
 }
@@ -132,12 +135,9 @@ fn part_of(mut shape: Shape, scene: &mut Scene) -> Option<Part> {
     };
     transform(&mut part, &Affine::translation(-outline.bounds.min));
     let Err(error) = validate_part(&part) else { return Some(part) };
-    scene.say(Topic::Unusable, outline.stroke, outline.start(), || {
+    scene.report(NoticeCode::InvalidPart, outline.stroke, outline.start(), Some(&error.remedy), || {
         let [length, width] = [outline.bounds.size().x, outline.bounds.size().y].map(rounded);
-        format!(
-            "a part of {length} x {width} mm is left out: measured from its lower left, {} {}",
-            error.cause, error.remedy
-        )
+        format!("a part of {length} x {width} mm is left out: measured from its lower left, {}", error.cause)
     });
     None
 }

@@ -2,13 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::log::{Log, Tally};
+use super::log::{Finding, NoticeList};
 use super::parts::Harvest;
 use super::roles::{Basis, Treatment, describe, treatment};
 use super::{Drawing, DrawingSettings, DrawingSummary, DrawingUnit, LayerFound, PenId, Role, Scene, Sketch, Unread};
 use crate::formats::Reading;
 use crate::geometry::SegmentKind;
-use crate::model::{Colour, Error, Ids, Job, Notice, NoticeKind, Style, figure, limits};
+use crate::model::{Colour, Error, ErrorCode, Ids, Job, Notice, NoticeCode, Style, figure, limits};
 
 /// Lines further apart than this many millimetres are never the same line, whatever the join tolerance.
 const WIDEST_SNAP: f64 = 0.05;
@@ -33,7 +33,7 @@ pub struct Findings {
 
 /// Leaves only sound strokes in the drawing.
 pub fn examine(drawing: &mut Drawing, file: &str, settings: &DrawingSettings) -> Findings {
-    let mut log = Log::new(drawing.counts_bytes);
+    let mut log = NoticeList::new(drawing.counts_bytes);
     let (mut counts, mut has_strokes) = (vec![0; drawing.pens.len()], vec![false; drawing.pens.len()]);
     for sketch in drawing.pieces.iter_mut().map(|piece| &mut piece.sketch).chain([&mut drawing.loose]) {
         drop_unsound(sketch, &mut log);
@@ -92,17 +92,20 @@ pub fn examine(drawing: &mut Drawing, file: &str, settings: &DrawingSettings) ->
         has_grain,
     };
 
-    let mut notices = Vec::from_iter(unit_notice(drawing, &job).map(|notice| notice.of_kind(NoticeKind::UnitAssumed)));
+    let mut notices = Vec::from_iter(unit_notice(drawing, &job));
     notices.append(&mut drawing.notices);
     let unread: Vec<_> = drawing
         .unread
         .iter()
         .map(|(what, &(count, line))| {
-            let what = if let Unread::Other(what) = what { what } else { "bitmap images, which have no outlines" };
-            Notice::new(format!("left out: {what} ({count}).")).at(log.place(line)).of_kind(NoticeKind::LeftOut)
+            let (code, what) = match what {
+                Unread::Image => (NoticeCode::BitmapLeftOut, "bitmap images, which have no outlines"),
+                Unread::Other(what) => (NoticeCode::EntitiesLeftOut, what.as_str()),
+            };
+            code.notice(format!("left out: {what} ({count}).")).at(log.place(line))
         })
         .collect();
-    notices.extend(log.into_notices().into_iter().chain(role_notices(&used, &cut)).chain(unread));
+    notices.extend(log.to_notices().into_iter().chain(role_notices(&used, &cut)).chain(unread));
     Findings { job: verdict.map(|()| job), summary, notices, layer_of_pen }
 }
 
@@ -122,18 +125,21 @@ fn require_points(drawing: &Drawing, treatments: &[Treatment]) -> Result<(), Err
     limits::require(points.sum::<f64>() as usize, limits::JOB_POINTS, "points that its curves need", remedy)
 }
 
-fn drop_unsound(sketch: &mut Sketch, log: &mut Log) {
+fn drop_unsound(sketch: &mut Sketch, log: &mut NoticeList) {
     // Half the limit, so that a part that is moved to the origin stays within it.
     let limit = limits::LENGTH / 2.0;
-    let mut keeps = |fault: Option<Tally>, line| fault.inspect(|fault| log.count(*fault, line, None)).is_none();
+    let mut keeps = |fault: Option<Finding>, line| fault.inspect(|fault| log.count(*fault, line, None)).is_none();
     sketch.strokes.retain(|stroke| {
         let is_absurd = !stroke.path.is_within(limit);
-        keeps(stroke.path.0.is_empty().then_some(Tally::Speck).or(is_absurd.then_some(Tally::Absurd)), stroke.line)
+        keeps(
+            stroke.path.0.is_empty().then_some(Finding::ZeroLength).or(is_absurd.then_some(Finding::OutOfRange)),
+            stroke.line,
+        )
     });
     sketch.labels.retain(|label| {
         let numbers = [label.text.position.x, label.text.position.y, label.text.height, label.text.rotation];
         let is_sound = label.text.height >= 0.0 && numbers.iter().all(|number| number.abs() <= limit);
-        keeps((!is_sound).then_some(Tally::Absurd), label.line)
+        keeps((!is_sound).then_some(Finding::OutOfRange), label.line)
     });
 }
 
@@ -173,9 +179,11 @@ fn unit_notice(drawing: &Drawing, job: &Job) -> Option<Notice> {
         format!(", which makes the largest part {} x {} mm", super::log::rounded(size.x), super::log::rounded(size.y))
     });
     let largest = largest.unwrap_or_default();
-    Some(Notice::new(format!(
-        "the file states no unit, so {unit} is assumed{largest}. Set the drawing units if that is wrong."
-    )))
+    Some(
+        NoticeCode::UnitAssumed
+            .notice(format!("the file states no unit, so {unit} is assumed{largest}."))
+            .with_remedy("Set the drawing units if that is wrong."),
+    )
 }
 
 fn listed<'a>(styles: impl Iterator<Item = &'a Style>) -> Option<String> {
@@ -186,36 +194,31 @@ fn listed<'a>(styles: impl Iterator<Item = &'a Style>) -> Option<String> {
 }
 
 fn role_notices(used: &[&Treatment], cut: &BTreeSet<&Style>) -> Vec<Notice> {
+    let by_name = &[Basis::Named, Basis::Hinted][..];
     let reasons = [
-        (Role::Ignore, &[Basis::Hidden][..], "hidden, and so ignored"),
-        (Role::Ignore, &[Basis::Named, Basis::Hinted], "ignored because of the name"),
-        (Role::Ignore, &[Basis::Told], "ignored"),
-        (Role::Engrave, &[Basis::Named, Basis::Hinted], "engraved, not cut, because of the name"),
-        (Role::Engrave, &[Basis::Dashed], "dashed, and so engraved, not cut"),
-        (Role::Stock, &[Basis::Named, Basis::Hinted], "taken for stock because of the name"),
+        (NoticeCode::HiddenLayerIgnored, Role::Ignore, &[Basis::Hidden][..], "hidden, and so ignored"),
+        (NoticeCode::LayerIgnoredByName, Role::Ignore, by_name, "ignored because of the name"),
+        (NoticeCode::LayerIgnored, Role::Ignore, &[Basis::Told], "ignored"),
+        (NoticeCode::LayerEngravedByName, Role::Engrave, by_name, "engraved, not cut, because of the name"),
+        (NoticeCode::DashedLayerEngraved, Role::Engrave, &[Basis::Dashed], "dashed, and so engraved, not cut"),
+        (NoticeCode::LayerTakenForStock, Role::Stock, by_name, "taken for stock because of the name"),
     ];
-    let notice = |(role, bases, reason): (Role, &[Basis], &str)| {
+    let notice = |(code, role, bases, reason): (NoticeCode, Role, &[Basis], &str)| {
         let alike = used.iter().filter(|treatment| treatment.role == role && bases.contains(&treatment.basis));
-        let kind = match role {
-            Role::Engrave => NoticeKind::LayerEngraved,
-            Role::Stock => NoticeKind::Frame,
-            _ => NoticeKind::LayerIgnored,
-        };
-        Some(Notice::new(format!("{reason}: {}.", listed(alike.map(|treatment| &treatment.style))?)).of_kind(kind))
+        Some(code.notice(format!("{reason}: {}.", listed(alike.map(|treatment| &treatment.style))?)))
     };
     let guessed =
         || used.iter().filter(|used| used.basis == Basis::Default && cut.contains(&used.style)).map(|used| &used.style);
     let colours: BTreeSet<Option<Colour>> = cut.iter().map(|style| style.colour).collect();
     let mixed = listed(guessed()).filter(|_| colours.len() > 1).map(|names| {
-        Notice::new(format!(
-            "lines of several colours are cut: {names}. Give the role engrave to any that should not be."
-        ))
-        .of_kind(NoticeKind::SeveralColours)
+        NoticeCode::SeveralColours
+            .notice(format!("lines of several colours are cut: {names}."))
+            .with_remedy("Give the role engrave to any that should not be.")
     });
     reasons.into_iter().filter_map(notice).chain(mixed).collect()
 }
 
-fn refusal(drawing: &Drawing, log: &Log, used: &[&Treatment]) -> Error {
+fn refusal(drawing: &Drawing, log: &NoticeList, used: &[&Treatment]) -> Error {
     if let Some(error) = log.refusal() {
         return error;
     }
@@ -225,34 +228,32 @@ fn refusal(drawing: &Drawing, log: &Log, used: &[&Treatment]) -> Error {
         .keys()
         .filter_map(|what| if let Unread::Other(what) = what { Some(what.as_str()) } else { None });
     let others: Vec<_> = others.take(MOST_NAMES).collect();
-    let mut causes = Vec::new();
-    if log.has(Tally::StrayText) {
+    let mut reasons = Vec::new();
+    let mut add = |code, cause: &str, remedy| reasons.push((code, cause.to_owned(), remedy));
+    if log.has(Finding::StrayText) {
         let remedy = "Convert the text to paths in your drawing program.";
-        causes.push(("its text is set in a font, not drawn as outlines".to_owned(), remedy));
+        add(Some(ErrorCode::LiveText), "its text is set in a font, not drawn as outlines", remedy);
     }
     if drawing.unread.contains_key(&Unread::Image) {
-        causes.push(("a bitmap image has no outlines".into(), "Trace the image in your drawing program."));
+        add(Some(ErrorCode::Bitmap), "a bitmap image has no outlines", "Trace the image in your drawing program.");
     }
     if let Some(names) = uncut {
-        causes.push((
-            format!("what is on {names} is hidden or not cut"),
-            "Give the layer with the outlines the role cut.",
-        ));
+        let remedy = "Give the layer with the outlines the role cut.";
+        add(Some(ErrorCode::NoCutLayer), &format!("what is on {names} is hidden or not cut"), remedy);
     }
-    if log.has(Tally::Absurd) {
-        causes
-            .push(("coordinates are past the limit of 500 km, or are no numbers".into(), "Check the drawing's units."));
+    if log.has(Finding::OutOfRange) {
+        add(None, "coordinates are past the limit of 500 km, or are no numbers", "Check the drawing's units.");
     }
-    if log.has(Tally::Speck) {
-        causes.push(("its lines have next to no length".into(), "Check the drawing's units."));
+    if log.has(Finding::ZeroLength) {
+        add(None, "its lines have next to no length", "Check the drawing's units.");
     }
     if !others.is_empty() {
-        causes.push((format!("these are not read: {}", others.join("; ")), "Draw the parts as flat, closed outlines."));
+        add(None, &format!("these are not read: {}", others.join("; ")), "Draw the parts as flat, closed outlines.");
     }
-    if causes.is_empty() {
-        causes.push(("the drawing is empty of closed outlines".into(), "Draw the parts as closed outlines."));
+    if reasons.is_empty() {
+        reasons.push((None, "the drawing is empty of closed outlines".into(), "Draw the parts as closed outlines."));
     }
-    let (causes, mut remedies): (Vec<_>, Vec<_>) = causes.into_iter().unzip();
+    let (codes, causes, mut remedies): (Vec<_>, Vec<_>, Vec<_>) = reasons.into_iter().collect();
     remedies.dedup();
-    Error::new(format!("there is no usable part: {}.", causes.join("; ")), remedies.join(" "))
+    Error::new(format!("there is no usable part: {}.", causes.join("; ")), remedies.join(" ")).with_code(codes[0])
 }

@@ -1,9 +1,10 @@
 //! What every step from strokes to parts needs to know.
 
 use super::Stroke;
-use super::log::{Log, Tally, Topic};
+use super::log::{Finding, NoticeList};
 use super::roles::Treatment;
 use crate::geometry::Point;
+use crate::model::NoticeCode;
 
 /// Strokes are known by their positions in `strokes`.
 pub struct Scene<'a> {
@@ -13,7 +14,7 @@ pub struct Scene<'a> {
     pub tolerance: f64,
     /// Lines within this many millimetres are in the same place. It is small even when the tolerance is not.
     pub snap: f64,
-    pub log: &'a mut Log,
+    pub log: &'a mut NoticeList,
     /// For each pen, whether anything of it ended up engraved.
     pub engraved: &'a mut [bool],
 }
@@ -31,11 +32,18 @@ impl<'a> Scene<'a> {
         self.engraved[self.strokes[stroke].pen.0] = true;
     }
 
-    pub fn count(&mut self, tally: Tally, stroke: usize, point: Point) {
-        self.log.count(tally, self.strokes[stroke].line, point);
+    pub fn count(&mut self, finding: Finding, stroke: usize, point: Point) {
+        self.log.count(finding, self.strokes[stroke].line, point);
     }
 
-    pub fn say(&mut self, topic: Topic, stroke: usize, point: Point, message: impl FnOnce() -> String) {
-        self.log.say(topic, self.strokes[stroke].line, point, message);
+    pub fn report(
+        &mut self,
+        code: NoticeCode,
+        stroke: usize,
+        at: Point,
+        remedy: Option<&str>,
+        cause: impl Fn() -> String,
+    ) {
+        self.log.report(code, self.strokes[stroke].line, at, remedy, cause);
     }
 }

@@ -9,11 +9,11 @@ use super::contour::{Contour, overlaid};
 use super::fills::edges_of_fill;
 use super::forest::{Standing, arrange};
 use super::join::{Chain, Joined, join, unclosed};
-use super::log::{Tally, Topic, rounded, spot};
+use super::log::{Finding, rounded, spot};
 use super::roles::Basis;
 use crate::geometry::Point;
 use crate::geometry::arc_polygon::validity::{Invalidity, find_invalidity};
-use crate::model::{Colour, Error, Mark, Style, Text};
+use crate::model::{Colour, Error, Mark, NoticeCode, Style, Text};
 
 /// A style with this share of its length in open lines is one of marks, whose closed lines are letters.
 const OPEN_SHARE_OF_MARKS: f64 = 0.25;
@@ -89,17 +89,19 @@ pub fn find_shapes(strokes: &[usize], may_have_frame: bool, scene: &mut Scene) -
         let size = || format!("{} x {} mm", rounded(size.x), rounded(size.y));
         withins.push(match outside {
             _ if standing.is_double => {
-                scene.count(Tally::Doubled, stroke, start);
+                scene.count(Finding::Duplicate, stroke, start);
                 outside
             }
             _ if index == 0 && is_backdrop => {
-                scene.say(Topic::Frame, stroke, start, || format!("the background of {} is left out.", size()));
+                scene.report(NoticeCode::BackgroundLeftOut, stroke, start, None, || {
+                    format!("the background of {} is left out.", size())
+                });
                 Within::Air
             }
             _ if frame == Some(index) => {
                 let remedy = "Give its layer or colour the role cut if it is a part.";
-                scene.say(Topic::Frame, stroke, start, || {
-                    format!("the rectangle of {} around all parts is taken for their sheet. {remedy}", size())
+                scene.report(NoticeCode::FrameTakenForSheet, stroke, start, Some(remedy), || {
+                    format!("the rectangle of {} around all parts is taken for their sheet.", size())
                 });
                 found.frames.push(contour);
                 Within::Air
@@ -107,22 +109,20 @@ pub fn find_shapes(strokes: &[usize], may_have_frame: bool, scene: &mut Scene) -
             Within::Air if contour.broken => Within::Lost(true),
             _ if contour.broken => outside,
             Within::Lost(true) => {
-                scene.say(Topic::Unusable, stroke, start, || {
-                    format!(
-                        "a shape of {} lies in an unusable outline, and is left out with it. Mend that outline.",
-                        size()
-                    )
+                scene.report(NoticeCode::InsideUnusableOutline, stroke, start, Some("Mend that outline."), || {
+                    format!("a shape of {} lies in an unusable outline, and is left out with it.", size())
                 });
                 Within::Lost(false)
             }
             Within::Air | Within::Lost(false) => {
                 if let Some(point) = standing.overlap {
-                    scene.say(Topic::Overlap, stroke, point, || {
-                        format!(
-                            "two outlines overlap near {}, and each is a part. Unite them if they are one.",
-                            spot(point)
-                        )
-                    });
+                    scene.report(
+                        NoticeCode::OverlappingOutlines,
+                        stroke,
+                        point,
+                        Some("Unite them if they are one."),
+                        || format!("two outlines overlap near {}, and each is a part.", spot(point)),
+                    );
                 }
                 found.shapes.push(Shape { outline: contour, holes: Vec::new(), marks: Vec::new(), texts: Vec::new() });
                 Within::Shape(found.shapes.len() - 1)
@@ -135,7 +135,7 @@ pub fn find_shapes(strokes: &[usize], may_have_frame: bool, scene: &mut Scene) -
                     open >= OPEN_SHARE_OF_MARKS * (open + closed),
                     scene,
                 ) {
-                    scene.count(Tally::ClosedEngraved, stroke, start);
+                    scene.count(Finding::ClosedShapeEngraved, stroke, start);
                     found.engraved.push(Chain { path: contour.path, stroke });
                     outside
                 } else {
@@ -166,14 +166,14 @@ fn untangled(mut contour: Contour, scene: &mut Scene) -> Vec<Contour> {
     let shapes = overlaid(&[&contour], &[], FillRule::NonZero, contour.stroke).unwrap_or_default();
     let total: f64 = shapes.iter().map(|shape| shape[0].area).sum();
     if let Some(mut shape) = shapes.into_iter().find(|shape| shape[0].area >= 0.99 * total) {
-        scene.say(Topic::Repair, contour.stroke, point, || {
+        scene.report(NoticeCode::LoopRemoved, contour.stroke, point, None, || {
             format!("an outline crosses itself near {}. Its outer edge is taken, in short lines.", spot(point))
         });
         shape.retain(|contour| !contour.is_sliver(scene.snap));
         return shape;
     }
-    scene.say(Topic::Unusable, contour.stroke, point, || {
-        format!("a closed line crosses itself near {}, and is left out. Remove the loop.", spot(point))
+    scene.report(NoticeCode::SelfCrossingOutline, contour.stroke, point, Some("Remove the loop."), || {
+        format!("a closed line crosses itself near {}, and is left out.", spot(point))
     });
     contour.broken = true;
     vec![contour]
@@ -238,7 +238,7 @@ impl Shape {
             };
             let Some(Ok([shape])) = merged.map(<[_; 1]>::try_from) else { return };
             let Some(edge) = shape.into_iter().next() else { return };
-            scene.say(Topic::Repair, hole.stroke, near, || {
+            scene.report(NoticeCode::HoleMerged, hole.stroke, near, None, || {
                 format!("a hole crosses another line near {}. The two are merged, in short lines.", spot(near))
             });
             *first.checked_sub(1).map_or(&mut self.outline, |first| &mut self.holes[first]) = edge;

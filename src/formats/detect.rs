@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::research::{esicup_table, esicup_xml, jagua, terashima};
 use super::{dxf, json, nestlib, svg, text, xml};
 use crate::drawing::{Drawing, DrawingSettings, DrawingSummary, to_reading};
-use crate::model::{Error, Job, Notice, limits};
+use crate::model::{Error, ErrorCode, Job, Notice, limits};
 
 pub const REMEDY: &str = "Give an SVG or DXF drawing, a job in Nestling's JSON, or a NESTLIB file.";
 
@@ -80,18 +80,21 @@ pub fn read_job(file: &str, bytes: &[u8], settings: &DrawingSettings) -> Result<
             && !matches!(bytes.get(2..6), Some([b'1', b'0', b'0'..=b'3', b'0'..=b'9']))
     };
     if let Some((_, name, remedy)) = FOREIGN.iter().find(|(start, ..)| bytes.starts_with(start) && !is_text(start)) {
-        return Err(Error::new(format!("this is {name}, which is not read."), *remedy));
+        let code = if *name == "a bitmap image" { ErrorCode::Bitmap } else { ErrorCode::UnsupportedFormat };
+        return Err(Error::new(format!("this is {name}, which is not read."), *remedy).with_code(code));
     }
-    let refuse = |name: &str| Error::new(format!("this is {name}, a format that this version does not read."), REMEDY);
+    let refuse = |cause: String| Error::new(cause, REMEDY).with_code(ErrorCode::UnsupportedFormat);
     let (text, notice) = match open(bytes, settings)? {
         Content::Drawing(drawing) => return to_reading(*drawing, file, settings),
         Content::Text(text, notice) => (text, notice),
     };
     let Some(format) = FORMATS.iter().find(|format| (format.recognises)(text.trim_start())) else {
         let first = text::quoted(text.trim_start().lines().next().unwrap_or_default());
-        return Err(Error::new(format!("the format is not known; the file starts with {first}."), REMEDY));
+        return Err(refuse(format!("the format is not known; the file starts with {first}.")));
     };
-    let reader = format.reader.ok_or_else(|| refuse(format.name))?;
+    let reader = format
+        .reader
+        .ok_or_else(|| refuse(format!("this is {}, a format that this version does not read.", format.name)))?;
     let mut reading = reader(&text).map_err(|error| match notice {
         Some(_) => Error { remedy: error.remedy + " If it looks right, save the file as UTF-8.", ..error },
         None => error,

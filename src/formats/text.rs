@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::model::{Error, Notice, limits};
+use crate::model::{Error, ErrorCode, Notice, NoticeCode, limits};
 
 /// What Windows-1252 has at 0x80 to 0x9f; elsewhere it equals Unicode. encoding_rs is declined for its size in wasm.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
@@ -27,8 +27,11 @@ pub fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<Notice>), Error> {
             // Sound UTF-8 comes before a declaration, which editors leave as it was when they change the encoding.
             let known = str::from_utf8(bytes).map(Cow::from).ok().or_else(|| as_declared(bytes).map(Cow::from));
             known.unwrap_or_else(|| {
-                notice =
-                    Some(Notice::new("the file is not UTF-8, so it is read as Windows-1252. Check accented names."));
+                notice = Some(
+                    NoticeCode::EncodingGuessed
+                        .notice("the file is not UTF-8, so it is read as Windows-1252.")
+                        .with_remedy("Check accented names."),
+                );
                 legacy(bytes).into()
             })
         }
@@ -46,7 +49,8 @@ pub fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<Notice>), Error> {
         return Err(Error::new("the file is empty.", "Check that it was saved or copied completely."));
     }
     if text.contains('\0') {
-        return Err(Error::new("this is a binary file, of a format that is not read.", super::detect::REMEDY));
+        let error = Error::new("this is a binary file, of a format that is not read.", super::detect::REMEDY);
+        return Err(error.with_code(ErrorCode::UnsupportedFormat));
     }
     Ok((text, notice))
 }

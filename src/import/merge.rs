@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::model::{Ids, Job, Notice, Stock, Units, figure};
+use crate::model::{Ids, Job, Notice, NoticeCode, Stock, Units, figure};
 
 /// Each job comes with the name of its file. The result is in millimetres, as `convert` would write it.
 pub fn merge(jobs: Vec<(&str, Job)>, keeps_stock: bool, notices: &mut Vec<Notice>) -> Job {
@@ -10,21 +10,30 @@ pub fn merge(jobs: Vec<(&str, Job)>, keeps_stock: bool, notices: &mut Vec<Notice
     let mut stock_ids = Ids::reserving(jobs.iter().flat_map(|(_, job)| &job.stock).map(|stock| stock.id.clone()));
     let mut whole = Job::default();
     for (file, job) in jobs {
-        let mut notice = |message: String| notices.push(Notice::new(message).in_file(file));
+        let mut notice = |code: NoticeCode, message: String| notices.push(code.notice(message).in_file(file));
         if job.units != Units::Millimetres {
-            notice(format!("converted from {} to mm, the units of a job made of several files.", job.units.symbol()));
+            notice(
+                NoticeCode::UnitsConverted,
+                format!("converted from {} to mm, the units of a job made of several files.", job.units.symbol()),
+            );
         }
         let mut job = job.in_units(Units::Millimetres);
         let has_rules = !whole.parts.is_empty() && !job.parts.is_empty();
         for (name, ours, theirs) in [("gap", &mut whole.gap, job.gap), ("margin", &mut whole.margin, job.margin)] {
             if has_rules && *ours != theirs {
-                notice(format!("the files differ in their {name}; the larger is {} mm.", figure(ours.max(theirs))));
+                notice(
+                    NoticeCode::SpacingDiffers,
+                    format!("the files differ in their {name}; the larger is {} mm.", figure(ours.max(theirs))),
+                );
             }
             // A negative one is kept, so that validation refuses it.
             *ours = if ours.min(theirs) < 0.0 { ours.min(theirs) } else { ours.max(theirs) };
         }
         if let Some((first, other)) = whole.goal.zip(job.goal).filter(|(first, other)| first != other) {
-            notice(format!("its goal {:?} gives way to the earlier {:?}.", other.name(), first.name()));
+            notice(
+                NoticeCode::GoalDiffers,
+                format!("its goal {:?} gives way to the earlier {:?}.", other.name(), first.name()),
+            );
         }
         (whole.goal, whole.name) = (whole.goal.or(job.goal), whole.name.or(job.name));
 
@@ -32,7 +41,10 @@ pub fn merge(jobs: Vec<(&str, Job)>, keeps_stock: bool, notices: &mut Vec<Notice
         for mut part in job.parts {
             let id = part_ids.claim(&part.id);
             if id != part.id {
-                notice(format!("part {:?} is renamed {id:?}, since an earlier file has that id.", part.id));
+                notice(
+                    NoticeCode::IdChanged,
+                    format!("part {:?} is renamed {id:?}, since an earlier file has that id.", part.id),
+                );
                 new_parts.insert(std::mem::replace(&mut part.id, id.clone()), id);
             }
             whole.parts.push(part);
@@ -42,9 +54,15 @@ pub fn merge(jobs: Vec<(&str, Job)>, keeps_stock: bool, notices: &mut Vec<Notice
             let twin = whole.stock[..earlier].iter().find(|known| is_same(known, &stock));
             let id = twin.map_or_else(|| stock_ids.claim(&stock.id), |twin| twin.id.clone());
             if keeps_stock && twin.is_some() && stock.quantity.is_some() {
-                notice(format!("stock {:?} equals that of an earlier file, and is counted once.", stock.id));
+                notice(
+                    NoticeCode::DuplicateStock,
+                    format!("stock {:?} equals that of an earlier file, and is counted once.", stock.id),
+                );
             } else if keeps_stock && twin.is_none() && id != stock.id {
-                notice(format!("stock {:?} is renamed {id:?}, since an earlier file has that id.", stock.id));
+                notice(
+                    NoticeCode::IdChanged,
+                    format!("stock {:?} is renamed {id:?}, since an earlier file has that id.", stock.id),
+                );
             }
             new_stock.insert(std::mem::replace(&mut stock.id, id.clone()), id);
             if twin.is_none() {

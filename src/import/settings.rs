@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::drawing::{DrawingSettings, DrawingUnit, LayerFound, Role, is_same_name};
 use crate::formats::Reading;
 use crate::model::validation::{at_least, validate_rotations};
-use crate::model::{Error, Goal, Job, Notice, Part, Quantity, Rotations, Stock, StockShape, Units, limits};
+use crate::model::{Error, Goal, Job, Notice, NoticeCode, Part, Quantity, Rotations, Stock, StockShape, Units, limits};
 
 /// The content of a file. The name appears in messages, and has no say in the format.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -135,7 +135,7 @@ impl JobSettings {
             if !is_refused && !drawings.flat_map(|drawing| &drawing.layers).any(is_it) {
                 let subject = if file.is_some() { "it has no" } else { "no drawing has a" };
                 let message = format!("{subject} layer or colour {key:?}, so its role has no effect.");
-                reading.notices.push(Notice { file: file.cloned(), ..Notice::new(message) });
+                reading.notices.push(Notice { file: file.cloned(), ..NoticeCode::UnknownLayer.notice(message) });
             }
         }
         Ok(())
@@ -168,7 +168,10 @@ impl JobSettings {
             let is_roll = job.stock[0].is_roll();
             if let Some(old) = job.goal.take_if(|goal| self.goal.is_none() && (*goal == Goal::Length) != is_roll) {
                 let (old, new) = (old.name(), job.goal().name());
-                notices.push(Notice::new(format!("the goal {old:?} does not suit the new stock, so it is {new:?}.")));
+                notices.push(
+                    NoticeCode::GoalChanged
+                        .notice(format!("the goal {old:?} does not suit the new stock, so it is {new:?}.")),
+                );
             }
         }
         job.goal = self.goal.or(job.goal);

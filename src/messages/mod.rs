@@ -10,14 +10,10 @@ use serde::{Deserialize, Serialize};
 pub use shapes::{Outline, Shapes};
 pub use step::StepMessage;
 
-use crate::{DrawingSummary, Error, Export, ExportFile, FileReading, Job, Notice, OrderPreview, Reading, Solution};
+use crate::{DrawingSummary, Export, ExportFile, FileReading, Job, Notice, OrderPreview, Reading, Solution};
 
 fn worded(messages: &[impl ToString]) -> Vec<String> {
     messages.iter().map(ToString::to_string).collect()
-}
-
-pub fn as_notice(Error { file, place, cause, remedy }: &Error) -> Notice {
-    Notice { file: file.clone(), place: place.clone(), ..Notice::new(format!("{cause} {remedy}")) }
 }
 
 /// The job that some files make.
@@ -40,7 +36,7 @@ pub struct ReadingMessage {
 
 impl ReadingMessage {
     pub fn of(Reading { job, notices, refused, drawings, part_files }: Reading) -> Self {
-        let (refusals, refused) = (refused.iter().map(as_notice).collect(), worded(&refused));
+        let (refusals, refused) = (refused.iter().map(Notice::from).collect(), worded(&refused));
         Self { job, notices: worded(&notices), refused, drawings, notes: notices, refusals, part_files }
     }
 }

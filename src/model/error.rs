@@ -1,4 +1,4 @@
-//! Messages for people: errors, which stop the work, and notices, which do not.
+//! Why work was refused, in words for people.
 
 use std::fmt;
 
@@ -14,12 +14,36 @@ pub struct Error {
     pub place: Option<String>,
     pub cause: String,
     pub remedy: String,
+    /// Only the common reasons to refuse a file have one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub code: Option<ErrorCode>,
+}
+
+/// A stable name for a reason to refuse a file, for an interface that has its own words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum ErrorCode {
+    /// The drawing's lines do not close.
+    OpenOutline,
+    /// The drawing holds only text that is set in a font.
+    LiveText,
+    /// The file is a bitmap, or a drawing that holds nothing else.
+    Bitmap,
+    UnsupportedFormat,
+    /// All that is drawn is hidden, or on layers that are not cut.
+    NoCutLayer,
 }
 
 impl Error {
     /// Both texts are sentences with their full stops; the cause starts in lower case, since it follows the place.
     pub fn new(cause: impl Into<String>, remedy: impl Into<String>) -> Self {
-        Self { file: None, place: None, cause: cause.into(), remedy: remedy.into() }
+        Self { file: None, place: None, cause: cause.into(), remedy: remedy.into(), code: None }
+    }
+
+    pub(crate) fn with_code(self, code: impl Into<Option<ErrorCode>>) -> Self {
+        Self { code: code.into(), ..self }
     }
 
     pub fn at(self, place: impl Into<String>) -> Self {
@@ -39,84 +63,7 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-/// A guess that was made, or something that was left out.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
-#[non_exhaustive]
-pub struct Notice {
-    pub file: Option<String>,
-    pub place: Option<String>,
-    pub message: String,
-    /// The spot in a drawing that it is about: x and y in millimetres, with y upwards.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub position: Option<[f64; 2]>,
-    #[serde(skip)]
-    pub(crate) kind: NoticeKind,
-}
-
-/// What a notice is about, for an interface that has its own words.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum NoticeKind {
-    /// The file states no unit.
-    UnitAssumed,
-    /// A line that is not closed bounds no part.
-    OpenOutline,
-    /// A shape could not be made a part.
-    PartLeftOut,
-    /// An open line on a part is cut.
-    Slit,
-    /// Outlines overlap.
-    Overlap,
-    /// An outline was changed to make it usable.
-    Repaired,
-    /// A frame, a background or a sheet is not taken for a part.
-    Frame,
-    /// Text is set in a font, and has no lines to cut or engrave.
-    Text,
-    /// Something that is drawn is not used.
-    LeftOut,
-    LayerIgnored,
-    /// Lines are engraved, not cut.
-    LayerEngraved,
-    /// Lines of several colours are all cut.
-    SeveralColours,
-    /// Doubled lines, tiny gaps and the like were put right.
-    Tidied,
-    Other,
-}
-
-impl Notice {
-    pub fn new(message: impl Into<String>) -> Self {
-        Self { file: None, place: None, message: message.into(), position: None, kind: NoticeKind::Other }
-    }
-
-    pub(crate) fn of_kind(self, kind: NoticeKind) -> Self {
-        Self { kind, ..self }
-    }
-
-    pub(crate) fn near(self, point: crate::geometry::Point) -> Self {
-        Self { position: Some([point.x, point.y]), ..self }
-    }
-
-    pub fn at(self, place: impl Into<String>) -> Self {
-        Self { place: Some(place.into()), ..self }
-    }
-
-    pub fn in_file(self, file: impl Into<String>) -> Self {
-        Self { file: Some(file.into()), ..self }
-    }
-}
-
-impl fmt::Display for Notice {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{}{}", prefix(&self.file, &self.place), self.message)
-    }
-}
-
-fn prefix(file: &Option<String>, place: &Option<String>) -> String {
+pub(super) fn prefix(file: &Option<String>, place: &Option<String>) -> String {
     match (file, place) {
         (Some(file), Some(place)) => format!("{file}, {place}: "),
         (Some(only), None) | (None, Some(only)) => format!("{only}: "),

@@ -7,7 +7,7 @@ use super::{File, from_js, input_file, refusal, to_js};
 use crate::drawing::examine;
 use crate::formats::{Content, open};
 use crate::geometry::Bounds;
-use crate::messages::{Outline, as_notice};
+use crate::messages::Outline;
 use crate::{DrawingSummary, JobSettings, Notice, Point, Role};
 
 #[derive(Serialize)]
@@ -61,6 +61,6 @@ pub fn survey(file: &File, settings: JsValue) -> Result<JsValue, JsValue> {
         summary: &findings.summary,
         strokes: strokes.collect(),
         notes: findings.notices.into_iter().map(|notice| notice.in_file(&file.name)).collect(),
-        refusal: findings.job.err().map(|error| as_notice(&error.in_file(&file.name))),
+        refusal: findings.job.err().map(|error| Notice::from(&error.in_file(&file.name))),
     })
 }

@@ -9,7 +9,7 @@ use super::shape::{Polyline, Shape, vector_or};
 use super::space::Vector;
 use super::tags::{Place, Record, Records, damaged};
 use crate::drawing::Unread;
-use crate::model::{Colour, Error, Notice};
+use crate::model::{Colour, Error, Notice, NoticeCode};
 
 /// The index of layer "0", whose entities take on the layer of the INSERT that places them.
 pub const LAYER_ZERO: usize = 0;
@@ -82,12 +82,13 @@ impl Document {
         reader.layer(b"0");
         match reader.read_all() {
             Err(error) if reader.has_all_entities && reader.section == Section::Other => {
-                let notice = Notice::new("the file is damaged or cut short here, after all that it draws.");
+                let notice = NoticeCode::DamagedAfterEntities
+                    .notice("the file is damaged or cut short here, after all that it draws.");
                 reader.document.notices.push(Notice { place: error.place, ..notice });
             }
             result => result?,
         }
-        reader.document.notices.extend(reader.decoder.guess().map(Notice::new));
+        reader.document.notices.extend(reader.decoder.guess());
         Ok(reader.document)
     }
 
@@ -204,7 +205,7 @@ impl<'a> Reader<'a> {
             document.blocks.push(block);
         } else {
             let message = "this block has the name of an earlier one, which is used in its place.";
-            document.notices.push(Notice::new(message).at(block.place));
+            document.notices.push(NoticeCode::DuplicateBlock.notice(message).at(block.place));
         }
     }
 

@@ -5,6 +5,7 @@ use std::cell::Cell;
 use super::code_page::CodePage;
 use super::tags::{Record, Tag};
 use crate::formats::text::quoted;
+use crate::model::{Notice, NoticeCode};
 
 /// The first version whose strings are UTF-8: AutoCAD 2007.
 const FIRST_UNICODE_VERSION: &[u8] = b"AC1021";
@@ -41,9 +42,10 @@ impl Decoder {
     }
 
     /// What to tell the user, if a guess was needed.
-    pub fn guess(&self) -> Option<String> {
+    pub fn guess(&self) -> Option<Notice> {
         let doubt = self.doubt.as_ref().filter(|_| self.has_used_page.get())?;
-        Some(format!("{doubt}, so its names and text are read as Windows-1252. Check accented letters."))
+        let message = format!("{doubt}, so its names and text are read as Windows-1252.");
+        Some(NoticeCode::CodePageGuessed.notice(message).with_remedy("Check accented letters."))
     }
 
     /// Of a layer or a block.

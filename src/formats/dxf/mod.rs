@@ -23,7 +23,7 @@ use tags::{BINARY_SIGNATURE, Record, Records};
 
 use crate::drawing::{Drawing, DrawingSettings, UnitUsed};
 use crate::geometry::Bounds;
-use crate::model::{Error, Notice};
+use crate::model::{Error, NoticeCode};
 
 const US_SURVEY_FOOT: f64 = 1_200_000.0 / 3937.0;
 
@@ -57,7 +57,7 @@ pub fn read(bytes: &[u8], settings: &DrawingSettings) -> Result<Drawing, Error> 
     };
     let Placer { mut drawing, sketch, sloping, .. } = placer;
     let foreshortened = "lines that do not lie level are taken as seen from above, and so are shorter than in space.";
-    drawing.notices.extend(sloping.map(|place| Notice::new(foreshortened).at(place)));
+    drawing.notices.extend(sloping.map(|place| NoticeCode::SlopingLines.notice(foreshortened).at(place)));
     drawing.notices.splice(0..0, document.notices.iter().cloned());
     (drawing.unit, drawing.loose, drawing.counts_bytes) = (unit, sketch, bytes.starts_with(BINARY_SIGNATURE));
     Ok(drawing)
@@ -82,7 +82,10 @@ fn place(document: &Document, world: Frame) -> Placer<'_> {
         _ => return from_above,
     };
     let mut placer = seen(Frame { x, y, z: Vector::Y, origin: Vector::ZERO });
-    placer.drawing.notices.push(Notice::new(format!("the drawing stands upright, so it is seen from the {side}.")));
+    placer
+        .drawing
+        .notices
+        .push(NoticeCode::UprightDrawing.notice(format!("the drawing stands upright, so it is seen from the {side}.")));
     placer
 }
 

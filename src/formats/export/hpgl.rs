@@ -11,7 +11,7 @@ use super::path_data::lines_of;
 use super::sheet::Sheet;
 use super::words::{one_line, rounded};
 use crate::geometry::{Bounds, Path, Point};
-use crate::model::{Anchor, Notice, Text};
+use crate::model::{Anchor, Notice, NoticeCode, Text};
 
 const STEPS_PER_MILLIMETRE: f64 = 40.0;
 /// In millimetres, for a curve's arcs and again for an arc's chords; together they make one step.
@@ -63,7 +63,10 @@ pub fn notice(nest: &Nest) -> Option<Notice> {
         drawn.iter().map(|text| &text.text).chain(name)
     });
     let first = texts.find(|text| !text.is_ascii())?;
-    Some(Notice::new(format!("HPGL has only ASCII, so other letters are plotted as \"?\", first in {first:?}.")))
+    Some(
+        NoticeCode::TextNotAscii
+            .notice(format!("HPGL has only ASCII, so other letters are plotted as \"?\", first in {first:?}.")),
+    )
 }
 
 /// The name of each piece that has no text of its own, and the repeats beyond the end of the marker.

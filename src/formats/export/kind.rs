@@ -6,7 +6,7 @@ use std::rc::Rc;
 use crate::geometry::arc_polygon::ArcPolygon;
 use crate::geometry::arc_polygon::offset::{OffsetDirection, parallel_offset};
 use crate::geometry::{Affine, Path, Point};
-use crate::model::{Colour, Error, Notice, Part, Style, Text, Units, figure};
+use crate::model::{Colour, Error, Notice, NoticeCode, Part, Style, Text, Units, figure};
 
 pub const STOCK_LAYER: &str = "STOCK";
 pub const NOTES_LAYER: &str = "NOTES";
@@ -210,13 +210,14 @@ impl Cutter<'_> {
     }
 
     fn notices(&self) -> impl Iterator<Item = Notice> {
-        let tell = |spots: &[Point], what: &str, outcome: &str| {
+        let tell = |code: NoticeCode, spots: &[Point], what: &str, outcome: &str| {
             let more = if spots.len() > 1 { format!(" (and {} more)", spots.len() - 1) } else { String::new() };
-            spots.first().map(|first| Notice::new(format!("{what} {}{more} {outcome}", spot(*first))).at(self.place()))
+            spots.first().map(|first| code.notice(format!("{what} {}{more} {outcome}", spot(*first))).at(self.place()))
         };
         let vanished = "would vanish, being no wider than the kerf. It is cut as drawn, and comes out too large.";
         let missed = "is narrower than the kerf, so the path passes it by.";
-        tell(&self.vanished, "the hole at", vanished).into_iter().chain(tell(
+        tell(NoticeCode::HoleNarrowerThanKerf, &self.vanished, "the hole at", vanished).into_iter().chain(tell(
+            NoticeCode::SlotNarrowerThanKerf,
             &self.missed,
             "a slot or corner near",
             missed,

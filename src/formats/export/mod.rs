@@ -21,7 +21,7 @@ pub use options::{Export, ExportFile, ExportFormat, ExportOptions};
 use sheet::Sheet;
 
 use super::json;
-use crate::model::{Error, Job, Notice, Solution, Spikes};
+use crate::model::{Error, Job, NoticeCode, Solution, Spikes};
 
 /// The solution must have passed the checker.
 pub fn write(job: &Job, solution: &Solution, options: &ExportOptions) -> Result<Export, Error> {
@@ -43,11 +43,12 @@ pub fn write(job: &Job, solution: &Solution, options: &ExportOptions) -> Result<
     let mut notices = Vec::new();
     let nest = Nest::new(job, solution, &sheets, options, &mut notices)?;
     if sheets.is_empty() {
-        notices.push(Notice::new("no part is placed, so there is nothing to cut."));
+        notices.push(NoticeCode::NothingToCut.notice("no part is placed, so there is nothing to cut."));
     }
     if format.has_cut_paths() {
         notices.extend(sheets.iter().filter(|sheet| sheet.layout.repeat > 1).map(|sheet| {
-            Notice::new(format!("layout {} is drawn once; cut it {} times.", sheet.number, sheet.layout.repeat))
+            NoticeCode::LayoutRepeated
+                .notice(format!("layout {} is drawn once; cut it {} times.", sheet.number, sheet.layout.repeat))
         }));
     }
     if format == ExportFormat::Hpgl {

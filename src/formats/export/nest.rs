@@ -7,7 +7,7 @@ use super::kind::{Duty, Item, Kind, NOTES_LAYER, Pen, STOCK_LAYER, Shape};
 use super::sheet::{Sheet, Stack};
 use super::words::{counted, one_line, rounded};
 use crate::geometry::{Affine, Bounds, BoxTree, Path, Point, Ring};
-use crate::model::{Colour, Error, Job, Notice, Solution, Style, Text, Units, figure};
+use crate::model::{Colour, Error, Job, Notice, NoticeCode, Solution, Style, Text, Units, figure};
 
 const GREY: Colour = Colour([128, 128, 128]);
 /// About 500 MB of text.
@@ -34,7 +34,9 @@ impl<'a> Nest<'a> {
     ) -> Result<Self, Error> {
         let mut kerf = Units::Millimetres.convert(options.kerf, job.units);
         if kerf > 0.0 && !options.format.has_cut_paths() {
-            notices.push(Notice::new("this format has no cut paths, so the kerf changes nothing in it."));
+            notices.push(
+                NoticeCode::KerfIgnored.notice("this format has no cut paths, so the kerf changes nothing in it."),
+            );
             kerf = 0.0;
         }
         notices.extend(crowding(job, sheets, kerf));
@@ -182,19 +184,17 @@ fn crowding(job: &Job, sheets: &[Sheet], kerf: f64) -> Vec<Notice> {
     let length = |value| format!("{} {}", figure(value), job.units.symbol());
     let mut notices = Vec::new();
     if kerf > job.gap && sheets.iter().any(|sheet| sheet.kinds.len() > 1) {
-        notices.push(Notice::new(format!(
-            "the kerf of {} is wider than the gap of {}, so cutting a part can bite into its neighbour. \
-             Nest with a gap of at least the kerf.",
-            length(kerf),
-            length(job.gap)
-        )));
+        let (kerf, gap) = (length(kerf), length(job.gap));
+        let message = format!(
+            "the kerf of {kerf} is wider than the gap of {gap}, so cutting a part can bite into its neighbour."
+        );
+        notices.push(NoticeCode::KerfExceedsGap.notice(message).with_remedy("Nest with a gap of at least the kerf."));
     }
     if kerf / 2.0 > job.margin {
-        notices.push(Notice::new(format!(
-            "half the kerf is more than the margin of {}, so paths can leave the stock. Nest with a margin of at least {}.",
-            length(job.margin),
-            length(kerf / 2.0)
-        )));
+        let message =
+            format!("half the kerf is more than the margin of {}, so paths can leave the stock.", length(job.margin));
+        let remedy = format!("Nest with a margin of at least {}.", length(kerf / 2.0));
+        notices.push(NoticeCode::KerfExceedsMargin.notice(message).with_remedy(&*remedy));
     }
     notices
 }

@@ -2,7 +2,7 @@
 
 use crate::formats::text::quoted;
 use crate::geometry::Point;
-use crate::model::{Error, Notice, limits};
+use crate::model::{Error, Notice, NoticeCode, limits};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Field {
@@ -97,8 +97,13 @@ pub fn parse(text: &str) -> Result<Marker, Error> {
         })?;
     }
     if let (Some((line, number)), false) = (parser.doubtful_comma, parser.has_plain_comma) {
-        let message = format!("the comma in {number} is read as a decimal comma. Remove it if it marks thousands.");
-        parser.marker.notices.push(Notice::new(message).at(format!("line {line}")));
+        let message = format!("the comma in {number} is read as a decimal comma.");
+        parser.marker.notices.push(
+            NoticeCode::DecimalComma
+                .notice(message)
+                .with_remedy("Remove it if it marks thousands.")
+                .at(format!("line {line}")),
+        );
     }
     Ok(parser.marker)
 }
@@ -188,7 +193,7 @@ impl Parser {
         if !std::mem::replace(&mut self.has_rotate90, true) {
             let message = "Rotate90 is not in the NESTLIB specification. Our reading is that it stands for InitRot, \
                            the initial rotation, with 1 as a quarter turn.";
-            self.marker.notices.push(Notice::new(message).at(format!("line {}", self.line)));
+            self.marker.notices.push(NoticeCode::Rotate90.notice(message).at(format!("line {}", self.line)));
         }
         match self.count(value, "Rotate90")? {
             turns @ 0..=3 => Ok(f64::from(turns * 90)),

@@ -6,7 +6,9 @@ use super::parse::{Marker, Piece, parse};
 use crate::formats::Reading;
 use crate::geometry::{Point, Ring};
 use crate::model::validation::{validate_part, validate_stock};
-use crate::model::{Error, Ids, Job, Notice, Part, Quantity, Rotations, Stock, StockShape, is_same_angle, limits};
+use crate::model::{
+    Error, Ids, Job, Notice, NoticeCode, Part, Quantity, Rotations, Stock, StockShape, is_same_angle, limits,
+};
 
 pub fn read(text: &str) -> Result<Reading, Error> {
     let mut marker = parse(text)?;
@@ -70,14 +72,14 @@ fn part_of(piece: &Piece, marker: &Marker, notices: &mut Vec<Notice>) -> Result<
         let cause = format!("{count} copies are past the limit of {}.", limits::COPIES);
         return Err(refuse(quantity_line, cause, "Lower the Quantity, or split the job."));
     }
-    let mut notice = |message: String| notices.push(Notice::new(message).at(piece.place(piece.line)));
+    let mut notice = |code: NoticeCode, message: String| notices.push(code.notice(message).at(piece.place(piece.line)));
     if count == 0 {
-        notice("left out, since its Quantity or its size's multiplicity is 0.".into());
+        notice(NoticeCode::ZeroQuantity, "left out, since its Quantity or its size's multiplicity is 0.".into());
         return Ok(None);
     }
     let stated = [piece.symmetric.is_some(), piece.initial_rotation.is_some(), piece.rotation_step.is_some()];
     for (field, _) in ["Symmetric", "InitRot", "RotStep"].into_iter().zip(stated).filter(|(_, stated)| !stated) {
-        notice(format!("{field} is missing, and taken as 0."));
+        notice(NoticeCode::FieldMissing, format!("{field} is missing, and taken as 0."));
     }
     let (step_line, step) = piece.rotation_step.unwrap_or_default();
     let angles = angles(piece.initial_rotation.unwrap_or_default().1, step).ok_or_else(|| {

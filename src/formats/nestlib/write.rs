@@ -1,7 +1,7 @@
 //! Writes a job as a NESTLIB file, and says what is lost on the way.
 
 use super::read::counter_clockwise;
-use crate::model::{Error, Job, Notice, Part, Quantity, Rotations, Stock, StockShape, Units};
+use crate::model::{Error, Job, Notice, NoticeCode, Part, Quantity, Rotations, Stock, StockShape, Units};
 
 /// How far a chord may lie from the arc that it replaces: below what a cutter can follow.
 const CHORD_TOLERANCE_MM: f64 = 0.01;
@@ -24,41 +24,45 @@ pub fn write(job: &Job) -> Result<(String, Vec<Notice>), Error> {
         (job.parts.iter().any(|part| part.min_grade.is_some()), "min_grade"),
     ];
     let lost = lost.into_iter().filter(|(is_set, _)| *is_set);
-    let mut notices: Vec<_> =
-        lost.map(|(_, field)| Notice::new(format!("NESTLIB has no {field:?}, so it is left out."))).collect();
+    let mut notices: Vec<_> = lost
+        .map(|(_, field)| NoticeCode::FieldNotWritten.notice(format!("NESTLIB has no {field:?}, so it is left out.")))
+        .collect();
     let mut text = format!("Model: {}\nSizes: 1 * M\nWidth: {width}\n", one_line(job.name.as_deref().unwrap_or("job")));
     for part in &job.parts {
-        let mut messages = Vec::new();
-        text += &piece(part, &mut messages)?;
-        notices.extend(messages.into_iter().map(|message| Notice::new(message).at(format!("part {:?}", part.id))));
+        text += &piece(part, &mut notices)?;
     }
     Ok((text, notices))
 }
 
-fn piece(part: &Part, messages: &mut Vec<String>) -> Result<String, Error> {
+fn piece(part: &Part, notices: &mut Vec<Notice>) -> Result<String, Error> {
+    let place = format!("part {:?}", part.id);
+    let mut notice = |code: NoticeCode, message: &str| notices.push(code.notice(message).at(&place));
     let Quantity::Count(quantity) = part.quantity else {
-        return Err(Error::new("NESTLIB has no unlimited quantity.", "Give a count.").at(format!("part {:?}", part.id)));
+        return Err(Error::new("NESTLIB has no unlimited quantity.", "Give a count.").at(&place));
     };
     let name = one_line(&part.id);
     if name != part.id {
-        messages.push(format!("it is named {name:?}, to fit on one line."));
+        notice(NoticeCode::IdChanged, &format!("it is named {name:?}, to fit on one line."));
     }
     if !part.holes.is_empty() {
-        messages.push("NESTLIB has no holes, so it is written solid.".into());
+        notice(NoticeCode::HolesNotWritten, "NESTLIB has no holes, so it is written solid.");
     }
     if part.mirror {
-        messages.push("NESTLIB cannot say that it may be turned over, so it may not.".into());
+        notice(NoticeCode::MirrorNotWritten, "NESTLIB cannot say that it may be turned over, so it may not.");
     }
     let size = part.outline.bounds().size().length();
     let tolerance = CHORD_TOLERANCE_MM.clamp(CHORD_SHARES.0 * size, CHORD_SHARES.1 * size);
     if part.outline.edges().any(|edge| edge.arc().is_some()) {
-        messages.push(format!("NESTLIB has no arcs, so they become chords within {tolerance:.1e} mm."));
+        notice(
+            NoticeCode::ArcsFlattened,
+            &format!("NESTLIB has no arcs, so they become chords within {tolerance:.1e} mm."),
+        );
     }
     let (first, step, is_complete) = turning(&part.rotations);
     if !is_complete {
-        messages.push(format!(
-            "NESTLIB cannot express its rotations; InitRot {first} and RotStep {step} keep a part of them."
-        ));
+        let message =
+            format!("NESTLIB cannot express its rotations; InitRot {first} and RotStep {step} keep a part of them.");
+        notice(NoticeCode::RotationsNarrowed, &message);
     }
     let ring = counter_clockwise(part.outline.flattened(tolerance));
     let points: String = ring.0.iter().map(|one| format!("{} {}\n", one.point.x + 0.0, one.point.y + 0.0)).collect();

@@ -4,7 +4,7 @@ use super::words::Words;
 use super::{all_valid, finish, on_line};
 use crate::formats::Reading;
 use crate::formats::text::quoted;
-use crate::model::{Error, Ids, Job, Notice, Part, Quantity};
+use crate::model::{Error, Ids, Job, NoticeCode, Part, Quantity};
 
 pub fn recognises(text: &str) -> bool {
     let mut words = Words::new(text);
@@ -25,7 +25,7 @@ pub fn read(text: &str) -> Result<Reading, Error> {
             words.take();
         }
         let message = format!("the text before the first PIECE, from {} on, is passed over.", quoted(first));
-        notices.push(Notice::new(message).at(format!("line {line}")));
+        notices.push(NoticeCode::TitleIgnored.notice(message).at(format!("line {line}")));
     }
     while words.peek().is_some() {
         heading(&mut words, "PIECE")?;
@@ -40,11 +40,13 @@ pub fn read(text: &str) -> Result<Reading, Error> {
         while ["(X,Y)", "(X", "Y)"].iter().any(|word| words.skip(word)) {}
         let part = Part { quantity: Quantity::Count(quantity), ..Part::new(&id, words.ring(vertices)?) };
         match quantity {
-            0 => notices.push(Notice::new("left out, since its quantity is 0.").at(place())),
+            0 => notices.push(NoticeCode::ZeroQuantity.notice("left out, since its quantity is 0.").at(place())),
             _ => parts.push((part, line)),
         }
     }
-    notices.push(Notice::new("the table gives no stock and no rotations, so its pieces are not turned."));
+    notices.push(
+        NoticeCode::RotationsMissing.notice("the table gives no stock and no rotations, so its pieces are not turned."),
+    );
     finish(Job::new(Vec::new(), all_valid(parts, on_line)?), notices)
 }
 

@@ -10,7 +10,7 @@ use crate::formats::text::quoted;
 use crate::formats::{Reading, large_numbers, xml};
 use crate::geometry::{Point, Ring};
 use crate::model::validation::validate_stock;
-use crate::model::{Error, Ids, Job, Notice, Part, Quantity, Rotations, Stock, StockShape, figure, limits};
+use crate::model::{Error, Ids, Job, Notice, NoticeCode, Part, Quantity, Rotations, Stock, StockShape, figure, limits};
 
 pub fn recognises(text: &str) -> bool {
     let names = text.split('<').skip(1).filter(|tag| tag.starts_with(char::is_alphabetic));
@@ -48,11 +48,14 @@ pub fn read(text: &str) -> Result<Reading, Error> {
     let text_of =
         |name| below(root, &[name]).first().and_then(Node::text).map(str::trim).filter(|text| !text.is_empty());
     if text_of("coordinatesOrigin").is_some_and(|origin| origin.starts_with("up")) {
-        notices.push(Notice::new("the file's y runs down. Its numbers are kept, so pictures are mirror images."));
+        notices.push(
+            NoticeCode::YAxisDown
+                .notice("the file's y runs down. Its numbers are kept, so pictures are mirror images."),
+        );
     }
     for (name, what) in [("nfps", "no-fit polygons"), ("ifps", "inner-fit polygons"), ("solutions", "solutions")] {
         if below(root, &[name]).iter().any(|list| list.first_element_child().is_some()) {
-            notices.push(Notice::new(format!("the file's {what} are passed over.")));
+            notices.push(NoticeCode::FieldIgnored.notice(format!("the file's {what} are passed over.")));
         }
     }
     finish(Job { name: text_of("name").map(String::from), ..Job::new(stock, parts) }, notices)
@@ -67,9 +70,11 @@ fn as_roll(stock: &[Stock], notices: &mut Vec<Notice>) -> Option<Stock> {
         _ => return None,
     };
     let (length, width) = (figure(size.x), figure(size.y));
-    notices.push(Notice::new(format!(
-        "the one board, {length} by {width}, is taken as a roll {width} wide. To keep its length, give it as a sheet."
-    )));
+    notices.push(
+        NoticeCode::BoardTakenForRoll
+            .notice(format!("the one board, {length} by {width}, is taken as a roll {width} wide."))
+            .with_remedy("To keep its length, give it as a sheet."),
+    );
     Some(Stock::new(id, StockShape::Roll { width: size.y }))
 }
 
@@ -96,8 +101,8 @@ impl<'a> File<'a> {
         Error::new(cause, remedy).at(self.place(node))
     }
 
-    fn notice(&mut self, node: Node, message: impl Into<String>) {
-        self.notices.push(Notice::new(message).at(self.place(node)));
+    fn notice(&mut self, node: Node, code: NoticeCode, message: impl Into<String>) {
+        self.notices.push(code.notice(message).at(self.place(node)));
     }
 
     fn number(&self, node: Node, name: &str) -> Result<f64, Error> {
@@ -134,11 +139,15 @@ impl<'a> File<'a> {
             let is_usable = (1..=limits::ID_CHARACTERS / 2).contains(&name.len());
             let id = if is_usable { ids.claim(name) } else { ids.invent("piece") };
             if id != name {
-                self.notice(piece, format!("its id is missing, too long or taken, so it is named {id:?}."));
+                self.notice(
+                    piece,
+                    NoticeCode::IdChanged,
+                    format!("its id is missing, too long or taken, so it is named {id:?}."),
+                );
             }
             let quantity = count_of(self.number(piece, "quantity")?, "the quantity");
             match quantity.map_err(|error| error.at(self.place(piece)))? {
-                0 => self.notice(piece, "left out, since its quantity is 0."),
+                0 => self.notice(piece, NoticeCode::ZeroQuantity, "left out, since its quantity is 0."),
                 quantity => items.push(make(self, piece, id, quantity)?),
             }
         }
@@ -157,11 +166,15 @@ impl<'a> File<'a> {
         for rule in below(piece, &["orientation"]).iter().flat_map(Node::children).filter(Node::is_element) {
             match rule.tag_name().name() {
                 "enumeration" => angles.push(self.number(rule, "angle")?),
-                other => self.notice(rule, format!("the orientation {} is not read; list angles.", quoted(other))),
+                other => self.notice(
+                    rule,
+                    NoticeCode::FieldIgnored,
+                    format!("the orientation {} is not read; list angles.", quoted(other)),
+                ),
             }
         }
         if angles.is_empty() {
-            self.notice(piece, "it lists no angle, so it is not turned.");
+            self.notice(piece, NoticeCode::RotationsMissing, "it lists no angle, so it is not turned.");
             angles.push(0.0);
         }
         let (quantity, rotations) = (Quantity::Count(quantity), Rotations::Listed(angles));
@@ -183,7 +196,11 @@ impl<'a> File<'a> {
             return Err(self.refuse(piece, "it has several components of one type.".into(), remedy));
         }
         if !components.is_empty() {
-            self.notice(piece, "its smaller components, being of another type, are taken as holes.");
+            self.notice(
+                piece,
+                NoticeCode::ComponentsTakenForHoles,
+                "its smaller components, being of another type, are taken as holes.",
+            );
         }
         Ok((outline, components.into_iter().map(|(_, _, ring)| ring).collect()))
     }
@@ -210,11 +227,16 @@ impl<'a> File<'a> {
             }
         }
         if let Some(segment) = open {
-            self.notice(segment, "the segment does not end where the next starts, so a straight edge joins them.");
+            self.notice(
+                segment,
+                NoticeCode::SegmentsJoined,
+                "the segment does not end where the next starts, so a straight edge joins them.",
+            );
         }
         if polygon.has_attribute("nVertices") && self.number(polygon, "nVertices")? != segments.len() as f64 {
             self.notice(
                 polygon,
+                NoticeCode::VertexCountWrong,
                 format!("nVertices is not the number of its segments; all {} are read.", segments.len()),
             );
         }

@@ -11,7 +11,7 @@ use crate::formats::text::quoted;
 use crate::formats::{Reading, json};
 use crate::geometry::{Point, Ring};
 use crate::model::validation::{at_least, validate_stock};
-use crate::model::{Error, Job, Notice, Part, Quantity, Rotations, Stock, StockShape, Zone, limits};
+use crate::model::{Error, Job, Notice, NoticeCode, Part, Quantity, Rotations, Stock, StockShape, Zone, limits};
 
 pub fn recognises(text: &str) -> bool {
     text.starts_with('{') && has_fields(text)
@@ -142,7 +142,7 @@ fn name_unknown<'a>(objects: &[Field<'a>], known: &[&str], notices: &mut Vec<Not
     for object in objects {
         let names = object.value.as_object().into_iter().flat_map(|fields| fields.keys());
         for name in names.filter(|name| !known.contains(&name.as_str()) && named.insert(*name)) {
-            let notice = Notice::new(format!("the field {} is passed over.", quoted(name)));
+            let notice = NoticeCode::FieldIgnored.notice(format!("the field {} is passed over.", quoted(name)));
             notices.push(if object.path.is_empty() { notice } else { notice.at(&object.path) });
         }
     }
@@ -205,11 +205,11 @@ fn instance(root: &Field) -> Result<(Job, Vec<Notice>), Error> {
 }
 
 fn part(item: &Field, id: String, notices: &mut Vec<Notice>) -> Result<Option<Part>, Error> {
-    let mut notice = |message: &str| notices.push(Notice::new(message).at(&item.path));
+    let mut notice = |code: NoticeCode, message: &str| notices.push(code.notice(message).at(&item.path));
     let demand = item.get("demand");
     let count = count_of(demand.number()?, "the demand").map_err(|error| error.at(demand.path))?;
     if count == 0 {
-        notice("left out, since its demand is 0.");
+        notice(NoticeCode::ZeroQuantity, "left out, since its demand is 0.");
         return Ok(None);
     }
     let (outline, holes) = item.get("shape").shape()?;
@@ -234,9 +234,15 @@ fn part(item: &Field, id: String, notices: &mut Vec<Notice>) -> Result<Option<Pa
     };
     let kept = axes.iter().take(limits::ROTATIONS / 100).filter(keeps_angles).count();
     if kept == 0 && !axes.is_empty() {
-        notice("reflected, it would lie at other angles than its own, so it is not mirrored.");
+        notice(
+            NoticeCode::ReflectionIgnored,
+            "reflected, it would lie at other angles than its own, so it is not mirrored.",
+        );
     } else if kept < axes.len() {
-        notice("mirrored, it keeps its own angles, which some of its reflection axes would add to.");
+        notice(
+            NoticeCode::ReflectionNarrowed,
+            "mirrored, it keeps its own angles, which some of its reflection axes would add to.",
+        );
     }
     part.mirror = kept > 0;
     Ok(Some(part))
@@ -272,14 +278,16 @@ fn stock(bin: &Field, id: String, notices: &mut Vec<Notice>) -> Result<Option<St
     let quantity = count.map(|field| count_of(field.number()?, "the stock").map_err(|error| error.at(field.path)));
     let quantity = quantity.transpose()?;
     if quantity == Some(0) {
-        notices.push(Notice::new("left out, since its stock is 0.").at(&bin.path));
+        notices.push(NoticeCode::ZeroQuantity.notice("left out, since its stock is 0.").at(&bin.path));
         return Ok(None);
     }
     let mut zones = Vec::new();
     for zone in bin.get("zones").optional_list()? {
         let (outline, holes) = zone.get("shape").shape()?;
         if !holes.is_empty() {
-            notices.push(Notice::new("a zone has no holes here, so it covers them too.").at(&zone.path));
+            notices.push(
+                NoticeCode::ZoneHolesIgnored.notice("a zone has no holes here, so it covers them too.").at(&zone.path),
+            );
         }
         zones.push(Zone::new(outline, zone.get("quality").number()?));
     }

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::formats::json::write;
 use crate::geometry::{MaterialSide, Ring, outer_contour};
-use crate::model::{Error, Goal, Job, Notice, Part, Quantity, Rotations, Stock, StockShape, Units};
+use crate::model::{Error, Goal, Job, Notice, NoticeCode, Part, Quantity, Rotations, Stock, StockShape, Units};
 
 /// How far a polygon may lie from the arc that it replaces, in mm: below what a cutter can follow.
 const ARC_TOLERANCE: f64 = 0.01;
@@ -68,26 +68,31 @@ pub fn write_jagua(job: &Job, dialect: JaguaDialect) -> Result<(String, Vec<Noti
 }
 
 fn losses(job: &Job, dialect: JaguaDialect) -> Vec<Notice> {
+    use NoticeCode::{
+        ArcsFlattened, FieldNotWritten, HolesNotWritten, MarginMerged, MirrorNotWritten, NamesNotWritten,
+    };
     let is_older = dialect == JaguaDialect::AllowedOrientations;
     let any_part = |test: fn(&Part) -> bool| job.parts.iter().any(test);
     let mut rings = job.parts.iter().map(|part| &part.outline).chain(job.stock.iter().flat_map(Stock::rings));
     let roll = job.stock.iter().find(|stock| stock.is_roll());
+    let has_names = job.parts.iter().zip(0..).any(|(part, id)| part.id != id.to_string());
+    let has_arcs = rings.any(|ring| ring.edges().any(|edge| edge.arc().is_some()));
+    let (has_holes, has_spacing) = (any_part(|part| !part.holes.is_empty()), job.gap.max(job.margin) > 0.0);
+    let (loses_mirror, has_zones) =
+        (is_older && any_part(|part| part.mirror), roll.is_some_and(|roll| !roll.zones.is_empty()));
     let losses = [
-        (job.parts.iter().zip(0..).any(|(part, id)| part.id != id.to_string()), "names, so parts are numbered from 0"),
-        (any_part(|part| !part.holes.is_empty()), "holes in items, so they are written solid"),
-        (rings.any(|ring| ring.edges().any(|edge| edge.arc().is_some())), "arcs, so polygons stand in for them"),
-        (is_older && any_part(|part| part.mirror), "mirroring in this dialect, so parts may not be turned over"),
-        (is_older && job.gap.max(job.margin) > 0.0, "gap or margin in this dialect, so they are left out"),
-        (!is_older && job.gap != job.margin, "margin apart from the gap, so the larger serves as both"),
-        (job.goal() == Goal::Value, "goal \"value\", so every part is demanded"),
-        (!job.pinned.is_empty(), "pins, so they are left out"),
-        (roll.is_some_and(|roll| !roll.zones.is_empty()), "zones on a strip, so they are left out"),
+        (has_names, NamesNotWritten, "names, so parts are numbered from 0"),
+        (has_holes, HolesNotWritten, "holes in items, so they are written solid"),
+        (has_arcs, ArcsFlattened, "arcs, so polygons stand in for them"),
+        (loses_mirror, MirrorNotWritten, "mirroring in this dialect, so parts may not be turned over"),
+        (is_older && has_spacing, FieldNotWritten, "gap or margin in this dialect, so they are left out"),
+        (!is_older && job.gap != job.margin, MarginMerged, "margin apart from the gap, so the larger serves as both"),
+        (job.goal() == Goal::Value, FieldNotWritten, "goal \"value\", so every part is demanded"),
+        (!job.pinned.is_empty(), FieldNotWritten, "pins, so they are left out"),
+        (has_zones, FieldNotWritten, "zones on a strip, so they are left out"),
     ];
-    losses
-        .iter()
-        .filter(|(is_lost, _)| *is_lost)
-        .map(|(_, what)| Notice::new(format!("jagua-rs has no {what}.")))
-        .collect()
+    let losses = losses.into_iter().filter(|(is_lost, ..)| *is_lost);
+    losses.map(|(_, code, what)| code.notice(format!("jagua-rs has no {what}."))).collect()
 }
 
 fn add_rotations(item: &mut Value, part: &Part, dialect: JaguaDialect) {
@@ -138,7 +143,7 @@ fn whole_costs(stock: &[Stock], notices: &mut Vec<Notice>) -> Vec<u64> {
     let costs: Vec<f64> = stock.iter().map(|stock| stock.cost(0.0)).collect();
     let scale = if costs.iter().all(|cost| cost.fract() == 0.0) { 1.0 } else { 1000.0 };
     if scale > 1.0 {
-        notices.push(Notice::new("jagua-rs has only whole costs, so all are given in thousandths."));
+        notices.push(NoticeCode::CostsScaled.notice("jagua-rs has only whole costs, so all are given in thousandths."));
     }
     costs.iter().map(|cost| (cost * scale).round() as u64).collect()
 }

@@ -12,7 +12,7 @@ pub use jagua_write::{JaguaDialect, write_jagua};
 use super::Reading;
 use crate::geometry::{Point, Ring};
 use crate::model::validation::validate_parts;
-use crate::model::{Error, Job, Notice, Part, StockShape, limits};
+use crate::model::{Error, Job, Notice, NoticeCode, Part, StockShape, limits};
 
 /// Each part comes with where it stands in the file, which `place` words. This is slow, so it follows reading.
 fn all_valid<Origin>(parts: Vec<(Part, Origin)>, place: impl Fn(&Part, &Origin) -> String) -> Result<Vec<Part>, Error> {
@@ -56,6 +56,9 @@ fn finish(job: Job, mut notices: Vec<Notice>) -> Result<Reading, Error> {
         return Err(Error::new("the list of pieces is empty.", "Add a piece, with a quantity of 1 or more."));
     }
     job.validate_rules()?;
-    notices.insert(0, Notice::new("the format has no unit, so its lengths are taken as millimetres."));
+    notices.insert(
+        0,
+        NoticeCode::FormatWithoutUnit.notice("the format has no unit, so its lengths are taken as millimetres."),
+    );
     Ok(Reading::new(job, notices))
 }

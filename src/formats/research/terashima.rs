@@ -4,7 +4,7 @@ use super::words::{Words, number_in};
 use super::{all_valid, finish, on_line};
 use crate::formats::Reading;
 use crate::model::validation::validate_stock;
-use crate::model::{Error, Job, Notice, Part, Stock, StockShape};
+use crate::model::{Error, Job, NoticeCode, Part, Stock, StockShape};
 
 /// Nothing but numbers at its start, up to the first piece's third vertex.
 pub fn recognises(text: &str) -> bool {
@@ -14,7 +14,8 @@ pub fn recognises(text: &str) -> bool {
 
 pub fn read(text: &str) -> Result<Reading, Error> {
     let mut words = Words::new(text);
-    let mut notices = vec![Notice::new("the format gives no rotations, so its pieces are not turned.")];
+    let mut notices =
+        vec![NoticeCode::RotationsMissing.notice("the format gives no rotations, so its pieces are not turned.")];
     let mut count = u64::from(words.count("the number of pieces")?);
     let first_line = words.line;
     // The collection's solution files start with the number of sheets and the pieces on each.
@@ -22,7 +23,10 @@ pub fn read(text: &str) -> Result<Reading, Error> {
     if count > 0 && on_first_line as u64 == count + 1 && words.peek().is_some_and(|(line, _)| line == first_line) {
         let counts = (0..count).map(|_| words.count("the number of pieces on a sheet").map(u64::from));
         count = counts.sum::<Result<_, _>>()?;
-        notices.push(Notice::new("this is a solution file; its pieces are read, and their places are not kept."));
+        notices.push(
+            NoticeCode::PlacementsIgnored
+                .notice("this is a solution file; its pieces are read, and their places are not kept."),
+        );
     }
     let shape =
         StockShape::Sheet { length: words.number("the sheet's length")?, width: words.number("the sheet's width")? };

@@ -12,7 +12,7 @@ use super::style::{Allowance, Cascade, Declared, Look};
 use super::viewport::{Measures, fitted, page, parse_length, parse_transform};
 use crate::drawing::{Drawing, DrawingSettings, Fill, Label, Pen, PenId, Stroke, Unread};
 use crate::geometry::{Affine, Point};
-use crate::model::{Colour, Error, Notice, Style, Text, limits};
+use crate::model::{Colour, Error, NoticeCode, Style, Text, limits};
 
 const INKSCAPE: &str = "http://www.inkscape.org/namespaces/inkscape";
 const XLINK: &str = "http://www.w3.org/1999/xlink";
@@ -69,8 +69,11 @@ pub fn drawing_of<'a>(
     };
     admit(document.root_element(), &walk.ids).map_err(|(error, node)| error.at(format!("line {}", walk.line(node))))?;
     walk.drawing.unit = page.unit;
-    let notice =
-        |name| Notice::new(format!("the drawing's {name} cannot be read, and is passed over. Check the sizes."));
+    let notice = |name| {
+        NoticeCode::PageSizeUnreadable
+            .notice(format!("the drawing's {name} cannot be read, and is passed over."))
+            .with_remedy("Check the sizes.")
+    };
     walk.drawing.notices.extend(page.faults.into_iter().map(notice));
     let state =
         State { map: page.map, measures: page.measures, look: Look::INITIAL, layer: None, hidden: false, name: None };
@@ -80,7 +83,10 @@ pub fn drawing_of<'a>(
 
     let Walk { mut drawing, unpainted, .. } = walk;
     if drawing.loose.strokes.iter().all(|stroke| drawing.pens[stroke.pen.0].hidden) && !unpainted.is_empty() {
-        drawing.notices.push(Notice::new("no shape has a fill or a stroke, so these invisible shapes are read."));
+        drawing.notices.push(
+            NoticeCode::InvisibleShapesRead
+                .notice("no shape has a fill or a stroke, so these invisible shapes are read."),
+        );
         drawing.loose.strokes.extend(unpainted);
     } else {
         unpainted

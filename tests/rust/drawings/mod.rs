@@ -1,5 +1,6 @@
 //! From drawings to parts.
 
+mod codes;
 mod curves;
 mod expected;
 mod files;

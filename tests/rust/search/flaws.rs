@@ -4,12 +4,12 @@ use nestling::geometry::polygon::winding_number;
 use nestling::geometry::{
     Grid, MaterialSide, Polygon, Simplification, outer_contour, shrunk_hole, simplified_outwards,
 };
-use nestling::{ExportFormat, ExportOptions, Point, Silent, Stock, StockShape};
+use nestling::{ExportFormat, ExportOptions, InputFile, Order, OrderFile, Point, Prices, QuoteOptions, Silent, Stock, StockShape};
 use serde_json::{Value, json};
 
 use super::shapes::contour;
 use super::{nest, options};
-use crate::common::{assert_says, job, read, rectangle};
+use crate::common::{assert_says, file, job, read, rectangle};
 
 fn refusal(stock: Value, outline: Value) -> nestling::Error {
     let job = job(json!({ "stock": [stock], "parts": [{ "id": "plate", "outline": outline }] }));
@@ -111,4 +111,21 @@ fn what_is_too_fine_for_its_distance_from_the_origin_is_named() {
     assert_says(refusal(roll(100.0), rectangle(1e8, 0.0, 1.0, 1e-6)), &["parts[0]", "origin", "thin", "plate"]);
     let parts = json!([{ "id": "plate", "quantity": 4, "outline": rectangle(9e8, -9e8, 10.0, 10.0) }]);
     assert_eq!(nest(&job(json!({ "stock": [roll(20.0)], "parts": parts })), 1000).1.placed, 4);
+}
+
+#[test]
+fn quotes_refuse_what_is_too_fine_as_nesting_does() {
+    for (width, outline) in [(0.02, rectangle(1e8, 0.0, 0.01, 0.01)), (100.0, rectangle(1e8, 0.0, 1.0, 1e-6))] {
+        let stock = json!({ "id": "roll", "width": width });
+        let fields = json!({ "stock": [stock], "parts": [{ "id": "plate", "outline": outline }] });
+        let (expected, options) = (refusal(stock, outline), QuoteOptions::default());
+        let quoted = nestling::quote(&job(fields.clone()), &Prices::new("EUR"), &options, &mut Silent);
+        assert_eq!(quoted.unwrap_err(), expected);
+
+        let shop = json!({ "currency": "EUR", "materials": [{ "id": "foil", "roll": { "width": width } }] });
+        let catalogue = nestling::read_catalogue(&InputFile::new("catalogue.json", file(shop))).unwrap();
+        let order = Order::new("foil", vec![OrderFile::new("plate.json")]);
+        let files = [InputFile::new("plate.json", file(fields))];
+        assert_eq!(nestling::quote_order(&files, &order, &catalogue, &options, &mut Silent).unwrap_err(), expected);
+    }
 }

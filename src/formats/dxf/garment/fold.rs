@@ -7,7 +7,7 @@ use super::{BOUNDARY, GRAIN_LINE, MIRROR_LINE};
 use crate::drawing::{Sketch, Stroke};
 use crate::formats::dxf::placing::Placer;
 use crate::geometry::{Affine, Bounds, Path, Point, Segment};
-use crate::model::Anchor;
+use crate::model::{Anchor, Notice, NoticeCode};
 
 /// Millimetres. What is this near the fold lies on it: coordinates are rounded, and the line may be short.
 pub const ON_FOLD: f64 = 0.25;
@@ -73,16 +73,18 @@ impl Fold {
 }
 
 /// Adds the other half of a piece. Gives the reason if it cannot.
-pub fn unfold(sketch: &mut Sketch, line: (Point, Point), placer: &Placer, join_tolerance: f64) -> Option<&'static str> {
+pub fn unfold(sketch: &mut Sketch, line: (Point, Point), placer: &Placer, join_tolerance: f64) -> Option<Notice> {
     let fold = Fold { origin: line.0, along: line.1, tolerance: join_tolerance.max(ON_FOLD) };
     let boundary = || sketch.strokes.iter().filter(|stroke| placer.layer_number(stroke.pen) == Some(BOUNDARY));
     if [0, 1].iter().all(|side| boundary().any(|stroke| fold.sides(&stroke.path.0)[*side])) {
-        return Some("the outline lies on both sides of its mirror line, so the piece is taken as already unfolded.");
+        let message = "the outline lies on both sides of its mirror line, so the piece is taken as already unfolded.";
+        return Some(NoticeCode::AlreadyUnfolded.notice(message));
     }
     let ends = boundary().flat_map(|stroke| &stroke.path.0).flat_map(|segment| [segment.start, segment.end]);
     let touching = Bounds::around(ends.filter(|point| fold.offset(*point).abs() <= fold.tolerance)).size();
     if touching.x.max(touching.y) <= 2.0 * fold.tolerance {
-        return Some("the mirror line is not an edge of the outline, so the piece is not unfolded. Check its shape.");
+        let message = "the mirror line is not an edge of the outline, so the piece is not unfolded.";
+        return Some(NoticeCode::MirrorLineOffOutline.notice(message).with_remedy("Check its shape."));
     }
     let (single, map) = (not_mirrored(sketch), reflection(fold.origin, fold.along));
     for (index, stroke) in std::mem::take(&mut sketch.strokes).into_iter().enumerate() {

@@ -18,7 +18,7 @@ use super::space::Frame;
 use crate::drawing::{DrawingSettings, Piece, Role, Sketch};
 use crate::formats::text::quoted;
 use crate::geometry::{Affine, Bounds, Path, Point};
-use crate::model::{Error, Notice, Rotations, limits};
+use crate::model::{Error, Notice, NoticeCode, Rotations, limits};
 
 const BOUNDARY: u32 = 1;
 const TURN_POINTS: u32 = 2;
@@ -92,17 +92,16 @@ pub fn place<'a>(
     complete_graded(&mut drafts);
     warn_of_centimetres(&mut placer, &drafts, settings);
     let counts = sizes::choose(&drafts, settings, &mut placer.drawing)?;
-    let mut doubts = Doubts::default();
     let is_graded = placer.drawing.sizes.len() > 1;
-    for (draft, garments) in drafts.into_iter().zip(counts).filter(|(_, garments)| *garments > 0) {
-        doubts.note_about(&draft.facts, draft.grain.is_some());
+    let wanted: Vec<_> = drafts.into_iter().zip(counts).filter(|(_, garments)| *garments > 0).collect();
+    placer.drawing.notices.extend(piece_notices(&wanted));
+    for (draft, garments) in wanted {
         placer.drawing.pieces.extend(pieces(draft, garments, is_graded, settings)?);
     }
-    doubts.report(&mut placer.drawing.notices);
     if let Some(rules) = style.get("graderuletable").filter(|_| !is_graded) {
         let remedy = "For other sizes, export the pattern as a graded nest, with each size drawn.";
-        let message = format!("the grade rules {} are not applied. {remedy}", quoted(rules));
-        placer.drawing.notices.push(Notice::new(message));
+        let message = format!("the grade rules {} are not applied.", quoted(rules));
+        placer.drawing.notices.push(NoticeCode::GradeRulesIgnored.notice(message).with_remedy(remedy));
     }
     placer.dots = None;
     for entity in others.into_iter().filter(|entity| SystemText::of(std::slice::from_ref(entity)).is_empty()) {
@@ -182,9 +181,12 @@ fn draft(
     notches::draw(placer, &mut sketch, mirror_line).map_err(|error| error.at(&place))?;
     let doubt = match mirror_line {
         Some(line) => fold::unfold(&mut sketch, line, placer, settings.join_tolerance),
-        None => facts.may_fold.then_some("the piece says \"Fold: Y\" but has no mirror line, so it is cut as drawn."),
+        None => facts.may_fold.then(|| {
+            NoticeCode::MirrorLineMissing
+                .notice("the piece says \"Fold: Y\" but has no mirror line, so it is cut as drawn.")
+        }),
     };
-    placer.drawing.notices.extend(doubt.map(|doubt| Notice::new(doubt).at(place)));
+    placer.drawing.notices.extend(doubt.map(|doubt| doubt.at(place)));
     sketch.labels.retain(|label| !system_text::is_for_programs(&label.text.text));
     let grain = grain.map(|(_, direction)| direction);
     Ok(Draft { facts, sketch, grain, copies: 0, line: block.place.number() })
@@ -219,9 +221,9 @@ fn warn_of_centimetres(placer: &mut Placer, drafts: &[Draft], settings: &Drawing
         Bounds::around(starts).size().length() < SMALLEST_GARMENT
     };
     if settings.unit.is_none() && unit(placer.document) == Some(1.0) && drafts.iter().all(is_small) {
-        let message = "METRIC is read as millimetres, which makes every piece very small. If the program that wrote the \
-                       file means centimetres, set the drawing's units to cm.";
-        placer.drawing.notices.push(Notice::new(message));
+        let message = "METRIC is read as millimetres, which makes every piece very small.";
+        let remedy = "If the program that wrote the file means centimetres, set the drawing's units to cm.";
+        placer.drawing.notices.push(NoticeCode::MetricMayBeCentimetres.notice(message).with_remedy(remedy));
     }
 }
 
@@ -266,41 +268,44 @@ fn rotations(grain: Point, has_nap: bool, tilt: f64) -> Rotations {
     Rotations::Listed(angles)
 }
 
-/// The names of the pieces that each doubt concerns, so that a large pattern gets few notices.
-#[derive(Default)]
-struct Doubts(BTreeMap<&'static str, Vec<String>>);
-
-impl Doubts {
-    fn note_about(&mut self, facts: &Facts, has_grain: bool) {
-        let doubts = [
-            (!has_grain, "pieces without a grain line may lie at any quarter turn"),
-            (facts.quantity.is_none(), "pieces without a quantity are cut once for each garment"),
-            (
-                facts.quantity == Some((0, None)) || facts.quantity == Some((0, Some(0))),
-                "pieces with a quantity of 0 are left out",
-            ),
-            (
-                matches!(facts.quantity, Some((2.., None))),
-                "a single number as the quantity gives copies that are all alike, while \"1,1\" gives a mirrored pair",
-            ),
-            (facts.has_turning_rule, "the texts \"Rotation\" and \"Flip\" are not applied; grain, nap and tilt decide"),
-        ];
-        for (_, doubt) in doubts.into_iter().filter(|(applies, _)| *applies) {
-            self.0.entry(doubt).or_default().push(quoted(&facts.name));
-        }
-        self.0.entry(Self::MATERIALS).or_default().extend(facts.material.as_deref().map(quoted));
-    }
-
-    const MATERIALS: &'static str = "pieces of different materials are nested together";
-
-    fn report(self, notices: &mut Vec<Notice>) {
-        for (doubt, names) in self.0 {
-            let (count, list) = listed(names);
-            if count > usize::from(doubt == Self::MATERIALS) {
-                notices.push(Notice::new(format!("{doubt}: {list}.")));
-            }
-        }
-    }
+/// One notice for each doubt, naming the pieces that it concerns, so that a large pattern gets few.
+fn piece_notices(wanted: &[(Draft, u64)]) -> impl Iterator<Item = Notice> {
+    let names = |applies: fn(&Draft) -> bool| {
+        listed(wanted.iter().filter(|(draft, _)| applies(draft)).map(|(draft, _)| quoted(&draft.facts.name)).collect())
+    };
+    let materials =
+        listed(wanted.iter().filter_map(|(draft, _)| draft.facts.material.as_deref().map(quoted)).collect());
+    let doubts = [
+        (
+            NoticeCode::QuantityNotPaired,
+            "a single number as the quantity gives copies that are all alike, while \"1,1\" gives a mirrored pair",
+            names(|draft| matches!(draft.facts.quantity, Some((2.., None)))),
+        ),
+        (NoticeCode::MaterialsMixed, "pieces of different materials are nested together", materials),
+        (
+            NoticeCode::ZeroQuantity,
+            "pieces with a quantity of 0 are left out",
+            names(|draft| matches!(draft.facts.quantity, Some((0, None | Some(0))))),
+        ),
+        (
+            NoticeCode::GrainLineMissing,
+            "pieces without a grain line may lie at any quarter turn",
+            names(|draft| draft.grain.is_none()),
+        ),
+        (
+            NoticeCode::QuantityMissing,
+            "pieces without a quantity are cut once for each garment",
+            names(|draft| draft.facts.quantity.is_none()),
+        ),
+        (
+            NoticeCode::RotationTextIgnored,
+            "the texts \"Rotation\" and \"Flip\" are not applied; grain, nap and tilt decide",
+            names(|draft| draft.facts.has_turning_rule),
+        ),
+    ];
+    let doubts =
+        doubts.into_iter().filter(|(code, _, (count, _))| *count > usize::from(*code == NoticeCode::MaterialsMixed));
+    doubts.map(|(code, doubt, (_, list))| code.notice(format!("{doubt}: {list}.")))
 }
 
 /// How many different names there are, and the first few for a message.

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::{Draft, listed};
 use crate::drawing::{Drawing, DrawingSettings, SizeFound};
 use crate::formats::text::quoted;
-use crate::model::{Error, Notice};
+use crate::model::{Error, NoticeCode};
 
 /// For how many garments each draft is cut. Lists the sizes in `drawing`.
 pub fn choose(drafts: &[Draft], settings: &DrawingSettings, drawing: &mut Drawing) -> Result<Vec<u64>, Error> {
@@ -27,7 +27,7 @@ pub fn choose(drafts: &[Draft], settings: &DrawingSettings, drawing: &mut Drawin
     let names = |is_listed: fn(&SizeFound) -> bool| {
         listed(sizes.iter().filter(|size| is_listed(size)).map(|size| quoted(&size.name)).collect())
     };
-    let mut notices = Vec::new();
+    let mut notice = |code: NoticeCode, message: String| drawing.notices.push(code.notice(message));
     let garments: u64 = match sizes.is_empty() {
         true => wanted.values().map(|count| u64::from(*count)).sum::<u64>().max(1),
         false => sizes.iter().map(|size| u64::from(size.count)).sum(),
@@ -39,14 +39,23 @@ pub fn choose(drafts: &[Draft], settings: &DrawingSettings, drawing: &mut Drawin
         let remedy = format!("Choose among its sizes: {}.", names(|_| true).1);
         return Err(Error::new("the pattern has none of the chosen sizes.", remedy));
     } else if sizes.is_empty() && absent_count > 0 {
-        notices.push(format!("the pattern names no size, so it is cut for all {garments} garments."));
+        notice(
+            NoticeCode::PatternWithoutSizes,
+            format!("the pattern names no size, so it is cut for all {garments} garments."),
+        );
     } else if absent_count > 0 {
-        notices.push(format!("chosen sizes that the pattern lacks: {absent}. It has {}.", names(|_| true).1));
+        notice(
+            NoticeCode::SizeMissing,
+            format!("chosen sizes that the pattern lacks: {absent}. It has {}.", names(|_| true).1),
+        );
     }
     if wanted.is_empty() && sizes.len() > 1 {
-        notices.push(format!("no sizes were chosen, so one garment of each is nested: {}.", names(|_| true).1));
+        notice(
+            NoticeCode::NoSizesChosen,
+            format!("no sizes were chosen, so one garment of each is nested: {}.", names(|_| true).1),
+        );
     } else if let (1.., left_out) = names(|size| size.count == 0) {
-        notices.push(format!("sizes that were not chosen are left out: {left_out}."));
+        notice(NoticeCode::SizesLeftOut, format!("sizes that were not chosen are left out: {left_out}."));
     }
     // Pieces that are the same in all sizes, such as labels, are often drawn in one alone.
     let mut sizes_of_piece = BTreeMap::<&str, BTreeSet<usize>>::new();
@@ -58,10 +67,12 @@ pub fn choose(drafts: &[Draft], settings: &DrawingSettings, drawing: &mut Drawin
     let chosen = names(|size| size.count > 0).0;
     let partial = sizes_of_piece.iter().filter(|(_, present)| present.len() < chosen);
     if let (1.., pieces) = listed(partial.map(|(name, _)| quoted(name)).collect()) {
-        notices.push(format!("pieces that some chosen sizes lack are cut only in the sizes that have them: {pieces}."));
+        notice(
+            NoticeCode::PieceMissingInSize,
+            format!("pieces that some chosen sizes lack are cut only in the sizes that have them: {pieces}."),
+        );
     }
     let counts = size_of_draft.iter().map(|index| index.map_or(garments, |index| sizes[index].count.into())).collect();
-    drawing.notices.extend(notices.into_iter().map(Notice::new));
     drawing.sizes = sizes;
     Ok(counts)
 }
