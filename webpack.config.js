@@ -111,6 +111,9 @@ const packaged = (name, { isModule = true, optimization, ...rest }) =>
     ...rest,
   });
 
+/** The queue needs BullMQ, which the other entries must do without. */
+const isOutsideQueue = (module) => module.nameForCondition()?.startsWith(inRoot('sdk/npm/queue')) === false;
+
 export const npmPackage = () => [
   packaged('browser', {
     entry: {
@@ -134,7 +137,14 @@ export const npmPackage = () => [
     },
     externals: ['bullmq'],
     // One copy of each module, so that all entries throw the same classes of errors.
-    optimization: { runtimeChunk: 'single', splitChunks: { chunks: 'all', minSize: 0 } },
+    optimization: {
+      runtimeChunk: { name: 'node-runtime' },
+      splitChunks: {
+        cacheGroups: {
+          default: { name: 'node-common', test: isOutsideQueue, chunks: 'all', minChunks: 2, minSize: 0 },
+        },
+      },
+    },
     plugins: [new webpack.BannerPlugin({ banner: '#!/usr/bin/env node', raw: true, test: 'nestling-worker.js' })],
   }),
 ];

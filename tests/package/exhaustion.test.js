@@ -40,7 +40,7 @@ test('in the reader', { timeout: PATIENCE_MS }, async () => {
 });
 
 for (const victim of ['solver', 'helper']) {
-  test(`in a ${victim}, whose best layout has been heard`, { timeout: PATIENCE_MS }, async () => {
+  test(`in a ${victim}, whose best layout has been reported`, { timeout: PATIENCE_MS }, async () => {
     let best;
     await crashes(victim, () => nest(job, { seconds: 100_000, onImproved: (solution) => (best = solution) }));
     assert.deepEqual((await check(job, best)).faults, []);

@@ -24,7 +24,7 @@ const log = (event: object) => console.log(JSON.stringify({ time: new Date(), ..
 
 async function loadQueue() {
   try {
-    return await import('./worker.js');
+    return await import(/* webpackChunkName: "queue-worker" */ './worker.js');
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ERR_MODULE_NOT_FOUND') throw error;
     throw new Refusal('The queue needs BullMQ. Run: npm install bullmq ioredis');
