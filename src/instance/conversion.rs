@@ -12,11 +12,13 @@ impl Instance<'_> {
     pub fn layout(&self, sheet: &Sheet) -> Layout {
         let stock_type = &self.stock_types[sheet.stock_type as usize];
         let pinned = stock_type.pins.iter().map(|(placement, _)| placement.clone());
-        let placements = pinned.chain(sheet.pieces.iter().map(|piece| {
-            let turned = self.orientation(piece);
-            self.placement(turned.part_type as usize, turned.transform.mirrored, turned.degrees, piece.position)
-        }));
+        let placements = pinned.chain(sheet.pieces.iter().map(|piece| self.placement_of(piece)));
         Layout::new(&self.job.stock[stock_type.stock].id, sheet.repeat, sheet.length(self), placements.collect())
+    }
+
+    pub fn placement_of(&self, piece: &Piece) -> Placement {
+        let turned = self.orientation(piece);
+        self.placement(turned.part_type as usize, turned.transform.mirrored, turned.degrees, piece.position)
     }
 
     /// The placement that puts a part type's centre at `position`.

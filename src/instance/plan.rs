@@ -1,6 +1,7 @@
 //! Pieces on sheets, as a search holds them.
 
 use super::{Container, Instance, Piece};
+use crate::model::{Measures, Score};
 
 /// Pieces that do not overlap, on one sheet or roll, to be cut `repeat` times. A plan is a list of these.
 #[derive(Clone, Debug)]
@@ -17,7 +18,7 @@ impl Sheet {
 
     /// The largest x of any true outline on it, pinned ones included.
     pub fn end(&self, instance: &Instance) -> f64 {
-        let ends = self.pieces.iter().map(|piece| piece.position.x + instance.orientation(piece).bounds.max.x);
+        let ends = self.pieces.iter().map(|piece| instance.end_of(piece));
         ends.fold(instance.stock_types[self.stock_type as usize].pinned_end, f64::max)
     }
 
@@ -38,6 +39,28 @@ impl Sheet {
             let spare = starts.fold(f64::INFINITY, f64::min) - stock_type.walls.min.x;
             self.pieces.iter_mut().for_each(|piece| piece.position.x -= spare);
         }
+    }
+}
+
+impl Instance<'_> {
+    /// The cost of a plan's sheets, with their repeats.
+    pub fn cost(&self, plan: &[Sheet]) -> f64 {
+        plan.iter().map(|sheet| self.stock_type(sheet.stock_type).cost * f64::from(sheet.repeat)).sum()
+    }
+
+    /// A plan's rank by the objective, without the making of its layouts. Pins add nothing to its value.
+    pub fn score<'a>(&self, plan: impl IntoIterator<Item = &'a Sheet>) -> Score {
+        let (mut measures, mut remaining) = (Measures::default(), Remaining::after([], self));
+        for sheet in plan {
+            let (stock_type, repeat) = (self.stock_type(sheet.stock_type), f64::from(sheet.repeat));
+            if stock_type.is_pinned() || !sheet.pieces.is_empty() {
+                measures.add_layout(sheet.length(self), stock_type.cost * repeat);
+                measures.value += sheet.pieces.iter().map(|piece| self.part_type(piece).value).sum::<f64>() * repeat;
+                remaining.take(sheet, self);
+            }
+        }
+        measures.missing_area = remaining.area_left(self);
+        measures.score(self.job.goal())
     }
 }
 
@@ -69,10 +92,7 @@ impl Arrangement {
 
     pub fn add(&mut self, sheet: &Sheet, instance: &Instance) {
         let container = self.containers.len() as u32;
-        self.containers.push(Container {
-            stock_type: sheet.stock_type,
-            end: instance.stock_types[sheet.stock_type as usize].walls.max.x,
-        });
+        self.containers.push(instance.whole_container(sheet.stock_type));
         self.pieces.extend(sheet.pieces.iter().map(|&piece| Piece { container, ..piece }));
     }
 
@@ -107,7 +127,7 @@ impl Remaining {
     pub fn take(&mut self, sheet: &Sheet, instance: &Instance) {
         let lessen = |count: &mut u32| *count = count.saturating_sub(sheet.repeat);
         lessen(&mut self.stock_types[sheet.stock_type as usize]);
-        sheet.pieces.iter().for_each(|piece| lessen(&mut self.copies[instance.orientation(piece).part_type as usize]));
+        sheet.pieces.iter().for_each(|piece| lessen(&mut self.copies[instance.part_number(piece)]));
     }
 
     /// How often a sheet can be cut from what is left.

@@ -31,7 +31,27 @@ impl Instance<'_> {
     }
 
     pub fn part_type(&self, piece: &Piece) -> &PartType {
-        &self.part_types[self.orientation(piece).part_type as usize]
+        &self.part_types[self.part_number(piece)]
+    }
+
+    /// The index of a piece's part type, which is also that of its part in the job.
+    pub fn part_number(&self, piece: &Piece) -> usize {
+        self.orientation(piece).part_type as usize
+    }
+
+    pub fn stock_type(&self, number: u32) -> &StockType {
+        &self.stock_types[number as usize]
+    }
+
+    /// The largest x of a piece's true outline.
+    pub fn end_of(&self, piece: &Piece) -> f64 {
+        piece.position.x + self.orientation(piece).bounds.max.x
+    }
+
+    #[inline(always)]
+    pub fn walls(&self, container: Container) -> Bounds {
+        let Bounds { min, max } = self.stock_type(container.stock_type).walls;
+        Bounds { min, max: Point::new(container.end, max.y) }
     }
 
     pub(super) fn add_orientation(&mut self, number: usize, mirrored: bool, degrees: f64) -> u32 {
@@ -59,8 +79,7 @@ impl Instance<'_> {
     /// The inner-fit rectangle: the positions within a container's walls. `min` exceeds `max` if there are none.
     #[inline(always)]
     pub fn inner_fit(&self, orientation: u32, container: Container) -> Bounds {
-        let Bounds { min, max } = self.stock_types[container.stock_type as usize].walls;
-        self.orientations[orientation as usize].inner_fit(Bounds { min, max: Point::new(container.end, max.y) })
+        self.orientations[orientation as usize].inner_fit(self.walls(container))
     }
 
     /// Whether an inner-fit rectangle holds a position, if only that of an exact fit.
@@ -118,7 +137,7 @@ impl Instance<'_> {
     /// How many of each part type there are among `pieces`.
     pub fn counts(&self, pieces: &[Piece]) -> Vec<u32> {
         let mut counts = vec![0; self.part_types.len()];
-        pieces.iter().for_each(|piece| counts[self.orientation(piece).part_type as usize] += 1);
+        pieces.iter().for_each(|piece| counts[self.part_number(piece)] += 1);
         counts
     }
 
