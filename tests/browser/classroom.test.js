@@ -204,11 +204,11 @@ lessonTest('a lesson, and the engine, are fetched only when one is opened', '', 
         .map(({ name }) => name)
         .join(),
     );
-  assert.doesNotMatch(await fetched(), /\.wasm|\/tabu\./);
+  assert.doesNotMatch(await fetched(), /\.wasm|\/tabu\.\w+\.js/);
   await page.getByRole('link', { name: 'Tabu search' }).click();
   await slider(page).waitFor();
-  assert.match(await fetched(), /\/tabu\./);
-  assert.doesNotMatch(await fetched(), /\/race\./);
+  assert.match(await fetched(), /\/tabu\.\w+\.js/);
+  assert.doesNotMatch(await fetched(), /\/race\.\w+\.js/);
   await page.goBack();
   assert.equal(await page.locator('.chapters a').count(), Object.keys(DRAWN).length + 3);
 });

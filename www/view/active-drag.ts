@@ -85,15 +85,9 @@ export class ActiveDrag {
     const predicted = (axis: 'x' | 'y') =>
       target.placement[axis] +
       (asked?.layout === target.layout && answered ? answered.placement[axis] - asked.placement[axis] : 0);
-    animation.show([
-      {
-        seat: animation.dragged,
-        layout: target.layout,
-        placement: { ...target.placement, x: predicted('x'), y: predicted('y') },
-      },
-      ...others,
-    ]);
-    animation.room = this.#answer?.frame.room ?? 'sought';
+    const placement = { ...target.placement, x: predicted('x'), y: predicted('y') };
+    animation.show([{ seat: animation.dragged, layout: target.layout, placement }, ...others]);
+    animation.isBlocked = this.#answer?.frame.room === 'none';
     this.onChange();
   }
 }

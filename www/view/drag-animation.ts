@@ -1,6 +1,7 @@
 // Animates the parts that a drag displaces, towards where the engine has put them.
 
-import type { DragFrame, PartMove, PlacementIndex } from '../../sdk/engine/page-types';
+import type { PartMove, PlacementIndex } from '../../sdk/engine/page-types';
+import type { Vector } from './camera';
 import type { Painter } from './painter';
 import { type Scene, type ScenePart, partAt, placePart, sheetOf } from './scene';
 
@@ -10,37 +11,36 @@ const EASING_MS = 55;
 const keyOf = ({ layout, index }: PlacementIndex) => `${layout} ${index}`;
 
 interface MovingPart {
-  seat: PlacementIndex;
+  index: PlacementIndex;
   /** Absent while it is at its original position. */
-  shift?: PartMove;
+  move?: PartMove;
   /** Where its centre was last drawn, in the scene. */
-  drawn?: { x: number; y: number };
+  drawn?: Vector;
 }
 
 export class DragAnimation {
-  room: DragFrame['room'] = 'found';
+  /** Whether the engine has found no room for the dragged part. */
+  isBlocked = false;
   /** Every part that has moved during the drag, the dragged one first. */
-  readonly #moving = new Map<string, MovingPart>();
+  readonly #parts = new Map<string, MovingPart>();
   readonly #isEased = !matchMedia('(prefers-reduced-motion: reduce)').matches;
   #paintedAt = 0;
 
   constructor(readonly dragged: PlacementIndex) {
-    this.#moving.set(keyOf(dragged), { seat: dragged });
+    this.#parts.set(keyOf(dragged), { index: dragged });
   }
 
   /** Parts that are not named return to their original positions. */
-  show(shifts: PartMove[]): void {
-    for (const moved of this.#moving.values()) moved.shift = undefined;
-    for (const shift of shifts)
-      this.#moving.set(keyOf(shift.seat), { ...this.#moving.get(keyOf(shift.seat)), seat: shift.seat, shift });
-  }
-
-  has(seat: PlacementIndex): boolean {
-    return this.#moving.has(keyOf(seat));
+  show(moves: PartMove[]): void {
+    for (const moving of this.#parts.values()) moving.move = undefined;
+    for (const move of moves) {
+      const key = keyOf(move.seat);
+      this.#parts.set(key, { ...this.#parts.get(key), index: move.seat, move });
+    }
   }
 
   originals(scene: Scene): ScenePart[] {
-    return [...this.#moving.values()].flatMap(({ seat }) => partAt(scene, seat) ?? []);
+    return [...this.#parts.values()].flatMap(({ index }) => partAt(scene, index) ?? []);
   }
 
   /** Says whether any part is in motion. */
@@ -49,16 +49,16 @@ export class DragAnimation {
     const remaining = this.#isEased ? Math.exp(-Math.min(now - this.#paintedAt, 40) / EASING_MS) : 0;
     this.#paintedAt = now;
     let isMoving = false;
-    const [dragged, ...others] = [...this.#moving.values()].flatMap((moved) => {
-      const [original, sheet] = [partAt(scene, moved.seat), moved.shift && sheetOf(scene, moved.shift.layout)];
+    const [dragged, ...others] = [...this.#parts.values()].flatMap((moving) => {
+      const [original, sheet] = [partAt(scene, moving.index), moving.move && sheetOf(scene, moving.move.layout)];
       if (!original) return [];
-      const target = sheet && moved.shift ? placePart(original, sheet, moved.shift.placement) : original;
-      const from = moved.drawn ?? { x: original.centreX, y: original.centreY };
+      const target = sheet && moving.move ? placePart(original, sheet, moving.move.placement) : original;
+      const from = moving.drawn ?? { x: original.centreX, y: original.centreY };
       const [x, y] = [(from.x - target.centreX) * remaining, (from.y - target.centreY) * remaining];
-      const lags = keyOf(moved.seat) !== keyOf(this.dragged) && Math.hypot(x, y) > pixel / 2;
+      const lags = keyOf(moving.index) !== keyOf(this.dragged) && Math.hypot(x, y) > pixel / 2;
       isMoving ||= lags;
       const placed = lags ? shifted(target, x, y) : target;
-      moved.drawn = { x: placed.centreX, y: placed.centreY };
+      moving.drawn = { x: placed.centreX, y: placed.centreY };
       return [placed];
     });
     if (!dragged) return false;
@@ -70,7 +70,7 @@ export class DragAnimation {
     const original = partAt(scene, this.dragged);
     if (original) painter.ghost(original);
     for (const placed of [...others, dragged]) painter.part(placed);
-    if (this.room === 'none') painter.fault(dragged);
+    if (this.isBlocked) painter.fault(dragged);
     else painter.highlight(dragged, true);
     return isMoving;
   }

@@ -38,7 +38,7 @@ export interface DragHost {
   canEdit(): boolean;
   rules(part: string): Pick<Part, 'rotations' | 'mirror'> | undefined;
   /** `Engine.grab`, for the solution that the view shows. */
-  grab(held: PlacementIndex, pinned: PlacementIndex[]): Promise<DragSession>;
+  grab(dragged: PlacementIndex, pinned: PlacementIndex[]): Promise<DragSession>;
   onUpdate(update: DragUpdate): void;
 }
 

@@ -107,8 +107,8 @@ export class NestView implements ItemGestures {
     if (activates) this.activate();
   }
 
-  select(seat: PlacementIndex | undefined): void {
-    this.#highlight(undefined, seat && this.#scene && partAt(this.#scene, seat));
+  select(index: PlacementIndex | undefined): void {
+    this.#highlight(undefined, index && this.#scene && partAt(this.#scene, index));
   }
 
   selectNext(direction: 1 | -1): void {
@@ -219,8 +219,8 @@ export class NestView implements ItemGestures {
     if (this.#hovered && this.#hovered !== this.#selected) painter.highlight(this.#hovered);
     if (this.#selected && !animation) painter.highlight(this.#selected, true);
     // While a part is dragged, the faults that it had may be mended already.
-    for (const seat of animation ? [] : (this.#picture.faulty ?? [])) {
-      const placed = partAt(this.#scene, seat);
+    for (const index of animation ? [] : (this.#picture.faulty ?? [])) {
+      const placed = partAt(this.#scene, index);
       if (placed) painter.fault(placed);
     }
     if (animation?.paint(painter, scene, 1 / camera.scale)) this.#requestFrame();
