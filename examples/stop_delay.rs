@@ -20,32 +20,33 @@ const BUDGET: f64 = 1.2;
 const CROWDING: f64 = 8.0;
 
 #[derive(Clone, Copy)]
-enum Material {
+enum StockKind {
     Roll,
     Sheets,
     SmallSheets,
     Hides,
 }
 
-/// Kinds, copies of each, corners of each, and quarter turns, of which 0 means any angle.
-type Order = (usize, u32, usize, usize);
+/// Part types, copies of each, corners of each, and quarter turns, of which 0 means any angle.
+type PartMix = (usize, u32, usize, usize);
 
-const SMALL: Order = (6, 1, 7, 2);
-const DIFFERENT: Order = (5000, 1, 9, 4);
-const MANY: Order = (50, 1000, 9, 4);
-const DETAILED: Order = (30, 1, 2000, 4);
+const SMALL: PartMix = (6, 1, 7, 2);
+const DIFFERENT: PartMix = (5000, 1, 9, 4);
+const MANY: PartMix = (50, 1000, 9, 4);
+const DETAILED: PartMix = (30, 1, 2000, 4);
 
-/// The method with its settings, and the job. The large jobs of the exact methods are about the largest that they take.
-fn rows() -> Vec<(&'static str, Order, Material)> {
+/// The method with its settings, and the job. The large jobs of the model-based methods are about the largest that they
+/// take.
+fn rows() -> Vec<(&'static str, PartMix, StockKind)> {
     let mut rows = Vec::new();
     for method in ["auto", "one-pass", "tabu", "hole-first", "tighten"] {
-        rows.extend([SMALL, DIFFERENT, MANY, DETAILED].map(|order| (method, order, Material::Roll)));
-        rows.push((method, (50, 100, 9, 4), Material::Sheets));
+        rows.extend([SMALL, DIFFERENT, MANY, DETAILED].map(|mix| (method, mix, StockKind::Roll)));
+        rows.push((method, (50, 100, 9, 4), StockKind::Sheets));
     }
-    rows.extend([("auto", DIFFERENT, Material::Sheets), ("auto", (100, 3, 40, 4), Material::Hides)]);
-    rows.extend([("auto", (40, 200, 9, 4), Material::SmallSheets), ("auto", (1, 5000, 200, 4), Material::Roll)]);
-    rows.push(("auto", (20, 5, 200, 0), Material::Roll));
-    let exact = [
+    rows.extend([("auto", DIFFERENT, StockKind::Sheets), ("auto", (100, 3, 40, 4), StockKind::Hides)]);
+    rows.extend([("auto", (40, 200, 9, 4), StockKind::SmallSheets), ("auto", (1, 5000, 200, 4), StockKind::Roll)]);
+    rows.push(("auto", (20, 5, 200, 0), StockKind::Roll));
+    let model_based = [
         ("dotted-board", (16, 4, 200, 4)),
         ("dotted-board search=lp", (5, 2, 7, 2)),
         ("slice-mip", (17, 1, 9, 4)),
@@ -53,8 +54,8 @@ fn rows() -> Vec<(&'static str, Order, Material)> {
         ("containment", (30, 10, 200, 4)),
         ("circles", (12, 1, 450, 4)),
     ];
-    for (method, large) in exact {
-        rows.extend([(method, (4, 1, 7, 1), Material::Roll), (method, large, Material::Roll)]);
+    for (method, large) in model_based {
+        rows.extend([(method, (4, 1, 7, 1), StockKind::Roll), (method, large, StockKind::Roll)]);
     }
     rows
 }
@@ -71,14 +72,14 @@ fn outline(random: &mut Xoshiro256PlusPlus, size: f64, corners: usize) -> Ring {
     }))
 }
 
-fn job((kinds, copies, corners, turns): Order, material: Material) -> Job {
+fn job((part_types, copies, corners, turns): PartMix, stock_kind: StockKind) -> Job {
     let random = &mut Xoshiro256PlusPlus::seed_from_u64(1);
-    let width = (100.0 * (kinds as f64 * f64::from(copies)).sqrt()).clamp(300.0, 1250.0);
-    let shape = match material {
-        Material::Roll => StockShape::Roll { width },
-        Material::Sheets => StockShape::Sheet { length: 2.0 * width, width },
-        Material::SmallSheets => StockShape::Sheet { length: 700.0, width: 500.0 },
-        Material::Hides => StockShape::Outline { outline: outline(random, 0.7 * width, 500), holes: Vec::new() },
+    let width = (100.0 * (part_types as f64 * f64::from(copies)).sqrt()).clamp(300.0, 1250.0);
+    let shape = match stock_kind {
+        StockKind::Roll => StockShape::Roll { width },
+        StockKind::Sheets => StockShape::Sheet { length: 2.0 * width, width },
+        StockKind::SmallSheets => StockShape::Sheet { length: 700.0, width: 500.0 },
+        StockKind::Hides => StockShape::Outline { outline: outline(random, 0.7 * width, 500), holes: Vec::new() },
     };
     let part = |index: usize| {
         let size = random.random_range(30.0..110.0);
@@ -88,7 +89,7 @@ fn job((kinds, copies, corners, turns): Order, material: Material) -> Job {
         part.quantity = Quantity::Count(copies);
         part
     };
-    let mut job = Job::new(vec![Stock::new("stock", shape)], (0..kinds).map(part).collect());
+    let mut job = Job::new(vec![Stock::new("stock", shape)], (0..part_types).map(part).collect());
     job.gap = 2.0;
     job
 }
@@ -143,13 +144,15 @@ fn main() -> Result<(), Error> {
     let (flags, words): (Vec<String>, Vec<String>) = std::env::args().skip(1).partition(|word| word == "--cpu");
     let moments = MOMENTS.map(|moment| format!("Stop at {moment} s")).join(" | ");
     println!("| Method | Job | {moments} | Longest silence |\n| --- | --- |{}", " ---: |".repeat(MOMENTS.len() + 1));
-    for (method, order, material) in rows() {
-        let (kinds, copies, corners, _) = order;
-        let stock = ["a roll", "sheets", "small sheets", "hides"][material as usize];
-        let name =
-            format!("{method} | {} parts of {kinds} kinds, {corners} corners, on {stock}", kinds as u32 * copies);
+    for (method, mix, stock_kind) in rows() {
+        let (part_types, copies, corners, _) = mix;
+        let stock = ["a roll", "sheets", "small sheets", "hides"][stock_kind as usize];
+        let name = format!(
+            "{method} | {} parts of {part_types} kinds, {corners} corners, on {stock}",
+            part_types as u32 * copies
+        );
         if words.iter().all(|word| name.contains(word)) {
-            let cells = measure(method, &job(order, material), !flags.is_empty())?;
+            let cells = measure(method, &job(mix, stock_kind), !flags.is_empty())?;
             let cell =
                 |seconds: Option<f64>| seconds.map_or("over".into(), |seconds| format!("{:.0} ms", 1e3 * seconds));
             println!("| {name} | {} |", cells.into_iter().map(cell).collect::<Vec<_>>().join(" | "));

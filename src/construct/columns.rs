@@ -26,8 +26,8 @@ pub fn in_columns(mut plan: Vec<Sheet>, instance: &Instance) -> Vec<Sheet> {
     let copies = Remaining::after(&plan, instance).copies;
     if let Some(last) = plan.last_mut().filter(|last| last.repeat == 1) {
         let start = last.end(instance) + instance.spacing.gap;
-        last.pieces
-            .extend(fill(last.stock_type, start, copies, orientations_for(last.stock_type, instance), instance).pieces);
+        let orientations = orientations_for(last.stock_type, instance);
+        last.pieces.extend(fill(last.stock_type, start, copies, orientations, instance).pieces);
     }
     let mut remaining = Remaining::after(&plan, instance);
     let mut stock_types: Vec<u32> = (0..instance.stock_types.len() as u32).collect();
@@ -37,7 +37,7 @@ pub fn in_columns(mut plan: Vec<Sheet>, instance: &Instance) -> Vec<Sheet> {
             break;
         }
         let (orientations, start) =
-            (orientations_for(stock_type, instance), instance.stock_types[stock_type as usize].walls.min.x);
+            (orientations_for(stock_type, instance), instance.stock_type(stock_type).walls.min.x);
         while remaining.stock_types[stock_type as usize] > 0 {
             let mut sheet = fill(stock_type, start, remaining.copies.clone(), orientations.clone(), instance);
             if sheet.pieces.is_empty() {
@@ -51,10 +51,11 @@ pub fn in_columns(mut plan: Vec<Sheet>, instance: &Instance) -> Vec<Sheet> {
     plan
 }
 
-/// The shortest orientation of each part type that fits a stock type: the dearest first, and of those the longest.
+/// The shortest orientation of each part type that fits a stock type: the most valuable for its area first, and of
+/// those the longest.
 fn orientations_for(stock_type: u32, instance: &Instance) -> Vec<u32> {
     let length = |orientation: &u32| instance.orientations[*orientation as usize].bounds.size().x;
-    let worth =
+    let value =
         |orientation: &u32| instance.value_density(instance.orientations[*orientation as usize].part_type as usize);
     let shortest_orientation = |part_type| {
         let orientations = instance.orientations_within(part_type, instance.whole_container(stock_type));
@@ -62,14 +63,14 @@ fn orientations_for(stock_type: u32, instance: &Instance) -> Vec<u32> {
     };
     let mut orientations: Vec<u32> = (0..instance.part_types.len()).filter_map(shortest_orientation).collect();
     orientations
-        .sort_by(|first, second| worth(second).total_cmp(&worth(first)).then(length(second).total_cmp(&length(first))));
+        .sort_by(|first, second| value(second).total_cmp(&value(first)).then(length(second).total_cmp(&length(first))));
     orientations
 }
 
 /// The pieces that fit on a stock type from `start` on.
 fn fill(stock_type: u32, start: f64, mut copies: Vec<u32>, mut orientations: Vec<u32>, instance: &Instance) -> Sheet {
-    let (walls, gap, touch) =
-        (instance.stock_types[stock_type as usize].walls, instance.spacing.gap, instance.tolerances.contact_depth);
+    let (walls, gap, slack) =
+        (instance.stock_type(stock_type).walls, instance.spacing.gap, instance.tolerances.contact_depth);
     let most = if instance.job.goal() == Goal::Value { MOST_PIECES_FOR_VALUE } else { usize::MAX };
     let (mut pieces, mut next_x) = (Vec::new(), start);
     loop {
@@ -77,8 +78,8 @@ fn fill(stock_type: u32, start: f64, mut copies: Vec<u32>, mut orientations: Vec
         orientations.retain(|&number| {
             let orientation = &instance.orientations[number as usize];
             let (size, left) = (orientation.bounds.size(), &mut copies[orientation.part_type as usize]);
-            let is_short_enough = corner.x + size.x <= walls.max.x + touch;
-            while is_short_enough && *left > 0 && pieces.len() < most && corner.y + size.y <= walls.max.y + touch {
+            let is_short_enough = corner.x + size.x <= walls.max.x + slack;
+            while is_short_enough && *left > 0 && pieces.len() < most && corner.y + size.y <= walls.max.y + slack {
                 pieces.push(Piece::new(number, corner - orientation.bounds.min));
                 (corner.y, next_x, *left) = (corner.y + size.y + gap, next_x.max(corner.x + size.x + gap), *left - 1);
             }

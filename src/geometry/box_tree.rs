@@ -145,7 +145,8 @@ impl BoxTree {
     }
 }
 
-/// A spatial join, by descending two trees at once. `to_our_frame` takes a box of the second into the frame of the first.
+/// A spatial join, by descending two trees at once. `to_our_frame` takes a box of the second into the frame of the
+/// first.
 struct TreeJoin<'a, ToOurFrame, Visitor> {
     ours: &'a BoxTree,
     theirs: &'a BoxTree,

@@ -163,6 +163,32 @@ impl Bounds {
         (self.min + self.max) * 0.5
     }
 
+    #[inline]
+    pub(crate) fn translated(self, offset: Point) -> Self {
+        Self { min: self.min + offset, max: self.max + offset }
+    }
+
+    /// Its nearest point. Where rounding has put `min` past `max`, `min` counts.
+    #[inline]
+    pub(crate) fn clamp(self, point: Point) -> Point {
+        Point::new(point.x.min(self.max.x).max(self.min.x), point.y.min(self.max.y).max(self.min.y))
+    }
+
+    /// Its `min` is past its `max` if the two do not meet.
+    pub(crate) fn intersection(self, other: Self) -> Self {
+        Self {
+            min: Point::new(self.min.x.max(other.min.x), self.min.y.max(other.min.y)),
+            max: Point::new(self.max.x.min(other.max.x), self.max.y.min(other.max.y)),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn squared_distance(&self, point: Point) -> f64 {
+        let x = (self.min.x - point.x).max(point.x - self.max.x).max(0.0);
+        let y = (self.min.y - point.y).max(point.y - self.max.y).max(0.0);
+        x * x + y * y
+    }
+
     /// Whether the two share a point, edges included.
     pub fn meets(self, other: Self) -> bool {
         self.min.x <= other.max.x && other.min.x <= self.max.x && self.min.y <= other.max.y && other.min.y <= self.max.y
@@ -195,5 +221,12 @@ impl Transform {
     pub fn apply(&self, point: Point) -> Point {
         let x = if self.mirrored { -point.x } else { point.x };
         self.direction * x + self.direction.left() * point.y + self.offset
+    }
+
+    #[inline]
+    pub(crate) fn apply_inverse(&self, point: Point) -> Point {
+        let offset = point - self.offset;
+        let x = self.direction.dot(offset);
+        Point::new(if self.mirrored { -x } else { x }, self.direction.cross(offset))
     }
 }

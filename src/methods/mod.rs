@@ -1,15 +1,17 @@
 //! The nesting methods, one folder each. `registry` lists them.
+//!
+//! The two that work on a bitmap lie in `raster`, with what they share.
 
 pub mod auto;
 mod circles;
 mod containment;
 mod dotted_board;
-mod exact;
-mod hole_first;
+mod model_based;
+mod one_pass;
 mod raster;
 mod registry;
 mod slice_mip;
-mod tabu;
+mod tighten;
 mod warm_start;
 
 pub use registry::{chosen, methods};

@@ -1,8 +1,7 @@
 //! The list of methods, from which every entry learns their names and settings.
 
-use super::{auto, circles, containment, dotted_board, hole_first, slice_mip, tabu};
-use crate::compaction::linear as tighten;
-use crate::construct::one_pass;
+use super::raster::{hole_first, tabu};
+use super::{auto, circles, containment, dotted_board, one_pass, slice_mip, tighten};
 use crate::model::Error;
 use crate::search::{Method, Options};
 

@@ -1,11 +1,11 @@
 //! A model in the LP format that CPLEX, Gurobi, HiGHS, CBC and GLPK read.
 
-use super::{Model, Sense, Variable};
+use super::{LinearModel, Sense, Variable};
 
 /// Some readers refuse lines of more than 255 characters.
 const TERMS_PER_LINE: usize = 4;
 
-impl Model {
+impl LinearModel {
     pub fn to_lp_file(&self) -> String {
         let printable = |letter: char| if letter.is_ascii_graphic() { letter } else { ' ' };
         let remark = |remark: &String| format!("\\ {}", remark.chars().take(200).map(printable).collect::<String>());
@@ -48,11 +48,11 @@ fn decimal(value: f64) -> String {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{Model, Row};
+    use super::super::{LinearModel, Row};
 
     #[test]
     fn a_remark_cannot_leave_its_line() {
-        let mut model = Model { remarks: vec!["part \"a\nEnd\"".into()], ..Model::default() };
+        let mut model = LinearModel { remarks: vec!["part \"a\nEnd\"".into()], ..LinearModel::default() };
         let (length, choice) = (model.real("length", 1.0, (-0.0, f64::INFINITY)), model.binary("choice", 0.0, 0));
         model.lazy_rows.push(Row::at_most([(length, -1.0), (choice, 2.5e-9)], -3.0));
         let expected = "\\ part \"a End\"\nMinimize\n objective: + 1 length\nSubject To\n \

@@ -17,7 +17,7 @@ pub enum Sense {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Column {
+pub(super) struct ModelColumn {
     /// Letters, digits and underscores only, so that no user's text reaches an LP file.
     pub name: String,
     pub cost: f64,
@@ -43,7 +43,7 @@ impl Row {
         Self { sense: Sense::Equal, ..Self::at_most(terms, limit) }
     }
 
-    /// By how much `values` break it.
+    /// By how much `values` violate it.
     pub fn excess(&self, values: &[f64]) -> f64 {
         let sum: f64 = self.terms.iter().map(|(variable, factor)| values[variable.index()] * factor).sum();
         if self.sense == Sense::Equal { (sum - self.limit).abs() } else { sum - self.limit }
@@ -51,26 +51,26 @@ impl Row {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Model {
+pub struct LinearModel {
     /// Lines for the head of the LP file.
     pub remarks: Vec<String>,
-    pub(super) columns: Vec<Column>,
+    pub(super) columns: Vec<ModelColumn>,
     pub rows: Vec<Row>,
-    /// Rows like any other, of which few matter at a time: a relaxation takes one in only once it is broken.
+    /// Rows like any other, of which few matter at a time: a relaxation adds one only once it is violated.
     pub lazy_rows: Vec<Row>,
 }
 
-impl Model {
+impl LinearModel {
     /// `range` has a finite lower end.
     pub fn real(&mut self, name: impl Into<String>, cost: f64, range: (f64, f64)) -> Variable {
-        self.add(Column { name: name.into(), cost, range, priority: None })
+        self.add(ModelColumn { name: name.into(), cost, range, priority: None })
     }
 
     pub fn binary(&mut self, name: impl Into<String>, cost: f64, priority: i64) -> Variable {
-        self.add(Column { name: name.into(), cost, range: (0.0, 1.0), priority: Some(priority) })
+        self.add(ModelColumn { name: name.into(), cost, range: (0.0, 1.0), priority: Some(priority) })
     }
 
-    fn add(&mut self, column: Column) -> Variable {
+    fn add(&mut self, column: ModelColumn) -> Variable {
         self.columns.push(column);
         Variable(self.columns.len() as u32 - 1)
     }

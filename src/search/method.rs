@@ -4,11 +4,11 @@ use serde::Serialize;
 
 use super::{Observer, Options, Run, Setting, Silent};
 use crate::instance::admission::admit;
-use crate::mip::Model;
+use crate::mip::LinearModel;
 use crate::model::{Error, Job, Rotations, Solution, StockShape, Unplaced};
 
 /// Absent if the budget ended first.
-type BuildModel = fn(&mut Run) -> Result<Option<Model>, Error>;
+type BuildModel = fn(&mut Run) -> Result<Option<LinearModel>, Error>;
 
 /// A way to nest, as [`methods`](crate::methods()) lists it.
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -35,7 +35,7 @@ impl Method {
     }
 
     /// The linear model of a validated job, if the method has one.
-    pub(crate) fn build_model(&self, job: &Job, options: &Options) -> Result<Option<Model>, Error> {
+    pub(crate) fn build_model(&self, job: &Job, options: &Options) -> Result<Option<LinearModel>, Error> {
         let Some(build) = self.linear_model else { return Ok(None) };
         let mut silent = Silent;
         let mut run = self.start(job, options, &mut silent)?;

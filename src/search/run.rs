@@ -236,6 +236,12 @@ impl<'a> Run<'a> {
         self.stopped
     }
 
+    /// Polls, and says whether the run has been stopped or has spent its budget.
+    pub fn is_over(&mut self) -> bool {
+        self.poll();
+        self.is_past(1.0)
+    }
+
     /// Whether anyone listens to steps. A method builds none otherwise.
     pub fn wants_steps(&self) -> bool {
         self.observer.wants_steps()

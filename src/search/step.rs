@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::geometry::Point;
-use crate::model::Placement;
+use crate::model::{Layout, Placement};
 
 /// One decision of a method, in the coordinates of the stock.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -27,6 +27,12 @@ pub struct Step {
     pub links: Vec<Link>,
     /// The node of a branch-and-bound tree that this step settles.
     pub node: Option<TreeNode>,
+}
+
+impl Step {
+    pub(crate) fn on_layout(action: &'static str, text: String, layout: Layout) -> Self {
+        Self { action, text, stock: layout.stock, placed: layout.placements, ..Self::default() }
+    }
 }
 
 /// A place that a method considered.

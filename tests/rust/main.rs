@@ -1,22 +1,19 @@
 //! All tests of the Rust library and the command line, in one binary: each further one would link the library again.
 
 mod checker;
-mod circles;
 mod command_line;
 mod common;
 mod drawings;
 mod dxf;
 mod editing;
-mod exact;
 mod export;
 mod hard_jobs;
 mod job_json;
 mod layers;
 mod limits;
+mod methods;
 mod nestlib;
-mod one_pass;
 mod pricing;
-mod raster_methods;
 mod recorded_layouts;
 mod release;
 mod remnants;

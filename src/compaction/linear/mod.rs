@@ -1,29 +1,19 @@
-//! `tighten`: slides the parts of any layout together by linear programmes, without turning or reordering them.
-//! `docs/methods/containment.md` describes it.
+//! Compaction and separation by linear programmes, which slide pieces without turning or reordering them.
 //!
 //! Source: Li and Milenkovic 1995, as used by Fischetti and Luzzi, "Exact and Heuristic Methods for Nesting
 //! Problems", 2004, section 6.5.
-//! Departures, each with its reason on that page: (1) a pair's slice is made around its present position; (2) a move is
-//! limited to a trust region; (3) a long layout is taken in windows.
+//! Departures, with their reasons in `docs/methods.md#containment`: (1) a pair's slice is made around its present
+//! position; (2) a move is limited to a trust region; (3) a long layout is taken in windows.
 
 mod no_fits;
 mod programme;
-mod room;
+mod slice;
 
-pub use no_fits::{NoFits, Obstacle, outline};
-pub use programme::{Aim, Programme};
+pub use no_fits::{NoFitCache, NoFitKey, fine_outline};
+pub use programme::{CompactionLp, LpGoal, pair_in_order};
 
 use crate::instance::Sheet;
-use crate::model::Error;
-use crate::search::{Method, Run};
-
-pub const METHOD: Method = Method {
-    name: "tighten",
-    summary: "Slides the parts of a given layout together.",
-    settings: &[],
-    nest,
-    linear_model: None,
-};
+use crate::search::Run;
 
 /// Pieces in one programme, and how many of them the next window moves again.
 const WINDOW: usize = 80;
@@ -33,25 +23,8 @@ pub const TRUST: f64 = 0.2;
 /// A sweep that draws the end and the mean piece back by less than this share of that size is the last.
 const LEAST_GAIN: f64 = 1e-4;
 
-fn nest(run: &mut Run) -> Result<(), Error> {
-    let Some(start) = &run.options.start else {
-        let remedy = "Give the solution to go on from, or choose another method.";
-        return Err(Error::new("there is no layout to tighten.", remedy).at("start"));
-    };
-    let mut instance = run.instance()?;
-    let Some(mut plan) = instance.plan_of(start) else { return Ok(()) };
-    let mut no_fits = NoFits::new(&instance);
-    // The last sheet is the one whose length counts, so it must not be the one that the budget leaves out.
-    for number in (0..plan.len()).rev() {
-        let until = run.part_way(if number + 1 == plan.len() && number > 0 { 0.5 } else { 1.0 }, 1.0);
-        compact(run, &mut no_fits, &mut plan[number], until);
-    }
-    run.impose(instance.layouts(&plan));
-    Ok(())
-}
-
 /// Draws a sheet's pieces to the left until nothing more is gained, or until the share `until`. It stays valid.
-pub fn compact(run: &mut Run, no_fits: &mut NoFits, sheet: &mut Sheet, until: f64) {
+pub fn compact(run: &mut Run, no_fits: &mut NoFitCache, sheet: &mut Sheet, until: f64) {
     let instance = no_fits.instance;
     let mean =
         |sheet: &Sheet| sheet.pieces.iter().map(|piece| piece.position.x).sum::<f64>() / sheet.pieces.len() as f64;
@@ -60,7 +33,8 @@ pub fn compact(run: &mut Run, no_fits: &mut NoFits, sheet: &mut Sheet, until: f6
         let mut moved = sheet.clone();
         sweep(run, no_fits, &mut moved, until);
         let gain = figure(sheet) - figure(&moved);
-        // Where the given layout is closer than the covers allow, only the checker can tell that a move is safe.
+        // Where the given layout is closer than the outer approximations allow, only the checker can tell that a move
+        // is safe.
         if gain <= 0.0
             || moved.end(instance) > sheet.end(instance) + instance.tolerances.contact_depth
             || !run.incumbent.accepts(&instance.layout(&moved))
@@ -74,14 +48,14 @@ pub fn compact(run: &mut Run, no_fits: &mut NoFits, sheet: &mut Sheet, until: f6
     }
 }
 
-fn sweep(run: &mut Run, no_fits: &mut NoFits, sheet: &mut Sheet, until: f64) {
+fn sweep(run: &mut Run, no_fits: &mut NoFitCache, sheet: &mut Sheet, until: f64) {
     let instance = no_fits.instance;
     let (container, trust) = (instance.whole_container(sheet.stock_type), TRUST * instance.typical_size);
     let mut order: Vec<usize> = (0..sheet.pieces.len()).collect();
     order.sort_by(|&one, &other| sheet.pieces[one].position.x.total_cmp(&sheet.pieces[other].position.x));
     for first in (0..order.len().saturating_sub(WINDOW_OVERLAP).max(1)).step_by(WINDOW - WINDOW_OVERLAP) {
         let moving = &order[first..order.len().min(first + WINDOW)];
-        Programme { container, moving, trust, aim: Aim::Compact }.solve(run, no_fits, &mut sheet.pieces);
+        CompactionLp { container, moving, trust, goal: LpGoal::Compact }.solve(run, no_fits, &mut sheet.pieces);
         if run.is_past(until) {
             return;
         }

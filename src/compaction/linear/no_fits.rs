@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::room::Forbidden;
+use super::slice::ForbiddenPositions;
 use crate::geometry::{Contour, Polygon, no_fit};
-use crate::instance::{Instance, LevelOfDetail};
+use crate::instance::{Instance, LevelOfDetail, Piece};
 use crate::search::Run;
 
 /// Polygons between two looks at the stop request.
@@ -12,33 +12,40 @@ const BATCH: usize = 16;
 /// Past this many, all are forgotten: a long roll of parts that all differ would otherwise keep every one.
 const MOST_KEPT: usize = 20_000;
 
-/// What an orientation has to keep out of.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Obstacle {
-    Orientation(u32),
-    /// The uneven ground of a stock type, its pins included.
-    Ground(u32),
+pub enum NoFitKey {
+    /// Of two orientations, from the centre of the fixed one.
+    Pair { fixed: u32, moving: u32 },
+    /// With a stock type's forbidden region and pins, from the region's origin.
+    Region { stock_type: u32, moving: u32 },
 }
 
-pub struct NoFits<'a> {
+impl NoFitKey {
+    pub fn of(fixed: &Piece, moving: &Piece) -> Self {
+        Self::Pair { fixed: fixed.orientation, moving: moving.orientation }
+    }
+}
+
+pub struct NoFitCache<'a> {
     pub instance: &'a Instance<'a>,
-    known: BTreeMap<(Obstacle, u32), Vec<Contour>>,
+    known: BTreeMap<NoFitKey, Vec<Contour>>,
 }
 
-pub fn outline(instance: &Instance, orientation: u32) -> Polygon {
+/// Grown by half the gap.
+pub fn fine_outline(instance: &Instance, orientation: u32) -> Polygon {
     let orientation = &instance.orientations[orientation as usize];
     instance.part_types[orientation.part_type as usize]
         .with_gap(LevelOfDetail::Fine)
         .transformed(&orientation.transform)
 }
 
-impl<'a> NoFits<'a> {
+impl<'a> NoFitCache<'a> {
     pub fn new(instance: &'a Instance<'a>) -> Self {
         Self { instance, known: BTreeMap::new() }
     }
 
     /// Makes those that [`Self::get`] will be asked for. Absent if the run is over first.
-    pub fn prepare(&mut self, run: &mut Run, wanted: impl IntoIterator<Item = (Obstacle, u32)>) -> Option<()> {
+    pub fn prepare(&mut self, run: &mut Run, wanted: impl IntoIterator<Item = NoFitKey>) -> Option<()> {
         /// The work that a corner of the result stands for.
         const WORK_PER_CORNER: u64 = 4;
         if self.known.len() > MOST_KEPT {
@@ -47,35 +54,31 @@ impl<'a> NoFits<'a> {
         let missing: BTreeSet<_> = wanted.into_iter().filter(|key| !self.known.contains_key(key)).collect();
         let instance = self.instance;
         for batch in Vec::from_iter(missing).chunks(BATCH) {
-            let made = run.pool.map(batch, |&(obstacle, orientation)| match obstacle {
-                Obstacle::Orientation(fixed) => {
-                    no_fit(&outline(instance, fixed), &outline(instance, orientation), instance.tolerances.grid)
-                }
-                Obstacle::Ground(stock_type) => instance.forbidden_positions(
-                    &instance.stock_types[stock_type as usize],
-                    orientation,
-                    LevelOfDetail::Fine,
-                ),
-            });
+            let made = run.pool.map(batch, |&key| make(instance, key));
             run.spend(made.iter().flatten().map(|contour| contour.len() as u64 * WORK_PER_CORNER).sum());
             self.known.extend(batch.iter().copied().zip(made));
-            run.poll();
-            if run.is_past(1.0) {
+            if run.is_over() {
                 return None;
             }
         }
         Some(())
     }
 
-    /// Around the obstacle's centre, or the ground's origin.
-    pub fn get(&self, obstacle: Obstacle, orientation: u32) -> Forbidden<'_> {
-        let has_edge = |stock_type: u32| {
-            self.instance.stock_types[stock_type as usize]
-                .forbidden
-                .as_ref()
-                .is_some_and(|ground| ground.window.is_some())
-        };
-        let is_unbounded = matches!(obstacle, Obstacle::Ground(stock_type) if has_edge(stock_type));
-        Forbidden { contours: &self.known[&(obstacle, orientation)], is_unbounded }
+    pub fn get(&self, key: NoFitKey) -> ForbiddenPositions<'_> {
+        let region = |stock_type: u32| self.instance.stock_type(stock_type).forbidden.as_ref();
+        let has_edge = |stock_type| region(stock_type).is_some_and(|region| region.window.is_some());
+        let is_unbounded = matches!(key, NoFitKey::Region { stock_type, .. } if has_edge(stock_type));
+        ForbiddenPositions { contours: &self.known[&key], is_unbounded }
+    }
+}
+
+fn make(instance: &Instance, key: NoFitKey) -> Vec<Contour> {
+    match key {
+        NoFitKey::Pair { fixed, moving } => {
+            no_fit(&fine_outline(instance, fixed), &fine_outline(instance, moving), instance.tolerances.grid)
+        }
+        NoFitKey::Region { stock_type, moving } => {
+            instance.forbidden_positions(&instance.stock_types[stock_type as usize], moving, LevelOfDetail::Fine)
+        }
     }
 }

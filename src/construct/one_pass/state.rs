@@ -1,98 +1,133 @@
-//! The paper's State: a partly filled sheet as its free regions, and the room that one more piece would cost.
+//! The paper's State: a partly filled sheet as its free regions, and the free area that one more piece would cost.
 
-use super::fit::{Fit, Room};
-use super::free::FreeRegion;
-use super::overlap::moved;
-use super::shapes::Shapes;
+use super::fitting::{FittingFunction, FreeAreaMeasure};
+use super::free_region::FreeRegion;
+use super::no_fit_table::NoFitTable;
 use crate::geometry::{Bounds, Point};
+use crate::instance::{Container, Instance, Piece, Sheet};
 
 /// What the latest piece did to one region.
-struct Change {
+struct RegionChange {
     part_type: u32,
     /// Of the region's orientation.
     size: Point,
     /// How often the region counts in the sum.
     count: f64,
     area: f64,
-    /// The region left the sum because its part ran out, which is felt all over the sheet.
+    /// The region left the sum because its part ran out, which affects every placing point.
     is_gone: bool,
 }
 
-/// A loss in the making, one region at a time.
+/// The loss of free area at one placing point, added up one region at a time.
 #[derive(Clone, Copy)]
-pub struct Tally {
+pub struct LossAccumulator {
     next: usize,
     pub loss: f64,
 }
 
-pub struct State {
-    pub fit: Fit,
+pub struct PassState {
+    pub fit: FittingFunction,
+    pub sheet: Sheet,
+    pub container: Container,
+    /// Where the origin of the regions' coordinates lies on the stock.
+    pub origin: Point,
     /// Of each orientation that fits and has copies left, the largest first.
     pub regions: Vec<FreeRegion>,
     /// Of each part type, still to place.
     pub copies: Vec<u32>,
-    changes: Vec<Change>,
+    changes: Vec<RegionChange>,
     /// The box of the latest piece.
     latest: Bounds,
     /// The area of the largest region, and how much the latest piece took from it.
     largest: f64,
-    fall: f64,
+    largest_decrease: f64,
 }
 
-impl State {
-    pub fn new(fit: Fit, regions: Vec<FreeRegion>, copies: Vec<u32>) -> Self {
-        let mut state =
-            Self { fit, regions, copies, changes: Vec::new(), latest: Bounds::EMPTY, largest: 0.0, fall: 0.0 };
-        state.rank();
+impl PassState {
+    /// An empty container, in which to place up to `copies`.
+    pub fn new(fit: FittingFunction, container: Container, copies: Vec<u32>, table: &NoFitTable) -> Self {
+        let instance = table.instance;
+        let origin = instance.walls(container).centre();
+        let part_types = (0..copies.len()).filter(|&part_type| copies[part_type] > 0);
+        let orientations = part_types.flat_map(|part_type| instance.orientations_within(part_type, container));
+        let inner_fit = |orientation| instance.inner_fit(orientation, container).translated(-origin);
+        let regions =
+            orientations.map(|orientation| FreeRegion::new(orientation, inner_fit(orientation), table)).collect();
+        let (sheet, changes, latest) = (Sheet::new(container.stock_type, Vec::new()), Vec::new(), Bounds::EMPTY);
+        let mut state = Self {
+            fit,
+            sheet,
+            container,
+            origin,
+            regions,
+            copies,
+            changes,
+            latest,
+            largest: 0.0,
+            largest_decrease: 0.0,
+        };
+        state.sort_regions();
         state
     }
 
-    fn rank(&mut self) {
-        self.regions.sort_by(|first, second| second.area.total_cmp(&first.area));
-        let largest = self.regions.first().map_or(0.0, |region| region.area);
-        (self.fall, self.largest) = ((self.largest - largest).max(0.0), largest);
+    pub fn has_placed_all(&self) -> bool {
+        self.copies.iter().all(|count| *count == 0)
     }
 
-    /// Takes stock after every region has been cut by the piece in the box `latest`.
-    pub fn settle(&mut self, latest: Bounds, shapes: &Shapes) {
+    /// Whether a part with copies left has no free region in any orientation.
+    pub fn has_unplaceable_part(&self, table: &NoFitTable) -> bool {
+        let mut unplaced = self.copies.clone();
+        for region in &self.regions {
+            unplaced[table.instance.orientations[region.orientation as usize].part_type as usize] = 0;
+        }
+        unplaced.iter().any(|count| *count > 0)
+    }
+
+    /// The piece for a placing point, which the padding of its region may have left just outside the walls.
+    pub fn piece(&self, orientation: u32, at: Point, instance: &Instance) -> Piece {
+        Piece::new(orientation, instance.inner_fit(orientation, self.container).clamp(at + self.origin))
+    }
+
+    fn sort_regions(&mut self) {
+        self.regions.sort_by(|first, second| second.area.total_cmp(&first.area));
+        let largest = self.regions.first().map_or(0.0, |region| region.area);
+        (self.largest_decrease, self.largest) = ((self.largest - largest).max(0.0), largest);
+    }
+
+    /// Notes the changes once every region allows for the piece in the box `latest`.
+    pub fn note_placement(&mut self, latest: Bounds, table: &NoFitTable) {
         self.latest = latest;
         self.changes.clear();
         self.regions.retain(|region| {
-            let orientation = &shapes.instance.orientations[region.orientation as usize];
+            let orientation = &table.instance.orientations[region.orientation as usize];
             let is_gone = self.copies[orientation.part_type as usize] == 0;
             let area = region.lost + if is_gone { region.area } else { 0.0 };
-            let count = shapes.listings(orientation.part_type);
-            self.changes.push(Change {
-                part_type: orientation.part_type,
-                size: orientation.collision_bounds.size(),
-                count,
-                area,
-                is_gone,
-            });
-            !is_gone && !region.corners.is_empty()
+            let (part_type, size) = (orientation.part_type, orientation.collision_bounds.size());
+            self.changes.push(RegionChange { part_type, size, count: table.multiplicity(part_type), area, is_gone });
+            !is_gone && !region.points.is_empty()
         });
-        self.rank();
+        self.sort_regions();
     }
 
     /// The most by which the latest piece can have lowered the loss of an orientation at a placing point.
-    pub fn relief(&self, orientation: u32, at: Point, shapes: &Shapes) -> f64 {
-        if self.fit.room() == Room::Largest {
-            return self.fall;
+    pub fn most_loss_decrease(&self, orientation: u32, at: Point, table: &NoFitTable) -> f64 {
+        if self.fit.measure() == FreeAreaMeasure::Largest {
+            return self.largest_decrease;
         }
-        let orientation = &shapes.instance.orientations[orientation as usize];
-        let own = moved(orientation.collision_bounds, at);
+        let orientation = &table.instance.orientations[orientation as usize];
+        let own = orientation.collision_bounds.translated(at);
         let (before, after) = (self.latest.min - own.max, own.min - self.latest.max);
         let apart = Point::new(before.x.max(after.x), before.y.max(after.y));
-        let relief = |change: &Change| {
+        let decrease = |change: &RegionChange| {
             if self.is_last_of(orientation.part_type, change.part_type) {
                 return change.area;
             }
             // Two no-fit polygons of an orientation meet only if the orientation can touch both pieces at once.
-            let is_felt = change.is_gone || (apart.x <= change.size.x && apart.y <= change.size.y);
+            let is_affected = change.is_gone || (apart.x <= change.size.x && apart.y <= change.size.y);
             let no_fit_box = own.size() + change.size;
-            if is_felt { change.area.min(no_fit_box.x * no_fit_box.y) } else { 0.0 }
+            if is_affected { change.area.min(no_fit_box.x * no_fit_box.y) } else { 0.0 }
         };
-        self.changes.iter().map(|change| change.count * relief(change)).sum()
+        self.changes.iter().map(|change| change.count * decrease(change)).sum()
     }
 
     /// Whether placing a copy of one part type leaves none of the other, whose regions are then lost whole.
@@ -100,55 +135,62 @@ impl State {
         placed == part_type && self.copies[part_type as usize] == 1
     }
 
-    pub fn tally(&self) -> Tally {
-        Tally { next: 0, loss: if self.fit.room() == Room::Sum { 0.0 } else { f64::INFINITY } }
+    pub fn start_loss(&self) -> LossAccumulator {
+        LossAccumulator { next: 0, loss: if self.fit.measure() == FreeAreaMeasure::Sum { 0.0 } else { f64::INFINITY } }
     }
 
-    /// Whether `tally` needs another region. If not, its loss is either exact, or too low but over `limit`.
+    /// Whether `accumulator` needs another region. If not, its loss is either exact, or too low but over `limit`.
     #[inline]
-    pub fn wants_more(&self, tally: &mut Tally, limit: f64) -> bool {
-        let Some(region) = self.regions.get(tally.next) else { return false };
-        match self.fit.room() {
-            Room::Sum => tally.loss <= limit,
-            Room::Largest => {
+    pub fn wants_more(&self, accumulator: &mut LossAccumulator, limit: f64) -> bool {
+        let Some(region) = self.regions.get(accumulator.next) else { return false };
+        match self.fit.measure() {
+            FreeAreaMeasure::Sum => accumulator.loss <= limit,
+            FreeAreaMeasure::Largest => {
                 let behind = self.largest - region.area;
                 if behind > limit {
-                    tally.loss = tally.loss.min(behind);
+                    accumulator.loss = accumulator.loss.min(behind);
                 }
-                behind < tally.loss
+                behind < accumulator.loss
             }
         }
     }
 
-    /// Enters what the next region would lose to an orientation at a placing point.
+    /// Adds what the next region would lose to an orientation at a placing point.
     #[inline]
-    pub fn enter(&self, tally: &mut Tally, orientation: u32, at: Point, shapes: &Shapes, took_long: impl FnOnce()) {
-        let region = &self.regions[tally.next];
+    pub fn accumulate(
+        &self,
+        accumulator: &mut LossAccumulator,
+        orientation: u32,
+        at: Point,
+        table: &NoFitTable,
+        took_long: impl FnOnce(),
+    ) {
+        let region = &self.regions[accumulator.next];
         let [placed, part_type] = [orientation, region.orientation]
-            .map(|orientation| shapes.instance.orientations[orientation as usize].part_type);
+            .map(|orientation| table.instance.orientations[orientation as usize].part_type);
         let area = if self.is_last_of(placed, part_type) {
             region.area
         } else {
-            region.loss(&shapes.no_fit(orientation, region.orientation, took_long), at)
+            region.loss(&table.no_fit(orientation, region.orientation, took_long), at)
         };
-        tally.loss = match self.fit.room() {
-            Room::Sum => tally.loss + shapes.listings(part_type) * area,
+        accumulator.loss = match self.fit.measure() {
+            FreeAreaMeasure::Sum => accumulator.loss + table.multiplicity(part_type) * area,
             // Whichever region is the largest afterwards has fallen the least below the largest of now.
-            Room::Largest => tally.loss.min(self.largest - region.area + area),
+            FreeAreaMeasure::Largest => accumulator.loss.min(self.largest - region.area + area),
         };
-        tally.next += 1;
+        accumulator.next += 1;
     }
 
     /// The fitting value of an orientation at a placing point, with no short cut.
-    pub fn value(&self, orientation: u32, at: Point, shapes: &Shapes) -> f64 {
-        let mut tally = self.tally();
-        while self.wants_more(&mut tally, f64::INFINITY) {
-            self.enter(&mut tally, orientation, at, shapes, || ());
+    pub fn value(&self, orientation: u32, at: Point, table: &NoFitTable) -> f64 {
+        let mut accumulator = self.start_loss();
+        while self.wants_more(&mut accumulator, f64::INFINITY) {
+            self.accumulate(&mut accumulator, orientation, at, table, || ());
         }
-        self.worth(orientation, shapes) / tally.loss.max(shapes.least_loss)
+        self.numerator(orientation, table) / accumulator.loss.max(table.least_loss)
     }
 
-    pub fn worth(&self, orientation: u32, shapes: &Shapes) -> f64 {
-        self.fit.worth(shapes.instance, shapes.instance.orientations[orientation as usize].part_type as usize)
+    pub fn numerator(&self, orientation: u32, table: &NoFitTable) -> f64 {
+        self.fit.numerator(table.instance, table.instance.orientations[orientation as usize].part_type as usize)
     }
 }

@@ -59,6 +59,19 @@ pub fn corners(contour: &[Point]) -> impl Iterator<Item = [Point; 3]> + '_ {
     (0..count).map(move |index| [contour[(index + count - 1) % count], contour[index], contour[(index + 1) % count]])
 }
 
+pub fn translated(contour: &[Point], offset: Point) -> Contour {
+    contour.iter().map(|&point| point + offset).collect()
+}
+
+pub fn scaled(contour: &[Point], factor: f64) -> Contour {
+    contour.iter().map(|&point| point * factor).collect()
+}
+
+/// Turned by half a turn about the origin.
+pub fn negated(contour: &[Point]) -> Contour {
+    contour.iter().map(|&point| -point).collect()
+}
+
 pub fn reversed(mut contour: Contour) -> Contour {
     contour.reverse();
     contour

@@ -9,8 +9,8 @@ mod simplify;
 
 pub use boolean::Grid;
 pub use contour::{
-    Contour, Polygon, box_contour, clipped, convex_hull, corners, perimeter, reversed, sides, signed_area,
-    winding_number, without_straight_corners,
+    Contour, Polygon, box_contour, clipped, convex_hull, corners, negated, perimeter, reversed, scaled, sides,
+    signed_area, translated, winding_number, without_straight_corners,
 };
 pub use half_plane::HalfPlane;
 pub use no_fit::{has_true_no_fit, inner_fit, no_fit};

@@ -11,7 +11,7 @@
 use i_overlay::core::fill_rule::FillRule;
 
 use super::boolean::{GridContour, GridPoint};
-use super::contour::{box_contour, reversed, signed_area};
+use super::contour::{box_contour, negated, reversed, signed_area};
 use super::{Contour, Grid, Polygon};
 use crate::geometry::{Bounds, Point};
 
@@ -51,10 +51,6 @@ pub fn inner_fit(container: &[Point], moving: &[Point], grid: Grid) -> Vec<Polyg
 
 fn into_contours(polygon: Polygon) -> impl Iterator<Item = Contour> {
     std::iter::once(polygon.outline).chain(polygon.holes)
-}
-
-fn negated(contour: &[Point]) -> Contour {
-    contour.iter().map(|&point| -point).collect()
 }
 
 /// An outline on the grid; its box if nothing sound is left of it there.

@@ -1,31 +1,30 @@
 //! A job as the method sees it: pieces that move, defects that do not, and the pairs that must keep apart.
 
-use super::outline::Outline;
-use super::turns::{Turn, Turns, is_closed_under, order_of_symmetry};
+use super::outline::BodyOutline;
+use super::rotations::{Rotation, RotationSet, is_closed_under, order_of_symmetry};
 use crate::geometry::polygon::{box_contour, convex_hull, sides, signed_area};
 use crate::geometry::{Bounds, Contour, MaterialSide, Point, Ring, Transform, outer_contour};
-use crate::methods::exact::{part_count, too_large};
-use crate::model::{Error, Goal, Job, Layout, Part, Placement, Stock, StockShape};
+use crate::methods::model_based::{part_count, too_large};
+use crate::model::{CONTRACT_TOLERANCE, Error, Goal, Job, Layout, Part, Placement, Spacing, Stock, StockShape};
 
 const MOST_PIECES: u64 = 12;
 const MOST_DEFECTS: u64 = 24;
 const MOST_SIDES: u64 = 6000;
 
-/// The contract's tolerance, as a share of the stock's width. The relaxation shrinks every shape by as much, so
-/// that its bound holds for every layout that the checker accepts.
-const TOLERANCE: f64 = 1e-6;
+/// Effort is counted in rough nanoseconds.
+pub const EFFORT_PER_WORK: u64 = 3000;
 
 /// How far chords may stand off a curve, as a share of the shape's size.
 const CURVE_TOLERANCE: f64 = 2e-4;
 
 /// One shape, in its reference position: a part has its centroid at the origin, a defect lies where it lies.
-pub struct Body {
-    pub outline: Outline,
+pub struct ModelBody {
+    pub outline: BodyOutline,
     /// Absent for a defect.
-    pub part_type: Option<ModelPart>,
+    pub part_type: Option<MovablePart>,
 }
 
-pub struct ModelPart {
+pub struct MovablePart {
     /// The first of the job's parts that have this shape.
     pub part: usize,
     /// The centroid, in the part's own coordinates.
@@ -35,44 +34,47 @@ pub struct ModelPart {
     pub outer_hull: Contour,
     /// How far it reaches from the centroid.
     pub reach: f64,
-    pub turns: Turns,
+    pub rotations: RotationSet,
 }
 
 /// One copy of a part.
-pub struct Piece {
+pub struct PartCopy {
     pub part: usize,
     pub body: usize,
-    /// What the proof has to cover, which may be less than its part type's.
-    pub turns: Turns,
+    /// What the proof has to cover, which may be less than its part's.
+    pub rotations: RotationSet,
 }
 
 /// Where a piece's centroid lies, and how the piece is turned.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Spot {
+pub struct Pose {
     pub at: Point,
-    pub turn: Turn,
+    pub rotation: Rotation,
 }
 
-/// Two things that must keep apart. A place is a piece's number, or the one after the last for the stock itself.
-pub struct Pair {
-    pub places: [usize; 2],
+/// Two things that must keep apart. An object is a piece's number, or the one after the last for the stock itself.
+pub struct BodyPair {
+    pub objects: [usize; 2],
     pub bodies: [usize; 2],
-    /// Outlines nearer than this overlap for certain, whatever their skins hide.
+    /// Outlines nearer than this overlap for certain, whatever their errors.
     pub least: f64,
     /// Outlines this far apart are clear for certain.
     pub enough: f64,
 }
 
-pub struct Model<'a> {
+pub struct CircleModel<'a> {
     pub job: &'a Job,
-    pub bodies: Vec<Body>,
+    pub spacing: Spacing,
+    pub bodies: Vec<ModelBody>,
     /// Copies of a part type follow each other.
-    pub pieces: Vec<Piece>,
-    pub pairs: Vec<Pair>,
+    pub pieces: Vec<PartCopy>,
+    pub pairs: Vec<BodyPair>,
     /// The box of the stock, less the margin. A roll's has no end.
     pub walls: Bounds,
     /// The side of a square as large as the mean piece.
     pub size: f64,
+    /// The contract's. The relaxation shrinks every shape by as much, so that its bound holds for every layout that the
+    /// checker accepts.
     pub tolerance: f64,
 }
 
@@ -81,8 +83,8 @@ fn refusal(what: &str, remedy: &str, place: &str) -> Error {
         .at(place)
 }
 
-/// Refuses what can be told without preparing anything.
-fn admit(job: &Job) -> Result<&Stock, Error> {
+/// Refuses what can be seen without preparing anything.
+fn require_small_job(job: &Job) -> Result<&Stock, Error> {
     let [stock] = job.stock.as_slice() else {
         return Err(refusal(&format!("{} kinds of stock", job.stock.len()), "give one", "stock"));
     };
@@ -111,18 +113,19 @@ fn centroid(contour: &[Point]) -> Point {
     origin + moments.fold(Point::default(), |sum, moment| sum + moment) * (1.0 / (6.0 * signed_area(contour)))
 }
 
-impl<'a> Model<'a> {
+impl<'a> CircleModel<'a> {
     /// Refuses a job that is too large or of the wrong sort.
     pub fn new(job: &'a Job, is_wanted: impl Fn(&Part) -> bool) -> Result<Self, Error> {
-        let stock = admit(job)?;
+        let stock = require_small_job(job)?;
+        let spacing = job.spacing(stock);
         let walls = match &stock.shape {
             StockShape::Roll { width } => Bounds { min: Point::default(), max: Point::new(f64::INFINITY, *width) },
             StockShape::Sheet { length, width } => Bounds { min: Point::default(), max: Point::new(*length, *width) },
             StockShape::Outline { outline, .. } => outline.bounds(),
         };
-        let (walls, tolerance) = (walls.grown(-job.margin), TOLERANCE * stock.width());
+        let (walls, tolerance) = (walls.grown(-spacing.margin), CONTRACT_TOLERANCE * stock.width());
         let (bodies, pieces, pairs) = (Vec::new(), Vec::new(), Vec::new());
-        let mut model = Self { job, bodies, pieces, pairs, walls, size: 0.0, tolerance };
+        let mut model = Self { job, spacing, bodies, pieces, pairs, walls, size: 0.0, tolerance };
         for (number, _) in job.parts.iter().enumerate().filter(|(_, part)| part.quantity.covers(1) && is_wanted(part)) {
             model.add_part(number);
         }
@@ -131,7 +134,7 @@ impl<'a> Model<'a> {
         model.size = if area > 0.0 { (area / model.pieces.len() as f64).sqrt() } else { stock.width() };
         for second in 0..model.pieces.len() {
             for first in 0..second {
-                model.add_pair([first, second], [model.pieces[first].body, model.pieces[second].body], job.gap);
+                model.add_pair([first, second], [model.pieces[first].body, model.pieces[second].body], spacing.gap);
             }
         }
         model.add_defects(stock);
@@ -146,7 +149,7 @@ impl<'a> Model<'a> {
 
     fn add_part(&mut self, number: usize) {
         let part = &self.job.parts[number];
-        let is_same = |part_type: &ModelPart| {
+        let is_same = |part_type: &MovablePart| {
             let other = &self.job.parts[part_type.part];
             (&other.outline, &other.holes, &other.rotations) == (&part.outline, &part.holes, &part.rotations)
                 && (other.mirror, other.min_grade) == (part.mirror, part.min_grade)
@@ -156,67 +159,65 @@ impl<'a> Model<'a> {
             self.bodies.push(self.body_of(number));
             self.bodies.len() - 1
         });
-        let turns = self.body_part_type(body).turns.clone();
-        self.pieces.extend((1..).take_while(|&copies| part.quantity.covers(copies)).map(|_| Piece {
-            part: number,
-            body,
-            turns: turns.clone(),
-        }));
+        let rotations = self.movable_part(body).rotations.clone();
+        let copies = (1..).take_while(|&copies| part.quantity.covers(copies));
+        self.pieces.extend(copies.map(|_| PartCopy { part: number, body, rotations: rotations.clone() }));
     }
 
-    fn body_of(&self, number: usize) -> Body {
+    fn body_of(&self, number: usize) -> ModelBody {
         let part = &self.job.parts[number];
         let tolerance = CURVE_TOLERANCE * part.outline.area().sqrt();
         let centre = centroid(&part.outline.flattened(tolerance));
-        let centred = |ring: &Ring| ring.transformed(&Turn::NONE.frame(-centre));
+        let centred = |ring: &Ring| ring.transformed(&Rotation::NONE.frame(-centre));
         let (ring, holes) = (centred(&part.outline), part.holes.iter().map(centred).collect::<Vec<_>>());
-        let outline = Outline::new(&ring, &holes, tolerance);
-        let tips: Vec<Point> = outline.corners.iter().map(|corner| corner.blunted(self.tolerance)).collect();
+        let outline = BodyOutline::new(&ring, &holes, tolerance);
+        let tips: Vec<Point> = outline.corners.iter().map(|corner| corner.inset(self.tolerance)).collect();
         let outer_hull = convex_hull(&outer_contour(&ring, MaterialSide::Inside, tolerance));
         let reach = outer_hull.iter().map(|point| point.length()).fold(0.0, f64::max);
-        let turns = self.turns_of(part, order_of_symmetry(part, self.tolerance / 100.0), part.mirror);
-        let part_type = ModelPart { part: number, centre, inner_hull: convex_hull(&tips), outer_hull, reach, turns };
-        Body { outline, part_type: Some(part_type) }
+        let rotations = self.rotations_of(part, order_of_symmetry(part, self.tolerance / 100.0), part.mirror);
+        let part_type =
+            MovablePart { part: number, centre, inner_hull: convex_hull(&tips), outer_hull, reach, rotations };
+        ModelBody { outline, part_type: Some(part_type) }
     }
 
-    fn turns_of(&self, part: &Part, order: u32, mirror: bool) -> Turns {
-        // Only a saving, so it errs well on the side of keeping a turn.
+    fn rotations_of(&self, part: &Part, order: u32, mirror: bool) -> RotationSet {
+        // Only a saving, so it errs well on the side of keeping a rotation.
         let room = self.walls.size().y + 1e3 * self.tolerance;
         let points = part.outline.flattened(100.0 * self.tolerance);
         let stride = points.len() / 200 + 1;
-        Turns::new(part, order, mirror, |turn| {
-            let frame = turn.frame(Point::default());
+        RotationSet::new(part, order, mirror, |rotation| {
+            let frame = rotation.frame(Point::default());
             Bounds::around(points.iter().step_by(stride).map(|&point| frame.apply(point))).size().y <= room
         })
     }
 
-    fn add_pair(&mut self, places: [usize; 2], bodies: [usize; 2], distance: f64) {
-        let skins = self.bodies[bodies[0]].outline.skin + self.bodies[bodies[1]].outline.skin;
-        let (least, enough) = (distance - skins - 2.0 * self.tolerance, distance + skins);
-        self.pairs.push(Pair { places, bodies, least, enough });
+    fn add_pair(&mut self, objects: [usize; 2], bodies: [usize; 2], distance: f64) {
+        let errors = self.bodies[bodies[0]].outline.most_error + self.bodies[bodies[1]].outline.most_error;
+        let (least, enough) = (distance - errors - 2.0 * self.tolerance, distance + errors);
+        self.pairs.push(BodyPair { objects, bodies, least, enough });
     }
 
     /// Holes, zones and all that lies beyond an uneven edge become shapes that cannot move (section 7).
     fn add_defects(&mut self, stock: &Stock) {
         let (job, tolerance) = (self.job, CURVE_TOLERANCE * self.size);
-        let mut defects: Vec<(Outline, Option<usize>)> = Vec::new();
+        let mut defects: Vec<(BodyOutline, Option<usize>)> = Vec::new();
         if let StockShape::Outline { outline, holes } = &stock.shape {
             let bounds = outline.bounds();
             if outline.area() < bounds.size().x * bounds.size().y * (1.0 - 1e-14) {
                 let frame = Ring::from_points(box_contour(bounds.grown(self.size)));
-                defects.push((Outline::new(&frame, std::slice::from_ref(outline), tolerance), None));
+                defects.push((BodyOutline::new(&frame, std::slice::from_ref(outline), tolerance), None));
             }
-            defects.extend(holes.iter().map(|hole| (Outline::new(hole, &[], tolerance), None)));
+            defects.extend(holes.iter().map(|hole| (BodyOutline::new(hole, &[], tolerance), None)));
         }
         let zones = stock.zones.iter().enumerate();
-        defects.extend(zones.map(|(number, zone)| (Outline::new(&zone.outline, &[], tolerance), Some(number))));
+        defects.extend(zones.map(|(number, zone)| (BodyOutline::new(&zone.outline, &[], tolerance), Some(number))));
         for (outline, zone) in defects {
-            self.bodies.push(Body { outline, part_type: None });
-            for place in 0..self.pieces.len() {
-                let Piece { part, body, .. } = self.pieces[place];
+            self.bodies.push(ModelBody { outline, part_type: None });
+            for object in 0..self.pieces.len() {
+                let PartCopy { part, body, .. } = self.pieces[object];
                 if !zone.is_some_and(|zone| job.parts[part].may_lie_on(&stock.zones[zone])) {
-                    let distance = if zone.is_some() { 0.0 } else { job.margin };
-                    self.add_pair([self.pieces.len(), place], [self.bodies.len() - 1, body], distance);
+                    let distance = if zone.is_some() { 0.0 } else { self.spacing.margin };
+                    self.add_pair([self.pieces.len(), object], [self.bodies.len() - 1, body], distance);
                 }
             }
         }
@@ -228,108 +229,120 @@ impl<'a> Model<'a> {
         let parts = || self.pieces.iter().map(|piece| &self.job.parts[piece.part]);
         let may_turn = parts().all(|part| is_closed_under(part, |degrees| degrees + 180.0));
         let may_flip = parts().all(|part| part.mirror && is_closed_under(part, |degrees| -degrees));
-        let is_single = |piece: &Piece| self.pieces.iter().filter(|other| other.body == piece.body).count() == 1;
+        let is_single = |piece: &PartCopy| self.pieces.iter().filter(|other| other.body == piece.body).count() == 1;
         let singles = self.pieces.iter().enumerate().filter(|(_, piece)| is_single(piece));
-        let orders = singles.map(|(place, piece)| {
-            (place, &self.job.parts[piece.part], order_of_symmetry(&self.job.parts[piece.part], self.tolerance / 100.0))
+        let orders = singles.map(|(object, piece)| {
+            (
+                object,
+                &self.job.parts[piece.part],
+                order_of_symmetry(&self.job.parts[piece.part], self.tolerance / 100.0),
+            )
         });
         // A half turn does nothing to a piece of even order.
-        if let Some((place, part, order)) = orders.min_by_key(|&(_, _, order)| order % 2 == 0) {
+        if let Some((object, part, order)) = orders.min_by_key(|&(_, _, order)| order % 2 == 0) {
             let order = if may_turn && order % 2 == 1 { 2 * order } else { order };
-            self.pieces[place].turns = self.turns_of(part, order, part.mirror && !may_flip);
+            self.pieces[object].rotations = self.rotations_of(part, order, part.mirror && !may_flip);
         }
     }
 
-    fn body_part_type(&self, body: usize) -> &ModelPart {
+    fn movable_part(&self, body: usize) -> &MovablePart {
         self.bodies[body].part_type.as_ref().expect("the body of a piece is a part's")
     }
 
-    pub fn part_type(&self, place: usize) -> &ModelPart {
-        self.body_part_type(self.pieces[place].body)
+    pub fn part_type(&self, object: usize) -> &MovablePart {
+        self.movable_part(self.pieces[object].body)
     }
 
-    /// The frame of each place.
-    pub fn frames(&self, spots: &[Spot]) -> Vec<Transform> {
-        spots.iter().map(|spot| spot.turn.frame(spot.at)).chain([Turn::NONE.frame(Point::default())]).collect()
+    /// The transform of each object.
+    pub fn frames(&self, poses: &[Pose]) -> Vec<Transform> {
+        poses.iter().map(|pose| pose.rotation.frame(pose.at)).chain([Rotation::NONE.frame(Point::default())]).collect()
     }
 
     /// Whether the two of a pair may come within `distance` of each other.
-    pub fn are_near(&self, pair: &Pair, frames: &[Transform], distance: f64) -> bool {
-        let [first, second] = pair.places;
+    pub fn are_near(&self, pair: &BodyPair, frames: &[Transform], distance: f64) -> bool {
+        let [first, second] = pair.objects;
         let (at, reach) = (frames[second].offset, self.part_type(second).reach + distance.max(0.0));
         match &self.bodies[pair.bodies[0]] {
-            Body { part_type: Some(part_type), .. } => (frames[first].offset - at).length() <= part_type.reach + reach,
-            Body { outline, .. } => outline.bounds.meets(Bounds { min: at, max: at }.grown(reach)),
+            ModelBody { part_type: Some(part_type), .. } => {
+                (frames[first].offset - at).length() <= part_type.reach + reach
+            }
+            ModelBody { outline, .. } => outline.bounds.meets(Bounds { min: at, max: at }.grown(reach)),
         }
     }
 
-    pub fn placement(&self, place: usize, spot: Spot) -> Placement {
-        let Point { x, y } = spot.at - spot.turn.frame(Point::default()).apply(self.part_type(place).centre);
-        let degrees =
-            if self.part_type(place).turns.is_free() { spot.turn.degrees.rem_euclid(360.0) } else { spot.turn.degrees };
-        Placement::new(&self.job.parts[self.pieces[place].part].id, x, y, degrees, spot.turn.mirrored)
+    pub fn placement(&self, object: usize, pose: Pose) -> Placement {
+        let Point { x, y } = pose.at - pose.rotation.frame(Point::default()).apply(self.part_type(object).centre);
+        let degrees = if self.part_type(object).rotations.is_free() {
+            pose.rotation.degrees.rem_euclid(360.0)
+        } else {
+            pose.rotation.degrees
+        };
+        Placement::new(&self.job.parts[self.pieces[object].part].id, x, y, degrees, pose.rotation.mirrored)
     }
 
-    pub fn placements(&self, spots: &[Spot]) -> Vec<Placement> {
-        spots.iter().enumerate().map(|(place, &spot)| self.placement(place, spot)).collect()
+    pub fn placements(&self, poses: &[Pose]) -> Vec<Placement> {
+        poses.iter().enumerate().map(|(object, &pose)| self.placement(object, pose)).collect()
     }
 
     /// The box of a piece's true outline.
-    pub fn extent(&self, place: usize, spot: Spot) -> Bounds {
-        self.job.parts[self.pieces[place].part].outline.transformed(&self.placement(place, spot).transform()).bounds()
+    pub fn extent(&self, object: usize, pose: Pose) -> Bounds {
+        self.job.parts[self.pieces[object].part].outline.transformed(&self.placement(object, pose).transform()).bounds()
     }
 
     /// The box of a piece's hull, about its centroid.
-    pub fn extent_of_hull(&self, place: usize, turn: Turn) -> Bounds {
-        let frame = turn.frame(Point::default());
-        Bounds::around(self.part_type(place).outer_hull.iter().map(|&point| frame.apply(point)))
+    pub fn extent_of_hull(&self, object: usize, rotation: Rotation) -> Bounds {
+        let frame = rotation.frame(Point::default());
+        Bounds::around(self.part_type(object).outer_hull.iter().map(|&point| frame.apply(point)))
     }
 
     /// The length that the pieces would take with no waste.
     pub fn area_bound(&self) -> f64 {
         let area: f64 = self.pieces.iter().map(|piece| self.job.parts[piece.part].net_area()).sum();
-        self.walls.min.x + area / self.walls.size().y.max(self.tolerance) * (1.0 - 1e-4) + self.job.margin
+        self.walls.min.x + area / self.walls.size().y.max(self.tolerance) * (1.0 - 1e-4) + self.spacing.margin
     }
 
-    pub fn layout(&self, spots: &[Spot]) -> Layout {
-        let ends = spots.iter().enumerate().map(|(place, &spot)| self.extent(place, spot).max.x);
-        let length = ends.fold(f64::NEG_INFINITY, f64::max) + self.job.margin;
-        Layout::new(&self.job.stock[0].id, 1, length, self.placements(spots))
+    pub fn layout(&self, poses: &[Pose]) -> Layout {
+        let ends = poses.iter().enumerate().map(|(object, &pose)| self.extent(object, pose).max.x);
+        let length = ends.fold(f64::NEG_INFINITY, f64::max) + self.spacing.margin;
+        Layout::new(&self.job.stock[0].id, 1, length, self.placements(poses))
     }
 
-    /// The spots behind a layout, if it holds every piece.
-    pub fn spots(&self, layout: &Layout) -> Option<Vec<Spot>> {
-        let mut unclaimed: Vec<&Placement> = layout.placements.iter().collect();
-        let spot = |(place, piece): (usize, &Piece)| {
-            let found = unclaimed.iter().position(|placement| placement.part == self.job.parts[piece.part].id)?;
-            let placement = unclaimed.remove(found);
-            let turn = Turn { mirrored: placement.mirrored, degrees: placement.rotation };
-            Some(Spot { at: placement.transform().apply(self.part_type(place).centre), turn })
+    /// The poses behind a layout, if it holds every piece.
+    pub fn poses(&self, layout: &Layout) -> Option<Vec<Pose>> {
+        let mut unmatched: Vec<&Placement> = layout.placements.iter().collect();
+        let pose = |(object, piece): (usize, &PartCopy)| {
+            let found = unmatched.iter().position(|placement| placement.part == self.job.parts[piece.part].id)?;
+            let placement = unmatched.remove(found);
+            let rotation = Rotation { mirrored: placement.mirrored, degrees: placement.rotation };
+            Some(Pose { at: placement.transform().apply(self.part_type(object).centre), rotation })
         };
-        self.pieces.iter().enumerate().map(spot).collect()
+        self.pieces.iter().enumerate().map(pose).collect()
     }
 
     /// The pieces in one row, each in a box of its own. They may not fit the stock.
-    pub fn row(&self) -> Vec<Spot> {
+    pub fn row(&self) -> Vec<Pose> {
         let mut end = self.walls.min.x;
-        let spot = |place: usize| {
-            let part_type = self.part_type(place);
-            let level =
-                |(start, end): (Point, Point)| Turn { degrees: -(end - start).angle().to_degrees(), ..Turn::NONE };
-            let turns = match &part_type.turns {
-                Turns::Listed(turns) => turns.clone(),
-                // A hull is narrowest when it rests on a side.
-                Turns::Free { .. } => sides(&part_type.outer_hull).map(level).collect(),
+        let pose = |object: usize| {
+            let part_type = self.part_type(object);
+            let level = |(start, end): (Point, Point)| Rotation {
+                degrees: -(end - start).angle().to_degrees(),
+                ..Rotation::NONE
             };
-            let height = |turn: Turn| self.extent_of_hull(place, turn).size().y;
-            let stride = 1 + turns.len() * part_type.outer_hull.len() / 1_000_000;
-            let heights = turns.into_iter().step_by(stride).map(|turn| (height(turn), turn));
-            let turn = heights.min_by(|first, second| first.0.total_cmp(&second.0)).map_or(Turn::NONE, |least| least.1);
-            let extent = self.extent(place, Spot { at: Point::default(), turn });
+            let rotations = match &part_type.rotations {
+                RotationSet::Listed(rotations) => rotations.clone(),
+                // A hull is narrowest when it rests on a side.
+                RotationSet::Free { .. } => sides(&part_type.outer_hull).map(level).collect(),
+            };
+            let height = |rotation: Rotation| self.extent_of_hull(object, rotation).size().y;
+            let stride = 1 + rotations.len() * part_type.outer_hull.len() / 1_000_000;
+            let heights = rotations.into_iter().step_by(stride).map(|rotation| (height(rotation), rotation));
+            let rotation =
+                heights.min_by(|first, second| first.0.total_cmp(&second.0)).map_or(Rotation::NONE, |least| least.1);
+            let extent = self.extent(object, Pose { at: Point::default(), rotation });
             let at = Point::new(end, self.walls.min.y) - extent.min;
-            end += extent.size().x + self.job.gap;
-            Spot { at, turn }
+            end += extent.size().x + self.spacing.gap;
+            Pose { at, rotation }
         };
-        (0..self.pieces.len()).map(spot).collect()
+        (0..self.pieces.len()).map(pose).collect()
     }
 }

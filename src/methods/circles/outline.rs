@@ -1,22 +1,22 @@
-//! A shape as straight sides, which tells how deep a point lies in it.
+//! A shape as straight sides, with the signed distance of any point from them.
 
 use crate::geometry::polygon::{corners, sides, signed_area, without_straight_corners};
-use crate::geometry::{Bounds, Contour, Point, Ring, Transform};
+use crate::geometry::{Bounds, Contour, Point, Ring};
 
-/// Sides that share a box.
+/// Consecutive sides that share a bounding box.
 const RUN: usize = 8;
 
 /// A ring with more corners than this is thinned out.
 const DENSE: usize = 150;
 
-struct Side {
+struct OutlineSide {
     start: Point,
     end: Point,
     /// One over the square of its length.
     scale: f64,
 }
 
-impl Side {
+impl OutlineSide {
     /// The nearest point of the side, and how far along that is (0 to 1).
     #[inline]
     fn foot(&self, point: Point) -> (Point, f64) {
@@ -38,7 +38,7 @@ impl Side {
 
 /// A corner that points out of the material.
 #[derive(Clone, Copy)]
-pub struct Corner {
+pub struct ConvexCorner {
     pub point: Point,
     /// The unit vector that halves its angle, into the material.
     inward: Point,
@@ -47,16 +47,16 @@ pub struct Corner {
     shorter_side: f64,
 }
 
-impl Corner {
+impl ConvexCorner {
     /// Where it goes when its sides move inwards by `depth`.
-    pub fn blunted(&self, depth: f64) -> Point {
+    pub fn inset(&self, depth: f64) -> Point {
         self.point + self.inward * (depth / self.sine).min(self.shorter_side / 2.0)
     }
 }
 
 /// Where a point lies with respect to the boundary.
 #[derive(Clone, Copy)]
-pub struct Sounding {
+pub struct SignedDistance {
     /// The distance to the boundary, negative outside the material.
     pub depth: f64,
     /// The unit vector along which the depth grows.
@@ -65,35 +65,20 @@ pub struct Sounding {
     pub foot: Point,
 }
 
-pub struct Outline {
-    sides: Vec<Side>,
+pub struct BodyOutline {
+    sides: Vec<OutlineSide>,
     runs: Vec<Bounds>,
     pub bounds: Bounds,
-    pub corners: Vec<Corner>,
+    pub corners: Vec<ConvexCorner>,
     pub area: f64,
     /// The true boundary lies within this distance of the sides, in or out. It is 0 for a plain polygon.
-    pub skin: f64,
+    pub most_error: f64,
 }
 
-#[inline]
-pub fn squared_distance(bounds: &Bounds, point: Point) -> f64 {
-    let x = (bounds.min.x - point.x).max(point.x - bounds.max.x).max(0.0);
-    let y = (bounds.min.y - point.y).max(point.y - bounds.max.y).max(0.0);
-    x * x + y * y
-}
-
-/// The point that `frame` takes to `point`.
-#[inline]
-pub fn undo(frame: &Transform, point: Point) -> Point {
-    let offset = point - frame.offset;
-    let x = frame.direction.dot(offset);
-    Point::new(if frame.mirrored { -x } else { x }, frame.direction.cross(offset))
-}
-
-impl Outline {
+impl BodyOutline {
     /// Arcs become chords, and dense rings lose corners, each within `tolerance`.
     pub fn new(outline: &Ring, holes: &[Ring], tolerance: f64) -> Self {
-        let mut skin: f64 = 0.0;
+        let mut most_error: f64 = 0.0;
         let mut contours: Vec<Contour> = Vec::new();
         for (number, ring) in std::iter::once(outline).chain(holes).enumerate() {
             let mut contour = ring.flattened(tolerance);
@@ -107,26 +92,32 @@ impl Outline {
             if (signed_area(&contour) > 0.0) != (number == 0) {
                 contour.reverse();
             }
-            skin = skin.max(error);
+            most_error = most_error.max(error);
             contours.push(contour);
         }
-        let side = |(start, end): (Point, Point)| Side { start, end, scale: 1.0 / (end - start).dot(end - start) };
+        let side =
+            |(start, end): (Point, Point)| OutlineSide { start, end, scale: 1.0 / (end - start).dot(end - start) };
         let all_sides = contours.iter().flat_map(|contour| sides(contour)).map(side);
-        let sides: Vec<Side> = all_sides.filter(|side| side.scale.is_finite()).collect();
+        let sides: Vec<OutlineSide> = all_sides.filter(|side| side.scale.is_finite()).collect();
         let corner = |[before, point, after]: [Point; 3]| {
             let (from, to) = ((point - before).unit(), (after - point).unit());
             let shorter_side = (point - before).length().min((after - point).length());
             let inward = (to - from + (to + from).left()).unit();
-            (from.cross(to) > 0.0).then(|| Corner { point, inward, sine: (from + to).length() / 2.0, shorter_side })
+            (from.cross(to) > 0.0).then(|| ConvexCorner {
+                point,
+                inward,
+                sine: (from + to).length() / 2.0,
+                shorter_side,
+            })
         };
-        let ends = |run: &[Side]| Bounds::around(run.iter().flat_map(|side| [side.start, side.end]));
+        let ends = |run: &[OutlineSide]| Bounds::around(run.iter().flat_map(|side| [side.start, side.end]));
         Self {
             runs: sides.chunks(RUN).map(ends).collect(),
             bounds: ends(&sides),
             corners: contours.iter().flat_map(|contour| corners(contour)).filter_map(corner).collect(),
             area: contours.iter().map(|contour| signed_area(contour)).sum(),
             sides,
-            skin,
+            most_error,
         }
     }
 
@@ -134,12 +125,12 @@ impl Outline {
         self.sides.len()
     }
 
-    /// Roughly the nanoseconds that one sounding takes.
+    /// Roughly the nanoseconds that one signed distance takes.
     pub fn effort(&self) -> u64 {
         (10 + 3 * self.sides.len().min(4 * RUN) + 3 * self.runs.len()) as u64
     }
 
-    fn runs(&self) -> impl Iterator<Item = (&Bounds, &[Side])> {
+    fn runs(&self) -> impl Iterator<Item = (&Bounds, &[OutlineSide])> {
         self.runs.iter().zip(self.sides.chunks(RUN))
     }
 
@@ -157,14 +148,14 @@ impl Outline {
 
     /// Absent if the point lies outside by `reach` or more.
     #[inline]
-    pub fn sound_within(&self, point: Point, reach: f64) -> Option<Sounding> {
-        if squared_distance(&self.bounds, point) > reach * reach {
+    pub fn signed_distance_within(&self, point: Point, reach: f64) -> Option<SignedDistance> {
+        if self.bounds.squared_distance(point) > reach * reach {
             return None;
         }
         let is_inside = self.contains(point);
         let (mut least, mut nearest) = (if is_inside { f64::INFINITY } else { reach * reach }, None);
         for (bounds, run) in self.runs() {
-            if squared_distance(bounds, point) < least {
+            if bounds.squared_distance(point) < least {
                 for side in run {
                     let distance = side.squared_distance(point);
                     if distance < least {
@@ -177,24 +168,21 @@ impl Outline {
         let (foot, share) = side.foot(point);
         let depth = if is_inside { least.sqrt() } else { -least.sqrt() };
         let is_at_corner = (share == 0.0 || share == 1.0) && least > 0.0;
-        Some(Sounding {
-            depth,
-            foot,
-            inward: if is_at_corner { (point - foot) * (1.0 / depth) } else { side.inward() },
-        })
+        let inward = if is_at_corner { (point - foot) * (1.0 / depth) } else { side.inward() };
+        Some(SignedDistance { depth, inward, foot })
     }
 
-    pub fn sound(&self, point: Point) -> Sounding {
-        let nowhere = Sounding { depth: f64::NEG_INFINITY, inward: Point::new(1.0, 0.0), foot: point };
-        self.sound_within(point, f64::INFINITY).unwrap_or(nowhere)
+    pub fn signed_distance(&self, point: Point) -> SignedDistance {
+        let nowhere = SignedDistance { depth: f64::NEG_INFINITY, inward: Point::new(1.0, 0.0), foot: point };
+        self.signed_distance_within(point, f64::INFINITY).unwrap_or(nowhere)
     }
 
     /// No point of the triangle is farther from the boundary than this: the least, over the sides, of the distance to
     /// the farthest vertex. It is at most `limit`.
-    pub fn ceiling(&self, triangle: [Point; 3], limit: f64) -> f64 {
+    pub fn depth_bound(&self, triangle: [Point; 3], limit: f64) -> f64 {
         let mut least = limit * limit;
         for (bounds, run) in self.runs() {
-            if squared_distance(bounds, triangle[0]) < least {
+            if bounds.squared_distance(triangle[0]) < least {
                 for side in run {
                     let [first, second, third] = triangle.map(|vertex| side.squared_distance(vertex));
                     least = least.min(first.max(second).max(third));

@@ -1,57 +1,60 @@
-//! QP-Nest's outer loop: it shares the budget between the proof and the local mode, and keeps the claim up to date.
+//! QP-Nest's outer loop: it shares the budget between the proof and the local mode, and keeps the lower bound up to
+//! date.
 //!
 //! The proof is a series of passes. Each rules out one length, which it takes as its upper bound: the nearer the
 //! walls, the more they shave. The lengths rise so that a pass costs a few times as much as the one before.
 
 use rand::{RngExt, SeedableRng};
 
-use super::cover::Cover;
-use super::hopping::Hopper;
-use super::model::{Model, Spot};
-use super::relaxation::Relaxation;
-use super::{Mode, Settings, trace};
-use crate::methods::exact::part_count;
+use super::basin_hopping::BasinHopping;
+use super::inscribed_circles::InscribedCircles;
+use super::model::{CircleModel, Pose};
+use super::relaxation::CircleRelaxation;
+use super::settings::{QpNestMode, QpNestSettings};
+use super::trace;
+use crate::methods::model_based::part_count;
 use crate::model::Goal;
-use crate::search::branch_and_bound::Tree;
+use crate::search::branch_and_bound::BranchAndBound;
 use crate::search::{LowerBound, Random, Run, Step};
 
-/// The first pass goes this share of the way from the bound to the goal.
+/// The first pass goes this share of the way from the bound to the target.
 const FIRST_STRIDE: f64 = 0.125;
 
-/// What a pass should cost, as a multiple of the one before. A pass of few nodes tells nothing, and doubles the stride.
+/// What a pass should cost, as a multiple of the one before. A pass of few nodes shows nothing, and doubles the stride.
 const GROWTH: f64 = 3.0;
 const FEW_NODES: u64 = 500;
 
-/// Overlaps matter to a pass if they are this share of the room between its length and the best layout's.
+/// Overlaps matter to a pass if they are this share of the difference between its length and the best layout's.
 const ACCURACY: f64 = 0.15;
 
 /// Before the proof, the local mode makes this many trials times the square of the pieces, within this share.
 const OPENING_TRIALS: u64 = 40;
 const OPENING_SHARE: f64 = 0.05;
 
-/// The lesson hears of the first nodes only.
-const TOLD_NODES: u64 = 300;
+/// Only the first nodes are traced.
+const TRACED_NODES: u64 = 300;
 
-struct Pass<'a> {
-    tree: Tree<'a, Relaxation<'a>>,
+/// One branch and bound, which is to rule out `length`.
+struct ProofPass<'a> {
+    tree: BranchAndBound<'a, CircleRelaxation<'a>>,
     length: f64,
 }
 
-pub struct Search<'a, 'run> {
+pub struct QpNest<'a, 'run> {
     run: &'a mut Run<'run>,
-    model: &'a Model<'a>,
-    first: &'a Cover,
-    relaxation: &'a Relaxation<'a>,
-    settings: Settings,
-    hoppers: Vec<Hopper>,
+    model: &'a CircleModel<'a>,
+    initial: &'a InscribedCircles,
+    relaxation: &'a CircleRelaxation<'a>,
+    settings: QpNestSettings,
+    workers: Vec<BasinHopping>,
     /// The best layout, and its length; without one, the length of the stock.
-    best: Option<Vec<Spot>>,
+    best: Option<Vec<Pose>>,
     length: f64,
     /// No layout is shorter.
     bound: f64,
     /// The least length that a pass could not rule out, though the local mode did not reach it.
-    ceiling: f64,
-    pass: Option<Pass<'a>>,
+    unprovable: f64,
+    pass: Option<ProofPass<'a>>,
     stride: f64,
     passes: u64,
     last_nodes: u64,
@@ -59,74 +62,74 @@ pub struct Search<'a, 'run> {
     nodes: u64,
 }
 
-impl<'a, 'run> Search<'a, 'run> {
+impl<'a, 'run> QpNest<'a, 'run> {
     pub fn new(
         run: &'a mut Run<'run>,
-        model: &'a Model<'a>,
-        first: &'a Cover,
-        relaxation: &'a Relaxation<'a>,
-        settings: Settings,
-        start: Option<Vec<Spot>>,
+        model: &'a CircleModel<'a>,
+        initial: &'a InscribedCircles,
+        relaxation: &'a CircleRelaxation<'a>,
+        settings: QpNestSettings,
+        start: Option<Vec<Pose>>,
     ) -> Self {
         let mut random = Random::seed_from_u64(run.options.seed);
-        let mut hoppers: Vec<Hopper> =
-            (0..run.worker_count()).map(|_| Hopper::new(random.random(), settings.mode != Mode::Global)).collect();
-        hoppers[0].errand.clone_from(&start);
-        let length = start.as_ref().map_or(model.walls.max.x + model.job.margin, |spots| model.layout(spots).length);
+        let mut workers: Vec<BasinHopping> = (0..run.worker_count())
+            .map(|_| BasinHopping::new(random.random(), settings.mode != QpNestMode::Global))
+            .collect();
+        workers[0].given_start.clone_from(&start);
+        let length =
+            start.as_ref().map_or(model.walls.max.x + model.spacing.margin, |poses| model.layout(poses).length);
         let is_whole_roll = model.job.goal() == Goal::Length && part_count(model.job) == model.pieces.len() as u64;
         let bound = run.incumbent.area_bound().filter(|_| is_whole_roll).unwrap_or_else(|| model.area_bound());
-        let (ceiling, stride) = (f64::INFINITY, 0.0);
-        let (passes, last_nodes, nodes) = (0, 0, 0);
         Self {
             run,
             model,
-            first,
+            initial,
             relaxation,
             settings,
-            hoppers,
+            workers,
             best: start,
             length,
             bound,
-            ceiling,
+            unprovable: f64::INFINITY,
             pass: None,
-            stride,
-            passes,
-            last_nodes,
-            nodes,
+            stride: 0.0,
+            passes: 0,
+            last_nodes: 0,
+            nodes: 0,
         }
     }
 
     /// Where lengths are measured from: an outlined stock need not begin at 0.
     fn origin(&self) -> f64 {
-        self.model.walls.min.x - self.model.job.margin
+        self.model.walls.min.x - self.model.spacing.margin
     }
 
     /// The bound that would close the gap.
-    fn goal(&self) -> f64 {
+    fn target(&self) -> f64 {
         let gap = if self.best.is_some() { self.settings.gap * (1.0 - 1e-6) } else { 0.0 };
         self.length - gap * (self.length - self.origin())
     }
 
     pub fn run(&mut self) {
         let count = self.model.pieces.len() as u64;
-        let opening = if self.settings.mode == Mode::Global { 0 } else { OPENING_TRIALS * count * count };
+        let opening = if self.settings.mode == QpNestMode::Global { 0 } else { OPENING_TRIALS * count * count };
         let opening_end = self.run.part_way(OPENING_SHARE, 1.0);
         // The share of the budget that the local mode is owed.
         let (mut owed, weight) = (0.0, self.local_weight());
         self.publish();
         while !self.run.is_past(1.0) {
-            let is_closed = self.bound >= self.goal();
+            let is_closed = self.bound >= self.target();
             let is_opening = self.trials() < opening && !self.run.is_past(opening_end) && !is_closed;
-            let is_on_errand = self.hoppers[0].is_on_errand();
+            let has_given_start = self.workers[0].has_given_start();
             let may_prove =
-                self.settings.mode != Mode::Local && self.ceiling - self.bound > 100.0 * self.model.tolerance;
+                self.settings.mode != QpNestMode::Local && self.unprovable - self.bound > 100.0 * self.model.tolerance;
             let began = self.run.share();
-            if (is_closed || (!may_prove && self.settings.mode == Mode::Global)) && !is_on_errand {
+            if (is_closed || (!may_prove && self.settings.mode == QpNestMode::Global)) && !has_given_start {
                 break;
-            } else if is_opening || is_closed || !may_prove || (is_on_errand && self.pass.is_none()) {
-                self.hop();
-            } else if owed > 0.0 && (is_on_errand || self.settings.mode == Mode::Both) {
-                self.hop();
+            } else if is_opening || is_closed || !may_prove || (has_given_start && self.pass.is_none()) {
+                self.search_locally();
+            } else if owed > 0.0 && (has_given_start || self.settings.mode == QpNestMode::Both) {
+                self.search_locally();
                 owed -= self.run.share() - began;
             } else {
                 self.prove();
@@ -138,7 +141,7 @@ impl<'a, 'run> Search<'a, 'run> {
 
     /// What the local mode gets for each share of the proof's. The more can move, the less a proof will reach.
     fn local_weight(&self) -> f64 {
-        let freedoms: usize = self.model.pieces.iter().map(|piece| 2 + usize::from(piece.turns.is_free())).sum();
+        let freedoms: usize = self.model.pieces.iter().map(|piece| 2 + usize::from(piece.rotations.is_free())).sum();
         match freedoms {
             0..=9 => 0.1,
             10..=14 => 0.5,
@@ -147,80 +150,85 @@ impl<'a, 'run> Search<'a, 'run> {
     }
 
     fn trials(&self) -> u64 {
-        self.hoppers.iter().map(|hopper| hopper.trials).sum()
+        self.workers.iter().map(|worker| worker.trials).sum()
     }
 
     /// One round of the local mode.
-    fn hop(&mut self) {
-        let (model, first, best) = (self.model, self.first, self.best.as_deref());
+    fn search_locally(&mut self) {
+        let (model, initial, best) = (self.model, self.initial, self.best.as_deref());
         // Without a layout, one that just fits the stock is a record.
         let record = if best.is_some() { self.length } else { self.length + 1.5 * model.tolerance };
-        self.hoppers.iter_mut().for_each(|hopper| hopper.record = record);
-        self.run.round(&mut self.hoppers, 1.0, |hopper, counter| hopper.search(model, first, best, counter));
-        for spots in self.hoppers.iter_mut().filter_map(|hopper| hopper.found.take()) {
-            let layout = model.layout(&spots);
+        self.workers.iter_mut().for_each(|worker| worker.record = record);
+        self.run.round(&mut self.workers, 1.0, |worker, counter| worker.search(model, initial, best, counter));
+        for poses in self.workers.iter_mut().filter_map(|worker| worker.found.take()) {
+            let layout = model.layout(&poses);
             if (layout.length < self.length || self.best.is_none()) && self.run.incumbent.accepts(&layout) {
                 if self.run.wants_steps() {
-                    self.run.emit(&trace::improved(model, &self.relaxation.shared().cover, &spots, layout.length));
+                    self.run.emit(&trace::improved(model, &self.relaxation.inputs().circles, &poses, layout.length));
                 }
-                (self.best, self.length) = (Some(spots), layout.length);
+                (self.best, self.length) = (Some(poses), layout.length);
                 self.run.offer(vec![layout]);
             }
         }
     }
 
-    fn begin_pass(&mut self) -> Pass<'a> {
-        let goal = self.goal();
+    fn begin_pass(&mut self) -> ProofPass<'a> {
+        let target = self.target();
         if self.stride == 0.0 {
-            self.stride = FIRST_STRIDE * (goal - self.bound);
+            self.stride = FIRST_STRIDE * (target - self.bound);
         }
-        let length = if self.bound + 1.4 * self.stride >= goal { goal } else { self.bound + self.stride };
-        let length = length.min((self.bound + self.ceiling) / 2.0);
+        let length = if self.bound + 1.4 * self.stride >= target { target } else { self.bound + self.stride };
+        let length = length.min((self.bound + self.unprovable) / 2.0);
         self.passes += 1;
-        self.tell(trace::asked, length);
-        Pass { tree: Tree::new(self.run, self.relaxation, self.relaxation.root(), self.bound, length), length }
+        self.emit(trace::asked, length);
+        ProofPass {
+            tree: BranchAndBound::new(self.run, self.relaxation, self.relaxation.root(), self.bound, length),
+            length,
+        }
     }
 
     /// One round of the proof.
     fn prove(&mut self) {
         let mut pass = self.pass.take().unwrap_or_else(|| self.begin_pass());
-        pass.length = pass.length.min(self.goal());
-        pass.tree.lower(pass.length);
+        pass.length = pass.length.min(self.target());
+        pass.tree.lower_best(pass.length);
         {
-            let mut shared = self.relaxation.shared();
-            shared.accuracy = ACCURACY * (self.length - pass.length);
-            shared.tells = self.nodes + pass.tree.nodes() < TOLD_NODES;
+            let mut inputs = self.relaxation.inputs();
+            inputs.accuracy = ACCURACY * (self.length - pass.length);
+            inputs.is_tracing = self.nodes + pass.tree.nodes() < TRACED_NODES;
         }
         pass.tree.advance(self.run, 1.0);
-        let findings = self.relaxation.gather();
-        if let Some((_, spots)) = findings.solution.filter(|_| findings.is_stuck || self.settings.mode == Mode::Both) {
-            self.hoppers[0].errand = Some(spots);
+        let results = self.relaxation.gather();
+        if let Some((_, poses)) =
+            results.solution.filter(|_| results.is_stuck || self.settings.mode == QpNestMode::Both)
+        {
+            self.workers[0].given_start = Some(poses);
         }
         let (before, nodes) = (self.bound, pass.tree.nodes());
         self.bound = before.max(pass.tree.bound());
-        if findings.is_stuck {
-            self.ceiling = pass.length;
+        if results.is_stuck {
+            self.unprovable = pass.length;
         } else if pass.tree.is_done() {
             let growth = (nodes as f64 / self.last_nodes.max(1) as f64).max(1.1);
             let factor = if nodes < FEW_NODES { 2.0 } else { libm::log(GROWTH) / libm::log(growth) };
             (self.stride, self.last_nodes) = (self.stride * factor.clamp(0.4, 2.0), nodes);
-            self.tell(trace::proven, self.bound);
+            self.emit(trace::proven, self.bound);
         } else {
             return self.pass = Some(pass);
         }
         self.nodes += nodes;
     }
 
-    fn tell(&mut self, step: fn(&Model, &Cover, &[Spot], f64) -> Step, length: f64) {
+    fn emit(&mut self, step: fn(&CircleModel, &InscribedCircles, &[Pose], f64) -> Step, length: f64) {
         if self.run.wants_steps() {
-            let spots = self.best.as_deref().unwrap_or_default();
-            self.run.emit(&step(self.model, &self.relaxation.shared().cover, spots, length));
+            let poses = self.best.as_deref().unwrap_or_default();
+            self.run.emit(&step(self.model, &self.relaxation.inputs().circles, poses, length));
         }
     }
 
     fn publish(&mut self) {
         let nodes = self.nodes + self.pass.as_ref().map_or(0, |pass| pass.tree.nodes());
-        let circles = self.relaxation.shared().cover.count();
+        let circles = self.relaxation.inputs().circles.count();
         let mut details =
             vec![("circles", circles as f64), ("passes", self.passes as f64), ("trials", self.trials() as f64)];
         if self.model.job.goal() == Goal::Length {

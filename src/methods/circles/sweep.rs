@@ -2,9 +2,8 @@
 
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
 
-use super::inscribe::Disc;
-use super::outline::squared_distance;
-use super::turns::Turn;
+use super::largest_circle::Disc;
+use super::rotations::Rotation;
 use crate::geometry::{Bounds, Point};
 
 /// A box is shaved on a grid of this many rows, each of as many cells as a word has bits.
@@ -17,39 +16,39 @@ const MOST_SHAVES: usize = 5;
 
 /// At each angle of the range, the true circle holds one of this radius that is centred within `centre ± swing`.
 #[derive(Clone, Copy)]
-struct Core {
+struct SweptCircle {
     centre: Point,
     swing: Point,
     radius: f64,
 }
 
 /// A body's circles over a range of angles, about its reference point.
-pub struct Swept {
-    cores: Vec<Core>,
+pub struct SweptBody {
+    circles: Vec<SweptCircle>,
     bounds: Bounds,
 }
 
-impl Swept {
+impl SweptBody {
     /// The range reaches `half` radians to either side of `middle`.
-    pub fn new(discs: &[Disc], middle: Turn, half: f64) -> Self {
+    pub fn new(discs: &[Disc], middle: Rotation, half: f64) -> Self {
         let frame = middle.frame(Point::default());
         let Point { x: cosine, y: sine } = Point::at_angle(half.min(FRAC_PI_2));
         // A centre runs along an arc. A short one lies near its chord; a long one is better held in a circle.
         let (scale, swing, loss) =
             if half <= FRAC_PI_4 { ((1.0 + cosine) / 2.0, sine, (1.0 - cosine) / 2.0) } else { (cosine, 0.0, sine) };
-        let core = |disc: &Disc| {
+        let circle = |disc: &Disc| {
             let arm = frame.apply(disc.centre);
-            Core { centre: arm * scale, swing: arm.left() * swing, radius: disc.radius - arm.length() * loss }
+            SweptCircle { centre: arm * scale, swing: arm.left() * swing, radius: disc.radius - arm.length() * loss }
         };
-        let cores: Vec<Core> = discs.iter().map(core).collect();
-        let boxes = cores.iter().map(|core| Bounds { min: core.centre, max: core.centre }.grown(core.radius));
-        Self { bounds: boxes.fold(Bounds::EMPTY, Bounds::joined), cores }
+        let circles: Vec<SweptCircle> = discs.iter().map(circle).collect();
+        let boxes = circles.iter().map(|circle| Bounds { min: circle.centre, max: circle.centre }.grown(circle.radius));
+        Self { bounds: boxes.fold(Bounds::EMPTY, Bounds::joined), circles }
     }
 
     /// Those that can come within `distance` of `window`.
-    fn near(&self, window: Bounds, distance: f64) -> impl Iterator<Item = &Core> {
-        self.cores.iter().filter(move |core| {
-            let (Point { x, y }, reach) = (core.centre, core.radius + distance);
+    fn near(&self, window: Bounds, distance: f64) -> impl Iterator<Item = &SweptCircle> {
+        self.circles.iter().filter(move |circle| {
+            let (Point { x, y }, reach) = (circle.centre, circle.radius + distance);
             (x + reach > window.min.x)
                 & (x - reach < window.max.x)
                 & (y + reach > window.min.y)
@@ -59,7 +58,7 @@ impl Swept {
 }
 
 /// How far a hull reaches to each side at least, at any angle of the range.
-pub fn least_extent(hull: &[Point], middle: Turn, half: f64) -> Bounds {
+pub fn least_extent(hull: &[Point], middle: Rotation, half: f64) -> Bounds {
     let mut extent = Bounds { min: Point::default(), max: Point::default() };
     if half < FRAC_PI_2 {
         let (frame, Point { x: cosine, y: sine }) = (middle.frame(Point::default()), Point::at_angle(half));
@@ -73,13 +72,13 @@ pub fn least_extent(hull: &[Point], middle: Turn, half: f64) -> Bounds {
 }
 
 /// Relative positions at which two circles overlap at every angle: those within `radius` of all four `centre ± swings`.
-struct Ban {
+struct ForbiddenOffsets {
     centre: Point,
     swings: [Point; 2],
     radius: f64,
 }
 
-impl Ban {
+impl ForbiddenOffsets {
     /// Its ends at the height `y`; the first is the larger if it does not reach so far.
     #[inline]
     fn chord(&self, y: f64) -> (f64, f64) {
@@ -100,29 +99,35 @@ impl Ban {
 
 /// The box around the positions in `range`, of `second` as seen from `first`, at which their circles may keep
 /// `distance` apart. Absent if there are none.
-pub fn shave(first: &Swept, second: &Swept, distance: f64, mut range: Bounds, effort: &mut u64) -> Option<Bounds> {
+pub fn shave(
+    first: &SweptBody,
+    second: &SweptBody,
+    distance: f64,
+    mut range: Bounds,
+    effort: &mut u64,
+) -> Option<Bounds> {
     let seen_by_first = Bounds { min: second.bounds.min + range.min, max: second.bounds.max + range.max };
     let seen_by_second = Bounds { min: first.bounds.min - range.max, max: first.bounds.max - range.min };
-    let theirs: Vec<Core> = second.near(seen_by_second, distance).copied().collect();
-    // A ban must be able to cover a cell.
+    let theirs: Vec<SweptCircle> = second.near(seen_by_second, distance).copied().collect();
+    // A forbidden region must be able to cover a cell.
     let useless = (range.size().x / COLUMNS).max(range.size().y / ROWS as f64) / 2.0;
-    let mut bans = Vec::with_capacity(64);
-    *effort += 100 + 3 * (first.cores.len() + second.cores.len()) as u64;
+    let mut forbidden = Vec::with_capacity(64);
+    *effort += 100 + 3 * (first.circles.len() + second.circles.len()) as u64;
     for ours in first.near(seen_by_first, distance) {
         *effort += 3 * theirs.len() as u64;
         for other in &theirs {
             let (centre, radius) = (ours.centre - other.centre, ours.radius + other.radius + distance);
-            if (radius > useless) & (squared_distance(&range, centre) < radius * radius) {
+            if (radius > useless) & (range.squared_distance(centre) < radius * radius) {
                 let swings = [ours.swing + other.swing, ours.swing - other.swing];
                 if swings.iter().all(|swing| swing.dot(*swing) < radius * radius) {
-                    bans.push(Ban { centre, swings, radius });
+                    forbidden.push(ForbiddenOffsets { centre, swings, radius });
                 }
             }
         }
     }
-    for _ in (0..MOST_SHAVES).take_while(|_| !bans.is_empty()) {
+    for _ in (0..MOST_SHAVES).take_while(|_| !forbidden.is_empty()) {
         let before = range.size();
-        range = uncovered(&bans, range, effort)?;
+        range = uncovered(&forbidden, range, effort)?;
         if range.size().x * range.size().y >= WORTH_REPEATING * before.x * before.y {
             break;
         }
@@ -130,8 +135,8 @@ pub fn shave(first: &Swept, second: &Swept, distance: f64, mut range: Bounds, ef
     Some(range)
 }
 
-/// The box around the cells that no ban covers.
-fn uncovered(bans: &[Ban], range: Bounds, effort: &mut u64) -> Option<Bounds> {
+/// The box around the cells that no forbidden region covers.
+fn uncovered(forbidden: &[ForbiddenOffsets], range: Bounds, effort: &mut u64) -> Option<Bounds> {
     let cell = Point::new(range.size().x / COLUMNS, range.size().y / ROWS as f64);
     if cell.x <= 0.0 || cell.y <= 0.0 {
         return Some(range);
@@ -140,23 +145,23 @@ fn uncovered(bans: &[Ban], range: Bounds, effort: &mut u64) -> Option<Bounds> {
     let corner = |column: u32, row: usize| range.min + Point::new(f64::from(column) * cell.x, row as f64 * cell.y);
     let (mut rows, mut left) = ([u32::MAX; ROWS], range);
     let (mut bottom, mut top) = (0, ROWS);
-    for ban in bans {
+    for region in forbidden {
         *effort += 5;
-        if squared_distance(&left, ban.centre) >= ban.radius * ban.radius {
+        if left.squared_distance(region.centre) >= region.radius * region.radius {
             continue;
         }
-        let reach = ban.radius - ban.swings[0].y.abs().max(ban.swings[1].y.abs());
-        let height = ban.centre.y - range.min.y;
+        let reach = region.radius - region.swings[0].y.abs().max(region.swings[1].y.abs());
+        let height = region.centre.y - range.min.y;
         let first = (((height - reach) * per_cell.y + 1.0) as usize).max(bottom);
         let end = (((height + reach) * per_cell.y) as usize).min(top);
         if first >= end {
             continue;
         }
         *effort += 20 + 12 * (end - first) as u64;
-        let mut below = ban.chord(corner(0, first).y);
+        let mut below = region.chord(corner(0, first).y);
         for (row, cells) in rows.iter_mut().enumerate().take(end).skip(first) {
-            // A ban is convex, so it covers a cell if it covers its corners.
-            let above = ban.chord(corner(0, row + 1).y);
+            // The region is convex, so it covers a cell if it covers its corners.
+            let above = region.chord(corner(0, row + 1).y);
             let from = (below.0.max(above.0) - range.min.x) * per_cell.x;
             let to = (below.1.min(above.1) - range.min.x) * per_cell.x;
             let before = |column: f64| (1u64 << (column as u32).min(u32::BITS)) - 1;

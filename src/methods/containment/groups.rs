@@ -1,13 +1,13 @@
 //! The small parts as boxes, in groups of like size.
 
-use crate::compaction::linear::outline;
+use crate::compaction::linear::fine_outline;
 use crate::geometry::Point;
 use crate::instance::Instance;
 
 /// Within a group, no box is more than this many times as long or as wide as the first, or as short or as narrow.
 const LIKENESS: f64 = 1.5;
 
-/// A small part in one of its boxes.
+/// A small part (the thesis's trim) in one of its boxes.
 pub struct Trim {
     pub part_type: usize,
     /// Those that have this box. Copies take them in turn.
@@ -24,13 +24,11 @@ pub fn groups(instance: &Instance, part_types: &[usize]) -> Vec<Vec<Trim>> {
     for &part_type in part_types {
         for &orientation in &instance.part_types[part_type].orientations {
             let size = instance.orientations[orientation as usize].collision_bounds.size();
-            match trims
-                .iter_mut()
-                .find(|trim| trim.part_type == part_type && (trim.size - size).length() <= 1e-3 * size.length())
-            {
+            let has_this_box = |trim: &Trim| (trim.size - size).length() <= 1e-3 * size.length();
+            match trims.iter_mut().find(|trim| trim.part_type == part_type && has_this_box(trim)) {
                 Some(trim) => trim.orientations.push(orientation),
                 None => {
-                    let area = outline(instance, orientation).area();
+                    let area = fine_outline(instance, orientation).area();
                     trims.push(Trim { part_type, orientations: vec![orientation], size, area });
                 }
             }
@@ -39,10 +37,8 @@ pub fn groups(instance: &Instance, part_types: &[usize]) -> Vec<Vec<Trim>> {
     let is_like = |one: f64, other: f64| one.max(other) <= LIKENESS * one.min(other);
     let mut groups: Vec<Vec<Trim>> = Vec::new();
     for trim in trims {
-        match groups
-            .iter_mut()
-            .find(|group| is_like(group[0].size.x, trim.size.x) && is_like(group[0].size.y, trim.size.y))
-        {
+        let suits = |first: &Trim| is_like(first.size.x, trim.size.x) && is_like(first.size.y, trim.size.y);
+        match groups.iter_mut().find(|group| suits(&group[0])) {
             Some(group) => group.push(trim),
             None => groups.push(vec![trim]),
         }

@@ -1,11 +1,13 @@
-//! The thesis's model, (6.1) to (6.13): which small part goes into which cell of which hole.
+//! The thesis's multiple knapsack model, (6.1) to (6.13): which small part goes into which cell of which hole.
 
 use super::groups::Trim;
-use crate::geometry::polygon::sides;
+use crate::geometry::polygon::{scaled, sides};
 use crate::geometry::{Point, Polygon};
 use crate::instance::{Instance, Piece};
-use crate::mip::{Model, Row, Variable};
+use crate::mip::{LinearModel, Row, Variable};
 
+/// The thesis's factor for the least box. No box is reduced by more.
+pub const REDUCTION: f64 = 0.8;
 /// Holes past this many cells wait for the next round.
 const MOST_CELLS: usize = 250;
 /// What using the largest hole costs, as a share of the smallest part's area.
@@ -15,7 +17,7 @@ const EPSILON: f64 = 1e-4;
 
 /// Where the middle line of a row or a column is in its hole.
 #[derive(Clone, Copy)]
-struct Line {
+struct CentreLine {
     start: f64,
     end: f64,
     /// Without the stretches between the two that lie outside.
@@ -27,7 +29,7 @@ fn axis_of(point: Point, axis: usize) -> f64 {
 }
 
 /// The line along `axis` at `level` on the other axis.
-fn line(hole: &Polygon, axis: usize, level: f64) -> Option<Line> {
+fn line(hole: &Polygon, axis: usize, level: f64) -> Option<CentreLine> {
     let crossing = |(from, to): (Point, Point)| {
         let (from_level, to_level) = (axis_of(from, 1 - axis), axis_of(to, 1 - axis));
         let share = (level - from_level) / (to_level - from_level);
@@ -36,10 +38,10 @@ fn line(hole: &Polygon, axis: usize, level: f64) -> Option<Line> {
     let mut crossings: Vec<f64> = hole.contours().flat_map(|contour| sides(contour)).filter_map(crossing).collect();
     crossings.sort_by(f64::total_cmp);
     let length = crossings.chunks_exact(2).map(|ends| ends[1] - ends[0]).sum();
-    Some(Line { start: *crossings.first()?, end: *crossings.last()?, length })
+    Some(CentreLine { start: *crossings.first()?, end: *crossings.last()?, length })
 }
 
-struct Cell {
+struct HoleCell {
     /// Its column and row.
     index: [usize; 2],
     /// X and Y: the lower left corner of the box in it.
@@ -49,40 +51,33 @@ struct Cell {
 }
 
 pub struct Assignment<'a> {
-    pub model: Model,
+    pub model: LinearModel,
     trims: &'a [Trim],
-    /// The boxes, each reduced for the air in it. Here and in the model, lengths are in `unit`.
+    /// The boxes, each reduced for the empty part of it. Here and in the model, lengths are in `unit`.
     sizes: Vec<Point>,
     unit: f64,
-    cells: Vec<Cell>,
+    cells: Vec<HoleCell>,
 }
 
 impl<'a> Assignment<'a> {
-    /// `left` has the copies of each part type that still want a place.
-    pub fn new(holes: &[Polygon], trims: &'a [Trim], left: &[u32], reduction: f64) -> Self {
+    /// `remaining` has the copies of each part type that still want a place.
+    pub fn new(holes: &[Polygon], trims: &'a [Trim], remaining: &[u32]) -> Self {
         let unit = (trims.iter().map(|trim| trim.area).sum::<f64>() / trims.len() as f64).sqrt();
         let reduced =
-            |trim: &Trim| trim.size * ((trim.area / (trim.size.x * trim.size.y)).sqrt().max(reduction) / unit);
+            |trim: &Trim| trim.size * ((trim.area / (trim.size.x * trim.size.y)).sqrt().max(REDUCTION) / unit);
         let sizes = trims.iter().map(reduced).collect();
-        let mut this = Self { model: Model::default(), trims, sizes, unit, cells: Vec::new() };
+        let mut this = Self { model: LinearModel::default(), trims, sizes, unit, cells: Vec::new() };
         let least_area = trims.iter().map(|trim| trim.area).fold(f64::INFINITY, f64::min);
         let largest = holes.iter().map(Polygon::area).fold(0.0, f64::max);
         for (number, hole) in holes.iter().enumerate().filter(|(_, hole)| hole.area() >= least_area) {
             let cost = HOLE_COST * least_area / (unit * unit) * hole.area() / largest;
-            this.add_hole(
-                number,
-                &hole.map_contours(|contour| contour.iter().map(|&point| point * (1.0 / unit)).collect()),
-                cost,
-            );
+            this.add_hole(number, &hole.map_contours(|contour| scaled(contour, 1.0 / unit)), cost);
         }
-        for (part_type, &left) in left.iter().enumerate() {
-            let choices = this
-                .cells
-                .iter()
-                .flat_map(|cell| &cell.choices)
-                .filter(|(trim, _)| trims[*trim].part_type == part_type);
-            let row = Row::at_most(choices.map(|&(_, binary)| (binary, 1.0)), left.into());
-            this.model.rows.extend((row.terms.len() > left as usize).then_some(row));
+        for (part_type, &remaining) in remaining.iter().enumerate() {
+            let all = this.cells.iter().flat_map(|cell| &cell.choices);
+            let choices = all.filter(|(trim, _)| trims[*trim].part_type == part_type);
+            let row = Row::at_most(choices.map(|&(_, binary)| (binary, 1.0)), remaining.into());
+            this.model.rows.extend((row.terms.len() > remaining as usize).then_some(row));
         }
         this
     }
@@ -130,7 +125,7 @@ impl<'a> Assignment<'a> {
                 (trim, self.model.binary(format!("z_{name}_{trim}"), cost, 0))
             };
             let choices = fitting.into_iter().map(choice).collect();
-            self.cells.push(Cell { index, corner, choices });
+            self.cells.push(HoleCell { index, corner, choices });
         }
         if self.cells.len() > known {
             let is_used = self.model.binary(format!("u_{number}"), cost, 1);
@@ -139,9 +134,9 @@ impl<'a> Assignment<'a> {
     }
 
     /// The rows of the hole whose cells start at `first`.
-    fn add_rows(&mut self, first: usize, is_used: Variable, area: f64, lines: &[Vec<Option<Line>>; 2]) {
+    fn add_rows(&mut self, first: usize, is_used: Variable, area: f64, lines: &[Vec<Option<CentreLine>>; 2]) {
         let (cells, mut rows) = (&self.cells[first..], Vec::new());
-        let weighed = |cell: &Cell, weight: &dyn Fn(usize) -> f64| {
+        let weighed = |cell: &HoleCell, weight: &dyn Fn(usize) -> f64| {
             cell.choices.iter().map(|&(trim, binary)| (binary, weight(trim))).collect::<Vec<_>>()
         };
         // (6.2) and (6.3).
@@ -151,9 +146,9 @@ impl<'a> Assignment<'a> {
         rows.push(Row::at_most(cells.iter().flat_map(|cell| weighed(cell, &|trim| self.area(trim))), area));
         // (6.4) to (6.6) along x, and (6.7) to (6.9) along y.
         for (axis, lines) in lines.iter().enumerate() {
-            let extents = |cell: &Cell| weighed(cell, &|trim| axis_of(self.sizes[trim], axis));
+            let extents = |cell: &HoleCell| weighed(cell, &|trim| axis_of(self.sizes[trim], axis));
             for (number, line) in lines.iter().enumerate().filter_map(|(number, line)| Some((number, (*line)?))) {
-                let along: Vec<&Cell> = cells.iter().filter(|cell| cell.index[1 - axis] == number).collect();
+                let along: Vec<&HoleCell> = cells.iter().filter(|cell| cell.index[1 - axis] == number).collect();
                 for (place, cell) in along.iter().enumerate() {
                     let far_side = extents(cell).into_iter().chain([(cell.corner[axis], 1.0)]);
                     rows.push(match along.get(place + 1) {
@@ -171,17 +166,15 @@ impl<'a> Assignment<'a> {
 
     /// The true shapes, each in the middle of its box. They may overlap.
     pub fn pieces(&self, instance: &Instance, values: &[f64]) -> Vec<Piece> {
-        let mut turns = vec![0; self.trims.len()];
-        let piece = |cell: &Cell| {
+        let mut copies = vec![0; self.trims.len()];
+        let piece = |cell: &HoleCell| {
             let &(trim, _) = cell.choices.iter().find(|(_, binary)| values[binary.index()] > 0.5)?;
-            let orientation = self.trims[trim].orientations[turns[trim] % self.trims[trim].orientations.len()];
-            turns[trim] += 1;
+            let orientation = self.trims[trim].orientations[copies[trim] % self.trims[trim].orientations.len()];
+            copies[trim] += 1;
             let [x, y] = cell.corner.map(|variable| values[variable.index()]);
             let middle = (Point::new(x, y) + self.sizes[trim] * 0.5) * self.unit;
-            Some(Piece::new(
-                orientation,
-                middle - instance.orientations[orientation as usize].collision_bounds.centre(),
-            ))
+            let bounds = instance.orientations[orientation as usize].collision_bounds;
+            Some(Piece::new(orientation, middle - bounds.centre()))
         };
         self.cells.iter().filter_map(piece).collect()
     }

@@ -1,15 +1,15 @@
-//! The room that placed pieces leave on the roll.
+//! The holes that placed pieces leave on the roll.
 
 use std::collections::BTreeMap;
 
-use crate::compaction::linear::{NoFits, Obstacle, outline};
-use crate::geometry::polygon::{box_contour, signed_area};
+use crate::compaction::linear::{NoFitCache, NoFitKey, fine_outline};
+use crate::geometry::polygon::{box_contour, signed_area, translated};
 use crate::geometry::{Bounds, Contour, Grid, Point, Polygon, no_fit};
 use crate::instance::{Container, Instance, Piece};
 use crate::search::Run;
 
 fn moved(contours: &[Contour], by: Point) -> impl Iterator<Item = Contour> + '_ {
-    contours.iter().map(move |contour| contour.iter().map(|&point| point + by).collect())
+    contours.iter().map(move |contour| translated(contour, by))
 }
 
 /// What `blocked` leaves of a box.
@@ -27,11 +27,12 @@ fn roll(instance: &Instance, end: f64) -> Bounds {
 
 /// All that the pieces leave uncovered up to `end`.
 pub fn holes(run: &mut Run, instance: &Instance, pieces: &[Piece], end: f64) -> Vec<Polygon> {
-    let contours = |piece: &Piece| {
-        moved(&Vec::from_iter(outline(instance, piece.orientation).contours().cloned()), piece.position)
-            .collect::<Vec<_>>()
-    };
-    free_part(run, roll(instance, end), &pieces.iter().flat_map(contours).collect::<Vec<_>>())
+    let mut blocked = Vec::new();
+    for piece in pieces {
+        let outline = fine_outline(instance, piece.orientation);
+        blocked.extend(outline.contours().map(|contour| translated(contour, piece.position)));
+    }
+    free_part(run, roll(instance, end), &blocked)
 }
 
 /// The parts of the holes that a box of this size can cover.
@@ -44,7 +45,7 @@ pub fn usable_holes(run: &mut Run, instance: &Instance, pieces: &[Piece], end: f
     }
     let (mut known, mut blocked) = (BTreeMap::new(), Vec::new());
     for piece in pieces {
-        let around = || no_fit(&outline(instance, piece.orientation), &least, instance.tolerances.grid);
+        let around = || no_fit(&fine_outline(instance, piece.orientation), &least, instance.tolerances.grid);
         blocked.extend(moved(known.entry(piece.orientation).or_insert_with(around), piece.position));
     }
     let grid = Grid::reaching(2.0 * (roll.min.length() + roll.max.length()));
@@ -56,36 +57,27 @@ pub fn usable_holes(run: &mut Run, instance: &Instance, pieces: &[Piece], end: f
     free_part(run, centres, &blocked).iter().filter_map(covered).collect()
 }
 
-/// Each separate region in which a part type can lie on a container, as its area and its leftmost place. Absent if the run is
-/// over first.
+/// Each connected region in which a part type can lie, as its area and its leftmost place. Absent if the run is over
+/// first.
 pub fn places(
     run: &mut Run,
-    no_fits: &mut NoFits,
+    no_fits: &mut NoFitCache,
     pieces: &[Piece],
     part_type: usize,
     container: Container,
 ) -> Option<Vec<(f64, Piece)>> {
     let (instance, mut places) = (no_fits.instance, Vec::new());
-    for orientation in instance.orientations_within(part_type, container) {
-        no_fits.prepare(run, pieces.iter().map(|piece| (Obstacle::Orientation(piece.orientation), orientation)))?;
-        let around = |piece: &Piece| {
-            moved(no_fits.get(Obstacle::Orientation(piece.orientation), orientation).contours, piece.position)
-                .collect::<Vec<_>>()
-        };
-        let range = instance.inner_fit(orientation, container);
-        // A part as wide as the roll has a range of no height.
-        for region in free_part(
-            run,
-            range.grown(instance.tolerances.contact_depth),
-            &pieces.iter().flat_map(around).collect::<Vec<_>>(),
-        ) {
-            let leftmost = region
-                .outline
-                .iter()
-                .min_by(|one, other| (one.x + 1e-4 * one.y).total_cmp(&(other.x + 1e-4 * other.y)));
-            let within =
-                |at: &Point| Point::new(at.x.min(range.max.x).max(range.min.x), at.y.min(range.max.y).max(range.min.y));
-            places.extend(leftmost.map(|at| (region.area(), Piece::new(orientation, within(at)))));
+    for moving in instance.orientations_within(part_type, container) {
+        let key = |piece: &Piece| NoFitKey::Pair { fixed: piece.orientation, moving };
+        no_fits.prepare(run, pieces.iter().map(key))?;
+        let blocked: Vec<Contour> =
+            pieces.iter().flat_map(|piece| moved(no_fits.get(key(piece)).contours, piece.position)).collect();
+        let inner_fit = instance.inner_fit(moving, container);
+        // The inner-fit rectangle of a part as wide as the roll has no height.
+        for region in free_part(run, inner_fit.grown(instance.tolerances.contact_depth), &blocked) {
+            let rank = |at: &Point| at.x + 1e-4 * at.y;
+            let leftmost = region.outline.iter().min_by(|one, other| rank(one).total_cmp(&rank(other)));
+            places.extend(leftmost.map(|&at| (region.area(), Piece::new(moving, inner_fit.clamp(at)))));
         }
     }
     run.poll();

@@ -1,6 +1,6 @@
 //! The no-fit dots: where one shape may not lie, seen from the dot of another.
 
-use super::board::{Board, Column, MOST_ROWS, Spot, lowest, rows_of};
+use super::board::{Board, DotColumn, DotPosition, MOST_ROWS, lowest, rows_of};
 use crate::geometry::polygon::sides;
 use crate::geometry::{Bounds, Contour, Point, Polygon, no_fit};
 use crate::instance::Sheet;
@@ -12,14 +12,14 @@ const BATCH: usize = 16;
 
 /// The no-fit dots of one ordered pair of shapes.
 #[derive(Clone, Default)]
-struct Stamp {
+struct NoFitDots {
     /// The first column, from the fixed shape's.
     first: i64,
     /// For each column, the rows below the fixed shape's (the nearest in the last bit), and those from its own up.
-    columns: Vec<[Column; 2]>,
+    columns: Vec<[DotColumn; 2]>,
 }
 
-impl Stamp {
+impl NoFitDots {
     fn of(offsets: &[(i64, i64)]) -> Self {
         let Some(first) = offsets.iter().map(|(along, _)| *along).min() else { return Self::default() };
         let mut columns = Vec::new();
@@ -34,48 +34,47 @@ impl Stamp {
 
 pub struct Conflicts {
     shapes: usize,
-    stamps: Vec<Stamp>,
+    no_fit_dots: Vec<NoFitDots>,
 }
 
 impl Conflicts {
     /// Absent if the run is over before they are known.
     ///
-    /// Where covers overlap and cores do not, the checker decides, so the dots are those of the true outlines.
+    /// Where outer approximations overlap and inner ones do not, the checker decides, so the dots are those of the true
+    /// outlines.
     pub fn new(run: &mut Run, board: &Board) -> Option<Self> {
         let (instance, shapes) = (board.instance, board.shapes.len());
-        let (covers, cores) = (
-            outer_approximations(instance),
-            (!are_approximations_exact(instance)).then(|| inner_approximations(instance)),
-        );
+        let outer_shapes = outer_approximations(instance);
+        let inner_shapes = (!are_approximations_exact(instance)).then(|| inner_approximations(instance));
         let pairs: Vec<_> = (0..shapes).flat_map(|fixed| (fixed..shapes).map(move |moving| (fixed, moving))).collect();
-        let mut stamps = vec![Stamp::default(); shapes * shapes];
+        let mut no_fit_dots = vec![NoFitDots::default(); shapes * shapes];
         for batch in pairs.chunks(BATCH) {
-            let found =
-                run.pool.map(batch, |&(fixed, moving)| offsets(board, fixed, moving, &covers, cores.as_deref()));
+            let found = run
+                .pool
+                .map(batch, |&(fixed, moving)| offsets(board, fixed, moving, &outer_shapes, inner_shapes.as_deref()));
             for (&(fixed, moving), [mut sure, doubtful]) in batch.iter().zip(found) {
                 for doubts in doubtful.chunks(BATCH) {
                     sure.extend(doubts.iter().filter(|&&offset| do_overlap(run, board, fixed, moving, offset)));
-                    run.poll();
-                    if run.is_past(1.0) {
+                    if run.is_over() {
                         return None;
                     }
                 }
-                stamps[fixed * shapes + moving] = Stamp::of(&sure);
+                no_fit_dots[fixed * shapes + moving] = NoFitDots::of(&sure);
                 sure.iter_mut().for_each(|(along, across)| (*along, *across) = (-*along, -*across));
-                stamps[moving * shapes + fixed] = Stamp::of(&sure);
+                no_fit_dots[moving * shapes + fixed] = NoFitDots::of(&sure);
             }
-            run.poll();
-            if run.is_past(1.0) {
+            if run.is_over() {
                 return None;
             }
         }
-        Some(Self { shapes, stamps })
+        Some(Self { shapes, no_fit_dots })
     }
 
-    /// The columns in which a shape is hindered by a spot, each with the dots that are blocked. Some may be off the board.
-    pub fn blocked(&self, by: Spot, shape: usize) -> impl Iterator<Item = (usize, Column)> + '_ {
-        let stamp = &self.stamps[by.shape * self.shapes + shape];
-        (by.column as i64 + stamp.first..).zip(&stamp.columns).filter_map(move |(column, &[below, above])| {
+    /// The columns in which a shape is blocked by a position, each with the dots that are blocked. Some may be off the
+    /// board.
+    pub fn blocked(&self, by: DotPosition, shape: usize) -> impl Iterator<Item = (usize, DotColumn)> + '_ {
+        let dots = &self.no_fit_dots[by.shape * self.shapes + shape];
+        (by.column as i64 + dots.first..).zip(&dots.columns).filter_map(move |(column, &[below, above])| {
             let below = below.checked_shr((MOST_ROWS - by.row) as u32).unwrap_or(0);
             Some((usize::try_from(column).ok()?, below | above << by.row))
         })
@@ -87,24 +86,24 @@ fn offsets(
     board: &Board,
     fixed: usize,
     moving: usize,
-    covers: &[Polygon],
-    cores: Option<&[Option<Polygon>]>,
+    outer_shapes: &[Polygon],
+    inner_shapes: Option<&[Option<Polygon>]>,
 ) -> [Vec<(i64, i64)>; 2] {
     let (instance, grid) = (board.instance, board.instance.tolerances.grid);
     let [one, other] = [fixed, moving].map(|shape| board.shapes[shape].orientation as usize);
-    let outer = no_fit(&covers[one], &covers[other], grid);
-    let inner: Option<Vec<Contour>> = cores.map(|cores| {
-        let both = cores[one].as_ref().zip(cores[other].as_ref());
+    let outer = no_fit(&outer_shapes[one], &outer_shapes[other], grid);
+    let inner: Option<Vec<Contour>> = inner_shapes.map(|inner_shapes| {
+        let both = inner_shapes[one].as_ref().zip(inner_shapes[other].as_ref());
         both.map(|(fixed, moving)| no_fit(fixed, moving, grid)).unwrap_or_default()
     });
-    // From the way between two corners on dots to that between the two centres.
+    // From the offset between two corners on dots to that between the two centres.
     let shift = instance.orientations[one].bounds.min - instance.orientations[other].bounds.min;
     let reach = Bounds::around(outer.iter().flatten().map(|&corner| (corner - shift) * (1.0 / board.step)));
     let (lowest_row, highest_row) = (1 - board.shapes[fixed].rows as i64, board.shapes[moving].rows as i64 - 1);
     let mut found = [Vec::new(), Vec::new()];
     for across in (reach.min.y.floor() as i64).max(lowest_row)..=(reach.max.y.ceil() as i64).min(highest_row) {
         let y = across as f64 * board.step + shift.y;
-        let (mut outer, mut inner) = (Sweep::new(&outer, y), inner.as_ref().map(|inner| Sweep::new(inner, y)));
+        let (mut outer, mut inner) = (Scanline::new(&outer, y), inner.as_ref().map(|inner| Scanline::new(inner, y)));
         for along in reach.min.x.floor() as i64..=reach.max.x.ceil() as i64 {
             let x = along as f64 * board.step + shift.x;
             if outer.is_inside(x) {
@@ -117,13 +116,13 @@ fn offsets(
 }
 
 /// A walk from left to right along one row, across some contours.
-struct Sweep {
+struct Scanline {
     /// Where the winding number changes and by how much, the nearest last.
     ahead: Vec<(f64, i32)>,
     winding: i32,
 }
 
-impl Sweep {
+impl Scanline {
     fn new(contours: &[Contour], y: f64) -> Self {
         let crossing = |(from, to): (Point, Point)| {
             let change = i32::from(from.y > y) - i32::from(to.y > y);
@@ -143,8 +142,9 @@ impl Sweep {
 }
 
 fn do_overlap(run: &Run, board: &Board, fixed: usize, moving: usize, (along, across): (i64, i64)) -> bool {
-    let spot = |shape, column: i64, row: i64| Spot { shape, column: column.max(0) as usize, row: row.max(0) as usize };
-    let pieces = board.pieces(&[spot(fixed, -along, -across), spot(moving, along, across)]);
+    let position =
+        |shape, column: i64, row: i64| DotPosition { shape, column: column.max(0) as usize, row: row.max(0) as usize };
+    let pieces = board.pieces(&[position(fixed, -along, -across), position(moving, along, across)]);
     !run.incumbent.accepts(&board.instance.layout(&Sheet::new(0, pieces)))
 }
 
@@ -152,7 +152,7 @@ fn do_overlap(run: &Run, board: &Board, fixed: usize, moving: usize, (along, acr
 #[derive(Clone)]
 pub struct FreeDots {
     columns: usize,
-    dots: Vec<Column>,
+    dots: Vec<DotColumn>,
 }
 
 impl FreeDots {
@@ -165,20 +165,20 @@ impl FreeDots {
         Self { columns, dots: dots.collect() }
     }
 
-    pub fn of(&self, shape: usize) -> &[Column] {
+    pub fn of(&self, shape: usize) -> &[DotColumn] {
         &self.dots[shape * self.columns..][..self.columns]
     }
 
-    pub fn of_mut(&mut self, shape: usize) -> &mut [Column] {
+    pub fn of_mut(&mut self, shape: usize) -> &mut [DotColumn] {
         &mut self.dots[shape * self.columns..][..self.columns]
     }
 
-    pub fn spots(&self, shape: usize) -> impl Iterator<Item = Spot> + '_ {
+    pub fn positions(&self, shape: usize) -> impl Iterator<Item = DotPosition> + '_ {
         let columns = self.of(shape).iter().enumerate();
-        columns.flat_map(move |(column, &dots)| rows_of(dots).map(move |row| Spot { shape, column, row }))
+        columns.flat_map(move |(column, &dots)| rows_of(dots).map(move |row| DotPosition { shape, column, row }))
     }
 
-    pub fn block(&mut self, by: Spot, conflicts: &Conflicts) {
+    pub fn block(&mut self, by: DotPosition, conflicts: &Conflicts) {
         for shape in 0..conflicts.shapes {
             let dots = self.of_mut(shape);
             for (column, blocked) in conflicts.blocked(by, shape) {

@@ -1,30 +1,34 @@
 //! The paper's model, (3) to (10), and its clique form.
 
-use super::board::{Board, Spot, rows_of};
+use super::board::{Board, DotPosition, rows_of};
 use super::conflicts::{Conflicts, FreeDots};
-use super::objective::Objective;
-use crate::mip::{Model, Row, Variable};
+use super::objective::BoardObjective;
+use crate::mip::{LinearModel, Row, Variable};
 use crate::search::Run;
 
 /// How overlap is ruled out.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Rows {
-    /// A row for each set of spots that all overlap each other.
+pub enum OverlapRows {
+    /// A row for each set of positions that all overlap each other.
     Cliques,
     /// The paper's (6).
     Pairs,
 }
 
 pub struct DotModel {
-    pub model: Model,
-    spots: Vec<(Spot, Variable)>,
+    pub model: LinearModel,
+    positions: Vec<(DotPosition, Variable)>,
 }
 
-/// A set of spots, by their numbers.
+/// A set of positions, by their numbers.
 #[derive(Clone)]
-struct Set(Vec<u64>);
+struct BitSet(Vec<u64>);
 
-impl Set {
+impl BitSet {
+    fn empty(capacity: usize) -> Self {
+        Self(vec![0; capacity.div_ceil(64)])
+    }
+
     fn members(&self) -> impl Iterator<Item = usize> + '_ {
         self.0.iter().enumerate().flat_map(|(word, &bits)| rows_of(bits.into()).map(move |bit| word * 64 + bit))
     }
@@ -45,103 +49,109 @@ impl DotModel {
     pub fn new(
         run: &mut Run,
         (board, conflicts, free): (&Board, &Conflicts, &FreeDots),
-        (objective, rows): (Objective, Rows),
+        (objective, rows): (BoardObjective, OverlapRows),
         least_length: f64,
         unit: f64,
     ) -> Option<Self> {
-        let mut model = Model::default();
+        let mut model = LinearModel::default();
         let mut extents = vec![model.real("length", 1.0, (least_length * unit, f64::INFINITY))];
-        if objective == Objective::LengthAndWidth {
+        if objective == BoardObjective::LengthAndWidth {
             extents.push(model.real("width", 1.0, (0.0, f64::INFINITY)));
         }
-        let mut spots = Vec::new();
+        let mut positions = Vec::new();
         for (number, shape) in board.shapes.iter().enumerate() {
-            let (orientation, id) = (
-                &board.instance.orientations[shape.orientation as usize],
-                &board.instance.job.parts[shape.part_type].id,
-            );
+            let orientation = &board.instance.orientations[shape.orientation as usize];
+            let (id, degrees) = (&board.instance.job.parts[shape.part_type].id, orientation.degrees);
             let mirrored = if orientation.transform.mirrored { ", mirrored" } else { "" };
-            model
-                .remarks
-                .push(format!("d_{number}_COLUMN_ROW: {} degrees{mirrored}, part {id:?}", orientation.degrees));
+            model.remarks.push(format!("d_{number}_COLUMN_ROW: {degrees} degrees{mirrored}, part {id:?}"));
             let priority = -(board.shapes.iter().take_while(|other| other.part_type != shape.part_type).count() as i64);
-            let binary =
-                |spot: Spot| (spot, model.binary(format!("d_{number}_{}_{}", spot.column, spot.row), 0.0, priority));
-            spots.extend(free.spots(number).map(binary));
+            let binary = |position: DotPosition| {
+                (position, model.binary(format!("d_{number}_{}_{}", position.column, position.row), 0.0, priority))
+            };
+            positions.extend(free.positions(number).map(binary));
         }
-        let mut this = Self { model, spots };
+        let mut this = Self { model, positions };
         this.add_demands(board, &extents, rows, unit);
-        this.add_overlaps(run, board, conflicts, rows)?;
+        let graph = this.conflict_graph(run, board, conflicts)?;
+        this.add_overlaps(run, &graph, rows)?;
         Some(this)
     }
 
     /// Rows (4), (5), (9) and (10).
-    fn add_demands(&mut self, board: &Board, extents: &[Variable], rows: Rows, unit: f64) {
+    fn add_demands(&mut self, board: &Board, extents: &[Variable], rows: OverlapRows, unit: f64) {
         for (part_type, demand) in board.demands().into_iter().enumerate().filter(|(_, demand)| *demand > 0) {
-            let own = || self.spots.iter().filter(move |(spot, _)| board.shapes[spot.shape].part_type == part_type);
+            let own = || {
+                self.positions.iter().filter(move |(position, _)| board.shapes[position.shape].part_type == part_type)
+            };
             self.model.rows.push(Row::equal(own().map(|&(_, binary)| (binary, 1.0)), demand.into()));
             for (axis, &extent) in extents.iter().enumerate() {
-                let term = |&(spot, binary): &(Spot, Variable)| {
-                    (binary, [board.extent(spot).x, board.extent(spot).y][axis] * unit)
+                let term = |&(position, binary): &(DotPosition, Variable)| {
+                    (binary, [board.extent(position).x, board.extent(position).y][axis] * unit)
                 };
-                if rows == Rows::Cliques {
+                if rows == OverlapRows::Cliques {
                     // No copy ends beyond the board, so their mean does not.
                     self.model.rows.push(Row::at_most(own().map(term).chain([(extent, -f64::from(demand))]), 0.0));
                 }
-                if rows == Rows::Pairs || demand > 1 {
-                    self.model.lazy_rows.extend(own().map(|spot| Row::at_most([term(spot), (extent, -1.0)], 0.0)));
+                if rows == OverlapRows::Pairs || demand > 1 {
+                    self.model
+                        .lazy_rows
+                        .extend(own().map(|position| Row::at_most([term(position), (extent, -1.0)], 0.0)));
                 }
             }
         }
     }
 
-    fn add_overlaps(&mut self, run: &mut Run, board: &Board, conflicts: &Conflicts, rows: Rows) -> Option<()> {
-        let empty = Set(vec![0; self.spots.len().div_ceil(64)]);
-        let key = |spot: Spot| (spot.shape, spot.column, spot.row);
-        let mut rivals = Vec::new();
-        for (number, &(spot, _)) in self.spots.iter().enumerate() {
-            let mut set = empty.clone();
+    /// For each binary, those that it overlaps.
+    fn conflict_graph(&self, run: &mut Run, board: &Board, conflicts: &Conflicts) -> Option<Vec<BitSet>> {
+        let key = |position: DotPosition| (position.shape, position.column, position.row);
+        let mut neighbours = Vec::new();
+        for (number, &(position, _)) in self.positions.iter().enumerate() {
+            let mut set = BitSet::empty(self.positions.len());
             for shape in 0..board.shapes.len() {
                 let dots = conflicts
-                    .blocked(spot, shape)
+                    .blocked(position, shape)
                     .flat_map(|(column, dots)| rows_of(dots).map(move |row| (shape, column, row)));
-                let others = dots.filter_map(|dot| self.spots.binary_search_by_key(&dot, |&(spot, _)| key(spot)).ok());
+                let others = dots
+                    .filter_map(|dot| self.positions.binary_search_by_key(&dot, |&(position, _)| key(position)).ok());
                 others.filter(|other| *other != number).for_each(|other| set.insert(other));
             }
-            rivals.push(set);
-            go_on(run)?;
+            neighbours.push(set);
+            (!run.is_over()).then_some(())?;
         }
-        let mut uncovered = rivals.clone();
-        for first in 0..rivals.len() {
-            while let Some(second) = uncovered[first].first_shared(&rivals[first]) {
-                let mut clique = empty.clone();
-                let (mut open, mut next) = (rivals[first].clone(), Some(second));
+        Some(neighbours)
+    }
+
+    /// Covers the edges of the conflict graph with cliques, grown greedily, or with the edges themselves.
+    fn add_overlaps(&mut self, run: &mut Run, neighbours: &[BitSet], rows: OverlapRows) -> Option<()> {
+        let mut uncovered = neighbours.to_vec();
+        for first in 0..neighbours.len() {
+            while let Some(second) = uncovered[first].first_shared(&neighbours[first]) {
+                let mut clique = BitSet::empty(self.positions.len());
+                let (mut open, mut next) = (neighbours[first].clone(), Some(second));
                 clique.insert(first);
                 while let Some(member) = next {
                     clique.insert(member);
-                    open.0.iter_mut().zip(&rivals[member].0).for_each(|(open, rivals)| *open &= rivals);
+                    open.0.iter_mut().zip(&neighbours[member].0).for_each(|(open, neighbours)| *open &= neighbours);
                     let grown = open.first_shared(&uncovered[first]).or_else(|| open.members().next());
-                    next = grown.filter(|_| rows == Rows::Cliques);
+                    next = grown.filter(|_| rows == OverlapRows::Cliques);
                 }
                 for member in clique.members() {
                     uncovered[member].0.iter_mut().zip(&clique.0).for_each(|(uncovered, clique)| *uncovered &= !clique);
                 }
-                self.model
-                    .lazy_rows
-                    .push(Row::at_most(clique.members().map(|member| (self.spots[member].1, 1.0)), 1.0));
+                let terms = clique.members().map(|member| (self.positions[member].1, 1.0));
+                self.model.lazy_rows.push(Row::at_most(terms, 1.0));
             }
-            go_on(run)?;
+            (!run.is_over()).then_some(())?;
         }
         Some(())
     }
 
-    /// The spots whose binaries are nearer to 1 than to 0.
-    pub fn chosen(&self, values: &[f64]) -> Vec<Spot> {
-        self.spots.iter().filter(|(_, binary)| values[binary.index()] > 0.5).map(|(spot, _)| *spot).collect()
+    /// The positions whose binaries are nearer to 1 than to 0.
+    pub fn chosen(&self, values: &[f64]) -> Vec<DotPosition> {
+        self.positions
+            .iter()
+            .filter(|(_, binary)| values[binary.index()] > 0.5)
+            .map(|(position, _)| *position)
+            .collect()
     }
-}
-
-fn go_on(run: &mut Run) -> Option<()> {
-    run.poll();
-    (!run.is_past(1.0)).then_some(())
 }

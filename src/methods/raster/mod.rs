@@ -1,146 +1,19 @@
-//! What `tabu` and `hole-first` share: the job on a raster.
+//! The methods that work on a bitmap, `tabu` and `hole-first`, and what they share.
 //!
-//! A stamp covers its part and half the gap, so stamps that share no cell keep the gap on true outlines. The walls
-//! are no cells but limits on a stamp's position, worked out from the true outline: a part as wide as the stock fits.
+//! A mask covers its part and half the gap, so masks that share no cell keep the gap on true outlines. The walls are
+//! no cells but limits on a mask's position, worked out from the true outline: a part as wide as the stock fits.
 
-mod board;
-mod nest;
+pub mod hole_first;
+mod instance;
+mod plan;
 mod resolution;
+mod sheet;
+pub mod tabu;
 mod trace;
 mod worker;
 
-use std::ops::Range;
-
-pub use board::{Board, Laid, Room};
-pub use nest::{Nest, Rank};
+pub use instance::{PositionRange, RasterInstance, RasterPiece};
+pub use plan::{Rank, RasterPlan};
 pub use resolution::RESOLUTION;
-pub use worker::{Pace, Worker, drive};
-
-use crate::construct::columns::offer_completed;
-use crate::geometry::bitmap::{Bitmap, Cell, Mask};
-use crate::geometry::{Point, Polygon};
-use crate::instance::{Instance, LevelOfDetail, Piece};
-use crate::model::Error;
-use crate::search::Run;
-
-/// Orientations that each thread stamps between two looks at the budget.
-const ORIENTATIONS_PER_LOOK: usize = 4;
-
-/// Columns and rows at which a stamp's corner may lie.
-pub type Window = (Range<usize>, Range<usize>);
-
-pub struct Raster<'a> {
-    pub instance: &'a Instance<'a>,
-    /// The side of a cell.
-    pub cell: f64,
-    /// One for each orientation; empty for those that are never tried.
-    pub stamps: Vec<Mask>,
-    /// The part types to place, first to last.
-    pub order: Vec<usize>,
-    /// The columns of the longest stamp.
-    longest: usize,
-}
-
-impl<'a> Raster<'a> {
-    /// Stamps every orientation, with about `fineness` cells along a typical part unless the settings say otherwise. If
-    /// the budget ends first, it offers a layout of boxes instead.
-    pub fn new(run: &mut Run, instance: &'a Instance<'a>, fineness: f64) -> Result<Option<Self>, Error> {
-        let order = order(instance);
-        let orientations: Vec<u32> =
-            order.iter().flat_map(|&part_type| instance.part_types[part_type].orientations.iter().copied()).collect();
-        let cell = resolution::choose(run.options, instance, &order, fineness)?;
-        let mut raster = Self { instance, cell, stamps: Vec::new(), order, longest: 0 };
-        let sizes: Vec<Cell> = orientations.iter().map(|&orientation| raster.stamp_size(orientation)).collect();
-        raster.longest = sizes.iter().map(|size| size.x).max().unwrap_or(0);
-        // A sharp tip may stop just short of the last cell of its box.
-        let spacing = sizes.iter().map(|size| size.x.max(size.y)).min().unwrap_or(0).saturating_sub(2).max(1);
-        raster.stamps.resize(instance.orientations.len(), Mask::default());
-        for orientations in orientations.chunks(ORIENTATIONS_PER_LOOK * run.pool.threads()) {
-            run.poll();
-            if run.is_past(1.0) {
-                offer_completed(run, instance, Vec::new());
-                return Ok(None);
-            }
-            let stamps = run.pool.map(orientations, |&orientation| raster.stamp(orientation, spacing));
-            orientations
-                .iter()
-                .zip(stamps)
-                .for_each(|(&orientation, stamp)| raster.stamps[orientation as usize] = stamp);
-        }
-        Ok(Some(raster))
-    }
-
-    fn stamp_size(&self, orientation: u32) -> Cell {
-        let (instance, size) = (self.instance, self.instance.orientations[orientation as usize].bounds.size());
-        let cells =
-            |length: f64| ((length + instance.spacing.gap - instance.tolerances.contact_depth) / self.cell).ceil();
-        Cell { x: (cells(size.x) as usize).max(1), y: (cells(size.y) as usize).max(1) }
-    }
-
-    fn stamp(&self, number: u32, spacing: usize) -> Mask {
-        let (orientation, size) = (&self.instance.orientations[number as usize], self.stamp_size(number));
-        let corner = orientation.bounds.grown(self.instance.spacing.gap / 2.0).min;
-        let spaced: &Polygon = self.instance.part_types[orientation.part_type as usize].with_gap(LevelOfDetail::Fine);
-        let in_cells = |&point: &Point| (orientation.transform.apply(point) - corner) * (1.0 / self.cell);
-        let polygon = spaced.map_contours(|contour| contour.iter().map(in_cells).collect());
-        Mask::new(Bitmap::rasterise(&polygon, size.x, size.y), spacing)
-    }
-
-    /// The whole cells within a length. A roll's has a limit that is the same on every target.
-    fn whole_cells(&self, length: f64) -> usize {
-        ((length + self.instance.tolerances.contact_depth) / self.cell).min(1e9) as usize
-    }
-
-    /// Where an orientation stays within a stock type's walls.
-    pub fn window(&self, orientation: u32, stock_type: u32) -> Window {
-        let range = self.instance.inner_fit(orientation, self.instance.whole_container(stock_type));
-        if !self.instance.has_position(range) {
-            return (0..0, 0..0);
-        }
-        (0..self.whole_cells(range.size().x) + 1, 0..self.whole_cells(range.size().y) + 1)
-    }
-
-    pub fn part_type(&self, laid: &Laid) -> usize {
-        self.instance.orientations[laid.orientation as usize].part_type as usize
-    }
-
-    /// The first column to the right of a stamp.
-    pub fn end(&self, laid: &Laid) -> usize {
-        laid.at.x + self.stamps[laid.orientation as usize].cells.columns()
-    }
-
-    pub fn piece(&self, stock_type: u32, laid: &Laid) -> Piece {
-        let corner = self.instance.inner_fit(laid.orientation, self.instance.whole_container(stock_type)).min;
-        Piece::new(laid.orientation, corner + Point::new(laid.at.x as f64, laid.at.y as f64) * self.cell)
-    }
-
-    /// The largest x of a part's true outline.
-    pub fn right(&self, stock_type: u32, laid: &Laid) -> f64 {
-        self.piece(stock_type, laid).position.x + self.instance.orientations[laid.orientation as usize].bounds.max.x
-    }
-
-    /// A count of cells as an area in the job's units.
-    pub fn area(&self, cells: u64) -> f64 {
-        cells as f64 * self.cell * self.cell
-    }
-}
-
-/// By falling area; for the goal `value`, by falling value per area before that.
-fn order(instance: &Instance) -> Vec<usize> {
-    let part_types = &instance.part_types;
-    let worth = |part_type: usize| instance.value_density(part_type);
-    let mut order: Vec<usize> = (0..part_types.len()).filter(|&part_type| part_types[part_type].demand > 0).collect();
-    order.sort_by(|&first, &second| {
-        worth(second).total_cmp(&worth(first)).then(part_types[second].area.total_cmp(&part_types[first].area))
-    });
-    order
-}
-
-/// The stock type to open for a part type, of those `left`.
-fn next_stock_type(instance: &Instance, left: &[u32], part_type: usize) -> Option<u32> {
-    let takes = |number: &u32| {
-        left[*number as usize] > 0
-            && instance.orientations_within(part_type, instance.whole_container(*number)).next().is_some()
-    };
-    (0..left.len() as u32).filter(takes).min_by(|&first, &second| instance.compare_stock(first, second))
-}
+pub use sheet::{RasterSheet, SearchArea};
+pub use worker::{RasterWorker, WorkerChannel, run_workers};

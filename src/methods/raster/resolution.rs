@@ -16,11 +16,11 @@ pub const RESOLUTION: Setting = Setting {
 /// These limits keep a worker within some tens of megabytes, and each of its steps short.
 const MOST_CELLS: f64 = 6e7;
 const MOST_ROWS: f64 = 16_000.0;
-const MOST_PROBES: f64 = 4e6;
-/// Of one stamp's points times the stock's rows, which bounds the cost of searching one slab.
-const MOST_SLAB_EFFORT: f64 = 1e8;
+const MOST_TEST_POINTS: f64 = 4e6;
+/// Of one mask's points times the stock's rows, which bounds the cost of searching one tile of columns.
+const MOST_TILE_EFFORT: f64 = 1e8;
 
-/// The holes are surveyed after every part, so the time grows with the square of the parts on one piece of stock
+/// The holes are found anew after every part, so the time grows with the square of the parts on one piece of stock
 /// times the cells along a part. That product is kept below this, as far as `COARSEST` allows.
 const PARTS_TIMES_FINENESS: f64 = 4e4;
 const COARSEST: f64 = 10.0;
@@ -29,16 +29,16 @@ const COARSEST: f64 = 10.0;
 const ROUND_SIDES: [f64; 4] = [1.0, 2.0, 2.5, 5.0];
 
 pub fn choose(options: &Options, instance: &Instance, part_types: &[usize], fineness: f64) -> Result<f64, Error> {
-    let needs = Needs::of(instance, part_types);
-    let least = round_sides().find(|&cell| needs.allow(cell)).unwrap_or(f64::MAX);
+    let estimate = MemoryEstimate::of(instance, part_types);
+    let least = round_sides().find(|&cell| estimate.allows(cell)).unwrap_or(f64::MAX);
     match RESOLUTION.number(options)? {
-        Some(cell) if needs.allow(cell) => Ok(cell),
+        Some(cell) if estimate.allows(cell) => Ok(cell),
         Some(cell) => {
             let cause = format!("a resolution of {cell} makes a raster beyond the limit of memory.");
             Err(Error::new(cause, format!("Give {least} or more, or leave it out.")).at("settings.resolution"))
         }
         None => {
-            let wanted = instance.typical_size / (PARTS_TIMES_FINENESS / needs.parts).clamp(COARSEST, fineness);
+            let wanted = instance.typical_size / (PARTS_TIMES_FINENESS / estimate.parts).clamp(COARSEST, fineness);
             Ok(round_sides().take_while(|&cell| cell <= wanted).fold(least, f64::max))
         }
     }
@@ -53,7 +53,7 @@ fn round_sides() -> impl Iterator<Item = f64> {
 
 /// The sizes from which the raster's memory follows, in the job's units.
 #[derive(Default)]
-struct Needs {
+struct MemoryEstimate {
     /// On one piece of stock.
     parts: f64,
     width: f64,
@@ -62,47 +62,48 @@ struct Needs {
     /// The longer side of the smallest orientation.
     spacing: f64,
     /// The perimeter and the area of all orientations together, and of the largest.
-    all_orientations: (f64, f64),
-    largest_orientation: (f64, f64),
+    total: (f64, f64),
+    largest: (f64, f64),
 }
 
-impl Needs {
+impl MemoryEstimate {
     fn of(instance: &Instance, part_types: &[usize]) -> Self {
         let (gap, stock_types) = (instance.spacing.gap, &instance.stock_types);
         let width = stock_types.iter().map(|stock_type| stock_type.walls.size().y + gap).fold(0.0, f64::max);
-        let mut needs = Self { width, spacing: f64::INFINITY, ..Self::default() };
+        let mut estimate = Self { width, spacing: f64::INFINITY, ..Self::default() };
         let (mut all_boxes, mut longest) = (0.0, 0.0f64);
         for part_type in part_types.iter().map(|&part_type| &instance.part_types[part_type]) {
             let spaced = part_type.with_gap(LevelOfDetail::Fine);
-            let (around, area) = (spaced.contours().map(|contour| perimeter(contour)).sum::<f64>(), spaced.area());
-            needs.largest_orientation =
-                (needs.largest_orientation.0.max(around), needs.largest_orientation.1.max(area));
+            let (outline_length, area) =
+                (spaced.contours().map(|contour| perimeter(contour)).sum::<f64>(), spaced.area());
+            estimate.largest = (estimate.largest.0.max(outline_length), estimate.largest.1.max(area));
             let mut largest_box = 0.0f64;
             for &orientation in &part_type.orientations {
                 let size = instance.orientations[orientation as usize].bounds.grown(gap / 2.0).size();
                 (largest_box, longest) = (largest_box.max(size.x * size.y), longest.max(size.x));
-                needs.area += size.x * size.y;
-                needs.spacing = needs.spacing.min(size.x.max(size.y));
-                needs.all_orientations = (needs.all_orientations.0 + around, needs.all_orientations.1 + area);
+                estimate.area += size.x * size.y;
+                estimate.spacing = estimate.spacing.min(size.x.max(size.y));
+                estimate.total = (estimate.total.0 + outline_length, estimate.total.1 + area);
             }
             all_boxes += largest_box * f64::from(part_type.demand);
-            needs.parts += f64::from(part_type.demand);
+            estimate.parts += f64::from(part_type.demand);
         }
         let in_hand: f64 =
             stock_types.iter().map(|stock_type| stock_type.capacity * f64::from(stock_type.available)).sum();
-        needs.area += (2.0 * all_boxes).min(in_hand) + 2.0 * longest * width;
+        estimate.area += (2.0 * all_boxes).min(in_hand) + 2.0 * longest * width;
         let largest_stock_type = stock_types.iter().map(|stock_type| stock_type.capacity).fold(0.0, f64::max);
-        needs.parts = needs.parts.min(largest_stock_type / (instance.typical_size * instance.typical_size)).max(1.0);
-        needs
+        estimate.parts =
+            estimate.parts.min(largest_stock_type / (instance.typical_size * instance.typical_size)).max(1.0);
+        estimate
     }
 
-    fn allow(&self, cell: f64) -> bool {
+    fn allows(&self, cell: f64) -> bool {
         let spacing = (self.spacing - 2.0 * cell).max(cell);
-        let probes = |(around, area): (f64, f64)| (1.5 * around + 2.0 * area / spacing) / cell;
+        let test_points = |(outline_length, area): (f64, f64)| (1.5 * outline_length + 2.0 * area / spacing) / cell;
         let rows = self.width / cell;
         rows <= MOST_ROWS
             && self.area / (cell * cell) <= MOST_CELLS
-            && probes(self.all_orientations) <= MOST_PROBES
-            && probes(self.largest_orientation) * rows <= MOST_SLAB_EFFORT
+            && test_points(self.total) <= MOST_TEST_POINTS
+            && test_points(self.largest) * rows <= MOST_TILE_EFFORT
     }
 }

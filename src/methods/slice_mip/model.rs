@@ -1,14 +1,14 @@
 //! The thesis's model, (5.9) to (5.15), with a binary for every slice.
 
-use super::formulation::{Formulation, Positions, orientation_pairs, pairs};
+use super::formulation::{Formulation, PositionVariables, orientation_pairs, pairs};
 use super::slices::Slice;
 use crate::geometry::Bounds;
 use crate::instance::Piece;
-use crate::mip::{Model, Row, Variable};
+use crate::mip::{LinearModel, Row, Variable};
 
-/// How a row is made harmless while its slice is not the chosen one.
+/// How a row is switched off while its slice is not the chosen one.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Relief {
+pub enum RowForm {
     /// Row (5.13).
     Lifted,
     /// Row (5.6).
@@ -16,32 +16,31 @@ pub enum Relief {
 }
 
 pub struct SliceModel {
-    pub model: Model,
-    pub positions: Positions,
+    pub model: LinearModel,
+    pub positions: PositionVariables,
     /// For each item, a binary for each of its orientations; none if it has only one.
-    turns: Vec<Vec<Variable>>,
+    orientation_binaries: Vec<Vec<Variable>>,
 }
 
 impl SliceModel {
-    pub fn new(formulation: &Formulation, relief: Relief) -> Self {
-        let mut model = Model::default();
+    pub fn new(formulation: &Formulation, row_form: RowForm) -> Self {
+        let mut model = LinearModel::default();
         let positions = formulation.positions(&mut model, 0.0, |item| &formulation.items[item].orientations);
-        let mut this = Self { model, positions, turns: Vec::new() };
+        let mut this = Self { model, positions, orientation_binaries: Vec::new() };
         // Figure 5.6: all of an item's relations to earlier items come before anything of the next.
         let mut priority = 0;
         for (number, item) in formulation.items.iter().enumerate() {
             this.add_item(formulation, number, &mut priority);
             for (first, second) in pairs(number + 1).filter(|(_, second)| *second == number) {
-                this.add_pair(formulation, first, second, relief, &mut priority);
+                this.add_pair(formulation, first, second, row_form, &mut priority);
             }
             if let Some(twin) = item.twin {
                 let [lower, upper] = [twin, number].map(|item| this.positions.centres[item][1]);
                 this.model.rows.push(Row::at_most([(lower, 1.0), (upper, -1.0)], 0.0));
             }
             let id = &formulation.instance.job.parts[item.part_type].id;
-            this.model
-                .remarks
-                .push(format!("x_{number}, y_{number}: the middle of the box of part {id:?}, before it is turned"));
+            let remark = format!("x_{number}, y_{number}: the middle of the box of part {id:?}, before it is turned");
+            this.model.remarks.push(remark);
         }
         this
     }
@@ -49,26 +48,33 @@ impl SliceModel {
     fn add_item(&mut self, formulation: &Formulation, number: usize, priority: &mut i64) {
         let orientations = &formulation.items[number].orientations;
         if orientations.len() == 1 {
-            return self.turns.push(Vec::new());
+            return self.orientation_binaries.push(Vec::new());
         }
         *priority -= 1;
         let binary = |turn| self.model.binary(format!("turn_{number}_{turn}"), 0.0, *priority);
-        let turns: Vec<Variable> = (0..orientations.len()).map(binary).collect();
+        let orientation_binaries: Vec<Variable> = (0..orientations.len()).map(binary).collect();
         let ranges: Vec<Bounds> =
-            orientations.iter().map(|&orientation| formulation.range(&[orientation], 0.0)).collect();
-        let by_turn = |side: fn(&Bounds) -> f64| turns.iter().copied().zip(ranges.iter().map(side));
+            orientations.iter().map(|&orientation| formulation.inner_fit(&[orientation], 0.0)).collect();
+        let weighted_by = |side: fn(&Bounds) -> f64| orientation_binaries.iter().copied().zip(ranges.iter().map(side));
         let ([x, y], length) = (self.positions.centres[number], self.positions.length);
         self.model.rows.extend([
-            Row::equal(by_turn(|_| 1.0), 1.0),
-            Row::at_most(by_turn(|range| range.min.x).chain([(x, -1.0)]), 0.0),
-            Row::at_most(by_turn(|range| range.min.y).chain([(y, -1.0)]), 0.0),
-            Row::at_most(by_turn(|range| -range.max.y).chain([(y, 1.0)]), 0.0),
-            Row::at_most(by_turn(|range| -range.max.x).chain([(x, 1.0), (length, -1.0)]), 0.0),
+            Row::equal(weighted_by(|_| 1.0), 1.0),
+            Row::at_most(weighted_by(|range| range.min.x).chain([(x, -1.0)]), 0.0),
+            Row::at_most(weighted_by(|range| range.min.y).chain([(y, -1.0)]), 0.0),
+            Row::at_most(weighted_by(|range| -range.max.y).chain([(y, 1.0)]), 0.0),
+            Row::at_most(weighted_by(|range| -range.max.x).chain([(x, 1.0), (length, -1.0)]), 0.0),
         ]);
-        self.turns.push(turns);
+        self.orientation_binaries.push(orientation_binaries);
     }
 
-    fn add_pair(&mut self, formulation: &Formulation, first: usize, second: usize, relief: Relief, priority: &mut i64) {
+    fn add_pair(
+        &mut self,
+        formulation: &Formulation,
+        first: usize,
+        second: usize,
+        row_form: RowForm,
+        priority: &mut i64,
+    ) {
         let mut choices: Vec<(Variable, [u32; 2], &Slice)> = Vec::new();
         for (one, other) in orientation_pairs(&formulation.items[first], &formulation.items[second]) {
             for slice in &formulation.pairings[&(one, other)].slices {
@@ -79,22 +85,22 @@ impl SliceModel {
         }
         self.model.rows.push(Row::equal(choices.iter().map(|(binary, ..)| (*binary, 1.0)), 1.0));
         for (side, item) in [first, second].into_iter().enumerate() {
-            for (turn, orientation) in self.turns[item].iter().zip(&formulation.items[item].orientations) {
+            for (turn, orientation) in self.orientation_binaries[item].iter().zip(&formulation.items[item].orientations)
+            {
                 let in_orientation = choices.iter().filter(|(_, orientations, _)| orientations[side] == *orientation);
-                self.model
-                    .rows
-                    .push(Row::equal(in_orientation.map(|(binary, ..)| (*binary, 1.0)).chain([(*turn, -1.0)]), 0.0));
+                let terms = in_orientation.map(|(binary, ..)| (*binary, 1.0)).chain([(*turn, -1.0)]);
+                self.model.rows.push(Row::equal(terms, 0.0));
             }
         }
         // More than any row's left-hand side can exceed its limit by.
         let big = 2.0 * (formulation.lengths.1 + formulation.instance.job.stock[0].width() * formulation.scale);
         for (own, _, slice) in &choices {
             for facet in &slice.facets {
-                let way = self.positions.along(facet.normal, first, second).into_iter();
+                let offset = self.positions.along(facet.normal, first, second).into_iter();
                 let lifted = choices.iter().map(|(binary, _, slice)| (*binary, -slice.reach(facet.normal)));
-                self.model.lazy_rows.push(match relief {
-                    Relief::Lifted => Row::at_most(way.chain(lifted), 0.0),
-                    Relief::BigM => Row::at_most(way.chain([(*own, big)]), facet.limit + big),
+                self.model.lazy_rows.push(match row_form {
+                    RowForm::Lifted => Row::at_most(offset.chain(lifted), 0.0),
+                    RowForm::BigM => Row::at_most(offset.chain([(*own, big)]), facet.limit + big),
                 });
             }
         }
@@ -102,10 +108,13 @@ impl SliceModel {
 
     /// Where the values put the items, each in the orientation that has the greatest share.
     pub fn pieces(&self, formulation: &Formulation, values: &[f64]) -> Vec<Piece> {
-        let orientations = formulation.items.iter().zip(&self.turns).map(|(item, turns)| {
-            let share = |turn: &usize| values[turns[*turn].index()];
-            item.orientations[(0..turns.len()).max_by(|one, other| share(one).total_cmp(&share(other))).unwrap_or(0)]
-        });
+        let orientations =
+            formulation.items.iter().zip(&self.orientation_binaries).map(|(item, orientation_binaries)| {
+                let share = |turn: &usize| values[orientation_binaries[*turn].index()];
+                item.orientations[(0..orientation_binaries.len())
+                    .max_by(|one, other| share(one).total_cmp(&share(other)))
+                    .unwrap_or(0)]
+            });
         formulation.pieces(orientations, &self.positions, values)
     }
 }

@@ -1,7 +1,7 @@
 //! Cuts the outside of a no-fit polygon into convex slices, along horizontal lines.
 //!
 //! The lines through its corners leave trapezoids. Those that stack up to a convex shape are joined, which gives one
-//! slice for each convex edge and one for each simple hollow or hole, besides one above and one below.
+//! slice for each convex edge and one for each simple concavity or hole, besides one above and one below.
 
 use crate::geometry::polygon::{box_contour, clipped, sides};
 use crate::geometry::{Bounds, Contour, HalfPlane, Point};
@@ -14,7 +14,7 @@ pub struct Slice {
 }
 
 impl Slice {
-    /// How far a point is outside, by the facet that it breaks most.
+    /// How far a point is outside, by the facet that it violates most.
     pub fn excess(&self, point: Point) -> f64 {
         self.facets.iter().map(|facet| facet.excess(point)).fold(f64::NEG_INFINITY, f64::max)
     }
@@ -29,40 +29,36 @@ impl Slice {
         if !self.bounds.meets(window) {
             return None;
         }
-        let (own, mut found) = (self.bounds, Bounds::EMPTY);
-        let min = Point::new(own.min.x.max(window.min.x), own.min.y.max(window.min.y));
-        let max = Point::new(own.max.x.min(window.max.x), own.max.y.min(window.max.y));
-        let shared = Bounds { min, max };
+        let mut part = self.bounds.intersection(window);
         // Each oblique facet alone narrows the box; that can leave it too large, but never too small.
         for facet in self.facets.iter().filter(|facet| facet.normal.x != 0.0 && facet.normal.y != 0.0) {
             let (normal, limit) = (facet.normal, facet.limit);
-            let now = if found == Bounds::EMPTY { shared } else { found };
             let inmost = Point::new(
-                if normal.x > 0.0 { now.min.x } else { now.max.x },
-                if normal.y > 0.0 { now.min.y } else { now.max.y },
+                if normal.x > 0.0 { part.min.x } else { part.max.x },
+                if normal.y > 0.0 { part.min.y } else { part.max.y },
             );
-            let room = limit - normal.dot(inmost);
-            if room < 0.0 {
+            let slack = limit - normal.dot(inmost);
+            if slack < 0.0 {
                 return None;
             }
-            let (x, y) = (inmost.x + room / normal.x, inmost.y + room / normal.y);
-            let far = Point::new(x.clamp(now.min.x, now.max.x), y.clamp(now.min.y, now.max.y));
-            found = Bounds::around([inmost, far]);
+            let (x, y) = (inmost.x + slack / normal.x, inmost.y + slack / normal.y);
+            let far = Point::new(x.clamp(part.min.x, part.max.x), y.clamp(part.min.y, part.max.y));
+            part = Bounds::around([inmost, far]);
         }
-        Some(if found == Bounds::EMPTY { shared } else { found })
+        Some(part)
     }
 }
 
 /// An edge that is not horizontal, from its lower end to its upper.
 #[derive(Clone, Copy, PartialEq)]
-struct Wall {
+struct SlantedEdge {
     low: Point,
     high: Point,
     /// What crossing it from left to right adds to the number of contours around a point.
     winding: i32,
 }
 
-impl Wall {
+impl SlantedEdge {
     fn slope(self) -> f64 {
         (self.high.x - self.low.x) / (self.high.y - self.low.y)
     }
@@ -72,18 +68,19 @@ impl Wall {
     }
 }
 
-/// Trapezoids on top of each other. The lists of walls run upwards, and are empty on a side without end.
-struct Stack {
+/// Trapezoids on top of each other. The lists of edges run upwards, and are empty on a side without end.
+struct TrapezoidStack {
     bottom: f64,
     top: f64,
-    left: Vec<Wall>,
-    right: Vec<Wall>,
+    left: Vec<SlantedEdge>,
+    right: Vec<SlantedEdge>,
 }
 
-impl Stack {
-    /// Whether it stays convex with a trapezoid between these walls on top.
-    fn takes(&self, bottom: f64, left: Option<Wall>, right: Option<Wall>, noise: f64) -> bool {
-        let may_continue = |below: Option<&Wall>, above: Option<Wall>, inwards: f64| match (below, above) {
+impl TrapezoidStack {
+    /// Whether it stays convex with a trapezoid between these edges on top.
+    fn takes(&self, bottom: f64, left: Option<SlantedEdge>, right: Option<SlantedEdge>, noise: f64) -> bool {
+        let may_continue = |below: Option<&SlantedEdge>, above: Option<SlantedEdge>, inwards: f64| match (below, above)
+        {
             (None, None) => true,
             (Some(&below), Some(above)) => {
                 (below.x_at(bottom) - above.x_at(bottom)).abs() <= noise
@@ -95,8 +92,8 @@ impl Stack {
     }
 
     fn facets(&self) -> Vec<HalfPlane> {
-        let left = self.left.iter().map(|wall| HalfPlane::left_of(wall.high, wall.low));
-        let right = self.right.iter().map(|wall| HalfPlane::left_of(wall.low, wall.high));
+        let left = self.left.iter().map(|edge| HalfPlane::left_of(edge.high, edge.low));
+        let right = self.right.iter().map(|edge| HalfPlane::left_of(edge.low, edge.high));
         let ends = [(-1.0, -self.bottom), (1.0, self.top)].into_iter().filter(|(_, limit)| limit.is_finite());
         left.chain(right).chain(ends.map(|(y, limit)| HalfPlane { normal: Point::new(0.0, y), limit })).collect()
     }
@@ -109,31 +106,31 @@ pub fn slices(contours: &[Contour], window: Bounds, noise: f64) -> Vec<Slice> {
     levels.dedup_by(|next, kept| *next - *kept <= noise);
     let levelled = |point: Point| Point::new(point.x, levels[levels.partition_point(|level| *level <= point.y) - 1]);
     let edges = contours.iter().flat_map(|contour| sides(contour)).map(|(from, to)| (levelled(from), levelled(to)));
-    let walls: Vec<Wall> = edges
+    let slanted: Vec<SlantedEdge> = edges
         .filter(|(from, to)| from.y != to.y)
         .map(|(from, to)| match from.y < to.y {
-            true => Wall { low: from, high: to, winding: -1 },
-            false => Wall { low: to, high: from, winding: 1 },
+            true => SlantedEdge { low: from, high: to, winding: -1 },
+            false => SlantedEdge { low: to, high: from, winding: 1 },
         })
         .collect();
 
-    let mut stacks: Vec<Stack> = Vec::new();
+    let mut stacks: Vec<TrapezoidStack> = Vec::new();
     let heights: Vec<f64> =
         [f64::NEG_INFINITY].into_iter().chain(levels.iter().copied()).chain([f64::INFINITY]).collect();
     for band in heights.windows(2) {
         let (bottom, top) = (band[0], band[1]);
-        for (left, right) in free_stretches(&walls, bottom, top) {
+        for (left, right) in free_stretches(&slanted, bottom, top) {
             let below = stacks.iter().position(|stack| stack.takes(bottom, left, right, noise)).unwrap_or_else(|| {
-                stacks.push(Stack { bottom, top, left: Vec::new(), right: Vec::new() });
+                stacks.push(TrapezoidStack { bottom, top, left: Vec::new(), right: Vec::new() });
                 stacks.len() - 1
             });
             let stack = &mut stacks[below];
             stack.top = top;
-            stack.left.extend(left.filter(|wall| stack.left.last() != Some(wall)));
-            stack.right.extend(right.filter(|wall| stack.right.last() != Some(wall)));
+            stack.left.extend(left.filter(|edge| stack.left.last() != Some(edge)));
+            stack.right.extend(right.filter(|edge| stack.right.last() != Some(edge)));
         }
     }
-    let within_window = |stack: &Stack| {
+    let within_window = |stack: &TrapezoidStack| {
         let facets = stack.facets();
         let corners = facets.iter().fold(box_contour(window), |corners, facet| clipped(&corners, *facet));
         (!corners.is_empty()).then(|| Slice { bounds: Bounds::around(corners.iter().copied()), facets, corners })
@@ -141,18 +138,18 @@ pub fn slices(contours: &[Contour], window: Bounds, noise: f64) -> Vec<Slice> {
     stacks.iter().filter_map(within_window).collect()
 }
 
-/// The walls to the left and right of each free stretch of a band in which no corner lies.
-fn free_stretches(walls: &[Wall], bottom: f64, top: f64) -> Vec<(Option<Wall>, Option<Wall>)> {
-    let mut crossing: Vec<Wall> =
-        walls.iter().copied().filter(|wall| wall.low.y <= bottom && wall.high.y >= top).collect();
+/// The edges to the left and right of each free stretch of a band in which no corner lies.
+fn free_stretches(slanted: &[SlantedEdge], bottom: f64, top: f64) -> Vec<(Option<SlantedEdge>, Option<SlantedEdge>)> {
+    let mut crossing: Vec<SlantedEdge> =
+        slanted.iter().copied().filter(|edge| edge.low.y <= bottom && edge.high.y >= top).collect();
     let middle = (bottom + top) / 2.0;
     crossing.sort_by(|first, second| first.x_at(middle).total_cmp(&second.x_at(middle)));
     let (mut stretches, mut left, mut winding) = (Vec::new(), None, 0);
-    for wall in crossing {
+    for edge in crossing {
         if winding <= 0 {
-            stretches.push((left, Some(wall)));
+            stretches.push((left, Some(edge)));
         }
-        (left, winding) = (Some(wall), winding + wall.winding);
+        (left, winding) = (Some(edge), winding + edge.winding);
     }
     stretches.push((left, None));
     stretches

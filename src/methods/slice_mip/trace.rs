@@ -1,9 +1,9 @@
-//! The nodes of the slice search, told as steps.
+//! The nodes of the slice search as steps.
 
 use super::formulation::Formulation;
 use crate::geometry::Contour;
 use crate::instance::Piece;
-use crate::methods::exact::step;
+use crate::methods::model_based::step;
 use crate::search::{Link, Region, Step};
 
 fn on_roll(formulation: &Formulation, action: &'static str, text: String, pieces: &[Piece], length: f64) -> Step {
@@ -29,7 +29,7 @@ pub fn layout(formulation: &Formulation, pieces: &[Piece], length: f64) -> Step 
     on_roll(formulation, "layout", text, pieces, length)
 }
 
-pub fn turn(formulation: &Formulation, pieces: &[Piece], length: f64, item: usize) -> Step {
+pub fn orientations(formulation: &Formulation, pieces: &[Piece], length: f64, item: usize) -> Step {
     let count = formulation.items[item].orientations.len();
     let text = format!("{:?} can lie in {count} ways, and each gets a branch.", name(formulation, item));
     on_roll(formulation, "turn", text, pieces, length)

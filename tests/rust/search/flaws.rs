@@ -4,7 +4,9 @@ use nestling::geometry::polygon::winding_number;
 use nestling::geometry::{
     Grid, MaterialSide, Polygon, Simplification, outer_contour, shrunk_hole, simplified_outwards,
 };
-use nestling::{ExportFormat, ExportOptions, InputFile, Order, OrderFile, Point, Prices, QuoteOptions, Silent, Stock, StockShape};
+use nestling::{
+    ExportFormat, ExportOptions, InputFile, Order, OrderFile, Point, Prices, QuoteOptions, Silent, Stock, StockShape,
+};
 use serde_json::{Value, json};
 
 use super::shapes::contour;

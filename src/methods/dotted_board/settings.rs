@@ -1,0 +1,64 @@
+//! What a user may set, and the limits on a job's size.
+
+use super::board::{Board, MOST_ROWS};
+use crate::methods::model_based::too_large;
+use crate::model::Error;
+use crate::search::{Run, Setting, SettingValues};
+
+pub const NAME: &str = "dotted-board";
+
+pub const STEP: Setting = Setting {
+    key: "step",
+    summary: "The distance between dots, in the job's units. Without it, a typical part spans about six.",
+    values: SettingValues::Number { least: 1e-6, most: 1e6, whole: false },
+    default: None,
+};
+pub const OBJECTIVE: Setting = Setting {
+    key: "objective",
+    summary: "What to minimise: the length, or the length plus the width that is used.",
+    values: SettingValues::Choice { choices: &["length", "length+width"] },
+    default: Some("length"),
+};
+pub const SEARCH: Setting = Setting {
+    key: "search",
+    summary: "Whether a node strikes out blocked dots, which is quicker, or solves the linear programme.",
+    values: SettingValues::Choice { choices: &["propagation", "lp"] },
+    default: Some("propagation"),
+};
+pub const ROWS: Setting = Setting {
+    key: "rows",
+    summary: "How the linear programme and the LP file rule out overlap: by cliques, or by the paper's pairs.",
+    values: SettingValues::Choice { choices: &["cliques", "pairs"] },
+    default: Some("cliques"),
+};
+pub const DELTAS: Setting = Setting {
+    key: "deltas",
+    summary: "How many placements of the warm start are handed over, as in the paper's trial. Without it, all are.",
+    values: SettingValues::Number { least: 0.0, most: MOST_PARTS as f64, whole: true },
+    default: None,
+};
+
+pub const MOST_PARTS: u64 = 64;
+const MOST_SHAPES: u64 = 96;
+/// Columns of dots over all shapes, which a node has to copy.
+const MOST_COLUMNS: u64 = 30_000;
+/// In a linear programme, on a board as long as the bound from areas and a quarter, and on the one that is needed.
+pub const MOST_BINARIES: [u64; 2] = [3_000, 6_000];
+
+pub fn check_size(run: &Run, board: &Board, uses_programme: bool) -> Result<(), Error> {
+    let step = board.step;
+    let refuse = |size: u64, what: &str, limit: u64, change: &str| match size > limit {
+        true => Err(too_large(NAME, &format!("{size} {what}"), limit, change)),
+        false => Ok(()),
+    };
+    let shapes = board.shapes.len() as u64;
+    refuse(shapes, "part types, counting each rotation", MOST_SHAPES, "fewer parts or fewer rotations")?;
+    let rows = board.shapes.iter().map(|shape| shape.rows).max().unwrap_or(0) as u64;
+    let larger = format!("a larger step than {step}");
+    refuse(rows, "rows of dots", MOST_ROWS as u64, &larger)?;
+    let columns = (board.extent_of(&board.boxes()).x as u64).saturating_mul(shapes);
+    refuse(columns, "columns of dots over all part types", MOST_COLUMNS, &larger)?;
+    let binaries = board.binaries(1.25 * run.incumbent.area_bound().unwrap_or(0.0) / step);
+    let binaries = if uses_programme { binaries } else { 0 };
+    refuse(binaries, "binaries", MOST_BINARIES[0], &format!("{larger}, or search=propagation"))
+}

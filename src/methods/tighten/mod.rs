@@ -1,0 +1,32 @@
+//! `tighten`: compacts each sheet of a given solution, without turning or reordering its parts.
+//!
+//! Source: Li and Milenkovic 1995. `compaction::linear` has the algorithm, and lists its departures.
+
+use crate::compaction::linear::{NoFitCache, compact};
+use crate::model::Error;
+use crate::search::{Method, Run};
+
+pub const METHOD: Method = Method {
+    name: "tighten",
+    summary: "Slides the parts of a given layout together.",
+    settings: &[],
+    nest,
+    linear_model: None,
+};
+
+fn nest(run: &mut Run) -> Result<(), Error> {
+    let Some(start) = &run.options.start else {
+        let remedy = "Give the solution to go on from, or choose another method.";
+        return Err(Error::new("there is no layout to tighten.", remedy).at("start"));
+    };
+    let mut instance = run.instance()?;
+    let Some(mut plan) = instance.plan_of(start) else { return Ok(()) };
+    let mut no_fits = NoFitCache::new(&instance);
+    // The last sheet is the one whose length counts, so it must not be the one that the budget leaves out.
+    for number in (0..plan.len()).rev() {
+        let until = run.part_way(if number + 1 == plan.len() && number > 0 { 0.5 } else { 1.0 }, 1.0);
+        compact(run, &mut no_fits, &mut plan[number], until);
+    }
+    run.impose(instance.layouts(&plan));
+    Ok(())
+}
