@@ -13,4 +13,5 @@ await main(import.meta.url, async () => {
     stopWatching();
     throw error;
   });
+  console.log('This wasm has no threads, and searches slowly. After a change to the Rust, start again.');
 });

@@ -18,14 +18,26 @@ const MEMBERS = words(`
 const CSS_PARTS = words(`
   frame drawings drop-zone choose privacy file file-name notice part thumbnail size quantity unit chosen layers layer
   summary material label select button nest price line total status progress`);
-const CSS_PROPERTIES = words(`
-  accent on-accent background text quiet-text line warning error part stock font-size radius`);
+const COLOURS = words('accent on-accent background text quiet-text line warning error part stock');
+/** After `--nestling-`, each with a value that is not its default. */
+const CSS_PROPERTIES = {
+  ...Object.fromEntries(COLOURS.map((name) => [name, '#010203'])),
+  font: 'cursive',
+  'font-size': '23px',
+  radius: '23px',
+};
 /** With the fields of their `detail`. */
 const EVENTS = {
   'nestling-change': [],
   'nestling-progress': ['share'],
   'nestling-quote': ['order', 'quote'],
   'nestling-error': ['kind', 'message'],
+};
+
+/** It gets a warning. */
+const NO_UNIT = {
+  name: 'tile.svg',
+  bytes: '<svg xmlns="http://www.w3.org/2000/svg"><rect width="90" height="90"/></svg>',
 };
 
 const ATTRIBUTES = 'name="order" required catalogue="/catalogue.json" material="felt-3" length-unit="in" lang="de"';
@@ -55,25 +67,47 @@ function record({ shadowRoot }, types) {
   }).observe(shadowRoot, { subtree: true, childList: true, attributes: true });
 }
 
-widgetTest('the widget keeps its events, CSS parts and CSS properties', {}, async (page) => {
-  await widgetOf(page).evaluate(record, Object.keys(EVENTS));
-  await choose(page, drawing('workshop-order.dxf'));
-  await settle(page);
-  await choose(page, BEAM);
-  await settle(page, 'blocked');
-  const { events, parts, css } = await widgetOf(page).evaluate(({ shadowRoot }) => ({
-    events: window.seen.events,
-    parts: [...window.seen.parts],
-    css: shadowRoot.adoptedStyleSheets.flatMap(({ cssRules }) => [...cssRules].map(({ cssText }) => cssText)).join(),
-  }));
-  assert.deepEqual(missing(Object.keys(EVENTS), Object.keys(events)), []);
-  for (const [type, fields] of Object.entries(EVENTS)) assert.deepEqual(missing(fields, events[type]), [], type);
-  assert.deepEqual(missing(CSS_PARTS, parts), []);
-  assert.deepEqual(missing(CSS_PROPERTIES, css.match(/(?<=var\(\s*--nestling-)[\w-]+/g)), []);
-  // The text of a style sheet leaves out the shorthand that holds this one.
-  await widgetOf(page).evaluate(({ style }) => style.setProperty('--nestling-font', 'cursive'));
-  assert.equal(await page.locator('[part~=frame]').evaluate((frame) => getComputedStyle(frame).fontFamily), 'cursive');
-});
+/** Runs in the page. The names of the properties that change the look of some element. */
+function effectiveProperties({ shadowRoot, style }, properties) {
+  const computed = [
+    'color',
+    'backgroundColor',
+    'borderColor',
+    'borderRadius',
+    'fill',
+    'stroke',
+    'fontFamily',
+    'fontSize',
+  ];
+  const look = () =>
+    [...shadowRoot.querySelectorAll('*')]
+      .map((element) => computed.map((key) => getComputedStyle(element)[key]))
+      .join();
+  return Object.keys(properties).filter((name) => {
+    const before = look();
+    style.setProperty(`--nestling-${name}`, properties[name]);
+    const after = look();
+    style.removeProperty(`--nestling-${name}`);
+    return after !== before;
+  });
+}
+
+widgetTest(
+  'the widget keeps its events, CSS parts and CSS properties',
+  { context: { reducedMotion: 'reduce' } },
+  async (page) => {
+    await widgetOf(page).evaluate(record, Object.keys(EVENTS));
+    await choose(page, drawing('workshop-order.dxf'), NO_UNIT);
+    await settle(page);
+    await choose(page, BEAM);
+    await settle(page, 'blocked');
+    const [events, parts] = await page.evaluate(() => [window.seen.events, [...window.seen.parts]]);
+    assert.deepEqual(missing(Object.keys(EVENTS), Object.keys(events)), []);
+    for (const [type, fields] of Object.entries(EVENTS)) assert.deepEqual(missing(fields, events[type]), [], type);
+    assert.deepEqual(missing(CSS_PARTS, parts), []);
+    assert.deepEqual(missing(Object.keys(CSS_PROPERTIES), effective), []);
+  },
+);
 
 // With plain selectors, as other people's programs would use them.
 pageTest('the page keeps its hooks', { query: '?time=1.5' }, async (page) => {
