@@ -13,6 +13,9 @@ const inRoot = (name) => path.join(ROOT, name);
 
 const HASHED = '[name].[contenthash:8]';
 
+/** It is its own loader, which replaces it with the validators that it compiles. */
+const PROJECT_SCHEMA = inRoot('www/app/storage/schema.js');
+
 /** What all bundles have in common. */
 const bundle = (name, { resolve, parser, rules = [], plugins = [], ...rest }) => ({
   name,
@@ -67,6 +70,7 @@ export const site = ({ isOffline = true } = {}) =>
       assetModuleFilename: `${HASHED}[ext]`,
       clean: { keep: /^widget(\/|$)/ },
     },
+    rules: [{ test: PROJECT_SCHEMA, loader: PROJECT_SCHEMA }],
     plugins: [
       new HtmlPlugin({ template: 'www/app/index.html', chunks: ['app'] }),
       new HtmlPlugin({ template: 'www/classroom/index.html', filename: 'classroom/index.html', chunks: ['classroom'] }),

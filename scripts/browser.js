@@ -53,6 +53,9 @@ export async function settled(page, timeout) {
   return page.locator('main:not([data-state=running])').getAttribute('data-state', { timeout });
 }
 
+/** Waits until a search has made some progress. */
+export const searching = (page) => page.locator('progress[value]:not([value="0"])').waitFor();
+
 /** The file that a button saves. */
 export async function downloadBytes(page, name) {
   const [file] = await Promise.all([page.waitForEvent('download'), page.getByRole('button', { name }).click()]);

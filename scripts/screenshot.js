@@ -31,7 +31,7 @@ const SCENES = {
     await drop(page, { name, bytes: readFileSync(inRoot('tests/fixtures/drawings', name)) });
     await done(page);
     await click(page, 'Layers and unit');
-    await page.locator('.survey').waitFor();
+    await page.locator('.preview').waitFor();
   },
   async 'page-exact'(page) {
     await page.emulateMedia({ colorScheme: 'dark' });

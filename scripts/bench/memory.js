@@ -17,11 +17,8 @@ const sample = (name) => ({ name, bytes: readFileSync(inRoot('www/samples', name
 const SAMPLES = ['shapes0.txt', 'brackets.json', 'shirts.json', 'workshop-order.dxf'].map(sample);
 
 /** Not by Playwright's mouse, whose handles would keep the elements alive. */
-const press = (page, label) =>
-  page.evaluate(
-    (label) => [...document.querySelectorAll('button')].find((one) => one.innerText === label).click(),
-    label,
-  );
+const pressRunButton = (page) =>
+  page.evaluate(() => document.querySelector('nest-summary').shadowRoot.querySelector('button').click());
 const until = async (page, test) => (await page.waitForFunction(test)).dispose();
 
 async function done(page) {
@@ -34,9 +31,12 @@ async function nestNext(page, run) {
 }
 
 async function resumeAndStop(page, run) {
-  await (run === 0 ? drop(page, SAMPLES[0]) : press(page, 'Go on'));
-  await until(page, () => document.querySelector('progress')?.value > 0 && document.querySelector('.curve') !== null);
-  await press(page, 'Stop');
+  await (run === 0 ? drop(page, SAMPLES[0]) : pressRunButton(page));
+  await until(page, () => {
+    const summary = document.querySelector('nest-summary')?.shadowRoot;
+    return summary?.querySelector('progress')?.value > 0 && summary.querySelector('.curve') !== null;
+  });
+  await pressRunButton(page);
   await done(page);
 }
 

@@ -28,8 +28,7 @@ async function tasksDuring(browser, page, work) {
 }
 
 /** Runs in the page. Moves the held mouse round an ellipse, a step in every frame, and gives the frames a second. */
-async function panAlongEllipse({ frames, x, y }) {
-  const canvas = globalThis.document.querySelector('canvas');
+async function panAlongEllipse(canvas, { frames, x, y }) {
   const frame = () => new Promise(globalThis.requestAnimationFrame);
   const began = await frame();
   let now = began;
@@ -55,7 +54,7 @@ async function measurePanning(browser, page) {
   const tasks = await tasksDuring(
     browser,
     page,
-    async () => (rate = await page.evaluate(panAlongEllipse, { frames: FRAMES, x, y })),
+    async () => (rate = await page.locator('canvas').evaluate(panAlongEllipse, { frames: FRAMES, x, y })),
   );
   if ((await picture()) === before) throw new ScriptError('The view did not move.');
   await page.mouse.up();

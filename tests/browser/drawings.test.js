@@ -156,7 +156,7 @@ pageTest('a notice points at its spot in the drawing', {}, async (page) => {
   await button(page, 'Show the spot').click();
   await button(page, 'Show all').click();
   const [lines, ring] = [
-    await page.locator('.survey > g').first().boundingBox(),
+    await page.locator('.preview > g').first().boundingBox(),
     await page.locator('.ring').boundingBox(),
   ];
   const [x, y] = [
@@ -164,6 +164,21 @@ pageTest('a notice points at its spot in the drawing', {}, async (page) => {
     (ring.y + ring.height / 2 - lines.y) / lines.height,
   ];
   assert.ok(x > 0.93 && x < 1.02 && Math.abs(y - 0.1) < 0.03, `the ring is at ${x}, ${y}`);
+});
+
+pageTest('the legend keeps each line beside its name', {}, async (page) => {
+  await nest(page, PLATE);
+  await openDrawing(page, PLATE.name);
+  await page.getByLabel('Role of Edge').selectOption('Stock');
+  const [stock, cut] = [await page.locator('.line.stock').boundingBox(), await page.locator('.line.cut').boundingBox()];
+  const size = await page
+    .locator('dialog .legend span')
+    .first()
+    .evaluate((node) => parseFloat(getComputedStyle(node).lineHeight));
+  assert.ok(
+    stock.height === cut.height && stock.height < 1.5 * size,
+    `${stock.height} is more than one line of ${size}`,
+  );
 });
 
 pageTest('an outline that does not close is shown where it is open, and joined', {}, async (page) => {
@@ -178,9 +193,8 @@ pageTest('an outline that does not close is shown where it is open, and joined',
 
 pageTest('a mark is painted on the part that it lies on', {}, async (page) => {
   const darkPixels = () =>
-    page.evaluate(async () => {
+    page.locator('canvas').evaluate(async (canvas) => {
       await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
-      const canvas = document.querySelector('canvas');
       const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
       return data.filter((red, index) => index % 4 === 0 && data[index + 3] === 255 && red < 110).length;
     });

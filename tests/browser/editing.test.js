@@ -91,9 +91,8 @@ pageTest('a part dropped on a pin is marked, and nothing can be exported until i
   await done(page);
   at = await besideKey(page);
   const faultPixels = () =>
-    page.evaluate(async () => {
+    page.locator('canvas').evaluate(async (canvas) => {
       await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
-      const canvas = document.querySelector('canvas');
       const colour = parseInt(getComputedStyle(canvas).getPropertyValue('--nest-fault').slice(1), 16);
       const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
       const pixels = new DataView(data.buffer);

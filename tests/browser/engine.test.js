@@ -2,7 +2,7 @@
 
 import assert from 'node:assert/strict';
 
-import { beforeWorkers, drop } from '../../scripts/browser.js';
+import { beforeWorkers, drop, searching } from '../../scripts/browser.js';
 import {
   ENDLESS,
   STOP_MS,
@@ -106,7 +106,7 @@ for (const build of ['threaded', 'plain']) {
         assert.ok(length <= best, `${length} after ${best}`);
         best = length;
         await button(page, 'Go on').click();
-        await page.waitForFunction(() => document.querySelector('progress').value > 0);
+        await searching(page);
       }
       while (page.workers().length > workers)
         await Promise.race(page.workers().map((worker) => worker.waitForEvent('close')));

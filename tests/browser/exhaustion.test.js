@@ -2,7 +2,7 @@
 
 import assert from 'node:assert/strict';
 
-import { beforeWorkers, download, drop, settled } from '../../scripts/browser.js';
+import { beforeWorkers, download, drop, searching, settled } from '../../scripts/browser.js';
 import { complaints, lessonTest, picture, ready, sentence } from './classroom-support.js';
 import { TRAP, tagRequests, exhaustMemory } from './out-of-memory.js';
 import { ENDLESS, button, checkedSolution, done, nest, pageTest, sample, threadsOf } from './support.js';
@@ -36,7 +36,7 @@ for (const [build, victim] of [
 
       await exhaust(page);
       await button(page, 'Go on').click();
-      await page.waitForFunction(() => document.querySelector('progress').value > 0);
+      await searching(page);
       await button(page, 'Stop').click();
       await done(page);
       assert.ok((await checkedSolution(page, SHAPES)).layouts[0].length <= kept.length);

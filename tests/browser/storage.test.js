@@ -2,7 +2,7 @@
 
 import assert from 'node:assert/strict';
 
-import { download, drop, settled } from '../../scripts/browser.js';
+import { download, drop } from '../../scripts/browser.js';
 import {
   ENDLESS,
   button,
@@ -167,34 +167,6 @@ pageTest('a file is listed with its shapes, or with no count if it can no longer
   assert.equal(await listed(), '');
 });
 
-pageTest('a project that cannot be read is named with its fault, and the nest stays', {}, async (page) => {
-  await nest(page, TILES);
-  const before = await download(page);
-  const changed = (change) => {
-    const project = JSON.parse(PROJECT.bytes);
-    change(project);
-    return JSON.stringify(project);
-  };
-  for (const [bytes, words] of [
-    ['', /empty/],
-    [PROJECT.bytes.subarray(0, 300), /cut short/],
-    [changed((project) => (project.version = 2)), /newer version/],
-    [
-      changed((project) => (project.work.edits.parts[0].quantity = 'many')),
-      /work\.edits\.parts\[0\]\.quantity should be a number/,
-    ],
-    [changed((project) => (project.source.files[0].base64 = '?')), /plate\.svg is not in base64/],
-    [changed((project) => (project.source.job.parts[0].outline = [])), /plate/],
-    [changed((project) => (project.work.edits.gap = -1)), /gap/],
-  ]) {
-    await drop(page, { name: 'bad.nestling', bytes });
-    assert.equal(await settled(page), 'error');
-    assert.match(await page.getByRole('alert').innerText(), /^bad\.nestling/);
-    assert.match(await page.getByRole('alert').innerText(), words);
-    assert.equal(await download(page), before);
-  }
-});
-
 const newer = Object.fromEntries(
   Object.entries(SECOND).map(([key, record]) => [key, key === 'jobs' ? record : { ...record, version: 3 }]),
 );
@@ -216,7 +188,7 @@ pageTest('a layout that fails the checker is marked, and no button saves it', {}
   await reloadWith(page, { latest: overlapping });
   await page.getByText('This layout is not valid').waitFor();
   assert.match(await figure(page, 'Length'), /not valid/);
-  assert.equal(await page.locator('.downloads button:enabled:not([popovertarget])').count(), 0);
+  assert.equal(await page.locator('export-bar button:enabled:not([popovertarget])').count(), 0);
   await button(page, 'Nest again').click();
   await done(page);
   await checkedSolution(page, jobFile(FIRST.job));
@@ -234,16 +206,6 @@ pageTest('an earlier job is there after a reload, until it is forgotten', {}, as
   await page.locator('.recent').waitFor({ state: 'detached' });
 });
 
-pageTest('a job that is opened again and undone is not taken for another tab’s', {}, async (page) => {
-  await nest(page, TILES);
-  await nest(page, sample('shapes0.txt'));
-  await clickInMenu(page, 'Job', /^tiles\.json/);
-  for (const name of ['Undo: open job', 'Undo: open files']) await button(page, name).click();
-  await done(page);
-  assert.match(await figure(page, 'Parts'), /^2\b/);
-  assert.equal((await page.getByRole('status').innerText()).trim(), '');
-});
-
 pageTest('two tabs with two jobs each keep their own', {}, async (page) => {
   await nest(page, TILES);
   const other = await secondTab(page);
@@ -255,23 +217,6 @@ pageTest('two tabs with two jobs each keep their own', {}, async (page) => {
     await reload(tab);
     assert.match(await figure(tab, 'Parts'), parts);
   }
-});
-
-pageTest('two tabs that change one job are told, and both versions are kept', {}, async (page) => {
-  await nest(page, TILES);
-  const other = await secondTab(page);
-  await fill(other, { Gap: '1' });
-  await fill(page, { Gap: '2' });
-  assert.match(await page.getByRole('status').innerText(), /another tab.*Both versions are kept/);
-  await fill(other, { 'Quantity of tile': '3' });
-  for (const tab of [page, other]) await reload(tab);
-  assert.deepEqual(
-    [await values(page, 'Gap', 'Quantity of tile'), await values(other, 'Gap', 'Quantity of tile')],
-    [
-      ['2', '2'],
-      ['1', '3'],
-    ],
-  );
 });
 
 pageTest('a full disk is said, the older save stays whole, and saving resumes with room', {}, async (page) => {

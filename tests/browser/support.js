@@ -151,14 +151,11 @@ export const placementsOf = (solution) =>
   solution.layouts.flatMap(({ repeat, placements }) => Array(repeat).fill(placements).flat());
 
 /** The box, in CSS pixels from the canvas's corner, of the pixels that have the colour of the job's part `index`. */
-export function paintedBox(page, index = 0) {
-  return page.evaluate(async (index) => {
+export async function paintedBox(page, index = 0) {
+  const fill = await page.locator('.parts .thumbnail > path').nth(index).getAttribute('fill');
+  return page.locator('canvas').evaluate(async (canvas, fill) => {
     await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
-    const colour = parseInt(
-      document.querySelectorAll('.parts .thumbnail > path')[index].getAttribute('fill').slice(1),
-      16,
-    );
-    const canvas = document.querySelector('canvas');
+    const colour = parseInt(fill.slice(1), 16);
     const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
     const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
     for (let pixel = 0; pixel < data.length / 4; pixel++) {
@@ -178,5 +175,5 @@ export function paintedBox(page, index = 0) {
       x: (box.left + box.right) / 2,
       y: (box.top + box.bottom) / 2,
     };
-  }, index);
+  }, fill);
 }

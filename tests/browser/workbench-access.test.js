@@ -46,7 +46,7 @@ const STATES = {
   },
   'dialog of a drawing': async (page) => {
     await page.getByRole('button', { name: 'Look at' }).click();
-    await page.locator('.survey').waitFor();
+    await page.locator('.preview').waitFor();
   },
   'question for stock': async (page) => {
     await page.keyboard.press('Escape');

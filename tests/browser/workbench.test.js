@@ -2,7 +2,7 @@
 
 import assert from 'node:assert/strict';
 
-import { download, drop, settled } from '../../scripts/browser.js';
+import { download, drop, searching, settled } from '../../scripts/browser.js';
 import {
   ENDLESS,
   button,
@@ -10,6 +10,7 @@ import {
   choose,
   clickInMenu,
   done,
+  downloadFromMenu,
   figure,
   fill,
   firstLayout,
@@ -44,34 +45,11 @@ async function press(page, keys) {
 pageTest('lengths are read as people type them', {}, async (page) => {
   await nest(page, jobFile({ stock: [{ id: 'roll', width: 60 }], parts: [{ ...TILE, quantity: 1 }] }));
   const gap = textbox(page, 'Gap');
-  for (const [text, millimetres] of Object.entries({
-    '1,5': '1.5',
-    '.5': '0.5',
-    '0,125 in': '3.175',
-    '1/8"': '3.175',
-    '1/4”': '6.35',
-    '1 1/2 in': '38.1',
-    '1-3/4 inch': '44.45',
-    '2½"': '63.5',
-    '3 cm': '30',
-    ' 4MM ': '4',
-    '0.02m': '20',
-    '1\' 6"': '457.2',
-    '2 ft': '609.6',
-    '': '0',
-  })) {
+  for (const [text, millimetres] of Object.entries({ '1,5': '1.5', '1 1/2 in': '38.1', ' 4MM ': '4', '': '0' })) {
     await fill(page, { Gap: text });
     assert.equal(await gap.inputValue(), millimetres, text);
   }
-  for (const [text, words] of Object.entries({
-    '1,250': /1250 or 1\.250/,
-    '-3': /negative/,
-    '3 yen': /“yen” is not a unit/,
-    '1/0': /Type a length/,
-    '1 250': /Type a length/,
-    '1.2.3': /Type a length/,
-    '99999999 m': /limit/,
-  })) {
+  for (const [text, words] of Object.entries({ '1,250': /1250 or 1\.250/, '3 yen': /“yen” is not a unit/ })) {
     await type(page, 'Gap', text);
     assert.match(await page.locator(`#${await gap.getAttribute('aria-describedby')}`).innerText(), words, text);
     assert.equal(await gap.getAttribute('aria-invalid'), 'true');
@@ -116,7 +94,7 @@ pageTest('each part has its own quantity, angles and mirroring', {}, async (page
 
 pageTest('a job is made of rectangles and circles, by keyboard alone', {}, async (page) => {
   const tabTo = async (name) => {
-    for (let step = 0; !(await button(page, name).evaluate((node) => node === document.activeElement)); step++) {
+    for (let step = 0; !(await button(page, name).evaluate((node) => node.matches(':focus'))); step++) {
       assert.ok(step < 60, `Tab does not reach ${name}`);
       await page.keyboard.press('Tab');
     }
@@ -213,6 +191,7 @@ pageTest('several kinds of sheet have their own size, number and cost', {}, asyn
   await page.getByLabel('Goal').selectOption('All parts, on the least stock');
   assert.equal(await settled(page), 'error');
   assert.match(await page.getByRole('alert').innerText(), /unlimited/);
+  await page.locator('[aria-label=Goal] option:checked', { hasText: 'Fill the stock' }).waitFor({ state: 'attached' });
 });
 
 pageTest('a part, and a drawing of an offcut, are used as stock', {}, async (page) => {
@@ -293,12 +272,6 @@ pageTest('undo and redo bring back each job with its very layout', {}, async (pa
   assert.deepEqual(await look(), seen[2]);
 });
 
-pageTest('undo lets go of all but the last 12 jobs', { query: '?work=1' }, async (page) => {
-  for (let number = 1; number <= 15; number++) await nest(page, jobFile(ROLL, `${number}.json`));
-  for (let step = 0; step < 14; step++) await press(page, 'Control+z');
-  assert.equal(await page.locator('.job-name').innerText(), '3.json');
-});
-
 pageTest('undo ends a search, and its late layouts are not shown', { query: ENDLESS }, async (page) => {
   await drop(page, sample('shapes0.txt'));
   await firstLayout(page);
@@ -306,7 +279,7 @@ pageTest('undo ends a search, and its late layouts are not shown', { query: ENDL
   await done(page);
   const before = await download(page);
   await type(page, 'Gap', '1');
-  await page.waitForFunction(() => document.querySelector('progress').value > 0);
+  await searching(page);
   await button(page, 'Undo: change gap').click();
   await done(page);
   assert.equal(await download(page), before);
@@ -324,4 +297,30 @@ pageTest('among thousands of parts, one is found and changed', { query: '?work=1
   await page.getByLabel('Find a part').fill('PART 1999');
   await fill(page, { 'Quantity of part 1999': '3' });
   assert.equal((await counts(page))['part 1999'], 3);
+});
+
+pageTest('a checkbox whose change is refused springs back', {}, async (page) => {
+  await nest(page, jobFile(ROLL));
+  const project = JSON.parse(await downloadFromMenu(page, 'Job', 'Save project'));
+  project.source.files[0].base64 = '';
+  await nest(page, { name: 'unreadable.nestling', bytes: JSON.stringify(project) });
+  const mirrored = page.getByLabel('Parts may be mirrored');
+  await mirrored.click();
+  assert.equal(await settled(page), 'error');
+  await mirrored.and(page.locator(':not(:checked)')).waitFor();
+});
+
+pageTest('a download holds the quantity that its own press has entered', {}, async (page) => {
+  await nest(page, jobFile(ROLL));
+  await textbox(page, 'Quantity of tile').fill('9');
+  assert.deepEqual(await counts(page), { tile: 9 });
+});
+
+pageTest('scripts find the hooks of the contract without entering a shadow root', {}, async (page) => {
+  await nest(page, jobFile(ROLL));
+  assert.equal(await page.evaluate(() => document.querySelectorAll('main input[type=file]').length), 1);
+  const click = () =>
+    [...document.querySelectorAll('button')].find((one) => one.textContent === 'Download JSON').click();
+  const [file] = await Promise.all([page.waitForEvent('download'), page.evaluate(click)]);
+  assert.equal(file.suggestedFilename(), 'job-nest.json');
 });

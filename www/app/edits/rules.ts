@@ -1,0 +1,30 @@
+// Edits of what holds for all parts: spacing, goal, rotations and grain.
+
+import type { Goal, JobSettings } from '../../../sdk/engine/types';
+import { type Edit, editJob } from './edit';
+import { withSettings } from './files';
+
+export const setSpacing = (name: 'gap' | 'margin', millimetres: number): Edit =>
+  editJob(`Change ${name}`, () => ({ [name]: millimetres }));
+
+export const setGoal = (goal: Goal): Edit => editJob('Change goal', () => ({ goal }));
+
+/** A setting of the reader for all parts, which takes the place of what was set for single ones in `field`. */
+const overrideParts = (name: string, field: 'rotations' | 'mirror', settings: JobSettings): Edit => ({
+  name,
+  apply({ project }) {
+    const parts = project.edits.parts.map((edit) => ({ ...edit, [field]: undefined }));
+    const added = project.edits.added.map((part) => ({ ...part, [field]: settings[field] ?? part[field] }));
+    return withSettings({ ...project, edits: { ...project.edits, parts, added } }, settings);
+  },
+});
+
+/** `undefined` goes back to the rotations in the files. */
+export const setRotations = (rotations: JobSettings['rotations']): Edit =>
+  overrideParts('Change rotations', 'rotations', { rotations });
+
+export const setMirror = (mirror: boolean): Edit => overrideParts('Change mirroring', 'mirror', { mirror });
+
+/** Rotations that were set by hand would hide the grain's, so they are reset. */
+export const setGrain = (rule: Pick<JobSettings, 'nap' | 'tilt'>): Edit =>
+  overrideParts('nap' in rule ? 'Change nap' : 'Change tilt', 'rotations', { ...rule, rotations: undefined });

@@ -1,0 +1,44 @@
+// The sizes and the grain of the garments in a project's files.
+
+import { type TemplateResult, css, html } from 'lit';
+import { customElement } from 'lit/decorators.js';
+
+import { setSizeCount, sizeCounts } from '../edits/files';
+import { setGrain } from '../edits/rules';
+import type { OpenProject } from '../project/project';
+import { checkbox } from '../ui/controls';
+import { countParser, numberField, numberParser } from '../ui/fields';
+import { ProjectPanel } from '../ui/panel';
+import { sidePanelStyles } from '../ui/styles';
+
+const TILT = {
+  label: 'Tilt off the grain',
+  unit: '°',
+  title: 'How far a piece may lie off its grain',
+  placeholder: '0',
+};
+const parseTilt = numberParser('an angle from 0 to 45', (angle) => angle <= 45);
+
+export const hasGarments = ({ reading }: OpenProject): boolean =>
+  reading.drawings.some(({ has_grain, sizes }) => has_grain || sizes.length > 0);
+
+@customElement('garment-panel')
+export class GarmentPanel extends ProjectPanel {
+  static override styles = [sidePanelStyles, css`.sizes { grid-template-columns: repeat(3, 1fr); }`];
+
+  protected override render(): TemplateResult {
+    const { store, open } = this;
+    const { tilt, nap = false } = open.project.source.settings;
+    const sizes = [...sizeCounts(open.reading)].map(([size, count]) =>
+      numberField({ label: `Size ${size}`, placeholder: '0' }, count, countParser(0), (count = 0) =>
+        store.edit(setSizeCount(size, count)),
+      ),
+    );
+    return html`<h2>Garments</h2>
+      <div class="fields sizes" ?hidden=${sizes.length === 0}>${sizes}</div>
+      <div class="fields" ?hidden=${!open.reading.drawings.some((drawing) => drawing.has_grain)}>
+        ${numberField(TILT, tilt, parseTilt, (tilt) => store.edit(setGrain({ tilt })))}
+        ${checkbox('Nap: all pieces point one way', nap, (nap) => store.edit(setGrain({ nap })))}
+      </div>`;
+  }
+}

@@ -1,0 +1,166 @@
+// Joins the canvas to the store: shows its nest, commits what is dragged, and describes both in words.
+
+import type { ReactiveController, ReactiveControllerHost } from 'lit';
+
+import type { DragSession } from '../../../sdk/engine/drag-session';
+import type { DragFrame, PlacementIndex, Totals } from '../../../sdk/engine/page-types';
+import type { Placement } from '../../../sdk/engine/types';
+import { amount, counted, percent } from '../../shared/format';
+import { placedCentre } from '../../shared/placement';
+import { DragController, type DragUpdate } from '../../view/drag-controller';
+import { NestView } from '../../view/nest-view';
+import type { Picture } from '../../view/scene';
+import { replaceLayout, togglePin } from '../actions/layout';
+import { matchPins } from '../project/pins';
+import type { Nest, OpenProject } from '../project/project';
+import { type State, isBusy } from '../store/state';
+import type { Store } from '../store/store';
+import { Ruler } from '../ui/lengths';
+
+const REFUSALS = {
+  pinned: 'This part is pinned. Unpin it to move it.',
+  'no other angle': 'This part may not be turned. Allow other rotations under Parts.',
+  'no mirroring': 'This part may not be flipped. Allow mirroring under Parts.',
+  'no other sheet': 'There is no other sheet.',
+};
+
+function pictureOf(open: OpenProject, { solution: { layouts }, totals, faults }: Nest): Picture {
+  const { shapes, project } = open;
+  const captions = layouts.map(({ stock, repeat, length }, index) => {
+    const shape = shapes.stock.find(({ id }) => id === stock);
+    const extent = Ruler.of(open).size(shape?.length ?? length, shape?.width ?? 0);
+    const name = repeat > 1 ? `${amount(repeat)} × ${stock}` : stock;
+    return [name, percent(totals.densities[index] ?? 0), extent].join('  ·  ');
+  });
+  const faulty = faults.flatMap(({ layout, placements }) =>
+    layout === undefined ? [] : placements.map((index) => [`${layout} ${index}`, { layout, index }] as const),
+  );
+  const pinned = new Set(matchPins(project.pins, layouts).keys());
+  return { shapes, layouts, captions, pinned, faulty: [...new Map(faulty).values()] };
+}
+
+function nameOfMove(before: Placement, after: Placement | undefined): [action: string, done: string] {
+  if (before.mirrored !== after?.mirrored) return ['Flip part', 'Flipped'];
+  return before.rotation === after.rotation ? ['Move part', 'Moved'] : ['Turn part', 'Turned'];
+}
+
+const orientationFacts = ({ rotation, mirrored }: Placement) => [
+  rotation !== 0 && `turned ${amount(rotation)}°`,
+  mirrored && 'mirrored',
+];
+
+/** It reads the store and not its host's properties, since a dropped part must be shown before the next render. */
+export class LayoutEditor implements ReactiveController {
+  readonly view: NestView;
+  readonly drag: DragController;
+  #shown: Partial<Pick<State, 'open' | 'nest'>> = {};
+  #highlighted: Placement | undefined;
+  /** What the latest drag did. */
+  #report: string | undefined;
+  /** Of the layout that the latest drag left. */
+  #draggedTotals: Totals | undefined;
+
+  constructor(
+    private readonly host: ReactiveControllerHost & { store: Store },
+    canvas: HTMLCanvasElement,
+  ) {
+    host.addController(this);
+    this.view = new NestView(canvas, {
+      chosen: (layout, placement) => togglePin(host.store, layout, placement),
+      highlighted: (placement) => {
+        if (placement !== this.#highlighted) this.#report = undefined;
+        this.#highlighted = placement;
+        host.requestUpdate();
+      },
+    });
+    this.drag = new DragController(this.view, {
+      canEdit: () => this.#canEdit(),
+      rules: (id) => this.#shown.open?.job.parts.find((part) => part.id === id),
+      grab: (held, pinned) => this.#grab(held, pinned),
+      onUpdate: (update) => this.#onDrag(update),
+    });
+  }
+
+  /** One line on the latest drag, or else on the part under the pointer. */
+  get status(): string {
+    const [placement, busy] = [this.#highlighted, isBusy(this.host.store.state)];
+    if (this.#report !== undefined) return this.#report;
+    if (!placement) return busy ? '' : 'Drag a part to move it, or click it to turn or pin it';
+    const isPinned = this.view.picture?.pinned.has(placement);
+    const facts = [
+      placement.part,
+      ...orientationFacts(placement),
+      isPinned && 'pinned',
+      busy && 'stop the run to edit',
+    ];
+    return facts.filter(Boolean).join(' · ');
+  }
+
+  hostUpdate(): void {
+    const { open, nest } = this.host.store.state;
+    if (open === this.#shown.open && nest === this.#shown.nest) return;
+    this.#shown = { open, nest };
+    this.#report = undefined;
+    this.view.show(open && nest && pictureOf(open, nest));
+  }
+
+  /** The store may have moved on, by an undo or a search, before the view has been updated. */
+  #canEdit(): boolean {
+    const { state } = this.host.store;
+    return !isBusy(state) && state.nest?.solution.layouts === this.view.picture?.layouts;
+  }
+
+  /** The release also fetches the totals, so that the edit can be committed whole and at once. */
+  async #grab(held: PlacementIndex, pinned: PlacementIndex[]): Promise<DragSession> {
+    const [{ engine }, { open, nest }] = [this.host.store, this.#shown];
+    if (!open || !nest) throw new Error('There is no layout to edit.');
+    const session = await engine.grab(open.job, nest.solution, held, pinned);
+    const release = async () => {
+      const result = await session.release();
+      this.#draggedTotals = await engine.totals(open.job, result.solution);
+      return result;
+    };
+    return { ...session, release };
+  }
+
+  #onDrag(update: DragUpdate): void {
+    if (update.kind === 'rests') this.#say(this.#describeRest(update.frame, update.byKey));
+    else if (update.kind === 'edited') this.#commit(update);
+    else if (update.kind === 'unchanged') this.#say('Nothing was moved.');
+    else if (update.kind === 'refused') this.#say(REFUSALS[update.why]);
+    else this.host.store.fail(update.error);
+  }
+
+  #say(report: string): void {
+    if (report !== this.#report) this.host.requestUpdate();
+    this.#report = report;
+  }
+
+  #describeRest({ room, shifts: [held, ...others] }: DragFrame, byKey: boolean): string {
+    const fit = others.length === 0 ? 'It fits' : `${counted(others.length, 'part makes', 'parts make')} way`;
+    const verdict = room === 'none' ? 'There is no room here' : fit;
+    const [{ selected, scene }, { open }] = [this.view, this.#shown];
+    if (!byKey || !held || !selected || !open) return `${verdict}.`;
+    const [ruler, [x, y]] = [Ruler.of(open), placedCentre(selected.part, held.placement)];
+    const facts = [
+      `${held.placement.part} at x ${ruler.length(x)}, y ${ruler.length(y)}`,
+      (scene?.sheets.length ?? 0) > 1 && `sheet ${held.layout + 1}`,
+      ...orientationFacts(held.placement),
+    ];
+    return `${facts.filter(Boolean).join(', ')}. ${verdict}. Enter puts it down, Escape puts it back.`;
+  }
+
+  #commit({ edit: { solution, faults, held }, before, others }: Extract<DragUpdate, { kind: 'edited' }>): void {
+    const totals = this.#draggedTotals;
+    if (!totals || !this.#canEdit()) return;
+    const layout = solution.layouts[held.layout];
+    const [action, done] = nameOfMove(before, layout?.placements[held.index]);
+    replaceLayout(this.host.store, action, { solution, faults, totals });
+    this.hostUpdate();
+    const where = layout && layout.repeat > 1 ? ` on ${counted(layout.repeat, 'sheet')}` : '';
+    const pushed = others > 0 ? `; ${counted(others, 'part')} made way` : '';
+    const advice = faults.length > 0 ? ' The layout is not valid: move the marked parts, or undo.' : '';
+    // After the controller has selected the part again, which would clear the report.
+    queueMicrotask(() => this.#say(`${done} ${before.part}${where}${pushed}.${advice}`));
+  }
+}

@@ -1,0 +1,105 @@
+// A project as the user sets it up, and the results that are derived from it. None of these is ever mutated.
+
+import type { Totals } from '../../../sdk/engine/page-types';
+import type {
+  ExportOptions,
+  Fault,
+  Goal,
+  InputFile,
+  Job,
+  JobSettings,
+  Part,
+  PartShape,
+  Pin,
+  Reading,
+  Shapes,
+  Solution,
+  Stock,
+  Units,
+} from '../../../sdk/engine/types';
+
+/** The input files. Their job is stored as it was read, so that a layout outlasts a change in the readers. */
+export interface Source {
+  files: InputFile[];
+  settings: JobSettings;
+  job: Job;
+}
+
+/** Each field that is given replaces the part's own. A quantity of 0 leaves the part out. */
+export type PartEdit = Pick<Part, 'id'> & Partial<Part>;
+
+/** How the job differs from its files. Lengths are in millimetres, since a job's units change when a file is added. */
+export interface JobEdits {
+  parts: PartEdit[];
+  /** Parts that come from no file. */
+  added: Part[];
+  /** In place of the files' stock. */
+  stock?: Stock[];
+  /** `stock` is the page's own suggestion, for drawings that have none. */
+  isStockSuggested?: boolean;
+  goal?: Goal;
+  gap?: number;
+  margin?: number;
+}
+
+/** The settings that are no part of the job. The latest become the user's defaults for a new project. */
+export interface Choices {
+  method: string;
+  /** Those of `method` that are not left to their defaults. */
+  methodSettings: Record<string, string>;
+  cutting: Omit<ExportOptions, 'format'>;
+  /** In which lengths are shown and typed; the job's own unless given. */
+  units?: Units;
+}
+
+export interface Project {
+  source: Source;
+  edits: JobEdits;
+  pins: Pin[];
+  choices: Choices;
+}
+
+/** What is known of a source besides its job. `part_files` is empty if the files no longer read as that job. */
+export interface SourceReading extends Pick<Reading, 'drawings' | 'notes' | 'refusals' | 'part_files'> {
+  partShapes: PartShape[];
+}
+
+/** A row of the parts list. */
+export interface PartRow {
+  part: Part;
+  shape: PartShape;
+  /** Its position in the job, which gives its colour. Absent if it is left out. */
+  index?: number;
+}
+
+/** A project with what is derived from it before any search. */
+export interface OpenProject {
+  /** Stays through every edit, and names the project in the browser's storage. */
+  id: string;
+  project: Project;
+  reading: SourceReading;
+  /** The source's job with the edits and the pins. */
+  job: Job;
+  shapes: Shapes;
+  rows: PartRow[];
+}
+
+/** The best density at a moment of the search. */
+export type CurvePoint = [seconds: number, density: number];
+
+/** A solution of a project's job, from a search or from editing by hand. */
+export interface Nest {
+  solution: Solution;
+  totals: Totals;
+  /** What the checker holds against the solution. Any fault blocks the exports. */
+  faults: Fault[];
+  curve: CurvePoint[];
+}
+
+export const NO_EDITS: JobEdits = { parts: [], added: [] };
+export const DEFAULT_CHOICES: Choices = { method: 'auto', methodSettings: {}, cutting: {} };
+
+export function nameOf({ job, files: [first, ...others] }: Source): string {
+  const name = job.name ?? first?.name ?? 'New job';
+  return others.length > 0 ? `${name} and ${others.length} more` : name;
+}

@@ -1,0 +1,57 @@
+// Keeps a nest with its totals and faults, for as long as the job's geometry and objective stay the same.
+
+import type { Engine } from '../../../sdk/engine/engine';
+import type { Job, Solution } from '../../../sdk/engine/types';
+import type { CurvePoint, Nest } from '../project/project';
+import { isEqual } from './equality';
+
+const MAX_CURVE_POINTS = 400;
+/** The fields of a job, its parts and its stock that have no say in a layout. Any other field is taken to have one. */
+const DESCRIPTIVE_FIELDS = ['name', 'id', 'drawing'];
+
+export function extendCurve(curve: CurvePoint[], point: CurvePoint): CurvePoint[] {
+  return [...(curve.length < MAX_CURVE_POINTS ? curve : curve.filter((_, index) => index % 2 === 0)), point];
+}
+
+/** A layout with faults is kept and shown as such. */
+export async function checkedNest(engine: Engine, job: Job, solution: Solution, curve: CurvePoint[]): Promise<Nest> {
+  const { faults } = await engine.check(job, solution);
+  const damage = faults.find(({ kind }) => kind === 'job');
+  if (damage) throw new Error(`it is damaged: ${damage.message}`);
+  return { solution, curve, faults, totals: await engine.totals(job, solution) };
+}
+
+/** What was proven with a pin need not hold without it. */
+export const withoutProof = (solution: Solution): Solution => ({
+  ...solution,
+  optimal: false,
+  bound: undefined,
+  optimal_on_grid: undefined,
+  bound_on_grid: undefined,
+  gap: undefined,
+});
+
+function renaming(old: { id: string }[], fresh: { id: string }[]): (id: string) => string {
+  const ids = new Map(old.map(({ id }, index) => [id, fresh[index]?.id]));
+  return (id) => ids.get(id) ?? id;
+}
+
+/** `nest` as a nest of `job`, unless that differs from `old` in something that concerns the layout. */
+export async function carryNest(engine: Engine, nest: Nest, old: Job, job: Job): Promise<Nest | undefined> {
+  if (job === old) return nest;
+  if (!isEqual(old, job, [...DESCRIPTIVE_FIELDS, 'pinned'])) return undefined;
+  const [partId, stockId] = [renaming(old.parts, job.parts), renaming(old.stock, job.stock)];
+  const withPartId = <Item extends { part: string }>(item: Item) => ({ ...item, part: partId(item.part) });
+  const { layouts, unplaced } = nest.solution;
+  const solution = {
+    ...nest.solution,
+    layouts: layouts.map((layout) => ({
+      ...layout,
+      stock: stockId(layout.stock),
+      placements: layout.placements.map(withPartId),
+    })),
+    unplaced: unplaced.map(withPartId),
+  };
+  const hasLostPins = (job.pinned?.length ?? 0) < (old.pinned?.length ?? 0);
+  return checkedNest(engine, job, hasLostPins ? withoutProof(solution) : solution, nest.curve);
+}

@@ -1,0 +1,67 @@
+// The spacing and the orientations that hold for all parts, and the unit in which lengths are shown.
+
+import { type TemplateResult, html, nothing } from 'lit';
+import { customElement } from 'lit/decorators.js';
+
+import type { Units } from '../../../sdk/engine/types';
+import type { Option } from '../../shared/controls';
+import { commonValue } from '../../shared/roles';
+import { setUnits } from '../edits/choices';
+import { setMirror, setRotations, setSpacing } from '../edits/rules';
+import { NAMED_ROTATIONS, ROTATION_OPTIONS, nameOfRotations } from '../parts/rotations';
+import { hasParts } from '../project/job';
+import { checkbox, selectField } from '../ui/controls';
+import { lengthField, lengthParser } from '../ui/fields';
+import { ProjectPanel } from '../ui/panel';
+import { sidePanelStyles } from '../ui/styles';
+
+const UNITS: Option<Units>[] = [
+  ['mm', 'Millimetres'],
+  ['cm', 'Centimetres'],
+  ['m', 'Metres'],
+  ['in', 'Inches'],
+];
+
+@customElement('rules-panel')
+export class RulesPanel extends ProjectPanel {
+  static override styles = sidePanelStyles;
+
+  protected override render(): TemplateResult {
+    return html`<h2>Rules</h2>
+      <div class="fields">
+        ${this.#spacing('gap', 'Gap', 'The least distance between two parts')}
+        ${this.#spacing('margin', 'Margin', 'The least distance from a part to the edge of the stock')}
+        ${hasParts(this.open.job) ? this.#orientations() : nothing}
+        ${selectField('Measure in', UNITS, this.ruler.unit, (units) => this.store.edit(setUnits(units)))}
+      </div>`;
+  }
+
+  #spacing(name: 'gap' | 'margin', label: string, title: string): TemplateResult {
+    const { ruler, open } = this;
+    const millimetres = open.job[name] * open.shapes.millimetresPerUnit;
+    const apply = (value = 0) => this.store.edit(setSpacing(name, value));
+    return lengthField(
+      { label, title, placeholder: '0' },
+      ruler,
+      millimetres,
+      lengthParser(ruler, { mayBeZero: true }),
+      apply,
+    );
+  }
+
+  #orientations(): TemplateResult {
+    const { parts } = this.open.job;
+    const { source, edits } = this.open.project;
+    const name = commonValue(parts.map(({ rotations }) => nameOfRotations(rotations)));
+    const isEdited = edits.parts.some(({ rotations }) => rotations);
+    const isMixed = name === undefined && (isEdited || edits.added.length > 0);
+    const options = [...ROTATION_OPTIONS];
+    if (source.files.length > 0 && (!name || isEdited || source.settings.rotations))
+      options.unshift(['', 'As in the files']);
+    if (isMixed) options.unshift(['own', 'Each its own']);
+    const onRotations = (name: string) => this.store.edit(setRotations(NAMED_ROTATIONS.get(name)));
+    const isMirrored = commonValue(parts.map(({ mirror }) => mirror));
+    return html`${selectField('Rotations', options, name ?? (isMixed ? 'own' : ''), onRotations)}
+      ${checkbox('Parts may be mirrored', isMirrored, (mirror) => this.store.edit(setMirror(mirror)))}`;
+  }
+}

@@ -1,0 +1,64 @@
+// The schema of a stored project, which refers to schemas/ for jobs and solutions.
+//
+// In Node this module compiles its validators as it loads. Webpack runs it as its own loader, and bundles only the
+// generated code: the page needs neither Ajv's compiler nor `unsafe-eval` in a Content-Security-Policy.
+
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+
+import { Ajv } from 'ajv';
+import standaloneCode from 'ajv/dist/standalone/index.js';
+
+const FILES = Object.fromEntries(
+  ['job', 'solution'].map((name) => [name, fileURLToPath(new URL(`../../../schemas/${name}.json`, import.meta.url))]),
+);
+
+const [string, number, boolean] = ['string', 'number', 'boolean'].map((type) => ({ type }));
+const array = (items) => ({ type: 'array', items });
+const object = (required, optional = {}) => ({
+  type: 'object',
+  required: Object.keys(required),
+  properties: { ...required, ...optional },
+});
+const inJob = (name) => ({ $ref: `job#/definitions/${name}` });
+
+const choices = object(
+  {
+    method: string,
+    methodSettings: { type: 'object', additionalProperties: string },
+    cutting: object({}, { kerf: number, per_sheet: boolean, parts_only: boolean }),
+  },
+  { units: inJob('Units') },
+);
+const partEdit = object(
+  { id: string },
+  { quantity: { if: { const: 0 }, else: inJob('Quantity') }, rotations: inJob('Rotations'), mirror: boolean },
+);
+const edits = object(
+  { parts: array(partEdit), added: array(inJob('Part')) },
+  { stock: array(inJob('Stock')), goal: inJob('Goal'), gap: number, margin: number },
+);
+const project = object({
+  source: object({
+    files: array(object({ name: string, bytes: { type: 'object' } })),
+    settings: object({}),
+    job: { $ref: 'job' },
+  }),
+  work: object(
+    { edits, pins: array(inJob('Pin')), curve: array(array(number)), threads: number, choices },
+    { solution: { $ref: 'solution' } },
+  ),
+});
+
+// The page counts on every field that has a default being there.
+const ajv = new Ajv({ useDefaults: true, strictTypes: false, inlineRefs: false, code: { source: true, esm: true } });
+for (const [name, file] of Object.entries(FILES)) ajv.addSchema(JSON.parse(readFileSync(file, 'utf8')), name);
+ajv.addSchema(project, 'project').addSchema(choices, 'choices');
+
+export const isProject = ajv.getSchema('project');
+export const isChoices = ajv.getSchema('choices');
+
+export default function loader() {
+  for (const file of Object.values(FILES)) this.addDependency(file);
+  return standaloneCode(ajv, { isProject: 'project', isChoices: 'choices' });
+}
