@@ -22,6 +22,7 @@ import { BUDGET, CALL, type OptionTypes, checkOptions, jsonOf, toPlain, toPlainO
 import { orderRequest, submittedJson } from '../calls.js';
 import { Crash, Refusal, requirePrice } from '../errors.js';
 import type { Budget, CallOptions, FileSource } from '../options.js';
+import { bestOf } from './best-answer.js';
 import {
   QUEUE,
   type QueueOptions,
@@ -30,8 +31,7 @@ import {
   waitUntilConnected,
   settingsOf,
 } from './connection.js';
-import { bestOf } from './rank.js';
-import { REFUSED, type Ranked, type StoredTask, type Task, VERSION, WITHDRAWN, encodeFile } from './tasks.js';
+import { REFUSED, type NestAnswer, type StoredTask, type Task, VERSION, WITHDRAWN, encodeFile } from './tasks.js';
 
 export interface TaskOptions extends CallOptions {
   /** Called about once a second. `task` is the id by which the workers know it. */
@@ -200,7 +200,7 @@ export async function connect(options: QueueOptions): Promise<QueueClient> {
       const { signal, onProgress, seeds = 1, ...rest } = options;
       const [copy, budget] = [toPlainObject(job, 'job'), toPlain(rest, 'options')];
       const tasks = seedList(seeds).map((seed): Task => ({ call: 'nest', job: copy, budget: { ...budget, seed } }));
-      return bestOf(await submitter.submit<Ranked>(tasks, { signal, onProgress }));
+      return bestOf(await submitter.submit<NestAnswer>(tasks, { signal, onProgress }));
     },
     async quote(job, prices, options = {}) {
       const task: Task = { call: 'quote', job: toPlainObject(job, 'job'), prices: jsonOf(prices, 'prices') };

@@ -4,8 +4,7 @@ import type { Engine } from '../../engine/engine.js';
 import * as calls from '../calls.js';
 import { NoPrice, Refusal } from '../errors.js';
 import type { SearchOptions } from '../options.js';
-import { rankOf } from './rank.js';
-import { type Ranked, type StoredTask, VERSION, decodeFile } from './tasks.js';
+import { type NestAnswer, type StoredTask, VERSION, decodeFile } from './tasks.js';
 
 /** That a part finds no place is an answer, not a failure. */
 function noPrice(error: unknown) {
@@ -20,9 +19,8 @@ export async function perform(engine: Engine, task: StoredTask, options: SearchO
   switch (task.call) {
     case 'nest': {
       const solution = await calls.nest(engine, task.job, { ...task.budget, ...options });
-      const job = await calls.validateJob(engine, task.job);
-      const { figures } = await engine.check(job, solution);
-      return { solution, rank: rankOf(solution, figures, await engine.shapes(job)) } satisfies Ranked;
+      const { score } = await engine.totals(await calls.validateJob(engine, task.job), solution);
+      return { solution, rank: score } satisfies NestAnswer;
     }
     case 'quote':
       return calls.quote(engine, task.job, task.prices, options).catch(noPrice);

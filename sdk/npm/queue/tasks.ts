@@ -25,9 +25,9 @@ export type Task =
 
 export type StoredTask = Task & { version: number };
 
-/** The answer to `nest`. A smaller rank is better, its first entry counting most. */
-export interface Ranked {
+export interface NestAnswer {
   solution: Solution;
+  /** `Totals.score`. The workers of release 0.1 store only its first three entries. */
   rank: number[];
 }
 

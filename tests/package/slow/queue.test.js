@@ -19,45 +19,45 @@ after(stop);
 const { job: JACKET } = await read(fixture('jacket.nestlib.txt'));
 const LOCK_SECONDS = 5;
 
-/** A test with a queue of its own: a client, BullMQ's view of it, and a way to hire workers. */
+/** A test with a queue of its own: a client, BullMQ's view of it, and a way to add workers. */
 function queueTest(title, body) {
   test(title, { timeout: 2 * PATIENCE_MS }, async (context) => {
     const name = randomUUID();
     const [queue, raw] = [await connect({ redis, name }), new Queue(name, { connection: { url: redis } })];
     context.after(() => Promise.all([queue.close(), raw.close()]));
-    async function hire() {
+    async function addWorker() {
       const worker = spawnWorker('--redis', redis, '--name', name, '--concurrency=1', `--lock-seconds=${LOCK_SECONDS}`);
       context.after(worker.stop);
       await worker.until(({ kind }) => kind === 'ready');
       return worker;
     }
-    await body({ queue, raw, hire, name, context });
+    await body({ queue, raw, addWorker, name, context });
   });
 }
 
-/** What a worker has said of a task. */
-const story = (worker, id) => worker.lines.filter(({ task }) => task === id).map(({ kind }) => kind);
-const said = (worker, kind, id) => worker.until((line) => line.kind === kind && (!id || line.task === id));
+/** What a worker has logged of a task. */
+const eventsOf = (worker, id) => worker.lines.filter(({ task }) => task === id).map(({ kind }) => kind);
+const waitFor = (worker, kind, id) => worker.until((line) => line.kind === kind && (!id || line.task === id));
 
 queueTest(
   'with one of two workers killed in mid-job, every order gets the price of a single run',
-  async ({ queue, hire }) => {
-    const [doomed, survivor] = [await hire(), await hire()];
+  async ({ queue, addWorker }) => {
+    const [doomed, survivor] = [await addWorker(), await addWorker()];
     const shops = [1200, 1000, 900, 700].map((length) => catalogue(150_000, { length, width: 600 }));
     let interrupted;
     function onProgress({ task, share }) {
-      if (interrupted || share > 0.5 || story(doomed, task).join() !== 'started') return;
+      if (interrupted || share > 0.5 || eventsOf(doomed, task).join() !== 'started') return;
       interrupted = task;
       doomed.signal('SIGKILL');
     }
     const quotes = await Promise.all(shops.map((shop) => queue.quoteOrder(ORDER, WORKSHOP, shop, { onProgress })));
 
-    // The search had begun, and told of its progress, but the other worker had to finish it.
+    // The search had begun, and reported its progress, but the other worker had to finish it.
     assert.ok(interrupted);
     assert.equal(await doomed.ended, 'SIGKILL');
-    assert.deepEqual(story(doomed, interrupted), ['started']);
-    await said(survivor, 'done', interrupted);
-    assert.deepEqual(story(survivor, interrupted), ['started', 'done']);
+    assert.deepEqual(eventsOf(doomed, interrupted), ['started']);
+    await waitFor(survivor, 'done', interrupted);
+    assert.deepEqual(eventsOf(survivor, interrupted), ['started', 'done']);
 
     for (const [index, shop] of shops.entries()) {
       assert.deepEqual(timeless(quotes[index]), timeless(await quoteOrder(ORDER, WORKSHOP, shop)));
@@ -66,8 +66,8 @@ queueTest(
   },
 );
 
-queueTest('seeds are spread over the workers, and the best wins', async ({ queue, hire, raw }) => {
-  const workers = [await hire(), await hire()];
+queueTest('seeds are spread over the workers, and the best wins', async ({ queue, addWorker, raw }) => {
+  const workers = [await addWorker(), await addWorker()];
   const seeds = [6, 5, 4, 3, 2, 1];
   const best = await queue.nest(JACKET, { seeds, work: 3000 });
   const singles = await Promise.all(seeds.toSorted().map((seed) => nest(JACKET, { seed, work: 3000 })));
@@ -76,20 +76,32 @@ queueTest('seeds are spread over the workers, and the best wins', async ({ queue
   // Lengths that differ by rounding alone are a tie.
   const winner = lengths.findIndex((length) => length < Math.min(...lengths) + 1e-9);
   assert.deepEqual(timeless(best), timeless(singles[winner]));
-  for (const worker of workers) await said(worker, 'done');
+  for (const worker of workers) await waitFor(worker, 'done');
 
   assert.equal((await queue.nest(document('cases/tiles.json'), { seeds: [9, 4, 7], work: 5000 })).seed, 4, 'a tie');
   assert.deepEqual(await raw.getJobs(), [], 'collected answers leave nothing behind');
 });
 
-queueTest('a search that outlasts its lock is not given to another worker', async ({ queue, hire }) => {
-  const workers = [await hire(), await hire()];
+queueTest('seeds that tie on the shortest layout, a small offcut, rank by their last', async ({ queue, addWorker }) => {
+  await addWorker();
+  const { job } = document('queue/answers-1.json');
+  const [seeds, work] = [[1, 2, 3, 4], 20_000];
+  const singles = await Promise.all(seeds.map((seed) => nest(job, { seed, work })));
+  assert.equal(new Set(singles.map(({ layouts }) => `${layouts.length} ${layouts[0].length}`)).size, 1);
+  const lengths = singles.map(({ layouts }) => layouts.at(-1).length);
+  const winner = seeds[lengths.indexOf(Math.min(...lengths))];
+  assert.notEqual(winner, 1, 'the seed that would win a tie is not the best');
+  assert.equal((await queue.nest(job, { seeds, work })).seed, winner);
+});
+
+queueTest('a search that outlasts its lock is not given to another worker', async ({ queue, addWorker }) => {
+  const workers = [await addWorker(), await addWorker()];
   await queue.nest(JACKET, { seconds: 2.5 * LOCK_SECONDS });
   assert.equal(workers.flatMap(({ lines }) => lines).filter(({ kind }) => kind === 'started').length, 1);
 });
 
-queueTest('a bad order fails once, with its reason, and the worker goes on', async ({ queue, hire, raw }) => {
-  await hire();
+queueTest('a bad order fails once, with its reason, and the worker goes on', async ({ queue, addWorker, raw }) => {
+  await addWorker();
   const shop = catalogue(5000);
   const half = fixture('drawings/refuse-half-a-file.dxf');
   const bad = { ...ORDER, files: [{ name: half.name }] };
@@ -114,12 +126,12 @@ queueTest('a bad order fails once, with its reason, and the worker goes on', asy
   );
 });
 
-queueTest('SIGTERM lets the task in hand finish, and takes no other', async ({ queue, hire, raw }) => {
-  const worker = await hire();
+queueTest('SIGTERM lets the running task finish, and takes no other', async ({ queue, addWorker, raw }) => {
+  const worker = await addWorker();
   const first = queue.nest(JACKET, { seconds: 5 });
-  await said(worker, 'started');
+  await waitFor(worker, 'started');
   worker.signal('SIGTERM');
-  await said(worker, 'closing');
+  await waitFor(worker, 'closing');
   const second = assert.rejects(queue.nest(JACKET, { work: 1000 }), /closed/);
   assert.deepEqual((await first).unplaced, []);
   assert.equal(await worker.ended, 0);
@@ -128,25 +140,25 @@ queueTest('SIGTERM lets the task in hand finish, and takes no other', async ({ q
   await second;
 });
 
-queueTest('a second SIGTERM returns the task, and an abort withdraws it', async ({ queue, hire, raw }) => {
-  const [worker, caller] = [await hire(), new AbortController()];
+queueTest('a second SIGTERM returns the task, and an abort withdraws it', async ({ queue, addWorker, raw }) => {
+  const [worker, caller] = [await addWorker(), new AbortController()];
   const endless = assert.rejects(queue.nest(JACKET, { seconds: 10_000, signal: caller.signal }), {
     name: 'AbortError',
   });
-  const { task } = await said(worker, 'started');
+  const { task } = await waitFor(worker, 'started');
   worker.signal('SIGTERM');
-  await said(worker, 'closing');
+  await waitFor(worker, 'closing');
   worker.signal('SIGTERM');
   assert.equal(await worker.ended, 0);
-  assert.deepEqual(story(worker, task), ['started', 'returned']);
+  assert.deepEqual(eventsOf(worker, task), ['started', 'returned']);
   assert.equal(await raw.getJobState(task), 'waiting');
   caller.abort();
   await endless;
   while (await raw.getJob(task)) await sleep(20);
 });
 
-queueTest('an abort frees the worker that is at the task', async ({ queue, hire }) => {
-  const [worker, caller] = [await hire(), new AbortController()];
+queueTest('an abort frees the worker that is at the task', async ({ queue, addWorker }) => {
+  const [worker, caller] = [await addWorker(), new AbortController()];
   const options = { seconds: 10_000, signal: caller.signal, onProgress: () => caller.abort() };
   await assert.rejects(queue.nest(JACKET, options), { name: 'AbortError' });
   assert.deepEqual((await queue.nest(JACKET, { work: 1000 })).unplaced, []);
@@ -169,7 +181,7 @@ test('a worker and a client can be closed while Redis is down', { timeout: PATIE
   const worker = spawnWorker('--redis', server.url);
   context.after(() => Promise.all([server.stop(), worker.stop()]));
   const queue = await connect({ redis: server.url, onError() {} });
-  await said(worker, 'ready');
+  await waitFor(worker, 'ready');
   await server.stop();
   worker.signal('SIGTERM');
   assert.equal(await worker.ended, 0);
