@@ -12,6 +12,6 @@ export class Crash extends Error {
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
-/** Wasm tells of a panic and of a failed allocation alike, as "unreachable". */
+/** Wasm reports a panic and a failed allocation alike, as "unreachable". */
 export const causeOf = (error: unknown): string =>
   error instanceof WebAssembly.RuntimeError ? `out of memory, or a bug: ${error.message}` : messageOf(error);

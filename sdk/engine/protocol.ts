@@ -88,7 +88,7 @@ export interface Request {
   args: unknown[];
 }
 
-/** What a search reports while it runs. */
+/** What a search reports while it runs. A quote's search sends no `totals`, and its listeners take none. */
 export type RunEvent =
   | { kind: 'improved'; solution: Solution; totals: Totals }
   | { kind: 'progress'; progress: Progress }

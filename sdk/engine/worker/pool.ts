@@ -1,7 +1,7 @@
 // Stands in for the JavaScript half of wasm-bindgen-rayon (see webpack.config.js).
 //
 // The original starts the pool's workers from the searching one, which is blocked when one of them crashes and so would
-// wait for it for ever. Here the client starts them all, and hears from each.
+// wait for it for ever. Here the client starts them all, and notices a crash of any.
 
 export interface Pool {
   memory: WebAssembly.Memory;
