@@ -99,8 +99,10 @@ widgetTest(
     await widgetOf(page).evaluate(record, Object.keys(EVENTS));
     await choose(page, drawing('workshop-order.dxf'), NO_UNIT);
     await settle(page);
+    const effective = await widgetOf(page).evaluate(effectiveProperties, CSS_PROPERTIES);
     await choose(page, BEAM);
     await settle(page, 'blocked');
+    effective.push(...(await widgetOf(page).evaluate(effectiveProperties, CSS_PROPERTIES)));
     const [events, parts] = await page.evaluate(() => [window.seen.events, [...window.seen.parts]]);
     assert.deepEqual(missing(Object.keys(EVENTS), Object.keys(events)), []);
     for (const [type, fields] of Object.entries(EVENTS)) assert.deepEqual(missing(fields, events[type]), [], type);
