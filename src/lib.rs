@@ -37,6 +37,7 @@ mod parallel;
 mod pricing;
 mod remnant;
 mod search;
+mod toolpath;
 #[cfg(target_arch = "wasm32")]
 #[cfg_attr(not(feature = "wasm-engine"), path = "wasm/widget.rs")]
 mod wasm;
@@ -57,25 +58,26 @@ pub mod model;
 pub mod overlap;
 
 pub use api::{
-    FileReading, FileSettings, InputFile, JobSettings, OrderNotice, OrderPart, OrderPreview, QuoteOptions, SheetSize,
-    check, nest, preview_order, price, quote, quote_order, read, read_catalogue, read_order, read_prices,
-    read_solution, remnants, tighten, verify, write_job_jagua, write_job_json, write_job_nestlib, write_model,
-    write_quote_json, write_solution, write_solution_json, write_solution_svg,
+    FileReading, OrderNotice, OrderPart, OrderPreview, QuoteOptions, check, nest, preview_drawing, preview_order,
+    price, quote, quote_order, read, read_catalogue, read_order, read_prices, read_solution, read_stock, remnants,
+    tighten, verify, write_job_jagua, write_job_json, write_job_nestlib, write_model, write_quote_json, write_solution,
+    write_solution_json, write_solution_svg,
 };
 #[doc(inline)]
 pub use check::{Fault, FaultKind, Figures, Report};
-pub use drawing::{DrawingSummary, DrawingUnit, LayerFound, Role, SizeFound, UnitUsed};
+pub use drawing::{DrawingSummary, LayerFound, SizeFound, UnitUsed};
 pub use formats::Reading;
 pub use formats::export::{Export, ExportFile, ExportFormat, ExportOptions};
 pub use formats::research::JaguaDialect;
 #[doc(inline)]
 pub use geometry::{Point, Ring, Vertex};
+pub use import::{DrawingPreview, FileSettings, InputFile, JobSettings, LayerPreview, PathData, SheetSize};
 #[doc(inline)]
 pub use methods::{broken_glass, methods};
 #[doc(inline)]
 pub use model::{
-    Error, ErrorCode, Goal, Job, Layout, Notice, NoticeCode, NoticeKind, Part, Pin, Placement, Quantity, Rotations,
-    Solution, Stock, StockShape, Units, Unplaced, Zone,
+    DrawingUnit, Error, ErrorCode, Goal, Job, Layout, Notice, NoticeCode, NoticeKind, Part, Pin, Placement, Quantity,
+    Role, Rotations, Solution, Stock, StockShape, Units, Unplaced, Zone,
 };
 pub use pricing::{
     Catalogue, Charge, Decimal, Discount, Grain, Line, LineKind, Material, NoQuote, Order, OrderFault, OrderFaultKind,

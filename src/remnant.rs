@@ -13,7 +13,7 @@ use crate::geometry::arc_polygon::boolean;
 use crate::geometry::arc_polygon::boolean::{FloatContour, contour_of, ring_of};
 use crate::geometry::{Bounds, Point, Ring, Transform};
 use crate::model::validation::validate_stock;
-use crate::model::{Ids, Job, Layout, Part, Solution, Stock, StockShape, Zone};
+use crate::model::{Ids, Job, Layout, Part, Solution, Spacing, Spikes, Stock, StockShape, Zone};
 
 // All three are shares of the stock's width.
 /// Curves become chords within this, and give up as much material to be safe.
@@ -29,19 +29,20 @@ const CORNER_STEP: f64 = 0.25;
 const CORNER_ALLOWANCE: f64 = 1.02;
 
 /// An outline followed by its holes.
-type Piece = Vec<FloatContour>;
+type Component = Vec<FloatContour>;
 
 pub fn remnants(job: &Job, solution: &Solution) -> Vec<Stock> {
     let parts: BTreeMap<_, _> = job.parts.iter().map(|part| (part.id.as_str(), part)).collect();
     let mut ids = Ids::reserving(job.stock.iter().map(|stock| stock.id.clone()));
-    let mut remnants = Vec::new();
+    let (spikes, mut remnants) = (Spikes::of(job), Vec::new());
     for layout in solution.layouts.iter().filter(|layout| !layout.placements.is_empty()) {
         let Some(stock) = job.stock.iter().find(|stock| stock.id == layout.stock) else { continue };
+        let Spacing { gap, margin } = job.spacing(stock);
         if stock.is_roll() {
-            remnants.push(rest_of_roll(stock, layout.length - job.margin + job.gap));
+            remnants.push(rest_of_roll(stock, spikes.length_with_spikes(layout) - margin + gap));
             continue;
         }
-        for piece in usable_pieces(stock, layout, &parts, job.gap) {
+        for piece in usable_pieces(stock, layout, &parts, gap) {
             let mut remnant = stock_of(&piece, stock);
             // Rounding to i_overlay's grid could spoil a ring, and a file of remnants must always be readable.
             if validate_stock(&remnant).is_ok() {
@@ -61,7 +62,7 @@ fn rest_of_roll(roll: &Stock, used: f64) -> Stock {
 }
 
 /// The largest first.
-fn usable_pieces(stock: &Stock, layout: &Layout, parts: &BTreeMap<&str, &Part>, gap: f64) -> Vec<Piece> {
+fn usable_pieces(stock: &Stock, layout: &Layout, parts: &BTreeMap<&str, &Part>, gap: f64) -> Vec<Component> {
     let width = stock.width();
     let tolerance = CHORD_TOLERANCE * width;
     let whole = match &stock.shape {
@@ -84,13 +85,14 @@ fn usable_pieces(stock: &Stock, layout: &Layout, parts: &BTreeMap<&str, &Part>, 
     }
     let free = whole.overlay(&taken, OverlayRule::Difference, FillRule::NonZero);
 
-    // Shrinking loses the webs; growing back a little further, within what is free, restores square corners.
+    // A morphological opening: shrinking loses the webs, and growing back a little further, within what is free,
+    // restores square corners.
     let reach = NARROWEST_WEB * width / 2.0;
-    let shrunk = offset(&roughened(&free, reach / 10.0), -reach, LineJoin::Bevel);
-    let roomy = offset(&roughened(&shrunk, reach / 10.0), 1.5 * reach, LineJoin::Miter(0.5));
-    let mut pieces = free.overlay(&roomy, OverlayRule::Intersect, FillRule::NonZero);
-    let area = |piece: &Piece| piece.iter().map(|contour| ring_of(contour).signed_area()).sum::<f64>();
-    let is_usable = |piece: &Piece| area(piece) >= (SMALLEST_PIECE * width) * (SMALLEST_PIECE * width);
+    let shrunk = offset(&simplified(&free, reach / 10.0), -reach, LineJoin::Bevel);
+    let regrown = offset(&simplified(&shrunk, reach / 10.0), 1.5 * reach, LineJoin::Miter(0.5));
+    let mut pieces = free.overlay(&regrown, OverlayRule::Intersect, FillRule::NonZero);
+    let area = |piece: &Component| piece.iter().map(|contour| ring_of(contour).signed_area()).sum::<f64>();
+    let is_usable = |piece: &Component| area(piece) >= (SMALLEST_PIECE * width) * (SMALLEST_PIECE * width);
     // Beyond the last part nothing is approximate, so all of that is kept, without the small nooks that adjoin it.
     let far = Bounds::around(whole.iter().flatten().flatten().map(|&[x, y]| Point::new(x, y))).grown(width);
     if far.max.x - width - used > 2.0 * reach {
@@ -111,12 +113,12 @@ fn chord_error<'a>(rings: impl Iterator<Item = &'a Ring>, tolerance: f64) -> f64
 }
 
 /// By at least `distance` everywhere; a negative one shrinks.
-fn grown(pieces: Vec<Piece>, distance: f64) -> Vec<Piece> {
+fn grown(pieces: Vec<Component>, distance: f64) -> Vec<Component> {
     if distance == 0.0 { pieces } else { offset(&pieces, CORNER_ALLOWANCE * distance, LineJoin::Round(CORNER_STEP)) }
 }
 
 /// Offsetting a detailed outline far is slow. This errs both ways, so it serves only to choose what is kept.
-fn roughened(pieces: &[Piece], tolerance: f64) -> Vec<Piece> {
+fn simplified(pieces: &[Component], tolerance: f64) -> Vec<Component> {
     let rough = |contour: &FloatContour| {
         let ring = geo::Polygon::new(contour.clone().into(), Vec::new()).simplify(tolerance);
         ring.exterior().coords().skip(1).map(|point| [point.x, point.y]).collect()
@@ -124,7 +126,7 @@ fn roughened(pieces: &[Piece], tolerance: f64) -> Vec<Piece> {
     pieces.iter().map(|piece| piece.iter().map(rough).collect()).collect()
 }
 
-fn offset(pieces: &[Piece], distance: f64, join: LineJoin<f64>) -> Vec<Piece> {
+fn offset(pieces: &[Component], distance: f64, join: LineJoin<f64>) -> Vec<Component> {
     pieces.outline(&OutlineStyle::new(distance).line_join(join))
 }
 
@@ -135,7 +137,7 @@ fn moved(contour: &FloatContour, motion: &Transform) -> FloatContour {
 }
 
 /// A rectangle becomes a plain sheet; any other piece keeps the coordinates of its parent.
-fn stock_of(piece: &Piece, parent: &Stock) -> Stock {
+fn stock_of(piece: &Component, parent: &Stock) -> Stock {
     let outline = ring_of(&piece[0]);
     let bounds = outline.bounds();
     let size = bounds.size();

@@ -1,6 +1,6 @@
 //! What the model-based methods offer besides nesting: their linear models, and compaction on its own.
 
-use super::nest;
+use super::nest::{nest, require_nestable};
 use crate::methods::{chosen, methods};
 use crate::model::{Error, Job, Solution};
 use crate::search::{Observer, Options};
@@ -43,7 +43,7 @@ pub fn tighten(
 /// # Ok::<(), nestling::Error>(())
 /// ```
 pub fn write_model(job: &Job, options: &Options) -> Result<String, Error> {
-    super::require_nestable(job)?;
+    require_nestable(job)?;
     let model = chosen(options)?.build_model(job, options)?.ok_or_else(|| {
         let names = methods().iter().filter(|method| method.linear_model.is_some()).map(|method| method.name);
         let remedy = format!("Choose one of: {}.", names.collect::<Vec<_>>().join(", "));

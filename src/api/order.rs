@@ -2,11 +2,11 @@
 
 use serde::Serialize;
 
-use super::{InputFile, QuoteOptions};
-use crate::drawing::{DrawingSettings, DrawingUnit, LayerFound, UnitUsed};
-use crate::formats::text::quoted;
-use crate::formats::{self, Reading};
-use crate::model::{Error, Ids, Job, Notice, NoticeCode, NoticeKind, Part, Quantity, Units};
+use super::quote::{QuoteOptions, quote};
+use crate::drawing::{Choices, LayerFound, UnitUsed};
+use crate::formats::{Formats, Reading};
+use crate::import::InputFile;
+use crate::model::{DrawingUnit, Error, Ids, Job, Notice, NoticeCode, NoticeKind, Part, Quantity, Units, quoted};
 use crate::pricing::{Catalogue, Grain, Material, Order, OrderFaultKind, OrderFile, QuoteOutcome};
 use crate::search::Observer;
 
@@ -72,7 +72,7 @@ pub struct OrderNotice {
 }
 
 /// An error in an order, with the kind of fault that it is in a submitted one.
-pub(super) type Flaw = (OrderFaultKind, Error);
+pub(super) type OrderError = (OrderFaultKind, Error);
 
 /// Reads an order's files as the order says. A file that cannot be used has an `error`, and spoils no other.
 ///
@@ -92,8 +92,17 @@ pub(super) type Flaw = (OrderFaultKind, Error);
 /// # Ok::<(), nestling::Error>(())
 /// ```
 pub fn preview_order(files: &[InputFile], order: &Order, catalogue: &Catalogue) -> Result<OrderPreview, Error> {
+    preview_order_in(Formats::ALL, files, order, catalogue)
+}
+
+pub(crate) fn preview_order_in(
+    formats: Formats,
+    files: &[InputFile],
+    order: &Order,
+    catalogue: &Catalogue,
+) -> Result<OrderPreview, Error> {
     catalogue.validate()?;
-    preview(files, order, catalogue).map(|(preview, _)| preview).map_err(|(_, error)| error)
+    preview(formats, files, order, catalogue).map(|(preview, _)| preview).map_err(|(_, error)| error)
 }
 
 /// Reads an order's files, nests their parts on its material and prices them, as [`quote`](crate::quote) does.
@@ -106,26 +115,38 @@ pub fn quote_order(
     options: &QuoteOptions,
     observer: &mut dyn Observer,
 ) -> Result<QuoteOutcome, Error> {
+    quote_order_in(Formats::ALL, files, order, catalogue, options, observer)
+}
+
+pub(crate) fn quote_order_in(
+    formats: Formats,
+    files: &[InputFile],
+    order: &Order,
+    catalogue: &Catalogue,
+    options: &QuoteOptions,
+    observer: &mut dyn Observer,
+) -> Result<QuoteOutcome, Error> {
     catalogue.validate()?;
-    let (preview, material) = preview(files, order, catalogue).map_err(|(_, error)| error)?;
+    let (preview, material) = preview(formats, files, order, catalogue).map_err(|(_, error)| error)?;
     let job = preview.into_job(order, catalogue).map_err(|(_, error)| error)?;
-    super::quote(&job, &catalogue.prices(material), options, observer)
+    quote(&job, &catalogue.prices(material), options, observer)
 }
 
 pub(super) fn preview<'a>(
+    formats: Formats,
     files: &[InputFile],
     order: &Order,
     catalogue: &'a Catalogue,
-) -> Result<(OrderPreview, &'a Material), Flaw> {
+) -> Result<(OrderPreview, &'a Material), OrderError> {
     order.validate().map_err(|error| (OrderFaultKind::Malformed, error))?;
     let material = catalogue.material(&order.material).map_err(|error| (OrderFaultKind::Material, error))?;
     let contents = match_files(files, order).map_err(|error| (OrderFaultKind::File, error))?;
     let (mut readings, mut parts) = (Vec::new(), Vec::new());
-    for (choices, bytes) in order.files.iter().zip(contents) {
-        let mut reading = FileReading { name: choices.name.clone(), ..FileReading::default() };
-        match read_parts(bytes, choices, material.grain, &mut reading) {
+    for (entry, bytes) in order.files.iter().zip(contents) {
+        let mut reading = FileReading { name: entry.name.clone(), ..FileReading::default() };
+        match read_parts(formats, bytes, entry, material.grain, &mut reading) {
             Ok(found) => parts.extend(found),
-            Err(error) => reading.error = Some(error.in_file(&choices.name)),
+            Err(error) => reading.error = Some(error.in_file(&entry.name)),
         }
         readings.push(reading);
     }
@@ -158,19 +179,25 @@ fn match_files<'a>(files: &'a [InputFile], order: &Order) -> Result<Vec<&'a [u8]
 }
 
 /// The file's parts in millimetres, which are also listed in `found`.
-fn read_parts(bytes: &[u8], choices: &OrderFile, grain: Grain, found: &mut FileReading) -> Result<Vec<Part>, Error> {
-    let settings = DrawingSettings {
-        unit: choices.units,
-        roles: choices.layers.clone(),
+fn read_parts(
+    formats: Formats,
+    bytes: &[u8],
+    entry: &OrderFile,
+    grain: Grain,
+    found: &mut FileReading,
+) -> Result<Vec<Part>, Error> {
+    let choices = Choices {
+        unit: entry.units,
+        roles: entry.layers.clone(),
         nap: grain == Grain::OneWay,
-        keeps_directions: grain != Grain::None,
-        ..DrawingSettings::default()
+        has_listed_rotations: grain != Grain::None,
+        ..Choices::default()
     };
-    let Reading { mut job, mut notices, mut drawings, .. } = formats::read_job(&choices.name, bytes, &settings)?;
+    let Reading { mut job, mut notices, mut drawings, .. } = formats.read(&entry.name, bytes, &choices)?;
     if let Some(drawing) = drawings.pop() {
         (found.unit, found.layers) = (drawing.unit, drawing.layers);
     } else {
-        job.units = choices.units.map_or(Ok(job.units), job_units)?;
+        job.units = entry.units.map_or(Ok(job.units), job_units)?;
         found.unit = UnitUsed::new(job.units.millimetres(), false);
     }
     if job.parts.is_empty() {
@@ -182,11 +209,11 @@ fn read_parts(bytes: &[u8], choices: &OrderFile, grain: Grain, found: &mut FileR
     let parts = Job { units: job.units, ..Job::new(Vec::new(), job.parts) }.in_units(Units::Millimetres).parts;
     for part in &parts {
         let drawn = if let Quantity::Count(count) = part.quantity { count } else { 1 };
-        let quantity = choices.quantities.get(&part.id).copied().unwrap_or(drawn);
+        let quantity = entry.quantities.get(&part.id).copied().unwrap_or(drawn);
         let (name, size) = (part.id.clone(), part.outline.bounds().size());
         found.parts.push(OrderPart { id: String::new(), name, quantity, drawn, length: size.x, width: size.y });
     }
-    let told = |Notice { kind, code, message, remedy, place, position, .. }| OrderNotice {
+    let for_order = |Notice { kind, code, message, remedy, place, position, .. }| OrderNotice {
         kind,
         code,
         message,
@@ -194,7 +221,7 @@ fn read_parts(bytes: &[u8], choices: &OrderFile, grain: Grain, found: &mut FileR
         place,
         position,
     };
-    found.notices = notices.into_iter().map(told).collect();
+    found.notices = notices.into_iter().map(for_order).collect();
     Ok(parts)
 }
 
@@ -206,17 +233,17 @@ fn job_units(unit: DrawingUnit) -> Result<Units, Error> {
 
 impl OrderPreview {
     /// The valid job of what is wanted, if nothing stands in its way.
-    pub(super) fn into_job(mut self, order: &Order, catalogue: &Catalogue) -> Result<Job, Flaw> {
+    pub(super) fn into_job(mut self, order: &Order, catalogue: &Catalogue) -> Result<Job, OrderError> {
         let refuse = |error| Err((OrderFaultKind::Quantity, error));
         let mut copies = 0;
-        for (index, (reading, choices)) in self.files.into_iter().zip(&order.files).enumerate() {
+        for (index, (reading, entry)) in self.files.into_iter().zip(&order.files).enumerate() {
             if let Some(error) = reading.error {
                 return Err((OrderFaultKind::File, error));
             }
-            let mut unknown = choices.quantities.clone();
+            let mut unknown = entry.quantities.clone();
             reading.parts.iter().for_each(|part| _ = unknown.remove(&part.name));
             if let Some(name) = unknown.keys().next() {
-                let cause = format!("{} has no part {}.", quoted(&choices.name), quoted(name));
+                let cause = format!("{} has no part {}.", quoted(&entry.name), quoted(name));
                 let error = Error::new(cause, "Give the file that was quoted, or remove this quantity.");
                 return refuse(error.at(format!("files[{index}].quantities")));
             }

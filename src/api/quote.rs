@@ -1,16 +1,13 @@
-//! Reads prices, and prices a job or a nest.
+//! Prices a job or a nest.
 
-use serde::de::DeserializeOwned;
-
-use super::InputFile;
+use super::nest::{check, require_nestable, require_valid};
 use crate::check::Checker;
-use crate::formats::json::{self, Version};
-use crate::formats::text;
 use crate::instance::Instance;
 use crate::methods::auto;
+use crate::model::document::Version;
 use crate::model::{Error, Goal, Job, Part, Quantity, Solution, Unplaced};
 use crate::parallel::ThreadPool;
-use crate::pricing::{self, Catalogue, NoQuote, Order, Prices, QuoteOutcome, UnplacedKind, UnplacedPart};
+use crate::pricing::{self, NoQuote, Prices, QuoteOutcome, UnplacedKind, UnplacedPart};
 use crate::search::{Budget, Observer, Options, Progress};
 
 /// How a quote is run. Nothing here changes the price.
@@ -19,37 +16,6 @@ use crate::search::{Budget, Observer, Options, Progress};
 pub struct QuoteOptions {
     /// Absent means all cores; in wasm, the pool that the page started.
     pub threads: Option<usize>,
-}
-
-/// Reads the JSON of prices.
-pub fn read_prices(file: &InputFile) -> Result<Prices, Error> {
-    read_document(file, Prices::validate)
-}
-
-/// Reads the JSON of a catalogue.
-pub fn read_catalogue(file: &InputFile) -> Result<Catalogue, Error> {
-    read_document(file, Catalogue::validate)
-}
-
-/// Reads the JSON of an order. Whether it is honest is for [`verify`](crate::verify) to say.
-pub fn read_order(file: &InputFile) -> Result<Order, Error> {
-    read_document(file, Order::validate)
-}
-
-fn read_document<Document: DeserializeOwned>(
-    file: &InputFile,
-    validate: fn(&Document) -> Result<(), Error>,
-) -> Result<Document, Error> {
-    let document = text::decode(&file.bytes).and_then(|(text, _)| {
-        let document = json::parse(&text)?;
-        validate(&document).map(|()| document).map_err(|error| json::with_line(error, &text))
-    });
-    document.map_err(|error| error.in_file(&file.name))
-}
-
-/// A quote, or the reasons why there is none, as JSON.
-pub fn write_quote_json(outcome: &QuoteOutcome) -> String {
-    json::write(outcome)
 }
 
 /// Nests a job with seed 1 on the prices' work budget, and prices the nest: to the same cent on every machine.
@@ -81,17 +47,17 @@ pub fn quote(
         let cause = "the goal \"value\" may leave parts out, so it gets no quote.";
         return Err(Error::new(cause, "Use the goal \"sheets\", with a count for each part.").at("goal"));
     }
-    super::require_nestable(job)?;
+    require_nestable(job)?;
     let count = |part: &Part| if let Quantity::Count(count) = part.quantity { u64::from(count) } else { 0 };
     let budget = Budget::Work(prices.work_for(job.parts.iter().map(count).sum()));
     let options = Options { budget, seed: 1, threads: options.threads, ..Options::default() };
     // Naming the method here keeps all others out of the widget's wasm.
-    let mut watch = StopWatch { observer, has_stopped: false };
-    let mut solution = auto::METHOD.solve(job, &options, &mut watch)?;
-    if watch.has_stopped {
+    let mut recorder = StopRecorder { observer, has_stopped: false };
+    let mut solution = auto::METHOD.solve(job, &options, &mut recorder)?;
+    if recorder.has_stopped {
         return Err(Error::new("the quote was stopped before its end, so there is no price.", "Run it again."));
     }
-    if pricing::gather(job, &mut solution.layouts, prices) {
+    if pricing::consolidate(job, &mut solution.layouts, prices) {
         let checker = Checker::new(job);
         checker.restate(&mut solution);
         require_valid(&checker.check(&solution))?;
@@ -116,17 +82,13 @@ pub fn quote(
 /// ```
 pub fn price(job: &Job, solution: &Solution, prices: &Prices) -> Result<QuoteOutcome, Error> {
     prices.validate()?;
-    require_valid(&super::check(job, solution))?;
+    require_valid(&check(job, solution))?;
     outcome(job, solution.clone(), prices)
-}
-
-fn require_valid(report: &crate::check::Report) -> Result<(), Error> {
-    report.faults.first().map_or(Ok(()), |fault| Err(super::failed_check(fault)))
 }
 
 fn outcome(job: &Job, solution: Solution, prices: &Prices) -> Result<QuoteOutcome, Error> {
     if solution.unplaced.iter().all(|entry| entry.quantity == 0) {
-        return pricing::bill(job, solution, prices).map(QuoteOutcome::Priced);
+        return pricing::itemise(job, solution, prices).map(QuoteOutcome::Priced);
     }
     let unplaceable = Instance::new(job, &ThreadPool::new(Some(1))?).unplaceable;
     let explained = |Unplaced { part, quantity, reason }: &Unplaced| {
@@ -141,12 +103,12 @@ fn outcome(job: &Job, solution: Solution, prices: &Prices) -> Result<QuoteOutcom
 }
 
 /// Notes whether the observer has stopped the run.
-struct StopWatch<'a> {
+struct StopRecorder<'a> {
     observer: &'a mut dyn Observer,
     has_stopped: bool,
 }
 
-impl Observer for StopWatch<'_> {
+impl Observer for StopRecorder<'_> {
     fn wants_solutions(&self) -> bool {
         self.observer.wants_solutions()
     }

@@ -1,10 +1,10 @@
 //! Judges an order that comes from a browser, believing none of its figures.
 
-use super::InputFile;
-use super::order::{Flaw, preview};
+use super::order::{OrderError, preview};
 use crate::check::{Checker, FaultKind};
-use crate::formats::text::quoted;
-use crate::model::{Error, Job, Notice, Solution};
+use crate::formats::Formats;
+use crate::import::InputFile;
+use crate::model::{Error, Job, Notice, Solution, quoted};
 use crate::pricing::{self, Catalogue, Order, OrderFault, OrderFaultKind, Prices, Verdict};
 
 /// Checks a submitted nest against the original files and the shop's own catalogue, and recomputes its price.
@@ -46,17 +46,17 @@ pub fn verify(order: &Order, files: &[InputFile], catalogue: &Catalogue) -> Resu
 }
 
 /// Fills in the verdict as far as the order allows.
-fn judge(order: &Order, files: &[InputFile], catalogue: &Catalogue, verdict: &mut Verdict) -> Result<(), Flaw> {
-    let (preview, material) = preview(files, order, catalogue)?;
+fn judge(order: &Order, files: &[InputFile], catalogue: &Catalogue, verdict: &mut Verdict) -> Result<(), OrderError> {
+    let (preview, material) = preview(Formats::ALL, files, order, catalogue)?;
     for (reading, choices) in preview.files.iter().zip(&order.files) {
-        let mut tell = |message: String, place| {
+        let mut report = |message: String, place| {
             verdict.notices.push(Notice { place, ..Notice::new(message).in_file(&reading.name) }.to_string());
         };
-        choices.units.iter().for_each(|unit| tell(format!("the customer says it is in {}.", unit.symbol()), None));
+        choices.units.iter().for_each(|unit| report(format!("the customer says it is in {}.", unit.symbol()), None));
         for (layer, role) in &choices.layers {
-            tell(format!("the customer gives {} the role {}.", quoted(layer), role.name()), None);
+            report(format!("the customer gives {} the role {}.", quoted(layer), role.name()), None);
         }
-        reading.notices.iter().for_each(|notice| tell(notice.message.clone(), notice.place.clone()));
+        reading.notices.iter().for_each(|notice| report(notice.message.clone(), notice.place.clone()));
     }
     let job = verdict.job.insert(preview.into_job(order, catalogue)?);
     let Some(claimed) = &order.quote else {
@@ -64,14 +64,14 @@ fn judge(order: &Order, files: &[InputFile], catalogue: &Catalogue, verdict: &mu
         return Err((OrderFaultKind::Malformed, error));
     };
     let prices = catalogue.prices(material);
-    let solution = match sound_nest(job, &claimed.solution, catalogue, &prices) {
+    let solution = match checked_nest(job, &claimed.solution, catalogue, &prices) {
         Ok(solution) => solution,
         Err(faults) => {
             verdict.faults = faults;
             return Ok(());
         }
     };
-    let own = pricing::bill(job, solution, &prices).map_err(|error| (OrderFaultKind::Price, error))?;
+    let own = pricing::itemise(job, solution, &prices).map_err(|error| (OrderFaultKind::Price, error))?;
     let differences = pricing::differences(claimed, &own).into_iter();
     verdict.faults.extend(differences.map(|message| OrderFault::new(OrderFaultKind::Price, message)));
     verdict.quote = Some(own);
@@ -79,7 +79,12 @@ fn judge(order: &Order, files: &[InputFile], catalogue: &Catalogue, verdict: &mu
 }
 
 /// The submitted layouts, without the claims that cannot be checked, such as a bound.
-fn sound_nest(job: &Job, nest: &Solution, catalogue: &Catalogue, prices: &Prices) -> Result<Solution, Vec<OrderFault>> {
+fn checked_nest(
+    job: &Job,
+    nest: &Solution,
+    catalogue: &Catalogue,
+    prices: &Prices,
+) -> Result<Solution, Vec<OrderFault>> {
     let refuse = |kind, message: String| Err(vec![OrderFault::new(kind, message)]);
     // Before any geometry, so that a huge nest costs the server nothing.
     let placements: usize = nest.layouts.iter().map(|layout| layout.placements.len()).sum();
@@ -99,7 +104,7 @@ fn sound_nest(job: &Job, nest: &Solution, catalogue: &Catalogue, prices: &Prices
         let kind = |kind| if kind == FaultKind::Count { OrderFaultKind::Quantity } else { OrderFaultKind::Nest };
         return Err(report.faults.iter().map(|fault| OrderFault::new(kind(fault.kind), fault)).collect());
     }
-    if let Some([first, second]) = pricing::scattered(job, nest, prices) {
+    if let Some([first, second]) = pricing::mergeable_layouts(job, nest, prices) {
         let other = if first == second { "its repeat".into() } else { format!("layouts[{second}]") };
         return refuse(OrderFaultKind::Nest, format!("layouts[{first}]: it fits on one sheet with {other}."));
     }

@@ -6,7 +6,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use nestling::{DrawingUnit, Goal, Role, Rotations, SheetSize, Units};
 
 /// More threads than this are a slip of the hand.
-pub const MOST_THREADS: i64 = 1024;
+const MOST_THREADS: i64 = 1024;
 
 const STATUSES: &str = "Exit status:
   0  done
@@ -38,33 +38,33 @@ pub struct Arguments {
 pub enum Command {
     /// Nest the parts of one or more files; Ctrl-C stops early and keeps the best layout
     #[command(after_help = methods_and_statuses())]
-    Nest(Nest),
+    Nest(NestArguments),
     /// Write one or more files as one job, in millimetres
-    Convert(Convert),
+    Convert(ConvertArguments),
     /// Judge a solution on the true outlines, and print its figures
     #[command(after_help = STATUSES)]
-    Check(Check),
+    Check(CheckArguments),
     /// Write a saved solution for a cutter, a plotter or a printer, without nesting again
     #[command(after_help = STATUSES)]
-    Export(Export),
+    Export(ExportArguments),
     /// Slide the parts of a saved solution together, without turning them
     #[command(after_help = STATUSES)]
-    Tighten(Tighten),
+    Tighten(TightenArguments),
     /// Write the linear model of dotted-board, slice-mip or containment as an LP file
-    Model(Model),
+    Model(ModelArguments),
     /// Write a square pane in shards as a job, whose shortest roll is known: 100
-    Glass(Glass),
+    Glass(GlassArguments),
     /// Nest the parts of one or more files, and price the nest; the price is the same on every machine
     #[command(after_help = STATUSES)]
-    Quote(crate::quote::Quote),
+    Quote(QuoteArguments),
     /// Judge a customer's order and its price by the original files and the shop's own catalogue
     #[command(after_help = STATUSES)]
-    Verify(crate::quote::Verify),
+    Verify(VerifyArguments),
 }
 
 #[derive(Debug, Args)]
 #[command(allow_negative_numbers = true)]
-pub struct Nest {
+pub struct NestArguments {
     #[command(flatten)]
     pub run: RunFlags,
     /// The nesting method
@@ -87,7 +87,7 @@ pub struct Nest {
 
 #[derive(Debug, Args)]
 #[command(allow_negative_numbers = true)]
-pub struct Convert {
+pub struct ConvertArguments {
     /// Write the job here, as .json, or as NESTLIB for .txt and .nestlib [default: standard output]
     #[arg(long, value_name = "FILE")]
     pub out: Option<PathBuf>,
@@ -100,7 +100,7 @@ pub struct Convert {
 
 #[derive(Debug, Args)]
 #[command(allow_negative_numbers = true)]
-pub struct Check {
+pub struct CheckArguments {
     #[command(flatten)]
     pub job: JobArguments,
     /// The solution, as JSON
@@ -110,7 +110,7 @@ pub struct Check {
 
 #[derive(Debug, Args)]
 #[command(allow_negative_numbers = true)]
-pub struct Export {
+pub struct ExportArguments {
     #[command(flatten)]
     pub job: JobArguments,
     /// The solution, as JSON
@@ -125,7 +125,7 @@ pub struct Export {
 
 #[derive(Debug, Args)]
 #[command(allow_negative_numbers = true)]
-pub struct Tighten {
+pub struct TightenArguments {
     #[command(flatten)]
     pub run: RunFlags,
     #[command(flatten)]
@@ -139,7 +139,7 @@ pub struct Tighten {
 
 #[derive(Debug, Args)]
 #[command(allow_negative_numbers = true)]
-pub struct Model {
+pub struct ModelArguments {
     /// The method whose model to write
     #[arg(long, value_name = "NAME")]
     pub method: String,
@@ -156,7 +156,7 @@ pub struct Model {
 }
 
 #[derive(Debug, Args)]
-pub struct Glass {
+pub struct GlassArguments {
     /// How many shards
     pub pieces: u32,
     /// Another seed gives other cracks
@@ -165,6 +165,34 @@ pub struct Glass {
     /// Write the job here, as JSON [default: standard output]
     #[arg(long, value_name = "FILE")]
     pub out: Option<PathBuf>,
+}
+
+#[derive(Debug, Args)]
+#[command(allow_negative_numbers = true)]
+pub struct QuoteArguments {
+    /// The rates, as JSON
+    #[arg(long, value_name = "FILE")]
+    pub prices: PathBuf,
+    /// How many threads search; the price is the same with any number [default: all cores]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MOST_THREADS))]
+    pub threads: Option<u16>,
+    /// Write the quote here, as JSON [default: standard output]
+    #[arg(long, value_name = "FILE")]
+    pub out: Option<PathBuf>,
+    #[command(flatten)]
+    pub job: JobArguments,
+}
+
+#[derive(Debug, Args)]
+pub struct VerifyArguments {
+    /// The order with its quote, as JSON
+    pub order: PathBuf,
+    /// The customer's files, under the names that the order gives them
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
+    /// The shop's own materials and rates, as JSON
+    #[arg(long, value_name = "FILE")]
+    pub catalogue: PathBuf,
 }
 
 #[derive(Debug, Args)]
@@ -283,6 +311,11 @@ pub enum JobFormat {
     Jagua,
     /// For jagua-rs 0.x, with allowed_orientations
     JaguaLegacy,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum QuoteFormat {
+    Json,
 }
 
 fn number(text: &str) -> Option<f64> {

@@ -4,10 +4,13 @@ use std::path::{Path, PathBuf};
 
 use nestling::{Budget, Clock, Error, ExportFormat, Job, JobSettings, Notice, Options, Solution, Units};
 
-use crate::arguments::{Check, Convert, Export, Glass, JobArguments, JobFormat, Model, Nest, RunFlags, Tighten};
-use crate::destination::Destination;
-use crate::files::{self, Output};
-use crate::terminal::{Watcher, say, summary};
+use crate::arguments::{
+    CheckArguments, ConvertArguments, ExportArguments, GlassArguments, JobArguments, JobFormat, ModelArguments,
+    NestArguments, RunFlags, TightenArguments,
+};
+use crate::destination::SolutionTarget;
+use crate::files::{self, OutputTarget};
+use crate::terminal::{TerminalObserver, say, summary};
 
 /// More notices or reasons than this would scroll the summary away.
 const MOST_LINES: usize = 50;
@@ -20,10 +23,10 @@ pub enum Status {
     Unplaced = 3,
 }
 
-pub fn nest(arguments: Nest, clock: Clock) -> Result<Status, Error> {
+pub fn nest(arguments: NestArguments, clock: Clock) -> Result<Status, Error> {
     let inputs: Vec<&Path> = inputs_of(&arguments.job).chain(arguments.start.as_deref()).collect();
-    let destination = Destination::prepare(&arguments.output, &inputs)?;
-    let remnant = arguments.remnant.as_deref().map(|path| Output::prepare(Some(path), &inputs)).transpose()?;
+    let destination = SolutionTarget::prepare(&arguments.output, &inputs)?;
+    let remnant = arguments.remnant.as_deref().map(|path| OutputTarget::prepare(Some(path), &inputs)).transpose()?;
     if remnant.as_ref() == Some(&destination.output) {
         return Err(Error::new("the solution and the remnant would go to one place.", "Give each a file of its own."));
     }
@@ -33,10 +36,10 @@ pub fn nest(arguments: Nest, clock: Clock) -> Result<Status, Error> {
     options.method = arguments.method;
     options.settings = arguments.set.into_iter().collect();
     options.start = arguments.start.as_deref().map(read_solution).transpose()?;
-    let solution = nestling::nest(&job, &options, &mut Watcher::new(&job))?;
+    let solution = nestling::nest(&job, &options, &mut TerminalObserver::new(&job))?;
 
     write_solution(&job, &solution, &destination).inspect_err(|_| {
-        if Output::Standard.write(&nestling::write_solution_json(&solution)).is_ok() {
+        if OutputTarget::Standard.write(&nestling::write_solution_json(&solution)).is_ok() {
             say("notice: the solution went to standard output as JSON, so that it is not lost.");
         }
     })?;
@@ -47,8 +50,8 @@ pub fn nest(arguments: Nest, clock: Clock) -> Result<Status, Error> {
         let cause = format!("{} did not finish, so {count} of the parts lie in columns", solution.method);
         say(format_args!("notice: {cause}, as boxes. Allow more time or work, or use the method auto."));
     }
-    let status = tell_unplaced(&solution);
-    let ending = if Watcher::was_interrupted() { "stopped after" } else { "in" };
+    let status = report_unplaced(&solution);
+    let ending = if TerminalObserver::was_interrupted() { "stopped after" } else { "in" };
     say(format_args!("{}, {ending} {:.2} s", summary(&job, &solution), clock.seconds()));
     Ok(refusal.unwrap_or(status))
 }
@@ -62,13 +65,16 @@ fn options_of(flags: &RunFlags, clock: Clock) -> Options {
     options
 }
 
-pub fn tighten(Tighten { run, job, solution, output }: Tighten, clock: Clock) -> Result<Status, Error> {
+pub fn tighten(
+    TightenArguments { run, job, solution, output }: TightenArguments,
+    clock: Clock,
+) -> Result<Status, Error> {
     let (method, start) = ("tighten".into(), Some(solution));
-    nest(Nest { run, method, set: Vec::new(), start, remnant: None, output, job }, clock)
+    nest(NestArguments { run, method, set: Vec::new(), start, remnant: None, output, job }, clock)
 }
 
-pub fn model(arguments: Model, clock: Clock) -> Result<Status, Error> {
-    let output = Output::prepare(arguments.out.as_deref(), &inputs_of(&arguments.job).collect::<Vec<_>>())?;
+pub fn model(arguments: ModelArguments, clock: Clock) -> Result<Status, Error> {
+    let output = OutputTarget::prepare(arguments.out.as_deref(), &inputs_of(&arguments.job).collect::<Vec<_>>())?;
     let (job, refusal) = read_job(&arguments.job)?;
     let mut options = options_of(&arguments.run, clock);
     options.method = arguments.method;
@@ -76,15 +82,15 @@ pub fn model(arguments: Model, clock: Clock) -> Result<Status, Error> {
     output.write(&nestling::write_model(&job, &options)?).map(|()| refusal.unwrap_or(Status::Done))
 }
 
-pub fn glass(arguments: &Glass) -> Result<Status, Error> {
-    let output = Output::prepare(arguments.out.as_deref(), &[])?;
+pub fn glass(arguments: &GlassArguments) -> Result<Status, Error> {
+    let output = OutputTarget::prepare(arguments.out.as_deref(), &[])?;
     let (job, _) = nestling::broken_glass(arguments.pieces, arguments.seed)?;
     output.write(&nestling::write_job_json(&job)).map(|()| Status::Done)
 }
 
-pub fn export(arguments: Export) -> Result<Status, Error> {
+pub fn export(arguments: ExportArguments) -> Result<Status, Error> {
     let inputs: Vec<&Path> = inputs_of(&arguments.job).chain([arguments.solution.as_path()]).collect();
-    let mut destination = Destination::prepare(&arguments.output, &inputs)?;
+    let mut destination = SolutionTarget::prepare(&arguments.output, &inputs)?;
     if destination.options.format == ExportFormat::Json {
         let remedy = "Give --out or --format with svg, dxf, hpgl, csv or html.";
         return Err(Error::new("the solution is JSON already.", remedy));
@@ -92,10 +98,10 @@ pub fn export(arguments: Export) -> Result<Status, Error> {
     destination.options.layout = arguments.layout.map(|number| number as usize - 1);
     let ((job, refusal), solution) = (read_job(&arguments.job)?, read_solution(&arguments.solution)?);
     write_solution(&job, &solution, &destination)?;
-    Ok(refusal.unwrap_or(tell_unplaced(&solution)))
+    Ok(refusal.unwrap_or(report_unplaced(&solution)))
 }
 
-fn write_solution(job: &Job, solution: &Solution, destination: &Destination) -> Result<(), Error> {
+fn write_solution(job: &Job, solution: &Solution, destination: &SolutionTarget) -> Result<(), Error> {
     // What `nest` returns has been checked, and a second check would come out of the time limit.
     if destination.options.format == ExportFormat::Json {
         return destination.output.write(&nestling::write_solution_json(solution));
@@ -105,13 +111,13 @@ fn write_solution(job: &Job, solution: &Solution, destination: &Destination) -> 
     destination.write(&export)
 }
 
-fn tell_unplaced(solution: &Solution) -> Status {
+fn report_unplaced(solution: &Solution) -> Status {
     let unplaced = solution.unplaced.iter();
     say_all("unplaced", unplaced.map(|entry| format!("{} of {:?}: {}", entry.quantity, entry.part, entry.reason)));
     if solution.unplaced.is_empty() { Status::Done } else { Status::Unplaced }
 }
 
-fn write_remnants(job: &Job, solution: &Solution, output: &Output) -> Result<(), Error> {
+fn write_remnants(job: &Job, solution: &Solution, output: &OutputTarget) -> Result<(), Error> {
     let mut left = Job::new(nestling::remnants(job, solution), Vec::new());
     left.units = job.units;
     if left.stock.is_empty() {
@@ -120,8 +126,8 @@ fn write_remnants(job: &Job, solution: &Solution, output: &Output) -> Result<(),
     output.write(&nestling::write_job_json(&left))
 }
 
-pub fn convert(arguments: Convert) -> Result<Status, Error> {
-    let output = Output::prepare(arguments.out.as_deref(), &inputs_of(&arguments.job).collect::<Vec<_>>())?;
+pub fn convert(arguments: ConvertArguments) -> Result<Status, Error> {
+    let output = OutputTarget::prepare(arguments.out.as_deref(), &inputs_of(&arguments.job).collect::<Vec<_>>())?;
     let format = files::format_of(arguments.format, arguments.out.as_deref(), JobFormat::Json)?;
     let (job, refusal) = read_job(&arguments.job)?;
     let job = job.in_units(Units::Millimetres);
@@ -135,10 +141,10 @@ pub fn convert(arguments: Convert) -> Result<Status, Error> {
     output.write(&text).map(|()| refusal.unwrap_or(Status::Done))
 }
 
-pub fn check(arguments: Check) -> Result<Status, Error> {
+pub fn check(arguments: CheckArguments) -> Result<Status, Error> {
     let (job, refusal) = read_job(&arguments.job)?;
     let report = nestling::check(&job, &read_solution(&arguments.solution)?);
-    Output::Standard.write(&format!("{}\n", serde_json::json!(report.figures)))?;
+    OutputTarget::Standard.write(&format!("{}\n", serde_json::json!(report.figures)))?;
     report.faults.iter().for_each(|fault| say(format_args!("fault: {fault}")));
     Ok(refusal.unwrap_or(if report.is_valid() { Status::Done } else { Status::Faults }))
 }

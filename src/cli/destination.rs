@@ -5,21 +5,21 @@ use std::path::{Path, PathBuf};
 use nestling::{Error, Export, ExportFormat, ExportOptions};
 
 use crate::arguments::{OutputFlags, SolutionFormat};
-use crate::files::{self, Output};
+use crate::files::{self, OutputTarget};
 use crate::terminal::say;
 
 /// Flags that were found sound before the work began.
-pub struct Destination<'a> {
-    pub output: Output,
+pub struct SolutionTarget<'a> {
+    pub output: OutputTarget,
     pub options: ExportOptions,
     path: Option<&'a Path>,
     inputs: &'a [&'a Path],
 }
 
-impl<'a> Destination<'a> {
+impl<'a> SolutionTarget<'a> {
     pub fn prepare(flags: &'a OutputFlags, inputs: &'a [&'a Path]) -> Result<Self, Error> {
         let path = flags.out.as_deref();
-        let output = Output::prepare(path, inputs)?;
+        let output = OutputTarget::prepare(path, inputs)?;
         let mut options = ExportOptions::new(match files::format_of(flags.format, path, SolutionFormat::Json)? {
             SolutionFormat::Json => ExportFormat::Json,
             SolutionFormat::Svg => ExportFormat::Svg,
@@ -32,7 +32,7 @@ impl<'a> Destination<'a> {
         options.kerf = flags.kerf.unwrap_or(0.0);
         options.parts_only = flags.parts_only;
         options.validate()?;
-        if flags.per_sheet && !matches!(output, Output::File(_)) {
+        if flags.per_sheet && !matches!(output, OutputTarget::File(_)) {
             let remedy = "Give --out with a name, such as nest.dxf for nest-1.dxf, nest-2.dxf and so on.";
             return Err(Error::new("--per-sheet writes several files.", remedy));
         }
@@ -44,7 +44,8 @@ impl<'a> Destination<'a> {
             return export.files.iter().try_for_each(|file| self.output.write(&file.text));
         };
         let paths: Vec<_> = export.files.iter().map(|file| with_suffix(path, &file.suffix)).collect();
-        let outputs: Result<Vec<_>, _> = paths.iter().map(|path| Output::prepare(Some(path), self.inputs)).collect();
+        let outputs: Result<Vec<_>, _> =
+            paths.iter().map(|path| OutputTarget::prepare(Some(path), self.inputs)).collect();
         files::write_together(outputs?.iter().zip(export.files.iter().map(|file| file.text.as_str())))?;
         match paths.as_slice() {
             [] => {}

@@ -52,7 +52,7 @@ pub fn format_of<Format: ValueEnum>(flag: Option<Format>, out: Option<&Path>, us
 
 /// A place that was found fit for writing before the work began.
 #[derive(Debug, PartialEq)]
-pub enum Output {
+pub enum OutputTarget {
     Standard,
     /// A pipe or a device, which cannot be replaced.
     Stream(PathBuf),
@@ -60,7 +60,7 @@ pub enum Output {
     File(PathBuf),
 }
 
-impl Output {
+impl OutputTarget {
     pub fn prepare(path: Option<&Path>, inputs: &[&Path]) -> Result<Self, Error> {
         let Some(path) = path.filter(|path| !is_standard_stream(path)) else { return Ok(Self::Standard) };
         let refuse = |cause, remedy| Err(Error::new(cause, remedy).in_file(path.display().to_string()));
@@ -82,11 +82,11 @@ impl Output {
         if inputs.iter().any(|input| is_same_file(input, &target)) {
             return refuse("this is an input, which is never overwritten.", "Write to another file.");
         }
-        // Looking the name up shows whether it is too long; making the draft, whether the folder takes files.
+        // Looking the name up shows whether it is too long; making the temporary file, whether the folder takes files.
         let fault = fs::metadata(&target).err().filter(|error| error.kind() != ErrorKind::NotFound);
-        let draft = draft_of(&target, 0);
-        let trial =
-            fault.map_or_else(|| File::create_new(&draft).map(drop).and_then(|()| fs::remove_file(&draft)), Err);
+        let temporary = temporary_of(&target, 0);
+        let trial = fault
+            .map_or_else(|| File::create_new(&temporary).map(drop).and_then(|()| fs::remove_file(&temporary)), Err);
         trial.map(|()| Self::File(target)).map_err(|error| unwritable(path, &error))
     }
 
@@ -107,19 +107,20 @@ impl Output {
     }
 }
 
-/// Writes every draft before any file is replaced, so that a full disk leaves no mix of two nests.
-pub fn write_together<'a>(outputs: impl Iterator<Item = (&'a Output, &'a str)>) -> Result<(), Error> {
-    let mut drafts = Vec::new();
-    let drafted = outputs.enumerate().try_for_each(|(number, (output, text))| {
-        let Output::File(target) = output else { return output.write(text) };
-        drafts.push((write_draft(target, number, text).map_err(|error| unwritable(target, &error))?, target));
+/// Writes every temporary file before any file is replaced, so that a full disk leaves no mix of two nests.
+pub fn write_together<'a>(outputs: impl Iterator<Item = (&'a OutputTarget, &'a str)>) -> Result<(), Error> {
+    let mut temporaries = Vec::new();
+    let written = outputs.enumerate().try_for_each(|(number, (output, text))| {
+        let OutputTarget::File(target) = output else { return output.write(text) };
+        temporaries.push((write_temporary(target, number, text).map_err(|error| unwritable(target, &error))?, target));
         Ok(())
     });
-    let rename =
-        |(draft, target): &(PathBuf, &PathBuf)| fs::rename(draft, target).map_err(|error| unwritable(target, &error));
-    drafted
-        .and_then(|()| drafts.iter().try_for_each(rename))
-        .inspect_err(|_| drafts.iter().for_each(|(draft, _)| drop(fs::remove_file(draft))))
+    let rename = |(temporary, target): &(PathBuf, &PathBuf)| {
+        fs::rename(temporary, target).map_err(|error| unwritable(target, &error))
+    };
+    written
+        .and_then(|()| temporaries.iter().try_for_each(rename))
+        .inspect_err(|_| temporaries.iter().for_each(|(temporary, _)| drop(fs::remove_file(temporary))))
 }
 
 /// By identity, which also tells hard links, a folder that is mounted twice, and a file given as standard input.
@@ -140,23 +141,23 @@ fn is_same_file(input: &Path, target: &Path) -> bool {
     input.canonicalize().is_ok_and(|input| input == target)
 }
 
-fn draft_of(target: &Path, number: usize) -> PathBuf {
+fn temporary_of(target: &Path, number: usize) -> PathBuf {
     target.with_file_name(format!(".nestling-{}-{number}.tmp", std::process::id()))
 }
 
-fn write_draft(target: &Path, number: usize, text: &str) -> io::Result<PathBuf> {
-    let draft = draft_of(target, number);
-    let mut file = File::create_new(&draft)?;
+fn write_temporary(target: &Path, number: usize, text: &str) -> io::Result<PathBuf> {
+    let temporary = temporary_of(target, number);
+    let mut file = File::create_new(&temporary)?;
     let permitted = fs::metadata(target).map_or(Ok(()), |old| file.set_permissions(old.permissions()));
     // Some file systems report a full disk only here, and a power cut could otherwise leave the new name empty.
     let written = permitted.and_then(|()| file.write_all(text.as_bytes())).and_then(|()| file.sync_data());
     drop(file);
-    written.inspect_err(|_| drop(fs::remove_file(&draft))).map(|()| draft)
+    written.inspect_err(|_| drop(fs::remove_file(&temporary))).map(|()| temporary)
 }
 
 fn replace(target: &Path, text: &str) -> io::Result<()> {
-    let draft = write_draft(target, 0, text)?;
-    fs::rename(&draft, target).inspect_err(|_| drop(fs::remove_file(&draft)))
+    let temporary = write_temporary(target, 0, text)?;
+    fs::rename(&temporary, target).inspect_err(|_| drop(fs::remove_file(&temporary)))
 }
 
 fn unwritable(path: &Path, error: &io::Error) -> Error {

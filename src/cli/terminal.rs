@@ -46,12 +46,12 @@ pub fn summary(job: &Job, solution: &Solution) -> String {
 }
 
 /// Shows a run's progress if there is a terminal, and stops the run at Ctrl-C.
-pub struct Watcher<'a> {
+pub struct TerminalObserver<'a> {
     job: &'a Job,
     bar: Option<ProgressBar>,
 }
 
-impl<'a> Watcher<'a> {
+impl<'a> TerminalObserver<'a> {
     pub fn new(job: &'a Job) -> Self {
         let handled = ctrlc::set_handler(|| {
             if INTERRUPTED.get_or_init(Instant::now).elapsed() > SECOND_INTERRUPT_AFTER {
@@ -71,7 +71,7 @@ impl<'a> Watcher<'a> {
     }
 }
 
-impl Observer for Watcher<'_> {
+impl Observer for TerminalObserver<'_> {
     fn wants_solutions(&self) -> bool {
         self.bar.is_some()
     }
@@ -93,7 +93,7 @@ impl Observer for Watcher<'_> {
     }
 }
 
-impl Drop for Watcher<'_> {
+impl Drop for TerminalObserver<'_> {
     fn drop(&mut self) {
         self.bar.iter().for_each(ProgressBar::finish_and_clear);
     }

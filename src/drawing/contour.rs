@@ -1,4 +1,4 @@
-//! Closed lines, with the rings that stand for them, and their repair where they cross.
+//! Closed contours with the rings that approximate them, and open chains.
 
 use std::cell::OnceCell;
 
@@ -17,8 +17,28 @@ pub const ROUNDING: f64 = 1e-3;
 /// Of the chords that replace curves where shapes are merged, in millimetres.
 const CHORD_TOLERANCE: f64 = 2e-3;
 
+/// Strokes that are joined end to end, and do not close.
 #[derive(Clone, Debug)]
-pub struct Contour {
+pub struct OpenChain {
+    pub path: Path,
+    pub stroke: usize,
+}
+
+impl OpenChain {
+    /// To a tenth of a millimetre of its curves.
+    pub fn rough_length(&self) -> f64 {
+        self.path.fitted(0.1).iter().map(|edge| edge.length()).sum()
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Joined {
+    pub contours: Vec<ClosedContour>,
+    pub chains: Vec<OpenChain>,
+}
+
+#[derive(Clone, Debug)]
+pub struct ClosedContour {
     pub path: Path,
     pub ring: Ring,
     pub bounds: Bounds,
@@ -27,13 +47,13 @@ pub struct Contour {
     /// The stroke that gives it its style, name and place.
     pub stroke: usize,
     /// Whether gaps in it were closed, so that copies of it may differ by as much.
-    pub mended: bool,
-    /// An outline with a gap or a knot, kept only so that its holes are not taken for parts.
-    pub broken: bool,
+    pub gap_joined: bool,
+    /// An outline with a gap or a self-intersection, kept only so that its holes are not taken for parts.
+    pub unusable: bool,
     region: OnceCell<ArcPolygon>,
 }
 
-impl Contour {
+impl ClosedContour {
     /// The path's ends, and those of its segments, need only be near one another.
     pub fn new(path: Path, stroke: usize) -> Self {
         let path = welded(path, ROUNDING);
@@ -44,8 +64,18 @@ impl Contour {
     fn fitted(path: Path, stroke: usize, tolerance: f64) -> Self {
         let ring = path.to_ring(tolerance);
         let (bounds, area) = (ring.bounds(), ring.signed_area());
-        let (mended, broken, region) = (false, false, OnceCell::new());
-        Self { path, ring, bounds, area: area.abs(), counter_clockwise: area > 0.0, stroke, mended, broken, region }
+        let (gap_joined, unusable, region) = (false, false, OnceCell::new());
+        Self {
+            path,
+            ring,
+            bounds,
+            area: area.abs(),
+            counter_clockwise: area > 0.0,
+            stroke,
+            gap_joined,
+            unusable,
+            region,
+        }
     }
 
     pub fn start(&self) -> Point {
@@ -58,12 +88,12 @@ impl Contour {
 
     /// Whether it is on average no wider than `width`, as what lies between doubled lines is.
     pub fn is_sliver(&self, width: f64) -> bool {
-        2.0 * self.area <= width * self.ring.perimeter() && self.crossing().is_none_or(|_| self.area_swept() <= width)
+        2.0 * self.area <= width * self.ring.perimeter() && self.crossing().is_none_or(|_| self.mean_width() <= width)
     }
 
     /// The mean width of what it encloses in either direction, since the halves of a figure of eight cancel.
-    fn area_swept(&self) -> f64 {
-        let shapes = overlaid(&[self], &[], FillRule::NonZero, self.stroke).unwrap_or_default();
+    fn mean_width(&self) -> f64 {
+        let shapes = overlay(&[self], &[], FillRule::NonZero, self.stroke).unwrap_or_default();
         2.0 * shapes.iter().map(|shape| shape[0].area).sum::<f64>() / self.ring.perimeter()
     }
 
@@ -79,7 +109,7 @@ impl Contour {
     /// Where it crosses itself.
     pub fn crossing(&self) -> Option<Point> {
         self.ring.edges().next()?;
-        find_invalidity(&self.ring, &[]).map(|flaw| match flaw {
+        find_invalidity(&self.ring, &[]).map(|invalidity| match invalidity {
             Invalidity::Crossing { near, .. } | Invalidity::MisplacedHole { near, .. } => near,
             Invalidity::TooComplex => self.start(),
         })
@@ -125,9 +155,14 @@ pub fn samples(path: &Path, most: usize) -> impl Iterator<Item = Point> + '_ {
 }
 
 /// What `filled` covers by the rule, less `removed`: shapes of an outline and its holes, with chords for curves.
-/// A scribble, whose crossings would take quadratic time, gives nothing.
-pub fn overlaid(filled: &[&Contour], removed: &[&Contour], rule: FillRule, stroke: usize) -> Option<Vec<Vec<Contour>>> {
-    let flat = |contours: &[&Contour]| -> Vec<_> {
+/// Lines with so many crossings that this would take quadratic time give nothing.
+pub fn overlay(
+    filled: &[&ClosedContour],
+    removed: &[&ClosedContour],
+    rule: FillRule,
+    stroke: usize,
+) -> Option<Vec<Vec<ClosedContour>>> {
+    let flat = |contours: &[&ClosedContour]| -> Vec<_> {
         contours.iter().map(|contour| contour_of(&contour.ring, CHORD_TOLERANCE)).collect()
     };
     let (filled, removed) = (flat(filled), flat(removed));
@@ -136,15 +171,15 @@ pub fn overlaid(filled: &[&Contour], removed: &[&Contour], rule: FillRule, strok
         let corners: Vec<Point> = corners.iter().map(|&[x, y]| Point::new(x, y)).collect();
         boxes.extend(sides(&corners).map(|(start, end)| Bounds::around([start, end])));
     }
-    let mut allowance = 20 * boxes.len() as u64 + 10_000;
-    let is_scribble = BoxTree::new(boxes).any_own_pair(0.0, |_, _| {
-        allowance -= 1;
-        allowance == 0
+    let mut pairs_left = 20 * boxes.len() as u64 + 10_000;
+    let is_too_complex = BoxTree::new(boxes).any_own_pair(0.0, |_, _| {
+        pairs_left -= 1;
+        pairs_left == 0
     });
-    if is_scribble {
+    if is_too_complex {
         return None;
     }
     let shapes = filled.overlay(&removed, OverlayRule::Difference, rule);
-    let contour = |corners: &Vec<_>| Contour::fitted(Path::from(&ring_of(corners)), stroke, CHORD_TOLERANCE);
+    let contour = |corners: &Vec<_>| ClosedContour::fitted(Path::from(&ring_of(corners)), stroke, CHORD_TOLERANCE);
     Some(shapes.iter().map(|shape| shape.iter().map(contour).collect()).collect())
 }

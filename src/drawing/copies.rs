@@ -3,72 +3,78 @@
 use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Scene;
-use super::contour::{Contour, samples};
-use super::log::Finding;
-use super::network::around;
-use super::shapes::Shape;
+use super::Context;
+use super::classify::DrawnPart;
+use super::contour::{ClosedContour, samples};
+use super::graph::around;
+use super::notices::Finding;
 use crate::geometry::{Affine, BoxTree, Edge, Path, Point, Transform};
 use crate::model::{FIT_TOLERANCE, Style};
 
 /// Among thousands of different shapes of one perimeter, a copy may be missed rather than take quadratic time.
 const MOST_CANDIDATES: usize = 500;
 const MOST_COMPARISONS: usize = 16;
-const MOST_TURNS: usize = 720;
+const MOST_ROTATIONS: usize = 720;
 
 /// What does not change when a shape is moved or turned, and the points by which to find the motion.
-struct Figure {
-    shape: Shape,
+struct Signature {
+    shape: DrawnPart,
     /// The outline, the holes and the marks: how each is drawn, and whether it bounds, is cut and is filled.
-    kinds: Vec<(Style, [bool; 3])>,
+    path_styles: Vec<(Style, [bool; 3])>,
     centre: Point,
     perimeter: f64,
     /// The sum of the distances of holes, marks and texts from the centre.
-    spread: f64,
+    distance_sum: f64,
     /// Measured from the centre.
     landmarks: Vec<Point>,
     index: OnceCell<(Vec<(Edge, usize)>, BoxTree)>,
 }
 
-/// The first of each kind, with its count.
-pub fn count_copies(shapes: Vec<Shape>, may_turn: bool, scene: &mut Scene) -> Vec<(Shape, u32)> {
-    let (mut firsts, mut counts) = (Vec::<Figure>::new(), Vec::new());
-    let mut families: BTreeMap<_, BTreeSet<(u64, usize)>> = BTreeMap::new();
+/// The first of each set of copies, with its count.
+pub fn count_copies(shapes: Vec<DrawnPart>, may_rotate: bool, context: &mut Context) -> Vec<(DrawnPart, u32)> {
+    let (mut firsts, mut counts) = (Vec::<Signature>::new(), Vec::new());
+    let mut buckets: BTreeMap<_, BTreeSet<(u64, usize)>> = BTreeMap::new();
     for shape in shapes {
-        let figure = Figure::new(shape, scene);
-        let (mut kinds, shape) = (figure.kinds.clone(), &figure.shape);
+        let signature = Signature::new(shape, context);
+        let (mut path_styles, shape) = (signature.path_styles.clone(), &signature.shape);
         let mut words: Vec<_> = shape.texts.iter().map(|text| text.text.clone()).collect();
-        kinds.sort_by(Ord::cmp);
+        path_styles.sort_by(Ord::cmp);
         words.sort_by(Ord::cmp);
-        let family = families.entry((kinds, words)).or_default();
+        let bucket = buckets.entry((path_styles, words)).or_default();
         // Positive numbers are ordered as their bits are.
-        let slack = 0.5 + 1e-4 * figure.perimeter;
-        let [low, own, high] = [-slack, -1e-6, slack].map(|step| ((figure.perimeter + step).max(0.0).to_bits(), 0));
-        let (above, below) = (family.range(own..high), family.range(low..own).rev());
+        let slack = 0.5 + 1e-4 * signature.perimeter;
+        let [low, own, high] = [-slack, -1e-6, slack].map(|step| ((signature.perimeter + step).max(0.0).to_bits(), 0));
+        let (above, below) = (bucket.range(own..high), bucket.range(low..own).rev());
         let candidates = above.take(MOST_CANDIDATES).chain(below.take(MOST_CANDIDATES)).map(|(_, first)| *first);
-        let tolerance = |first: &Figure| {
-            if first.is_mended() || figure.is_mended() { scene.snap.max(FIT_TOLERANCE) } else { FIT_TOLERANCE }
+        let tolerance = |first: &Signature| {
+            if first.is_gap_joined() || signature.is_gap_joined() {
+                context.snap.max(FIT_TOLERANCE)
+            } else {
+                FIT_TOLERANCE
+            }
         };
-        let twin = candidates
-            .filter(|first| firsts[*first].resembles(&figure, tolerance(&firsts[*first])))
+        let original = candidates
+            .filter(|first| firsts[*first].resembles(&signature, tolerance(&firsts[*first])))
             .take(MOST_COMPARISONS)
-            .find_map(|first| Some((first, firsts[first].turn_from(&figure, may_turn, tolerance(&firsts[first]))?)));
-        if let Some((first, is_turned)) = twin {
+            .find_map(|first| {
+                Some((first, firsts[first].needs_rotation(&signature, may_rotate, tolerance(&firsts[first]))?))
+            });
+        if let Some((first, is_turned)) = original {
             counts[first] += 1;
             if is_turned {
-                scene.count(Finding::RotatedCopy, shape.outline.stroke, shape.outline.start());
+                context.count(Finding::RotatedCopy, shape.outline.stroke, shape.outline.start());
             }
         } else {
-            family.insert((figure.perimeter.to_bits(), firsts.len()));
-            firsts.push(figure);
+            bucket.insert((signature.perimeter.to_bits(), firsts.len()));
+            firsts.push(signature);
             counts.push(1);
         }
     }
-    firsts.into_iter().map(|figure| figure.shape).zip(counts).collect()
+    firsts.into_iter().map(|signature| signature.shape).zip(counts).collect()
 }
 
-/// The centre of gravity of a wire bent along the edges, and its length.
-fn wire(edges: impl Iterator<Item = Edge>) -> (Point, f64) {
+/// The centroid of the edges themselves, not of the area within, and their length.
+fn boundary_centroid(edges: impl Iterator<Item = Edge>) -> (Point, f64) {
     let (mut moment, mut total) = (Point::default(), 0.0);
     for edge in edges {
         let (length, chord) = (edge.length(), edge.end - edge.start);
@@ -80,27 +86,29 @@ fn wire(edges: impl Iterator<Item = Edge>) -> (Point, f64) {
     (moment * (1.0 / total.max(f64::MIN_POSITIVE)), total)
 }
 
-impl Figure {
-    fn new(shape: Shape, scene: &Scene) -> Self {
-        let style_of = |contour: &Contour| (scene.treatment(contour.stroke).style.clone(), [true, true, false]);
+impl Signature {
+    fn new(shape: DrawnPart, context: &Context) -> Self {
+        let style_of =
+            |contour: &ClosedContour| (context.assignment(contour.stroke).style.clone(), [true, true, false]);
         let contours = || [&shape.outline].into_iter().chain(&shape.holes);
         let marks = shape.marks.iter().map(|mark| (mark.style.clone(), [false, mark.cut, mark.filled]));
-        let kinds = contours().map(style_of).chain(marks).collect();
-        let (centre, perimeter) = wire(shape.outline.ring.edges());
-        let details = shape.holes.iter().map(|hole| wire(hole.ring.edges()).0);
-        let details = details.chain(shape.marks.iter().map(|mark| wire(mark.path.fitted(0.002).into_iter()).0));
+        let path_styles = contours().map(style_of).chain(marks).collect();
+        let (centre, perimeter) = boundary_centroid(shape.outline.ring.edges());
+        let details = shape.holes.iter().map(|hole| boundary_centroid(hole.ring.edges()).0);
+        let details =
+            details.chain(shape.marks.iter().map(|mark| boundary_centroid(mark.path.fitted(0.002).into_iter()).0));
         let mut landmarks: Vec<_> =
             details.chain(shape.texts.iter().map(|text| text.position)).map(|at| at - centre).collect();
-        let spread = landmarks.iter().map(|landmark| landmark.length()).sum();
+        let distance_sum = landmarks.iter().map(|landmark| landmark.length()).sum();
         // Where a circle starts says nothing of its direction.
         for contour in contours().filter(|contour| !contour.is_circle()).take(1) {
             landmarks.extend(contour.path.0.iter().map(|segment| segment.start - centre));
         }
-        Self { shape, kinds, centre, perimeter, spread, landmarks, index: OnceCell::new() }
+        Self { shape, path_styles, centre, perimeter, distance_sum, landmarks, index: OnceCell::new() }
     }
 
-    fn is_mended(&self) -> bool {
-        self.shape.outline.mended || self.shape.holes.iter().any(|hole| hole.mended)
+    fn is_gap_joined(&self) -> bool {
+        self.shape.outline.gap_joined || self.shape.holes.iter().any(|hole| hole.gap_joined)
     }
 
     fn paths(&self) -> impl Iterator<Item = &Path> {
@@ -110,12 +118,12 @@ impl Figure {
 
     fn resembles(&self, other: &Self, tolerance: f64) -> bool {
         (self.shape.outline.area - other.shape.outline.area).abs() <= tolerance * self.perimeter
-            && (self.spread - other.spread).abs()
-                <= 2.0 * tolerance * (self.kinds.len() + self.shape.texts.len()) as f64
+            && (self.distance_sum - other.distance_sum).abs()
+                <= 2.0 * tolerance * (self.path_styles.len() + self.shape.texts.len()) as f64
     }
 
     /// Whether the other must be turned to cover this one, if it can at all.
-    fn turn_from(&self, other: &Self, may_turn: bool, tolerance: f64) -> Option<bool> {
+    fn needs_rotation(&self, other: &Self, may_rotate: bool, tolerance: f64) -> Option<bool> {
         let covers = |direction: Point| {
             let motion = |direction: Point, from: &Self, to: &Self| {
                 let turn = Affine::from(&Transform { mirrored: false, direction, offset: to.centre });
@@ -131,11 +139,11 @@ impl Figure {
         let matches =
             other.landmarks.iter().filter(|landmark| (landmark.length() - farthest.length()).abs() <= 2.0 * tolerance);
         let mut turns =
-            matches.take(MOST_TURNS).map(|from| Point::new(from.dot(farthest), from.cross(farthest)).unit());
-        (may_turn && farthest.length() > tolerance && turns.any(covers)).then_some(true)
+            matches.take(MOST_ROTATIONS).map(|from| Point::new(from.dot(farthest), from.cross(farthest)).unit());
+        (may_rotate && farthest.length() > tolerance && turns.any(covers)).then_some(true)
     }
 
-    /// Whether everything of the other, once moved, lies on something of the same kind here.
+    /// Whether everything of the other, once moved, lies on something of the same style here.
     fn holds(&self, other: &Self, motion: &Affine, tolerance: f64) -> bool {
         let (edges, tree) = self.index.get_or_init(|| {
             let of_path = |(line, path): (usize, &Path)| path.fitted(0.002).into_iter().map(move |edge| (edge, line));
@@ -144,11 +152,11 @@ impl Figure {
             (edges, tree)
         });
         let lines_match = |most: usize| {
-            other.paths().zip(&other.kinds).all(|(path, kind)| {
+            other.paths().zip(&other.path_styles).all(|(path, style)| {
                 samples(path, most.min(4 * path.0.len())).chain(path.end()).map(|point| motion.apply(point)).all(
                     |point| {
                         tree.any_in(around(point, tolerance), |at| {
-                            edges[at].0.distance_to(point) <= tolerance && self.kinds[edges[at].1] == *kind
+                            edges[at].0.distance_to(point) <= tolerance && self.path_styles[edges[at].1] == *style
                         })
                     },
                 )

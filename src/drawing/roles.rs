@@ -1,77 +1,93 @@
 //! Decides what is done with each layer and colour.
 
-use super::{DrawingSettings, Pen, Role};
-use crate::model::Style;
+use super::{Appearance, Choices};
+use crate::model::{Role, Style, quoted};
 
-/// Why a pen has its role.
+/// Why an appearance has its role.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Basis {
+pub enum RoleSource {
     /// By the user or by the format.
-    Told,
+    Explicit,
     Hidden,
     /// By a word in its layer's name.
-    Named,
+    LayerName,
     /// By a word that may as well be the name of a part.
-    Hinted,
+    AmbiguousName,
     Dashed,
     Default,
 }
 
 #[derive(Clone, Debug)]
-pub struct Treatment {
+pub struct RoleAssignment {
     pub style: Style,
     pub role: Role,
-    pub basis: Basis,
+    pub source: RoleSource,
 }
 
-/// The first row with a word of the layer's name decides. A word that ends in `*` may go on.
-const WORDS: &[(Role, Basis, &str)] = &[
-    (Role::Engrave, Basis::Named, "engrav* gravur* gravier* grabado* etch* scor* scrib* raster* kiss* crease*"),
-    (Role::Ignore, Basis::Named, "defpoints nocut noprint ignore"),
+/// The first row with a word of the layer's name decides. A word that ends in `*` is a prefix.
+const WORDS: &[(Role, RoleSource, &str)] = &[
     (
         Role::Engrave,
-        Basis::Named,
+        RoleSource::LayerName,
+        "engrav* gravur* gravier* grabado* etch* scor* scrib* raster* kiss* crease*",
+    ),
+    (Role::Ignore, RoleSource::LayerName, "defpoints nocut noprint ignore"),
+    (
+        Role::Engrave,
+        RoleSource::LayerName,
         "bend bends bending bendline* foldline* biege* sew sewline* stitch* grain grainline*",
     ),
-    (Role::Cut, Basis::Named, "cut cuts cutting cutline* cutout* outline* contour* hole holes slit* schnitt* schneid*"),
+    (
+        Role::Cut,
+        RoleSource::LayerName,
+        "cut cuts cutting cutline* cutout* outline* contour* hole holes slit* schnitt* schneid*",
+    ),
     (
         Role::Ignore,
-        Basis::Named,
+        RoleSource::LayerName,
         "dim dims dimension* bemassung* bemaßung* construction hilfslinie* annotation* viewport*",
     ),
-    (Role::Ignore, Basis::Named, "centerline* centreline* centermark* centremark* titleblock guides guidelines"),
-    (Role::Engrave, Basis::Hinted, "mark marks marking* markierung* fold folds text texts labels beschriftung* hatch*"),
-    (Role::Ignore, Basis::Hinted, "notes title reference"),
+    (
+        Role::Ignore,
+        RoleSource::LayerName,
+        "centerline* centreline* centermark* centremark* titleblock guides guidelines",
+    ),
+    (
+        Role::Engrave,
+        RoleSource::AmbiguousName,
+        "mark marks marking* markierung* fold folds text texts labels beschriftung* hatch*",
+    ),
+    (Role::Ignore, RoleSource::AmbiguousName, "notes title reference"),
 ];
 
 /// Pairs of words that mean something else than either does alone.
-const PHRASES: &[(Role, Basis, &str)] =
-    &[(Role::Ignore, Basis::Named, "nocut notcut dontcut centerline centreline centermark centremark")];
+const PHRASES: &[(Role, RoleSource, &str)] =
+    &[(Role::Ignore, RoleSource::LayerName, "nocut notcut dontcut centerline centreline centermark centremark")];
 
 /// Whole names, apart from a number.
-const NAMES: &[(Role, Basis, &str)] = &[
-    (Role::Stock, Basis::Named, "stock offcut offcuts remnant remnants"),
-    (Role::Stock, Basis::Hinted, "sheet sheets"),
+const NAMES: &[(Role, RoleSource, &str)] = &[
+    (Role::Stock, RoleSource::LayerName, "stock offcut offcuts remnant remnants"),
+    (Role::Stock, RoleSource::AmbiguousName, "sheet sheets"),
 ];
 
-pub fn treatment(pen: &Pen, settings: &DrawingSettings) -> Treatment {
-    let told = |key: &str| {
-        let loosely = || settings.roles.iter().find(|(name, _)| is_same_name(name, key)).map(|(_, role)| role);
-        settings.roles.get(key).or_else(loosely).copied()
+pub fn assignment(appearance: &Appearance, choices: &Choices) -> RoleAssignment {
+    let chosen = |key: &str| {
+        let loosely = || choices.roles.iter().find(|(name, _)| is_same_name(name, key)).map(|(_, role)| role);
+        choices.roles.get(key).or_else(loosely).copied()
     };
-    let by_layer = pen.style.layer.as_deref().and_then(told);
-    let by_colour = pen.style.colour.and_then(|colour| told(&colour.to_string()));
-    let (role, basis) = if pen.hidden && by_layer.is_none() {
-        (Role::Ignore, Basis::Hidden)
-    } else if let Some(role) = by_colour.or(by_layer).or(pen.role) {
-        (role, Basis::Told)
+    let by_layer = appearance.style.layer.as_deref().and_then(chosen);
+    let by_colour = appearance.style.colour.and_then(|colour| chosen(&colour.to_string()));
+    let (role, source) = if appearance.hidden && by_layer.is_none() {
+        (Role::Ignore, RoleSource::Hidden)
+    } else if let Some(role) = by_colour.or(by_layer).or(appearance.role) {
+        (role, RoleSource::Explicit)
     } else {
-        match pen.style.layer.as_deref().and_then(by_name) {
-            Some((Role::Cut, _)) | None if pen.dashed => (Role::Engrave, Basis::Dashed),
-            named => named.unwrap_or((Role::Cut, Basis::Default)),
+        match appearance.style.layer.as_deref().and_then(by_name) {
+            Some((Role::Cut, _)) | None if appearance.dashed => (Role::Engrave, RoleSource::Dashed),
+            named => named.unwrap_or((Role::Cut, RoleSource::Default)),
         }
     };
-    Treatment { style: pen.style.clone(), role, basis }
+    RoleAssignment { style: appearance.style.clone(), role, source }
 }
 
 /// Layers are told apart regardless of case, as in CAD programs.
@@ -79,12 +95,12 @@ pub fn is_same_name(one: &str, other: &str) -> bool {
     one.chars().flat_map(char::to_lowercase).eq(other.chars().flat_map(char::to_lowercase))
 }
 
-fn by_name(layer: &str) -> Option<(Role, Basis)> {
+fn by_name(layer: &str) -> Option<(Role, RoleSource)> {
     let layer = layer.to_lowercase();
     let words: Vec<&str> =
         layer.split(|letter: char| !letter.is_alphabetic()).filter(|word| !word.is_empty()).collect();
     let joined = words.concat();
-    let find = |rows: &[(Role, Basis, &str)], fits: &dyn Fn(&str) -> bool| {
+    let find = |rows: &[(Role, RoleSource, &str)], fits: &dyn Fn(&str) -> bool| {
         rows.iter().find(|row| row.2.split(' ').any(fits)).map(|row| (row.0, row.1))
     };
     let has_word = |known: &str| {
@@ -97,7 +113,7 @@ fn by_name(layer: &str) -> Option<(Role, Basis)> {
 
 /// How a message names a style.
 pub fn describe(style: &Style) -> String {
-    match (style.layer.as_deref().map(crate::formats::text::quoted), style.colour) {
+    match (style.layer.as_deref().map(quoted), style.colour) {
         (Some(layer), Some(colour)) => format!("layer {layer} in {colour}"),
         (Some(layer), None) => format!("layer {layer}"),
         (None, Some(colour)) => format!("colour {colour}"),

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{DrawingUnit, Role};
+use crate::model::{DrawingUnit, Role};
 
 /// One drawing that was read.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]

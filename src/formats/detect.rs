@@ -2,61 +2,48 @@
 
 use std::borrow::Cow;
 
-use serde::Serialize;
-
 use super::research::{esicup_table, esicup_xml, jagua, terashima};
-use super::{dxf, json, nestlib, svg, text, xml};
-use crate::drawing::{Drawing, DrawingSettings, DrawingSummary, to_reading};
-use crate::model::{Error, ErrorCode, Job, Notice, limits};
+use super::{Reading, dxf, json, nestlib, svg, text, xml};
+use crate::drawing::{Choices, Drawing, Interpretation, interpret};
+use crate::model::{Error, ErrorCode, Notice, limits, quoted};
 
-pub const REMEDY: &str = "Give an SVG or DXF drawing, a job in Nestling's JSON, or a NESTLIB file.";
-
-/// A job, with what was guessed or left out in reading it.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct Reading {
-    pub job: Job,
-    pub notices: Vec<Notice>,
-    /// One for each file that is a drawing.
-    pub drawings: Vec<DrawingSummary>,
-    /// Why each file that is missing from the job was refused. If all are, reading fails instead.
-    pub refused: Vec<Error>,
-    /// For each part of the job, the name of the file that it came from.
-    pub part_files: Vec<String>,
-}
-
-impl Reading {
-    pub(crate) fn new(job: Job, notices: Vec<Notice>) -> Self {
-        Self { job, notices, drawings: Vec::new(), refused: Vec::new(), part_files: Vec::new() }
-    }
+/// The formats that an entry reads. The linker drops the readers of a set that the entry does not name.
+#[derive(Clone, Copy)]
+pub struct Formats {
+    /// Besides SVG and DXF.
+    jobs: &'static [JobReader],
+    /// For a file in none of them.
+    remedy: &'static str,
 }
 
 /// Gives a job whose parts and stock are valid one by one.
-type Reader = fn(&str) -> Result<Reading, Error>;
+type ReadJob = fn(&str) -> Result<Reading, Error>;
 
-struct Format {
+struct JobReader {
     name: &'static str,
     recognises: fn(&str) -> bool,
     /// Absent for a format that is known only so that it can be refused by name.
-    reader: Option<Reader>,
+    read: Option<ReadJob>,
 }
 
 /// The first that recognises a text takes it.
-const FORMATS: &[Format] = &[
-    Format { name: "a jagua-rs instance", recognises: jagua::recognises, reader: Some(jagua::read) },
-    Format { name: "ESICUP XML", recognises: esicup_xml::recognises, reader: Some(esicup_xml::read) },
-    Format { name: "JSON", recognises: |text| text.starts_with(['{', '[']), reader: Some(json::read_job) },
-    Format { name: "an XML file", recognises: |text| text.starts_with('<'), reader: None },
-    Format { name: "NESTLIB", recognises: nestlib::recognises, reader: Some(nestlib::read) },
-    Format { name: "an ESICUP text file", recognises: esicup_table::recognises, reader: Some(esicup_table::read) },
-    Format { name: "a Terashima instance", recognises: terashima::recognises, reader: Some(terashima::read) },
+const JOB_READERS: &[JobReader] = &[
+    JobReader { name: "a jagua-rs instance", recognises: jagua::recognises, read: Some(jagua::read) },
+    JobReader { name: "ESICUP XML", recognises: esicup_xml::recognises, read: Some(esicup_xml::read) },
+    JobReader { name: "JSON", recognises: |text| text.starts_with(['{', '[']), read: Some(json::read_job) },
+    JobReader { name: "an XML file", recognises: |text| text.starts_with('<'), read: None },
+    JobReader { name: "NESTLIB", recognises: nestlib::recognises, read: Some(nestlib::read) },
+    JobReader { name: "an ESICUP text file", recognises: esicup_table::recognises, read: Some(esicup_table::read) },
+    JobReader { name: "a Terashima instance", recognises: terashima::recognises, read: Some(terashima::read) },
     // Behind a comment or a stray line, which the reader points out.
-    Format { name: "JSON", recognises: |text| text.contains("\"version\""), reader: Some(json::read_job) },
-    Format { name: "a jagua-rs instance", recognises: jagua::has_fields, reader: Some(jagua::read) },
+    JobReader { name: "JSON", recognises: |text| text.contains("\"version\""), read: Some(json::read_job) },
+    JobReader { name: "a jagua-rs instance", recognises: jagua::has_fields, read: Some(jagua::read) },
 ];
 
+const BITMAP: &str = "a bitmap image";
+
 /// Files that people take for drawings, by how they start, with what to do.
-const FOREIGN: &[(&[u8], &str, &str)] = &[
+const UNSUPPORTED: &[(&[u8], &str, &str)] = &[
     (b"AC1", "a DWG drawing", "Save it as DXF in your CAD program."),
     (b"AC2.", "a DWG drawing", "Save it as DXF in your CAD program."),
     (
@@ -65,65 +52,130 @@ const FOREIGN: &[(&[u8], &str, &str)] = &[
         "Open it in a drawing program, such as Inkscape, and save it as SVG or DXF.",
     ),
     (b"%!PS", "a PostScript or EPS file", "Open it in a drawing program, such as Inkscape, and save it as SVG or DXF."),
-    (b"\x89PNG", "a bitmap image", "Trace it in a drawing program, and save the outlines as SVG."),
-    (b"\xff\xd8\xff", "a bitmap image", "Trace it in a drawing program, and save the outlines as SVG."),
+    (b"\x89PNG", BITMAP, "Trace it in a drawing program, and save the outlines as SVG."),
+    (b"\xff\xd8\xff", BITMAP, "Trace it in a drawing program, and save the outlines as SVG."),
     (b"\x1f\x8b", "a compressed file, such as SVGZ", "Unpack it, or save it as plain SVG."),
     (b"PK\x03\x04", "a ZIP archive", "Unpack it, or save the drawing as SVG or DXF."),
 ];
 
-/// The file's name serves only to name a drawing's parts.
-pub fn read_job(file: &str, bytes: &[u8], settings: &DrawingSettings) -> Result<Reading, Error> {
+/// A drawing's entities in the file's own coordinates, which depend on no choice of the user's.
+pub enum ParsedDrawing {
+    Svg(Box<svg::SvgDocument>),
+    Dxf(dxf::Document),
+}
+
+impl ParsedDrawing {
+    /// Places the entities in millimetres. The unit is part of each transform, so that no coordinate is rounded twice,
+    /// and a garment's notches and folds are drawn to sizes in millimetres.
+    pub fn place(&self, file: &str, choices: &Choices) -> Result<Drawing, Error> {
+        let mut drawing = match self {
+            Self::Svg(document) => document.place(choices.unit),
+            Self::Dxf(document) => dxf::place(document, choices)?,
+        };
+        drawing.file = file.into();
+        Ok(drawing)
+    }
+}
+
+pub enum Parsed<'a> {
+    Drawing(ParsedDrawing),
+    /// With what was guessed in decoding it.
+    Text(Cow<'a, str>, Option<Notice>),
+}
+
+impl Formats {
+    pub const ALL: Self =
+        Self { jobs: JOB_READERS, remedy: "Give an SVG or DXF drawing, a job in Nestling's JSON, or a NESTLIB file." };
+    #[allow(dead_code, reason = "only the widget's entry names it")]
+    pub const DRAWINGS: Self = Self { jobs: &[], remedy: "Give an SVG or DXF drawing." };
+
+    /// The file's name serves only to name a drawing's parts.
+    pub fn read(self, file: &str, bytes: &[u8], choices: &Choices) -> Result<Reading, Error> {
+        refuse_unsupported(bytes)?;
+        let drawing = match self.parse(bytes)? {
+            Parsed::Drawing(parsed) => parsed.place(file, choices)?,
+            Parsed::Text(text, notice) => return self.read_text(&text, notice),
+        };
+        let Interpretation { job, summary, notices, .. } = interpret(&drawing, choices);
+        Ok(Reading { drawings: vec![summary], ..Reading::new(job?, notices) })
+    }
+
+    /// Parses a drawing, and only decodes any other file.
+    pub fn parse(self, bytes: &[u8]) -> Result<Parsed<'_>, Error> {
+        let parse_dxf = |bytes: &[u8]| Ok(Parsed::Drawing(ParsedDrawing::Dxf(dxf::parse(bytes)?)));
+        // A DXF names its own code page, so it is decoded here only if it is UTF-16.
+        if bytes.len() <= limits::FILE_BYTES && dxf::recognises(bytes) {
+            return parse_dxf(bytes);
+        }
+        xml::measure_undecoded(bytes)?;
+        let (text, notice) = text::decode(bytes, self.remedy)?;
+        if dxf::recognises(text.as_bytes()) {
+            parse_dxf(text.as_bytes())
+        } else if svg::recognises(text.trim_start()) {
+            let mut document = svg::parse(&text)?;
+            document.drawing.notices.extend(notice);
+            Ok(Parsed::Drawing(ParsedDrawing::Svg(document.into())))
+        } else {
+            Ok(Parsed::Text(text, notice))
+        }
+    }
+
+    fn read_text(self, text: &str, encoding_notice: Option<Notice>) -> Result<Reading, Error> {
+        let refuse = |cause: String| Error::new(cause, self.remedy).with_code(ErrorCode::UnsupportedFormat);
+        let Some(JobReader { name, read, .. }) = self.jobs.iter().find(|job| (job.recognises)(text.trim_start()))
+        else {
+            let first = quoted(text.trim_start().lines().next().unwrap_or_default());
+            return Err(refuse(format!("the format is not known; the file starts with {first}.")));
+        };
+        let read = read.ok_or_else(|| refuse(format!("this is {name}, a format that this version does not read.")))?;
+        let mut reading = read(text).map_err(|error| match encoding_notice {
+            Some(_) => Error { remedy: error.remedy + " If it looks right, save the file as UTF-8.", ..error },
+            None => error,
+        })?;
+        reading.notices.splice(0..0, encoding_notice);
+        Ok(reading)
+    }
+}
+
+fn refuse_unsupported(bytes: &[u8]) -> Result<(), Error> {
     // A text file may start with a name such as "AC1 bracket".
     let is_text = |start: &[u8]| {
         start.starts_with(b"AC")
             && !bytes.contains(&0)
             && !matches!(bytes.get(2..6), Some([b'1', b'0', b'0'..=b'3', b'0'..=b'9']))
     };
-    if let Some((_, name, remedy)) = FOREIGN.iter().find(|(start, ..)| bytes.starts_with(start) && !is_text(start)) {
-        let code = if *name == "a bitmap image" { ErrorCode::Bitmap } else { ErrorCode::UnsupportedFormat };
-        return Err(Error::new(format!("this is {name}, which is not read."), *remedy).with_code(code));
-    }
-    let refuse = |cause: String| Error::new(cause, REMEDY).with_code(ErrorCode::UnsupportedFormat);
-    let (text, notice) = match open(bytes, settings)? {
-        Content::Drawing(drawing) => return to_reading(*drawing, file, settings),
-        Content::Text(text, notice) => (text, notice),
-    };
-    let Some(format) = FORMATS.iter().find(|format| (format.recognises)(text.trim_start())) else {
-        let first = text::quoted(text.trim_start().lines().next().unwrap_or_default());
-        return Err(refuse(format!("the format is not known; the file starts with {first}.")));
-    };
-    let reader = format
-        .reader
-        .ok_or_else(|| refuse(format!("this is {}, a format that this version does not read.", format.name)))?;
-    let mut reading = reader(&text).map_err(|error| match notice {
-        Some(_) => Error { remedy: error.remedy + " If it looks right, save the file as UTF-8.", ..error },
-        None => error,
-    })?;
-    reading.notices.splice(0..0, notice);
-    Ok(reading)
+    let found = UNSUPPORTED.iter().find(|(start, ..)| bytes.starts_with(start) && !is_text(start));
+    let Some(&(_, name, remedy)) = found else { return Ok(()) };
+    let code = if name == BITMAP { ErrorCode::Bitmap } else { ErrorCode::UnsupportedFormat };
+    Err(Error::new(format!("this is {name}, which is not read."), remedy).with_code(code))
 }
 
-pub enum Content<'a> {
-    Drawing(Box<Drawing>),
-    /// With what was guessed in decoding it.
-    Text(Cow<'a, str>, Option<Notice>),
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::DrawingUnit;
 
-/// Reads a drawing as far as its strokes, and decodes any other file.
-pub fn open<'a>(bytes: &'a [u8], settings: &DrawingSettings) -> Result<Content<'a>, Error> {
-    // A DXF names its own code page, so it is decoded here only if it is UTF-16.
-    if bytes.len() <= limits::FILE_BYTES && dxf::recognises(bytes) {
-        return Ok(Content::Drawing(dxf::read(bytes, settings)?.into()));
+    #[test]
+    fn an_entry_for_drawings_takes_no_job_file() {
+        let (job, choices) = (include_bytes!("../../tests/fixtures/job-v1.json"), Choices::default());
+        assert!(Formats::ALL.read("job", job, &choices).is_ok());
+        let error = Formats::DRAWINGS.read("job", job, &choices).unwrap_err();
+        assert_eq!((error.code, &*error.remedy), (Some(ErrorCode::UnsupportedFormat), "Give an SVG or DXF drawing."));
     }
-    xml::measure_undecoded(bytes)?;
-    let (text, notice) = text::decode(bytes)?;
-    if dxf::recognises(text.as_bytes()) {
-        return Ok(Content::Drawing(dxf::read(text.as_bytes(), settings)?.into()));
+
+    #[test]
+    fn one_parse_serves_every_unit_and_strokes_keep_their_entities() {
+        let svg = "<svg><rect id='a' width='2' height='1'/>\n<use href='#a' x='5'/></svg>";
+        let dxf = "0 CIRCLE 10 0 20 0 40 1 0 CIRCLE 10 5 20 0 40 1 0 EOF".replace(' ', "\n");
+        for file in [svg, &dxf] {
+            let Ok(Parsed::Drawing(parsed)) = Formats::ALL.parse(file.as_bytes()) else { panic!("{file}") };
+            for unit in [DrawingUnit::Millimetres, DrawingUnit::Inches] {
+                let choices = Choices { unit: Some(unit), ..Choices::default() };
+                let drawing = parsed.place("pair", &choices).unwrap();
+                assert!(drawing.ungrouped.strokes.iter().map(|stroke| stroke.entity.number).eq([1, 2]));
+                let length = interpret(&drawing, &choices).job.unwrap().parts[0].outline.bounds().size().x;
+                assert!((length - 2.0 * unit.millimetres()).abs() < 1e-6, "{length}");
+            }
+        }
     }
-    if svg::recognises(text.trim_start()) {
-        let mut drawing = svg::read(&text, settings)?;
-        drawing.notices.extend(notice);
-        return Ok(Content::Drawing(drawing.into()));
-    }
-    Ok(Content::Text(text, notice))
 }

@@ -1,16 +1,16 @@
-//! Readers and writers, one for each format.
+//! Readers and writers, one for each format, with the detection of a file's format on top.
 
 mod detect;
-pub mod dxf;
+mod dxf;
 pub mod export;
 pub mod json;
 mod large_numbers;
 pub mod nestlib;
+mod reading;
 pub mod research;
-pub mod svg;
+mod svg;
 pub mod text;
 mod xml;
 
-#[cfg(all(target_arch = "wasm32", feature = "wasm-engine"))]
-pub use detect::{Content, open};
-pub use detect::{Reading, read_job};
+pub use detect::{Formats, Parsed};
+pub use reading::Reading;

@@ -77,7 +77,7 @@ fn measure_tags(text: &[u8], added: usize) -> Result<(), Error> {
                 continue;
             }
             _ => {
-                let tag = Tag::at(rest);
+                let tag = StartTag::at(rest);
                 (own, namespaces, depth) = (tag.attributes, tag.namespaces + open.last().unwrap_or(&0), open.len() + 1);
                 open.extend((!rest[..tag.length].ends_with(b"/>")).then_some(namespaces));
                 elements += 1;
@@ -108,13 +108,13 @@ pub fn require_depth(depth: usize) -> Result<(), Error> {
 }
 
 /// A start tag, from its name to its `>`.
-struct Tag {
+struct StartTag {
     length: usize,
     attributes: usize,
     namespaces: usize,
 }
 
-impl Tag {
+impl StartTag {
     fn at(bytes: &[u8]) -> Self {
         let mut tag = Self { length: 0, attributes: 0, namespaces: 0 };
         while let Some(&byte) = bytes.get(tag.length).filter(|byte| **byte != b'<') {

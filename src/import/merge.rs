@@ -10,73 +10,66 @@ pub fn merge(jobs: Vec<(&str, Job)>, keeps_stock: bool, notices: &mut Vec<Notice
     let mut stock_ids = Ids::reserving(jobs.iter().flat_map(|(_, job)| &job.stock).map(|stock| stock.id.clone()));
     let mut whole = Job::default();
     for (file, job) in jobs {
-        let mut notice = |code: NoticeCode, message: String| notices.push(code.notice(message).in_file(file));
+        let mut report = |code: NoticeCode, message: String| notices.push(code.notice(message).in_file(file));
         if job.units != Units::Millimetres {
-            notice(
-                NoticeCode::UnitsConverted,
-                format!("converted from {} to mm, the units of a job made of several files.", job.units.symbol()),
-            );
+            let from = job.units.symbol();
+            let message = format!("converted from {from} to mm, the units of a job made of several files.");
+            report(NoticeCode::UnitsConverted, message);
         }
         let mut job = job.in_units(Units::Millimetres);
-        let has_rules = !whole.parts.is_empty() && !job.parts.is_empty();
-        for (name, ours, theirs) in [("gap", &mut whole.gap, job.gap), ("margin", &mut whole.margin, job.margin)] {
-            if has_rules && *ours != theirs {
-                notice(
-                    NoticeCode::SpacingDiffers,
-                    format!("the files differ in their {name}; the larger is {} mm.", figure(ours.max(theirs))),
-                );
-            }
-            // A negative one is kept, so that validation refuses it.
-            *ours = if ours.min(theirs) < 0.0 { ours.min(theirs) } else { ours.max(theirs) };
-        }
-        if let Some((first, other)) = whole.goal.zip(job.goal).filter(|(first, other)| first != other) {
-            notice(
-                NoticeCode::GoalDiffers,
-                format!("its goal {:?} gives way to the earlier {:?}.", other.name(), first.name()),
-            );
-        }
-        (whole.goal, whole.name) = (whole.goal.or(job.goal), whole.name.or(job.name));
-
-        let (mut new_parts, mut new_stock) = (BTreeMap::new(), BTreeMap::new());
+        merge_rules(&mut whole, &job, &mut report);
+        let mut renamed_parts = BTreeMap::new();
         for mut part in job.parts {
             let id = part_ids.claim(&part.id);
             if id != part.id {
-                notice(
-                    NoticeCode::IdChanged,
-                    format!("part {:?} is renamed {id:?}, since an earlier file has that id.", part.id),
-                );
-                new_parts.insert(std::mem::replace(&mut part.id, id.clone()), id);
+                report(NoticeCode::IdChanged, renamed("part", &part.id, &id));
+                renamed_parts.insert(std::mem::replace(&mut part.id, id.clone()), id);
             }
             whole.parts.push(part);
         }
-        let earlier = whole.stock.len();
+        let (earlier, mut renamed_stock) = (whole.stock.len(), BTreeMap::new());
         for mut stock in job.stock {
-            let twin = whole.stock[..earlier].iter().find(|known| is_same(known, &stock));
-            let id = twin.map_or_else(|| stock_ids.claim(&stock.id), |twin| twin.id.clone());
-            if keeps_stock && twin.is_some() && stock.quantity.is_some() {
-                notice(
-                    NoticeCode::DuplicateStock,
-                    format!("stock {:?} equals that of an earlier file, and is counted once.", stock.id),
-                );
-            } else if keeps_stock && twin.is_none() && id != stock.id {
-                notice(
-                    NoticeCode::IdChanged,
-                    format!("stock {:?} is renamed {id:?}, since an earlier file has that id.", stock.id),
-                );
+            let equal = whole.stock[..earlier].iter().find(|known| is_same(known, &stock));
+            let id = equal.map_or_else(|| stock_ids.claim(&stock.id), |equal| equal.id.clone());
+            if keeps_stock && equal.is_some() && stock.quantity.is_some() {
+                let message = format!("stock {:?} equals that of an earlier file, and is counted once.", stock.id);
+                report(NoticeCode::DuplicateStock, message);
+            } else if keeps_stock && equal.is_none() && id != stock.id {
+                report(NoticeCode::IdChanged, renamed("stock", &stock.id, &id));
             }
-            new_stock.insert(std::mem::replace(&mut stock.id, id.clone()), id);
-            if twin.is_none() {
-                whole.stock.push(stock);
-            }
+            renamed_stock.insert(std::mem::replace(&mut stock.id, id.clone()), id);
+            whole.stock.extend(equal.is_none().then_some(stock));
         }
         for pin in &mut job.pinned {
-            for (id, new) in [(&mut pin.placement.part, &new_parts), (&mut pin.stock, &new_stock)] {
-                new.get(id).into_iter().for_each(|new| id.clone_from(new));
+            for (id, renamed) in [(&mut pin.placement.part, &renamed_parts), (&mut pin.stock, &renamed_stock)] {
+                renamed.get(id).into_iter().for_each(|new| id.clone_from(new));
             }
         }
         whole.pinned.append(&mut job.pinned);
     }
     whole
+}
+
+/// The larger gap and margin hold, and the first goal and name.
+fn merge_rules(whole: &mut Job, job: &Job, report: &mut impl FnMut(NoticeCode, String)) {
+    let has_rules = !whole.parts.is_empty() && !job.parts.is_empty();
+    for (name, ours, theirs) in [("gap", &mut whole.gap, job.gap), ("margin", &mut whole.margin, job.margin)] {
+        if has_rules && *ours != theirs {
+            let message = format!("the files differ in their {name}; the larger is {} mm.", figure(ours.max(theirs)));
+            report(NoticeCode::SpacingDiffers, message);
+        }
+        // A negative one is kept, so that validation refuses it.
+        *ours = if ours.min(theirs) < 0.0 { ours.min(theirs) } else { ours.max(theirs) };
+    }
+    if let Some((first, other)) = whole.goal.zip(job.goal).filter(|(first, other)| first != other) {
+        let message = format!("its goal {:?} gives way to the earlier {:?}.", other.name(), first.name());
+        report(NoticeCode::GoalDiffers, message);
+    }
+    (whole.goal, whole.name) = (whole.goal.or(job.goal), whole.name.take().or(job.name.clone()));
+}
+
+fn renamed(what: &str, old: &str, new: &str) -> String {
+    format!("{what} {old:?} is renamed {new:?}, since an earlier file has that id.")
 }
 
 /// Equal rolls are one roll, whatever their ids; equal sheets under different ids are different stock.

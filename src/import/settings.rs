@@ -4,29 +4,14 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::drawing::{DrawingSettings, DrawingUnit, LayerFound, Role, is_same_name};
+use super::InputFile;
+use crate::drawing::{Choices, LayerFound, is_same_name};
 use crate::formats::Reading;
 use crate::model::validation::{at_least, validate_rotations};
-use crate::model::{Error, Goal, Job, Notice, NoticeCode, Part, Quantity, Rotations, Stock, StockShape, Units, limits};
-
-/// The content of a file. The name appears in messages, and has no say in the format.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
-#[non_exhaustive]
-pub struct InputFile {
-    pub name: String,
-    #[cfg_attr(feature = "schemas", schemars(extend("tsType" = "Uint8Array")))]
-    pub bytes: Vec<u8>,
-}
-
-impl InputFile {
-    /// A larger file is refused, so there is no use in reading more of it.
-    pub const MOST_BYTES: usize = limits::FILE_BYTES;
-
-    pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
-        Self { name: name.into(), bytes: bytes.into() }
-    }
-}
+use crate::model::{
+    DrawingUnit, Error, Goal, Job, Notice, NoticeCode, Part, Quantity, Role, Rotations, Stock, StockShape, Units,
+    limits,
+};
 
 /// The size of a rectangular sheet, in millimetres.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -97,42 +82,43 @@ pub struct FileSettings {
 }
 
 impl JobSettings {
-    pub(crate) fn replaces_stock(&self) -> bool {
+    pub(super) fn replaces_stock(&self) -> bool {
         self.width.is_some() || self.sheet.is_some() || self.stock.is_some()
     }
 
-    pub(crate) fn for_drawing(&self, file: &str) -> Result<DrawingSettings, Error> {
-        let (usual, own) = (DrawingSettings::default(), self.files.get(file).cloned().unwrap_or_default());
+    pub(super) fn choices_for(&self, file: &str) -> Result<Choices, Error> {
+        let (usual, own) = (Choices::default(), self.files.get(file).cloned().unwrap_or_default());
         let mut roles = self.layers.clone();
         roles.retain(|shared, _| !own.layers.keys().any(|name| is_same_name(name, shared)));
         roles.extend(own.layers);
-        let settings = DrawingSettings {
+        let choices = Choices {
             unit: own.drawing_units.or(self.drawing_units),
             roles,
             join_tolerance: self.join_tolerance.unwrap_or(usual.join_tolerance),
             sizes: if own.sizes.is_empty() { self.sizes.clone() } else { own.sizes },
             nap: own.nap.or(self.nap).unwrap_or(usual.nap),
             tilt: own.tilt.or(self.tilt).unwrap_or(usual.tilt),
-            keeps_directions: matches!(self.rotations, Some(Rotations::Listed(_))),
+            has_listed_rotations: matches!(self.rotations, Some(Rotations::Listed(_))),
         };
-        at_least(settings.join_tolerance, 0.0, 1000.0, "join_tolerance")?;
-        at_least(settings.tilt, 0.0, 45.0, "tilt")?;
-        settings
+        at_least(choices.join_tolerance, 0.0, 1000.0, "join_tolerance")?;
+        at_least(choices.tilt, 0.0, 45.0, "tilt")?;
+        choices
             .sizes
             .values()
             .try_for_each(|count| at_least(f64::from(*count), 0.0, f64::from(limits::COPIES), "sizes"))?;
-        Ok(settings)
+        Ok(choices)
     }
 
-    pub(crate) fn apply(&self, reading: &mut Reading) -> Result<(), Error> {
-        self.apply_to_job(reading)?;
+    pub(super) fn apply(&self, reading: &mut Reading) -> Result<(), Error> {
+        self.replace_stock(reading)?;
+        self.apply_to_job(&mut reading.job)?;
         let own = self.files.iter().flat_map(|(file, own)| own.layers.keys().map(move |key| (Some(file), key)));
         for (file, key) in self.layers.keys().map(|key| (None, key)).chain(own) {
-            let is_it =
+            let is_named =
                 |found: &LayerFound| found.layer.iter().chain(&found.colour).any(|name| is_same_name(name, key));
             let drawings = reading.drawings.iter().filter(|drawing| file.is_none_or(|file| *file == drawing.file));
             let is_refused = file.is_some() && reading.refused.iter().any(|error| error.file.as_ref() == file);
-            if !is_refused && !drawings.flat_map(|drawing| &drawing.layers).any(is_it) {
+            if !is_refused && !drawings.flat_map(|drawing| &drawing.layers).any(is_named) {
                 let subject = if file.is_some() { "it has no" } else { "no drawing has a" };
                 let message = format!("{subject} layer or colour {key:?}, so its role has no effect.");
                 reading.notices.push(Notice { file: file.cloned(), ..NoticeCode::UnknownLayer.notice(message) });
@@ -141,42 +127,40 @@ impl JobSettings {
         Ok(())
     }
 
-    fn apply_to_job(&self, Reading { job, notices, drawings, .. }: &mut Reading) -> Result<(), Error> {
+    fn replace_stock(&self, Reading { job, notices, drawings, .. }: &mut Reading) -> Result<(), Error> {
         let units = job.units;
-        let length = |millimetres: f64, least: f64, name: &str| {
-            at_least(millimetres, least, limits::LENGTH, name).map(|()| Units::Millimetres.convert(millimetres, units))
-        };
-        let side = |millimetres, name| length(millimetres, limits::SMALLEST_SIZE, name);
-        let stock = match (self.width, self.sheet, &self.stock) {
-            (None, None, None) => None,
-            (Some(width), None, None) => Some(vec![successor(job, StockShape::Roll { width: side(width, "width")? })]),
+        let side = |millimetres, name| in_units(millimetres, limits::SMALLEST_SIZE, name, units);
+        job.stock = match (self.width, self.sheet, &self.stock) {
+            (None, None, None) => return Ok(()),
+            (Some(width), None, None) => {
+                vec![replacement_stock(job, StockShape::Roll { width: side(width, "width")? })]
+            }
             (None, Some(SheetSize { length, width }), None) => {
                 let shape = StockShape::Sheet { length: side(length, "sheet")?, width: side(width, "sheet")? };
-                Some(vec![successor(job, shape)])
+                vec![replacement_stock(job, shape)]
             }
             (None, None, Some(file)) => {
-                let mut reading = crate::api::read_one(file, &self.for_drawing(&file.name)?)?;
+                let mut reading = file.read(&self.choices_for(&file.name)?)?;
                 notices.append(&mut reading.notices);
                 let stock = stock_of(reading.job.in_units(units), !reading.drawings.is_empty());
                 drawings.append(&mut reading.drawings);
-                Some(stock.map_err(|error| error.in_file(&file.name))?)
+                stock.map_err(|error| error.in_file(&file.name))?
             }
             _ => return Err(Error::new("the stock is given twice.", "Give only one of width, sheet and stock.")),
         };
-        if let Some(stock) = stock {
-            job.stock = stock;
-            let is_roll = job.stock[0].is_roll();
-            if let Some(old) = job.goal.take_if(|goal| self.goal.is_none() && (*goal == Goal::Length) != is_roll) {
-                let (old, new) = (old.name(), job.goal().name());
-                notices.push(
-                    NoticeCode::GoalChanged
-                        .notice(format!("the goal {old:?} does not suit the new stock, so it is {new:?}.")),
-                );
-            }
+        let is_roll = job.stock[0].is_roll();
+        if let Some(old) = job.goal.take_if(|goal| self.goal.is_none() && (*goal == Goal::Length) != is_roll) {
+            let (old, new) = (old.name(), job.goal().name());
+            let message = format!("the goal {old:?} does not suit the new stock, so it is {new:?}.");
+            notices.push(NoticeCode::GoalChanged.notice(message));
         }
+        Ok(())
+    }
+
+    fn apply_to_job(&self, job: &mut Job) -> Result<(), Error> {
         job.goal = self.goal.or(job.goal);
-        job.gap = self.gap.map_or(Ok(job.gap), |gap| length(gap, 0.0, "gap"))?;
-        job.margin = self.margin.map_or(Ok(job.margin), |margin| length(margin, 0.0, "margin"))?;
+        job.gap = self.gap.map_or(Ok(job.gap), |gap| in_units(gap, 0.0, "gap", job.units))?;
+        job.margin = self.margin.map_or(Ok(job.margin), |margin| in_units(margin, 0.0, "margin", job.units))?;
         self.rotations.as_ref().map_or(Ok(()), validate_rotations)?;
         let copies = self.copies.unwrap_or(1);
         at_least(f64::from(copies), 1.0, f64::from(limits::COPIES), "copies")?;
@@ -193,8 +177,13 @@ impl JobSettings {
     }
 }
 
+/// The length of the setting `name`, validated.
+fn in_units(millimetres: f64, least: f64, name: &str, units: Units) -> Result<f64, Error> {
+    at_least(millimetres, least, limits::LENGTH, name).map(|()| Units::Millimetres.convert(millimetres, units))
+}
+
 /// A roll that replaces the job's only roll keeps its id, so that pins still refer to it; a sheet likewise.
-fn successor(job: &Job, shape: StockShape) -> Stock {
+fn replacement_stock(job: &Job, shape: StockShape) -> Stock {
     let id = match (job.stock.as_slice(), &shape) {
         ([old], _) if std::mem::discriminant(&old.shape) == std::mem::discriminant(&shape) => old.id.as_str(),
         (_, StockShape::Roll { .. }) => "roll",

@@ -7,7 +7,7 @@ mod step;
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
-pub use shapes::{Outline, Shapes};
+pub use shapes::Shapes;
 pub use step::StepMessage;
 
 use crate::{DrawingSummary, Export, ExportFile, FileReading, Job, Notice, OrderPreview, Reading, Solution};

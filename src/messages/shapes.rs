@@ -1,15 +1,12 @@
 //! A job's outlines, sizes and areas in the form that a page draws.
 
-use std::fmt::Write;
-
 use serde::Serialize;
 
-use crate::geometry::{Bounds, Path, Transform};
-use crate::model::{Anchor, Mark, Original, Text};
-use crate::{Goal, Job, Part, Point, Ring, Stock, StockShape, Vertex};
+use crate::geometry::{Bounds, Transform};
+use crate::import::PathData;
+use crate::model::{Anchor, Original, Text};
+use crate::{Goal, Job, Part, Point, Stock, StockShape};
 
-/// Chords stay within this share of a shape's size of its arcs: a pixel in 5,000.
-const CHORD_TOLERANCE: f64 = 2e-4;
 /// From one baseline to the next, in heights of a capital letter, as in DXF.
 const LINE_SPACING: f64 = 5.0 / 3.0;
 
@@ -35,58 +32,13 @@ impl Shapes {
     }
 }
 
-/// SVG path data, measured from the corner of `frame` so that a canvas's single precision is enough.
-#[derive(Default, Serialize)]
-#[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
-pub struct Outline {
-    path: String,
-}
-
-impl Outline {
-    fn of<'a>(rings: impl IntoIterator<Item = &'a Ring>, frame: Bounds) -> Self {
-        let mut outline = Self::default();
-        for ring in rings {
-            let tolerance = CHORD_TOLERANCE * ring.bounds().size().length().max(frame.size().length() / 4.0);
-            outline.trace(ring.flattened(tolerance), frame);
-            outline.path.push('Z');
-        }
-        outline
-    }
-
-    fn of_marks<'a>(marks: impl IntoIterator<Item = &'a Mark>, frame: Bounds) -> Self {
-        Self::of_paths(marks.into_iter().map(|mark| &mark.path), frame)
-    }
-
-    pub fn of_paths<'a>(paths: impl IntoIterator<Item = &'a Path>, frame: Bounds) -> Self {
-        let mut outline = Self::default();
-        for path in paths {
-            let tolerance = CHORD_TOLERANCE * frame.size().length().max(path.bounds().size().length());
-            let edges = path.fitted(tolerance);
-            let starts = edges.iter().map(|edge| Vertex { point: edge.start, bulge: edge.bulge });
-            let end = path.end().map(|point| Vertex { point, bulge: 0.0 });
-            // As a ring it gains a straight edge back to its start, which is not traced.
-            outline.trace(Ring(starts.chain(end).collect()).flattened(tolerance), frame);
-            outline.path.extend(path.is_closed().then_some('Z'));
-        }
-        outline
-    }
-
-    fn trace(&mut self, points: Vec<Point>, frame: Bounds) {
-        for (index, point) in points.into_iter().enumerate() {
-            let Point { x, y } = point - frame.min;
-            // Writing to a string cannot fail.
-            let _ = write!(self.path, "{}{} {}", if index == 0 { 'M' } else { 'L' }, x as f32, y as f32);
-        }
-    }
-}
-
 /// What is drawn on a part.
 #[derive(Serialize)]
 #[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 struct Marks {
-    lines: Outline,
+    lines: PathData,
     /// Each for the even-odd rule.
-    areas: Vec<Outline>,
+    areas: Vec<PathData>,
     texts: Vec<Lettering>,
 }
 
@@ -94,8 +46,11 @@ impl Marks {
     fn of(Original { marks, texts, .. }: &Original, frame: Bounds) -> Option<Self> {
         let areas = marks.chunk_by(|one, next| one.filled && next.filled && one.style == next.style);
         (!marks.is_empty() || !texts.is_empty()).then(|| Self {
-            lines: Outline::of_marks(marks.iter().filter(|mark| !mark.filled), frame),
-            areas: areas.filter(|area| area[0].filled).map(|area| Outline::of_marks(area, frame)).collect(),
+            lines: PathData::of_paths(marks.iter().filter(|mark| !mark.filled).map(|mark| &mark.path), frame),
+            areas: areas
+                .filter(|area| area[0].filled)
+                .map(|area| PathData::of_paths(area.iter().map(|mark| &mark.path), frame))
+                .collect(),
             texts: texts.iter().flat_map(|text| Lettering::of(text, frame)).collect(),
         })
     }
@@ -136,7 +91,7 @@ struct PartPicture {
     length: f64,
     width: f64,
     /// With its holes, for the even-odd rule.
-    outline: Outline,
+    outline: PathData,
     marks: Option<Marks>,
     area: f64,
     value: f64,
@@ -151,7 +106,7 @@ impl PartPicture {
             y: frame.min.y,
             length: frame.size().x,
             width: frame.size().y,
-            outline: Outline::of(part.holes.iter().chain([&part.outline]), frame),
+            outline: PathData::of(part.holes.iter().chain([&part.outline]), frame),
             marks: Marks::of(&part.drawing, frame),
             area: part.net_area(),
             value: part.value(),
@@ -168,9 +123,9 @@ struct StockPicture {
     y: f64,
     length: Option<f64>,
     width: f64,
-    outline: Option<Outline>,
-    holes: Vec<Outline>,
-    zones: Vec<Outline>,
+    outline: Option<PathData>,
+    holes: Vec<PathData>,
+    zones: Vec<PathData>,
     area: Option<f64>,
     cost: Option<f64>,
 }
@@ -183,7 +138,7 @@ impl StockPicture {
             StockShape::Sheet { length, .. } => (from_origin(*length), None, [].as_slice()),
             StockShape::Outline { outline, holes } => (outline.bounds(), Some(outline), holes.as_slice()),
         };
-        let draw = |ring| Outline::of([ring], frame);
+        let draw = |ring| PathData::of([ring], frame);
         let length = (!stock.is_roll()).then_some(frame.size().x);
         Self {
             id: stock.id.clone(),

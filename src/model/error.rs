@@ -76,3 +76,11 @@ pub(crate) fn figure(value: f64) -> String {
     let rounded: f64 = format!("{value:.6e}").parse().unwrap_or(value);
     if rounded.abs() < 1e-12 { "0".into() } else { rounded.to_string() }
 }
+
+/// A user's text for a message: quoted, escaped and cut short.
+pub(crate) fn quoted(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("{:?}...", &text[..end]),
+        None => format!("{text:?}"),
+    }
+}

@@ -1,5 +1,7 @@
 //! Jobs, solutions and what can be wrong with them.
 
+pub(crate) mod document;
+mod drawing_unit;
 mod error;
 mod ids;
 mod job;
@@ -7,13 +9,15 @@ pub(crate) mod limits;
 mod notice;
 mod objective;
 mod original;
+mod role;
 mod solution;
 mod spikes;
 mod units;
 pub(crate) mod validation;
 
-pub(crate) use error::figure;
+pub use drawing_unit::DrawingUnit;
 pub use error::{Error, ErrorCode};
+pub(crate) use error::{figure, quoted};
 pub(crate) use ids::Ids;
 pub(crate) use job::{CONTRACT_TOLERANCE, Spacing, is_same_angle};
 pub use job::{Goal, Job, Part, Pin, Quantity, Rotations, Stock, StockShape, Units, Zone};
@@ -21,5 +25,6 @@ pub use notice::{Notice, NoticeCode, NoticeKind};
 pub(crate) use objective::{Evaluation, Measures, Score};
 pub use objective::{Objective, Totals};
 pub use original::{Anchor, Colour, CutContour, FIT_TOLERANCE, Mark, Original, Style, Text};
+pub use role::Role;
 pub use solution::{Layout, Placement, Solution, Unplaced};
 pub(crate) use spikes::Spikes;

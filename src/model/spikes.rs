@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 use geo::kernels::{Kernel, Orientation, RobustKernel};
 
-use super::{Job, Layout, Placement, Solution};
+use super::{Job, Layout, Placement};
 use crate::geometry::{Point, Ring, Vertex};
 
 /// The parts of a job that have any.
@@ -55,12 +55,6 @@ impl<'job> Spikes<'job> {
         let drawn_end = |placement: &Placement| Some(end(self.outlines_of(placement)?.0, placement));
         let end = layout.placements.iter().filter_map(drawn_end).reduce(f64::max);
         end.map_or(layout.length, |end| layout.length.max(end + margin()))
-    }
-
-    /// The solution with the lengths that searching and cutting go by.
-    pub fn lengthened(&self, mut solution: Solution) -> Solution {
-        solution.layouts.iter_mut().for_each(|layout| layout.length = self.length_with_spikes(layout));
-        solution
     }
 }
 

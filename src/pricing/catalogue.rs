@@ -4,10 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::money::validate_currency;
 use super::{Prices, Rates};
-use crate::formats::json::{Version, count, optional_count};
-use crate::formats::text::quoted;
+use crate::model::document::{Version, count, optional_count};
 use crate::model::validation::at_least;
-use crate::model::{Error, Job, Part, Rotations, Stock, StockShape, figure, is_same_angle, limits};
+use crate::model::{Error, Job, Part, Rotations, Stock, StockShape, figure, is_same_angle, limits, quoted};
 
 /// A shop's materials and rates. Lengths are in millimetres.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -118,13 +117,13 @@ impl Catalogue {
             } else {
                 material.validate().and_then(|()| self.validate_rates(&material.rates))
             };
-            outcome.map_err(|error| below(&format!("materials[{index}]"), error))?;
+            outcome.map_err(|error| within(&format!("materials[{index}]"), error))?;
         }
         Ok(())
     }
 
     fn validate_rates(&self, rates: &Rates) -> Result<(), Error> {
-        Prices::new(&self.currency).with(rates.clone()).validate().map_err(|error| below("rates", error))
+        Prices::new(&self.currency).with(rates.clone()).validate().map_err(|error| within("rates", error))
     }
 
     pub(crate) fn material(&self, id: &str) -> Result<&Material, Error> {
@@ -141,7 +140,7 @@ impl Catalogue {
     }
 }
 
-fn below(parent: &str, error: Error) -> Error {
+fn within(parent: &str, error: Error) -> Error {
     let place = error.place.as_ref().map_or_else(|| parent.to_owned(), |place| format!("{parent}.{place}"));
     error.at(place)
 }

@@ -1,7 +1,7 @@
 //! Compares a submitted quote with the shop's own.
 
 use super::{Decimal, Line, Quote};
-use crate::formats::text::quoted;
+use crate::model::quoted;
 
 /// A sentence for each field that differs. The solution is not compared.
 pub fn differences(claimed: &Quote, own: &Quote) -> Vec<String> {

@@ -3,12 +3,13 @@
 use std::collections::BTreeMap;
 
 use super::Charge;
-use crate::geometry::{Bounds, Ring};
-use crate::model::{FIT_TOLERANCE, Job, Layout, Part, Solution, Stock, StockShape};
+use crate::geometry::Bounds;
+use crate::model::{Job, Layout, Part, Solution, Stock, StockShape, Units};
+use crate::toolpath::CutMeasures;
 
-/// What the machine does for some parts.
+/// What is charged for, of some copies of some parts.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Effort {
+pub struct Quantities {
     pub cut_length: f64,
     pub engrave_length: f64,
     pub pierces: u64,
@@ -16,7 +17,7 @@ pub struct Effort {
     pub net_area: f64,
 }
 
-impl Effort {
+impl Quantities {
     pub fn add(&mut self, other: Self) {
         self.cut_length += other.cut_length;
         self.engrave_length += other.engrave_length;
@@ -25,46 +26,37 @@ impl Effort {
         self.net_area += other.net_area;
     }
 
-    fn of(part: &Part, copies: u64, scale: f64) -> Self {
-        let rings = [&part.outline].into_iter().chain(&part.holes);
-        let contours = rings.zip(part.cut_contours()).map(|(ring, (path, _))| drawn_length(ring, path.length(), scale));
-        let marks = |cut: bool| part.drawing.marks.iter().filter(move |mark| mark.cut == cut);
-        let length_of = |cut: bool| marks(cut).fold(0.0, |sum, mark| sum + mark.path.length());
+    fn of(part: &Part, copies: u64, units: Units) -> Self {
+        let (one, scale) = (CutMeasures::of(part, units), units.millimetres());
         let times = copies as f64 * scale;
         Self {
-            cut_length: (contours.sum::<f64>() + length_of(true)) * times,
-            engrave_length: length_of(false) * times,
-            pierces: (1 + part.holes.len() + marks(true).count()) as u64 * copies,
+            cut_length: one.cut_length * times,
+            engrave_length: one.engrave_length * times,
+            pierces: one.pierces * copies,
             parts: copies,
             net_area: part.net_area() * scale * times,
         }
     }
 }
 
-/// A job file can claim a drawn path that follows only a stretch of its ring, and must not be the cheaper for it.
-fn drawn_length(ring: &Ring, path_length: f64, scale: f64) -> f64 {
-    let perimeter = ring.perimeter();
-    if path_length < perimeter * (1.0 - 1e-3) - 10.0 * FIT_TOLERANCE / scale { perimeter } else { path_length }
-}
-
-pub struct Survey<'a> {
+pub struct NestMeasurer<'a> {
     pub job: &'a Job,
     parts: BTreeMap<&'a str, usize>,
 }
 
-impl<'a> Survey<'a> {
+impl<'a> NestMeasurer<'a> {
     pub fn new(job: &'a Job) -> Self {
         Self { job, parts: job.parts.iter().enumerate().map(|(index, part)| (part.id.as_str(), index)).collect() }
     }
 
     /// One for each part that is placed, in the job's order.
-    pub fn efforts(&self, solution: &Solution) -> Vec<Effort> {
+    pub fn quantities_by_part(&self, solution: &Solution) -> Vec<Quantities> {
         let mut copies = vec![0; self.job.parts.len()];
         for layout in &solution.layouts {
             layout.placements.iter().for_each(|one| copies[self.parts[one.part.as_str()]] += u64::from(layout.repeat));
         }
         let placed = self.job.parts.iter().zip(copies).filter(|(_, copies)| *copies > 0);
-        placed.map(|(part, copies)| Effort::of(part, copies, self.job.units.millimetres())).collect()
+        placed.map(|(part, copies)| Quantities::of(part, copies, self.job.units)).collect()
     }
 
     /// Absent for a layout without parts, which the checker passes over.
@@ -84,7 +76,7 @@ impl<'a> Survey<'a> {
             let (stock, bounds) = (self.stock_of(layout)?, self.bounds(layout));
             let start =
                 if let StockShape::Outline { outline, .. } = &stock.shape { outline.bounds().min.x } else { 0.0 };
-            let used = bounds.max.x + self.job.margin - start;
+            let used = bounds.max.x + self.job.spacing(stock).margin - start;
             let one = match charge {
                 Charge::Sheets => stock.area(used),
                 Charge::Length => stock.width() * used,

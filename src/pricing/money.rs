@@ -7,10 +7,9 @@ use rust_decimal::RoundingStrategy;
 use serde::de::{self, Deserializer, Visitor};
 use serde::{Deserialize, Serialize, Serializer};
 
-use crate::formats::text::quoted;
-use crate::model::Error;
+use crate::model::{Error, quoted};
 
-pub(super) type Exact = rust_decimal::Decimal;
+pub(super) type FixedPoint = rust_decimal::Decimal;
 
 /// ISO 4217's currencies whose minor unit is not a hundredth, by their decimal places.
 const MINOR_UNITS: [(u32, &str); 3] = [
@@ -27,7 +26,7 @@ const MINOR_UNITS: [(u32, &str); 3] = [
 /// # Ok::<(), nestling::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Decimal(pub(super) Exact);
+pub struct Decimal(pub(super) FixedPoint);
 
 impl Decimal {
     /// The nearest binary number, which prints as the same digits if there are no more than 15.
@@ -41,7 +40,7 @@ impl FromStr for Decimal {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         let is_plain = text.bytes().all(|byte| byte.is_ascii_digit() || b"-.".contains(&byte));
-        Exact::from_str(text).ok().filter(|_| is_plain).map(Self).ok_or_else(|| {
+        FixedPoint::from_str(text).ok().filter(|_| is_plain).map(Self).ok_or_else(|| {
             let cause = format!("{} is not a decimal number within the limit of 28 digits.", quoted(text));
             Error::new(cause, "Write it as in 12.50, with a point and no currency.")
         })
@@ -117,7 +116,7 @@ pub(super) fn decimals_of(currency: &str) -> u32 {
 }
 
 /// To exactly `decimals` places, halves away from zero as on an invoice.
-pub(super) fn rounded(amount: Exact, decimals: u32) -> Exact {
+pub(super) fn rounded(amount: FixedPoint, decimals: u32) -> FixedPoint {
     let mut amount = amount.round_dp_with_strategy(decimals, RoundingStrategy::MidpointAwayFromZero);
     amount.rescale(decimals);
     amount

@@ -6,10 +6,8 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::Quote;
-use crate::drawing::{DrawingUnit, Role};
-use crate::formats::json::{Version, counts};
-use crate::formats::text::quoted;
-use crate::model::{Error, Job};
+use crate::model::document::{Version, counts};
+use crate::model::{DrawingUnit, Error, Job, Role, quoted};
 
 const MOST_FILES: usize = 1000;
 /// Of one file.

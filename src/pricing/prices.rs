@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::money::{Decimal, Exact, validate_currency};
-use crate::formats::json::{Version, count, optional_large_count};
+use super::money::{Decimal, FixedPoint, validate_currency};
 use crate::model::Error;
+use crate::model::document::{Version, count, optional_large_count};
 
 /// With this, no product of a rate and a measure can overflow.
 const MOST_RATE: u32 = 1_000_000_000;
@@ -165,14 +165,14 @@ impl Prices {
     }
 
     /// The percentage off a part of which there are `quantity`.
-    pub(super) fn discount_for(&self, quantity: u64) -> Exact {
+    pub(super) fn discount_for(&self, quantity: u64) -> FixedPoint {
         let reached = self.discounts.iter().flatten().filter(|discount| u64::from(discount.from) <= quantity);
-        reached.max_by_key(|discount| discount.from).map_or(Exact::ZERO, |discount| discount.percent.0)
+        reached.max_by_key(|discount| discount.from).map_or(FixedPoint::ZERO, |discount| discount.percent.0)
     }
 }
 
 fn up_to(number: Decimal, most: u32) -> Result<(), Error> {
-    if (Exact::ZERO..=most.into()).contains(&number.0) {
+    if (FixedPoint::ZERO..=most.into()).contains(&number.0) {
         return Ok(());
     }
     Err(Error::new(format!("{number} is outside the limit of 0 to {most}."), "Give a number in that range."))

@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::Decimal;
-use crate::formats::json::{Version, count, large_count};
 use crate::model::Solution;
+use crate::model::document::{Version, count, large_count};
 
 /// The price of a nest.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

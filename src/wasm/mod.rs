@@ -7,7 +7,6 @@ mod fit;
 mod listener;
 mod order;
 mod quote;
-mod survey;
 
 use bridge::{File, input_file, refusal, to_js};
 use listener::{JsObserver, Listener};
@@ -18,9 +17,12 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_rayon::init_thread_pool;
 
 use crate::check::Checker;
+use crate::formats::Formats;
 use crate::messages::{ExportMessage, ReadingMessage, RunOptions, Shapes};
 use crate::model::Objective;
 use crate::{Budget, Clock, Job, JobSettings, Options};
+
+const FORMATS: Formats = Formats::ALL;
 
 fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, JsValue> {
     serde_wasm_bindgen::from_value(value).map_err(refusal)
@@ -45,12 +47,13 @@ pub fn read(files: Vec<File>, settings: JsValue) -> Result<JsValue, JsValue> {
 /// The job of a file that holds stock and no parts; `undefined` for any other file, even a broken one.
 #[wasm_bindgen(js_name = readStock)]
 pub fn read_stock(file: &File) -> Result<JsValue, JsValue> {
-    match crate::formats::read_job(&file.name(), &file.bytes(), &Default::default()) {
-        Ok(reading) if reading.job.parts.is_empty() && !reading.job.stock.is_empty() => {
-            to_js(&ReadingMessage::of(reading))
-        }
-        _ => Ok(JsValue::UNDEFINED),
-    }
+    to_js(&crate::read_stock(&input_file(file)).map(ReadingMessage::of))
+}
+
+/// `undefined` for a file that is no drawing, or is too damaged to have lines.
+#[wasm_bindgen]
+pub fn survey(file: &File, settings: JsValue) -> Result<JsValue, JsValue> {
+    to_js(&crate::preview_drawing(&input_file(file), &from_js(settings)?).map_err(refusal)?)
 }
 
 #[wasm_bindgen]

@@ -3,7 +3,8 @@
 use wasm_bindgen::prelude::*;
 
 use super::listener::{JsObserver, Listener};
-use super::{File, input_file, refusal, to_js};
+use super::{FORMATS, File, input_file, refusal, to_js};
+use crate::api::order::{preview_order_in, quote_order_in};
 use crate::messages::OrderReading;
 use crate::{Catalogue, InputFile, Order, QuoteOptions};
 
@@ -27,7 +28,7 @@ pub fn files_of(files: &[File]) -> Vec<InputFile> {
 
 #[wasm_bindgen(js_name = readOrder)]
 pub fn read_order(files: Vec<File>, order: &JsValue, catalogue: &JsValue) -> Result<JsValue, JsValue> {
-    let preview = crate::preview_order(&files_of(&files), &order_of(order)?, &catalogue_of(catalogue)?);
+    let preview = preview_order_in(FORMATS, &files_of(&files), &order_of(order)?, &catalogue_of(catalogue)?);
     to_js(&OrderReading::of(preview.map_err(refusal)?))
 }
 
@@ -42,6 +43,6 @@ pub fn quote_order(
     let (order, catalogue, options) =
         (order_of(order)?, catalogue_of(catalogue)?, QuoteOptions { threads: Some(threads) });
     let outcome =
-        crate::quote_order(&files_of(&files), &order, &catalogue, &options, &mut JsObserver::new(listener, 0));
+        quote_order_in(FORMATS, &files_of(&files), &order, &catalogue, &options, &mut JsObserver::new(listener, 0));
     to_js(&outcome.map_err(refusal)?)
 }

@@ -5,3 +5,7 @@ mod listener;
 mod order;
 
 use bridge::{File, input_file, refusal, to_js};
+
+use crate::formats::Formats;
+
+const FORMATS: Formats = Formats::DRAWINGS;

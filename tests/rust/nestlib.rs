@@ -1,8 +1,9 @@
 //! Reading and writing NESTLIB.
 
-use crate::common::{assert_says, circle, job, read};
 use nestling::{Job, Point, Quantity, Rotations};
 use serde_json::json;
+
+use crate::common::{assert_says, circle, job, read};
 
 const JACKET: &str = include_str!("../fixtures/jacket.nestlib.txt");
 const APPENDIX: &str = include_str!("../fixtures/nestlib-appendix-example.txt");
@@ -43,14 +44,13 @@ fn rotate90_is_the_initial_rotation_with_one_notice() {
 fn files_read_the_same_however_they_are_saved() {
     let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
     let marked = format!("\u{feff}{JACKET}");
-    let variants: [Vec<u8>; 13] = [
+    let variants: [Vec<u8>; 12] = [
         marked.clone().into(),
         utf16(&marked, u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),
         utf16(JACKET, u16::to_le_bytes),
         utf16(JACKET, u16::to_be_bytes),
         JACKET.chars().map(|letter| letter as u8).collect(),
-        [b"% \xe9\n", JACKET.as_bytes()].concat(),
         JACKET.replace('\n', "\r\n\r\n").into(),
         JACKET.replace('\n', " \r").replace(": ", "\t:\t").into(),
         JACKET.replace('.', ",").into(),
@@ -61,6 +61,11 @@ fn files_read_the_same_however_they_are_saved() {
     for (index, variant) in variants.into_iter().enumerate() {
         assert_eq!(read(variant).unwrap().job, read(JACKET).unwrap().job, "variant {index}");
     }
+    // One stray byte makes all of a UTF-8 file Windows-1252, which changes only its accented names.
+    let mixed = read([b"% \xe9\n", JACKET.as_bytes()].concat()).unwrap();
+    let outlines = |job: nestling::Job| Vec::from_iter(job.parts.into_iter().map(|part| part.outline));
+    assert_says(&mixed.notices[0], &["Windows-1252", "Check accented names"]);
+    assert_eq!(outlines(mixed.job), outlines(read(JACKET).unwrap().job));
     assert_says(&read(JACKET.replace("1500.5", "1,500")).unwrap().notices[0], &["line 5", "decimal comma"]);
 }
 

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::lettering::Decoder;
+use super::coordinates::Vector;
+use super::entity::{EntityKind, Polyline, vector_or};
 use super::palette;
-use super::shape::{Polyline, Shape, vector_or};
-use super::space::Vector;
-use super::tags::{Place, Record, Records, damaged};
-use crate::drawing::Unread;
+use super::strings::Decoder;
+use super::tags::{BINARY_SIGNATURE, Place, Record, Records, damaged};
+use crate::drawing::Skipped;
 use crate::model::{Colour, Error, Notice, NoticeCode};
 
 /// The index of layer "0", whose entities take on the layer of the INSERT that places them.
@@ -27,18 +27,18 @@ pub struct Layer {
 
 /// Where an entity gets a property from.
 #[derive(Clone, Copy)]
-pub enum Source<T> {
-    Layer,
-    Block,
-    Own(T),
+pub enum PropertySource<T> {
+    ByLayer,
+    ByBlock,
+    Explicit(T),
 }
 
 pub struct Entity {
     pub place: Place,
     pub layer: usize,
-    pub colour: Source<Option<Colour>>,
-    pub dashes: Source<bool>,
-    pub shape: Shape,
+    pub colour: PropertySource<Option<Colour>>,
+    pub dashes: PropertySource<bool>,
+    pub shape: EntityKind,
     /// Of an INSERT; they are in the same coordinates as it is.
     pub attributes: Vec<Entity>,
 }
@@ -60,14 +60,15 @@ pub struct Document {
     pub blocks: Vec<Block>,
     pub entities: Vec<Entity>,
     pub notices: Vec<Notice>,
+    pub is_binary: bool,
     /// By name in capitals, as DXF ignores case.
     block_indices: BTreeMap<String, usize>,
 }
 
 impl Document {
     pub fn read(bytes: &[u8]) -> Result<Self, Error> {
-        let mut reader = Reader {
-            document: Self::default(),
+        let mut reader = SectionReader {
+            document: Self { is_binary: bytes.starts_with(BINARY_SIGNATURE), ..Self::default() },
             bytes,
             decoder: Decoder::without_header(),
             section: Section::Entities,
@@ -105,7 +106,7 @@ enum Section {
     Other,
 }
 
-struct Reader<'a> {
+struct SectionReader<'a> {
     document: Document,
     bytes: &'a [u8],
     decoder: Decoder,
@@ -120,7 +121,7 @@ struct Reader<'a> {
     dashed_line_types: BTreeMap<Vec<u8>, bool>,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> SectionReader<'a> {
     fn read_all(&mut self) -> Result<(), Error> {
         let mut records = Records::new(self.bytes);
         let mut record = Record { kind: String::new(), place: records.place(), tags: Vec::new() };
@@ -172,7 +173,7 @@ impl<'a> Reader<'a> {
                 Some(polyline) => polyline.add(record)?,
                 None => return Err(damaged("this VERTEX follows no POLYLINE", record.place)),
             },
-            _ => Shape::read(record, &self.decoder)?.map_or(Ok(()), |shape| self.add(record, shape))?,
+            _ => EntityKind::read(record, &self.decoder)?.map_or(Ok(()), |shape| self.add(record, shape))?,
         }
         Ok(())
     }
@@ -209,12 +210,12 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn add(&mut self, record: &Record<'a>, mut shape: Shape) -> Result<(), Error> {
-        let is_insert = matches!(shape, Shape::Insert(_));
+    fn add(&mut self, record: &Record<'a>, mut shape: EntityKind) -> Result<(), Error> {
+        let is_insert = matches!(shape, EntityKind::Insert(_));
         if record.integer(67)? == 1 && self.block.is_none() {
             shape = on_paper();
         } else if record.integer(60)? == 1 {
-            shape = Shape::Unread(Unread::Other("invisible entities".into()));
+            shape = EntityKind::Skipped(Skipped::Other("invisible entities".into()));
         }
         let layer = self.layer(record.find(8).map(|tag| tag.word()).filter(|name| !name.is_empty()).unwrap_or(b"0"));
         let (colour, dashes) = (colour(record)?, self.dashes(record));
@@ -245,44 +246,46 @@ impl<'a> Reader<'a> {
     fn define_layer(&mut self, record: &Record<'a>) -> Result<(), Error> {
         let (index, dashes) = (self.layer(name(record)), self.dashes(record));
         let layer = &mut self.document.layers[index];
-        if let Source::Own(colour) = colour(record)? {
+        if let PropertySource::Explicit(colour) = colour(record)? {
             layer.colour = colour;
         }
-        layer.is_dashed = matches!(dashes, Source::Own(true));
+        layer.is_dashed = matches!(dashes, PropertySource::Explicit(true));
         layer.is_frozen = record.integer(70)? & 1 != 0;
         layer.is_hidden |= layer.is_frozen || record.integer(62)? < 0 || record.number_or(290, 1.0)? == 0.0;
         Ok(())
     }
 
-    fn dashes(&self, record: &Record) -> Source<bool> {
-        let Some(name) = record.find(6).map(|tag| tag.word().to_ascii_uppercase()) else { return Source::Layer };
+    fn dashes(&self, record: &Record) -> PropertySource<bool> {
+        let Some(name) = record.find(6).map(|tag| tag.word().to_ascii_uppercase()) else {
+            return PropertySource::ByLayer;
+        };
         // Small writers name AutoCAD's line types without defining them.
         let is_standard =
             || [&b"DASH"[..], b"DOT", b"HIDDEN", b"CENTER", b"PHANTOM"].iter().any(|stem| name.starts_with(stem));
         match name.as_slice() {
-            b"BYLAYER" | b"" => Source::Layer,
-            b"BYBLOCK" => Source::Block,
-            _ => Source::Own(self.dashed_line_types.get(&name).copied().unwrap_or_else(is_standard)),
+            b"BYLAYER" | b"" => PropertySource::ByLayer,
+            b"BYBLOCK" => PropertySource::ByBlock,
+            _ => PropertySource::Explicit(self.dashed_line_types.get(&name).copied().unwrap_or_else(is_standard)),
         }
     }
 }
 
-fn on_paper() -> Shape {
-    Shape::Unread(Unread::Other("entities in paper space".into()))
+fn on_paper() -> EntityKind {
+    EntityKind::Skipped(Skipped::Other("entities in paper space".into()))
 }
 
 fn name<'a>(record: &Record<'a>) -> &'a [u8] {
     record.find(2).map_or(b"", |tag| tag.word())
 }
 
-fn colour(record: &Record) -> Result<Source<Option<Colour>>, Error> {
+fn colour(record: &Record) -> Result<PropertySource<Option<Colour>>, Error> {
     if let Some(tag) = record.find(420) {
         let [_, red, green, blue] = (tag.number()? as i64 as u32).to_be_bytes();
-        return Ok(Source::Own(Some(Colour([red, green, blue]))));
+        return Ok(PropertySource::Explicit(Some(Colour([red, green, blue]))));
     }
     Ok(match u8::try_from(record.number_or(62, 256.0)?.abs() as u32) {
-        Ok(0) => Source::Block,
-        Ok(number) => Source::Own(Some(palette::colour(number))),
-        Err(_) => Source::Layer,
+        Ok(0) => PropertySource::ByBlock,
+        Ok(number) => PropertySource::Explicit(Some(palette::colour(number))),
+        Err(_) => PropertySource::ByLayer,
     })
 }

@@ -3,17 +3,16 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::document::{Block, Document, Entity, LAYER_ZERO, Source};
-use super::shape::{Dot, Insert, Shape};
-use super::space::Frame;
+use super::coordinates::CoordinateSystem;
+use super::document::{Block, Document, Entity, LAYER_ZERO, PropertySource};
+use super::entity::{EntityKind, Insert, PointEntity};
 use super::tags::Place;
-use crate::drawing::{Drawing, Label, Pen, PenId, Role, Sketch, Stroke, Unread};
-use crate::formats::text::quoted;
-use crate::model::{Colour, Style};
+use crate::drawing::{Appearance, AppearanceId, Drawing, Entities, EntityId, Label, Skipped, Stroke};
+use crate::model::{Colour, Role, Style, quoted};
 
 /// How an entity looks once all is inherited.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Look {
+struct EntityProperties {
     layer: usize,
     colour: Option<Colour>,
     is_dashed: bool,
@@ -21,39 +20,41 @@ struct Look {
 
 /// What the entities of a block take from the INSERTs around them.
 #[derive(Clone)]
-pub struct Setting {
-    pub frame: Frame,
-    look: Look,
+pub struct BlockContext {
+    pub frame: CoordinateSystem,
+    properties: EntityProperties,
     /// Within a block on a frozen layer, all counts as being on that layer.
     is_frozen: bool,
     name: Option<Rc<str>>,
 }
 
-impl Setting {
-    pub fn outermost(frame: Frame) -> Self {
-        Self { frame, look: Look::default(), is_frozen: false, name: None }
+impl BlockContext {
+    pub fn outermost(frame: CoordinateSystem) -> Self {
+        Self { frame, properties: EntityProperties::default(), is_frozen: false, name: None }
     }
 }
 
-pub struct PlacedDot {
-    pub dot: Dot,
-    pub frame: Frame,
-    pub pen: PenId,
-    pub line: u32,
+pub struct PlacedPoint {
+    pub dot: PointEntity,
+    pub frame: CoordinateSystem,
+    pub appearance: AppearanceId,
+    pub entity: EntityId,
 }
 
-/// The entities must have passed a `Survey`.
+/// The entities must have passed a `SizeLimiter`.
 pub struct Placer<'a> {
     pub document: &'a Document,
     pub drawing: Drawing,
-    pub sketch: Sketch,
+    pub drawn: Entities,
     /// Absent where points mean nothing.
-    pub dots: Option<Vec<PlacedDot>>,
+    pub points: Option<Vec<PlacedPoint>>,
     /// The first line or curve that does not lie level.
     pub sloping: Option<Place>,
     role_of_layer: fn(&str) -> Option<Role>,
-    pens: BTreeMap<Look, PenId>,
-    layers: BTreeMap<PenId, usize>,
+    appearances: BTreeMap<EntityProperties, AppearanceId>,
+    layers: BTreeMap<AppearanceId, usize>,
+    /// Entities so far, counting each copy.
+    count: u32,
 }
 
 impl<'a> Placer<'a> {
@@ -61,18 +62,19 @@ impl<'a> Placer<'a> {
         Self {
             document,
             drawing: Drawing::default(),
-            sketch: Sketch::default(),
-            dots: None,
+            drawn: Entities::default(),
+            points: None,
             sloping: None,
             role_of_layer,
-            pens: BTreeMap::new(),
+            appearances: BTreeMap::new(),
             layers: BTreeMap::new(),
+            count: 0,
         }
     }
 
     /// For a layer whose name is a number.
-    pub fn layer_number(&self, pen: PenId) -> Option<u32> {
-        self.document.layers[self.layers[&pen]].name.parse().ok()
+    pub fn layer_number(&self, appearance: AppearanceId) -> Option<u32> {
+        self.document.layers[self.layers[&appearance]].name.parse().ok()
     }
 
     pub fn skip_unplaced(&mut self, block: &Block) {
@@ -83,54 +85,61 @@ impl<'a> Placer<'a> {
     }
 
     pub fn skip(&mut self, what: &str, line: u32) {
-        self.drawing.skip(Unread::Other(what.into()), line);
+        self.drawing.skip(Skipped::Other(what.into()), line);
     }
 
-    pub fn place(&mut self, entities: &[Entity], setting: &Setting) {
+    pub fn place(&mut self, entities: &[Entity], context: &BlockContext) {
         for entity in entities {
-            self.place_one(entity, setting);
+            self.place_one(entity, context);
         }
     }
 
-    /// The setting within an INSERT, still in the coordinates around it.
-    pub fn within(&self, insert: &Entity, setting: &Setting) -> Setting {
-        let look = self.look(insert, setting);
-        Setting { look, is_frozen: self.document.layers[look.layer].is_frozen, ..setting.clone() }
+    /// The context within an INSERT, still in the coordinates around it.
+    pub fn within(&self, insert: &Entity, context: &BlockContext) -> BlockContext {
+        let properties = self.properties(insert, context);
+        BlockContext { properties, is_frozen: self.document.layers[properties.layer].is_frozen, ..context.clone() }
     }
 
-    fn place_one(&mut self, entity: &Entity, setting: &Setting) {
+    fn place_one(&mut self, entity: &Entity, context: &BlockContext) {
+        self.count += 1;
         let line = entity.place.number();
+        let id = EntityId { number: self.count, line };
         let (path, is_sloping) = match &entity.shape {
-            Shape::Flat(path, own) => {
-                let frame = setting.frame.holding(own);
+            EntityKind::Flat(path, own) => {
+                let frame = context.frame.compose(own);
                 (path.transformed(&frame.flat()), frame.x.is_sloping() || frame.y.is_sloping())
             }
-            Shape::Spatial(spline) => (spline.path(&setting.frame), spline.is_sloping(&setting.frame)),
-            Shape::Text(text) => {
-                let map = setting.frame.holding(&text.1).flat();
+            EntityKind::Spatial(spline) => (spline.path(&context.frame), spline.is_sloping(&context.frame)),
+            EntityKind::Text(text) => {
+                let map = context.frame.compose(&text.1).flat();
                 if !map.determinant().is_normal() {
                     return self.skip("texts that are seen edge-on", line);
                 }
-                let pen = self.pen(entity, setting);
-                return self.sketch.labels.push(Label { text: text.0.transformed(&map), pen, line });
+                let appearance = self.appearance(entity, context);
+                return self.drawn.labels.push(Label { text: text.0.transformed(&map), appearance, line });
             }
-            Shape::Dot(_) if self.dots.is_none() => return self.skip("points", line),
-            Shape::Dot(dot) => {
-                let dot = PlacedDot { dot: *dot, frame: setting.frame, pen: self.pen(entity, setting), line };
-                return self.dots.get_or_insert_default().push(dot);
+            EntityKind::PointEntity(_) if self.points.is_none() => return self.skip("points", line),
+            EntityKind::PointEntity(dot) => {
+                let dot = PlacedPoint {
+                    dot: *dot,
+                    frame: context.frame,
+                    appearance: self.appearance(entity, context),
+                    entity: id,
+                };
+                return self.points.get_or_insert_default().push(dot);
             }
-            Shape::Insert(insert) => return self.place_block(entity, insert, setting),
-            Shape::Unread(what) => return self.drawing.skip(what.clone(), line),
+            EntityKind::Insert(insert) => return self.place_block(entity, insert, context),
+            EntityKind::Skipped(what) => return self.drawing.skip(what.clone(), line),
         };
-        let pen = self.pen(entity, setting);
-        if is_sloping && !self.document.layers[self.layers[&pen]].is_hidden {
+        let appearance = self.appearance(entity, context);
+        if is_sloping && !self.document.layers[self.layers[&appearance]].is_hidden {
             self.sloping.get_or_insert(entity.place);
         }
-        self.sketch.strokes.push(Stroke { name: setting.name.clone(), ..Stroke::new(path, pen, line) });
+        self.drawn.strokes.push(Stroke { name: context.name.clone(), ..Stroke::new(path, appearance, id) });
     }
 
-    fn place_block(&mut self, entity: &Entity, insert: &Insert, setting: &Setting) {
-        let mut inner = self.within(entity, setting);
+    fn place_block(&mut self, entity: &Entity, insert: &Insert, context: &BlockContext) {
+        let mut inner = self.within(entity, context);
         self.place(&entity.attributes, &inner);
         let block = self.document.block_index(&insert.block).map(|index| &self.document.blocks[index]);
         let Some(block) = block.filter(|block| !block.is_external || !block.entities.is_empty()) else {
@@ -143,40 +152,41 @@ impl<'a> Placer<'a> {
             inner.name = Some(block.name.clone());
         }
         for frame in insert.frames(block.base) {
-            inner.frame = setting.frame.holding(&frame);
+            inner.frame = context.frame.compose(&frame);
             self.place(&block.entities, &inner);
         }
     }
 
-    fn look(&self, entity: &Entity, setting: &Setting) -> Look {
-        fn inherited<T>(source: Source<T>, of_layer: T, of_block: T) -> T {
+    fn properties(&self, entity: &Entity, context: &BlockContext) -> EntityProperties {
+        fn inherited<T>(source: PropertySource<T>, of_layer: T, of_block: T) -> T {
             match source {
-                Source::Layer => of_layer,
-                Source::Block => of_block,
-                Source::Own(value) => value,
+                PropertySource::ByLayer => of_layer,
+                PropertySource::ByBlock => of_block,
+                PropertySource::Explicit(value) => value,
             }
         }
-        let index = if entity.layer == LAYER_ZERO || setting.is_frozen { setting.look.layer } else { entity.layer };
+        let index =
+            if entity.layer == LAYER_ZERO || context.is_frozen { context.properties.layer } else { entity.layer };
         let layer = &self.document.layers[index];
-        Look {
+        EntityProperties {
             layer: index,
-            colour: inherited(entity.colour, layer.colour, setting.look.colour),
-            is_dashed: inherited(entity.dashes, layer.is_dashed, setting.look.is_dashed),
+            colour: inherited(entity.colour, layer.colour, context.properties.colour),
+            is_dashed: inherited(entity.dashes, layer.is_dashed, context.properties.is_dashed),
         }
     }
 
-    fn pen(&mut self, entity: &Entity, setting: &Setting) -> PenId {
-        let look = self.look(entity, setting);
-        *self.pens.entry(look).or_insert_with(|| {
-            let layer = &self.document.layers[look.layer];
-            let pen = self.drawing.pen(Pen {
-                style: Style { layer: Some(layer.name.clone()), colour: look.colour },
+    fn appearance(&mut self, entity: &Entity, context: &BlockContext) -> AppearanceId {
+        let properties = self.properties(entity, context);
+        *self.appearances.entry(properties).or_insert_with(|| {
+            let layer = &self.document.layers[properties.layer];
+            let appearance = self.drawing.appearance(Appearance {
+                style: Style { layer: Some(layer.name.clone()), colour: properties.colour },
                 role: (self.role_of_layer)(&layer.name),
                 hidden: layer.is_hidden,
-                dashed: look.is_dashed,
+                dashed: properties.is_dashed,
             });
-            self.layers.insert(pen, look.layer);
-            pen
+            self.layers.insert(appearance, properties.layer);
+            appearance
         })
     }
 }

@@ -1,6 +1,6 @@
 //! Turns both forms of SPLINE, by control points and by fit points, into Bézier pieces.
 
-use super::space::{Frame, Vector};
+use super::coordinates::{CoordinateSystem, Vector};
 use crate::geometry::{ControlPoint, Path, Point, Segment};
 
 /// Beyond what CAD programs write. The work for a piece grows with the square of the degree.
@@ -10,13 +10,13 @@ const SWEEPS: usize = 56;
 
 /// A control point in homogeneous form.
 #[derive(Clone, Copy, Debug)]
-pub struct Weighted {
+pub struct HomogeneousPoint {
     /// The point times its weight.
     scaled: Vector,
     weight: f64,
 }
 
-impl Weighted {
+impl HomogeneousPoint {
     pub fn new(point: Vector, weight: f64) -> Self {
         Self { scaled: point * weight, weight }
     }
@@ -34,12 +34,12 @@ impl Weighted {
 /// Rational Bézier pieces of one degree, each with its own `degree + 1` points.
 pub struct Spline {
     degree: usize,
-    points: Vec<Weighted>,
+    points: Vec<HomogeneousPoint>,
 }
 
 /// How the parameter advances from one fit point to the next.
 #[derive(Clone, Copy)]
-pub enum Spacing {
+pub enum Parameterisation {
     Chord,
     RootOfChord,
     Uniform,
@@ -49,7 +49,7 @@ impl Spline {
     pub fn polyline(corners: &[Vector], is_closed: bool) -> Self {
         let following = corners.iter().skip(1).chain(corners.first().filter(|_| is_closed));
         let ends = corners.iter().zip(following).flat_map(|(from, to)| [*from, *to]);
-        Self { degree: 1, points: ends.map(|point| Weighted::new(point, 1.0)).collect() }
+        Self { degree: 1, points: ends.map(|point| HomogeneousPoint::new(point, 1.0)).collect() }
     }
 
     /// A measure of the memory that its path takes, in which a line counts 1.
@@ -57,17 +57,19 @@ impl Spline {
         self.points.len() / 2
     }
 
-    pub fn is_sloping(&self, frame: &Frame) -> bool {
+    pub fn is_sloping(&self, frame: &CoordinateSystem) -> bool {
         self.points.windows(2).any(|pair| frame.direction(pair[1].point() - pair[0].point()).is_sloping())
     }
 
     /// As seen from above.
-    pub fn path(&self, frame: &Frame) -> Path {
+    pub fn path(&self, frame: &CoordinateSystem) -> Path {
         let mut segments: Vec<Segment> = Vec::with_capacity(self.points.len() / (self.degree + 1));
         let mut controls = Vec::new();
         for piece in self.points.chunks_exact(self.degree + 1) {
-            let flat =
-                |point: &Weighted| ControlPoint { point: frame.point(point.point()).flat(), weight: point.weight };
+            let flat = |point: &HomogeneousPoint| ControlPoint {
+                point: frame.point(point.point()).flat(),
+                weight: point.weight,
+            };
             controls.clear();
             controls.extend(piece.iter().map(flat));
             if controls.iter().all(|control| is_same(control.point, controls[0].point)) {
@@ -92,7 +94,7 @@ impl Spline {
     /// Without knots they are taken as evenly spaced. The error says what is wrong.
     pub fn by_control_points(
         degree: usize,
-        mut points: Vec<Weighted>,
+        mut points: Vec<HomogeneousPoint>,
         mut knots: Vec<f64>,
         is_closed: bool,
     ) -> Result<Self, &'static str> {
@@ -136,16 +138,16 @@ impl Spline {
     pub fn by_fit_points(
         mut points: Vec<Vector>,
         tangents: [Option<Vector>; 2],
-        spacing: Spacing,
+        spacing: Parameterisation,
         is_closed: bool,
     ) -> Self {
         points.extend(points.first().copied().filter(|_| is_closed));
         points.dedup_by(|next, point| (*next - *point).length() < 1e-10);
         let chords: Vec<Vector> = points.windows(2).map(|pair| pair[1] - pair[0]).collect();
         let step = |chord: &Vector| match spacing {
-            Spacing::Chord => chord.length(),
-            Spacing::RootOfChord => chord.length().sqrt(),
-            Spacing::Uniform => 1.0,
+            Parameterisation::Chord => chord.length(),
+            Parameterisation::RootOfChord => chord.length().sqrt(),
+            Parameterisation::Uniform => 1.0,
         };
         let steps: Vec<f64> = chords.iter().map(step).collect();
         let slopes: Vec<Vector> = chords.iter().zip(&steps).map(|(chord, step)| *chord * (1.0 / step)).collect();
@@ -174,7 +176,7 @@ impl Spline {
             let (from, to, third) = (points[index], points[index + 1], steps[index] / 3.0);
             [from, from + velocities[index] * third, to - velocities[index + 1] * third, to]
         };
-        Self { degree: 3, points: (0..last).flat_map(piece).map(|point| Weighted::new(point, 1.0)).collect() }
+        Self { degree: 3, points: (0..last).flat_map(piece).map(|point| HomogeneousPoint::new(point, 1.0)).collect() }
     }
 }
 
@@ -184,7 +186,7 @@ fn is_same(point: Point, other: Point) -> bool {
 }
 
 /// The Bézier points of the span between the two middle `knots`, by inserting each of those until it is full.
-fn bezier(points: &[Weighted], knots: &[f64]) -> Vec<Weighted> {
+fn bezier(points: &[HomogeneousPoint], knots: &[f64]) -> Vec<HomogeneousPoint> {
     let degree = points.len() - 1;
     let (low, high) = (knots[degree - 1], knots[degree]);
     let mut points = points.to_vec();

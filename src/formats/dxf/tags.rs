@@ -1,7 +1,6 @@
 //! Splits a DXF file, text or binary, into records of tagged values.
 
-use crate::formats::text::quoted;
-use crate::model::Error;
+use crate::model::{Error, quoted};
 
 pub const BINARY_SIGNATURE: &[u8] = b"AutoCAD Binary DXF";
 /// The signature, a line end, Ctrl-Z and a zero.
@@ -33,7 +32,7 @@ impl From<Place> for String {
 }
 
 #[derive(Clone, Copy)]
-enum Value<'a> {
+enum TagValue<'a> {
     /// Not yet decoded or parsed, since most values are never asked for.
     Bytes(&'a [u8]),
     Number(f64),
@@ -43,15 +42,15 @@ enum Value<'a> {
 #[derive(Clone, Copy)]
 pub struct Tag<'a> {
     pub code: i32,
-    value: Value<'a>,
+    value: TagValue<'a>,
     place: Place,
 }
 
 impl<'a> Tag<'a> {
     pub fn bytes(&self) -> &'a [u8] {
         match self.value {
-            Value::Bytes(bytes) => bytes,
-            Value::Number(_) => b"",
+            TagValue::Bytes(bytes) => bytes,
+            TagValue::Number(_) => b"",
         }
     }
 
@@ -62,9 +61,9 @@ impl<'a> Tag<'a> {
     /// Always finite.
     pub fn number(&self) -> Result<f64, Error> {
         let number = match self.value {
-            Value::Number(number) => Some(number),
+            TagValue::Number(number) => Some(number),
             // Some programs write their locale's decimal comma. None groups digits, so it has no other meaning.
-            Value::Bytes(_) => str::from_utf8(self.word())
+            TagValue::Bytes(_) => str::from_utf8(self.word())
                 .ok()
                 .and_then(|text| text.parse().or_else(|_| text.replacen(',', ".", 1).parse()).ok()),
         };
@@ -111,7 +110,7 @@ impl<'a> Record<'a> {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Form {
+enum FileForm {
     Text,
     /// Text whose CR LF became two line ends on its way between systems.
     DoubleSpaced,
@@ -125,7 +124,7 @@ pub struct Records<'a> {
     bytes: &'a [u8],
     position: usize,
     line: u32,
-    form: Form,
+    form: FileForm,
     /// The tag that ended the previous record.
     ahead: Option<Tag<'a>>,
 }
@@ -135,20 +134,20 @@ impl<'a> Records<'a> {
         let start = |bytes, position, form| Self { bytes, position, line: 0, form, ahead: None };
         if bytes.starts_with(BINARY_SIGNATURE) {
             let has_short_codes = bytes.get(BINARY_HEADER_BYTES + 1).is_some_and(u8::is_ascii_alphabetic);
-            return start(bytes, BINARY_HEADER_BYTES.min(bytes.len()), Form::Binary { has_short_codes });
+            return start(bytes, BINARY_HEADER_BYTES.min(bytes.len()), FileForm::Binary { has_short_codes });
         }
         let bytes = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
         // Old DOS programs end a file with Ctrl-Z.
         let bytes = &bytes[..bytes.iter().rposition(|byte| !matches!(byte, 0 | 0x1a)).map_or(0, |last| last + 1)];
-        let mut probe = start(bytes, 0, Form::Text);
+        let mut probe = start(bytes, 0, FileForm::Text);
         let blanks = std::iter::from_fn(|| probe.next_line()).map(|line| line.trim_ascii().is_empty());
         let is_double_spaced = blanks.skip_while(|is_blank| *is_blank).take(4).eq([false, true, false, true]);
-        start(bytes, 0, if is_double_spaced { Form::DoubleSpaced } else { Form::Text })
+        start(bytes, 0, if is_double_spaced { FileForm::DoubleSpaced } else { FileForm::Text })
     }
 
     pub fn place(&self) -> Place {
         match self.form {
-            Form::Binary { .. } => Place::Byte(self.position as u32),
+            FileForm::Binary { .. } => Place::Byte(self.position as u32),
             _ => Place::Line(self.line),
         }
     }
@@ -198,7 +197,7 @@ impl<'a> Records<'a> {
 
     /// None at the end of the file, also in the middle of a tag.
     pub fn next_tag(&mut self) -> Result<Option<Tag<'a>>, Error> {
-        if let Form::Binary { has_short_codes } = self.form {
+        if let FileForm::Binary { has_short_codes } = self.form {
             return self.next_binary_tag(has_short_codes);
         }
         let Some(word) = std::iter::from_fn(|| self.next_line()).map(<[u8]>::trim_ascii).find(|word| !word.is_empty())
@@ -207,10 +206,10 @@ impl<'a> Records<'a> {
         };
         let code = str::from_utf8(word).ok().and_then(|word| word.parse().ok());
         let code = code.ok_or_else(|| damaged(&format!("{} is not a group code", shown(word)), self.place()))?;
-        if self.form == Form::DoubleSpaced {
+        if self.form == FileForm::DoubleSpaced {
             self.next_line();
         }
-        Ok(self.next_line().map(|bytes| Tag { code, value: Value::Bytes(bytes), place: self.place() }))
+        Ok(self.next_line().map(|bytes| Tag { code, value: TagValue::Bytes(bytes), place: self.place() }))
     }
 
     /// A line ends with LF, CR LF, CR CR LF or CR.
@@ -239,20 +238,20 @@ impl<'a> Records<'a> {
         let Some(code) = code.map(i32::from) else { return Ok(None) };
         let value = match code {
             10..=59 | 110..=149 | 210..=239 | 460..=469 | 1010..=1059 => {
-                self.take().map(|bytes| Value::Number(f64::from_le_bytes(bytes)))
+                self.take().map(|bytes| TagValue::Number(f64::from_le_bytes(bytes)))
             }
             60..=79 | 170..=179 | 270..=289 | 370..=389 | 400..=409 | 1060..=1070 => {
-                self.take().map(|bytes| Value::Number(i16::from_le_bytes(bytes).into()))
+                self.take().map(|bytes| TagValue::Number(i16::from_le_bytes(bytes).into()))
             }
             90..=99 | 420..=429 | 440..=459 | 1071 => {
-                self.take().map(|bytes| Value::Number(i32::from_le_bytes(bytes).into()))
+                self.take().map(|bytes| TagValue::Number(i32::from_le_bytes(bytes).into()))
             }
-            160..=169 => self.take().map(|bytes| Value::Number(i64::from_le_bytes(bytes) as f64)),
-            290..=299 => self.take().map(|[byte]| Value::Number(byte.into())),
-            310..=319 | 1004 => self.take().and_then(|[length]| self.take_bytes(length.into())).map(Value::Bytes),
+            160..=169 => self.take().map(|bytes| TagValue::Number(i64::from_le_bytes(bytes) as f64)),
+            290..=299 => self.take().map(|[byte]| TagValue::Number(byte.into())),
+            310..=319 | 1004 => self.take().and_then(|[length]| self.take_bytes(length.into())).map(TagValue::Bytes),
             0..=9 | 100..=109 | 300..=369 | 390..=399 | 410..=419 | 430..=439 | 470..=481 | 999..=1009 => {
                 let length = self.bytes[self.position..].iter().take_while(|byte| **byte != 0).count();
-                self.take_bytes(length + 1).map(|bytes| Value::Bytes(&bytes[..length]))
+                self.take_bytes(length + 1).map(|bytes| TagValue::Bytes(&bytes[..length]))
             }
             _ => return Err(damaged(&format!("{code} is not a group code"), place)),
         };

@@ -1,13 +1,13 @@
 //! The cut list: a row for each kind of part on each layout, as RFC 4180 has it.
 
-use super::nest::Nest;
-use super::sheet::Sheet;
-use super::words::{one_line, rounded};
+use super::nest::ExportedNest;
+use super::sheet::ExportedSheet;
+use super::text::{one_line, rounded};
 
 /// What makes a spreadsheet take a cell for a formula.
 const FORMULA_SIGNS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
 
-pub fn write(nest: &Nest, sheets: &[Sheet]) -> String {
+pub fn write(nest: &ExportedNest, sheets: &[ExportedSheet]) -> String {
     let unit = nest.job.units.symbol();
     let mut text = format!(
         "layout,stock,repeat,part,per_sheet,mirrored_per_sheet,total,length_{unit},width_{unit},net_area_{unit}2,\
@@ -15,19 +15,20 @@ pub fn write(nest: &Nest, sheets: &[Sheet]) -> String {
     );
     for sheet in sheets {
         let (stock, repeat) = (cell(&sheet.stock.id), u64::from(sheet.layout.repeat));
-        for tally in sheet.tallies() {
-            let kind = nest.kind(tally.kind);
-            let size = kind.part.outline.bounds().size();
-            let figures = [size.x, size.y, kind.part.net_area(), kind.cut_length()].map(|figure| rounded(figure, 6));
+        for entry in sheet.part_counts() {
+            let graphics = nest.graphics_of(entry.part);
+            let size = graphics.part.outline.bounds().size();
+            let figures = [size.x, size.y, graphics.part.net_area(), graphics.measures.cut_length]
+                .map(|figure| rounded(figure, 6));
             text += &format!(
                 "{},{stock},{repeat},{},{},{},{},{},{}\r\n",
                 sheet.number,
-                cell(&kind.part.id),
-                tally.count,
-                tally.mirrored,
-                tally.count * repeat,
+                cell(&graphics.part.id),
+                entry.count,
+                entry.mirrored,
+                entry.count * repeat,
                 figures.join(","),
-                kind.pierces()
+                graphics.measures.pierces
             );
         }
     }

@@ -4,13 +4,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::f64::consts::TAU;
 use std::rc::Rc;
 
-use super::dxf_frame::{Groups, Ink, Layer, MODEL_SPACE};
+use super::dxf_frame::{DxfColour, GroupWriter, LayerRecord, MODEL_SPACE};
 use super::ellipse::Ellipse;
-use super::kind::{Duty, Item, Shape};
-use super::nest::Nest;
+use super::nest::ExportedNest;
+use super::part::{Graphic, GraphicShape, Operation};
 use super::path_data::lines_of;
-use super::sheet::{Sheet, Stack};
-use super::words::one_line;
+use super::sheet::{ExportedSheet, SheetStack};
+use super::text::one_line;
 use crate::formats::dxf::palette;
 use crate::geometry::{Path, Point, Segment, SegmentKind};
 use crate::model::{Anchor, Colour, Text};
@@ -20,77 +20,77 @@ const LONGEST_NAME: usize = 240;
 /// In millimetres: pieces of circles or ellipses that agree this well are one.
 const SAME_CURVE: f64 = 1e-5;
 
-struct Writer {
-    groups: Groups,
-    layers: Vec<Layer>,
+struct EntityWriter {
+    groups: GroupWriter,
+    layers: Vec<LayerRecord>,
     /// Positions in `layers`, by the user's name.
     positions: BTreeMap<Rc<str>, usize>,
     /// In capitals, since DXF ignores case.
     names: BTreeSet<String>,
-    inks: BTreeMap<Colour, Ink>,
+    inks: BTreeMap<Colour, DxfColour>,
     tolerance: f64,
 }
 
-pub fn write(nest: &Nest, sheets: &[Sheet]) -> String {
-    let stack = Stack::new(sheets);
-    let mut writer = Writer {
-        groups: Groups::new(nest.decimals),
+pub fn write(nest: &ExportedNest, sheets: &[ExportedSheet]) -> String {
+    let stack = SheetStack::new(sheets);
+    let mut writer = EntityWriter {
+        groups: GroupWriter::new(nest.decimals),
         layers: Vec::new(),
         positions: BTreeMap::new(),
         names: BTreeSet::new(),
         inks: BTreeMap::new(),
         tolerance: nest.length(SAME_CURVE),
     };
-    for item in (0..sheets.len()).flat_map(|index| nest.items(sheets, &stack, index)) {
-        item.paths().iter().for_each(|path| writer.path(path, &item));
-        if let Shape::Text(text) = &item.shape {
-            writer.text(text, &item);
+    for graphic in (0..sheets.len()).flat_map(|index| nest.all_graphics(sheets, &stack, index)) {
+        graphic.paths().iter().for_each(|path| writer.path(path, &graphic));
+        if let GraphicShape::Text(text) = &graphic.shape {
+            writer.text(text, &graphic);
         }
     }
     writer.groups.framed(&writer.layers, nest.job.units, stack.bounds)
 }
 
-impl Writer {
+impl EntityWriter {
     /// Starts an entity. A layer takes the colour of its first one.
-    fn open(&mut self, kind: &str, class: &str, item: &Item) -> &mut Groups {
-        let ink = *self.inks.entry(item.pen.colour).or_insert_with(|| ink_of(item.pen.colour));
-        let position = *self.positions.entry(item.pen.layer.clone()).or_insert_with(|| {
-            let name = layer_name(&item.pen.layer, &mut self.names);
-            self.layers.push(Layer { name, ink, is_guide: item.duty == Duty::Guide });
+    fn open(&mut self, record_type: &str, class: &str, graphic: &Graphic) -> &mut GroupWriter {
+        let ink = *self.inks.entry(graphic.pen.colour).or_insert_with(|| ink_of(graphic.pen.colour));
+        let position = *self.positions.entry(graphic.pen.layer.clone()).or_insert_with(|| {
+            let name = layer_name(&graphic.pen.layer, &mut self.names);
+            self.layers.push(LayerRecord { name, ink, is_guide: graphic.operation == Operation::Guide });
             self.layers.len() - 1
         });
         let layer = &self.layers[position];
-        self.groups.open(kind, MODEL_SPACE).add(100, "AcDbEntity").add(8, &layer.name);
+        self.groups.open(record_type, MODEL_SPACE).add(100, "AcDbEntity").add(8, &layer.name);
         if ink != layer.ink {
             self.groups.ink(ink);
         }
         self.groups.add(100, class)
     }
 
-    fn path(&mut self, path: &Path, item: &Item) {
-        if let Some((centre, radius)) = circle_of(path, self.tolerance).filter(|_| item.is_drawn) {
-            self.open("CIRCLE", "AcDbCircle", item).point(10, centre).length(40, radius);
+    fn path(&mut self, path: &Path, graphic: &Graphic) {
+        if let Some((centre, radius)) = circle_of(path, self.tolerance).filter(|_| graphic.has_drawing) {
+            self.open("CIRCLE", "AcDbCircle", graphic).point(10, centre).length(40, radius);
             return;
         }
         // No entity holds both arcs and splines, so a mixed contour is a chain of them.
         for run in path.0.chunk_by(|one, next| degree(one) == degree(next)) {
             if degree(&run[0]) == 1 {
-                self.polyline(run, item);
+                self.polyline(run, graphic);
                 continue;
             }
             // A conic that is a circle was drawn as a spline.
             let is_ellipse = |ellipse: &Ellipse| ellipse.ratio < 1.0 - 1e-6 && ellipse.sweep.abs() < TAU + 1e-9;
             match Ellipse::of_chain(run, self.tolerance).filter(is_ellipse) {
-                Some(ellipse) => self.ellipse(ellipse, item),
-                None => self.spline(run, item),
+                Some(ellipse) => self.ellipse(ellipse, graphic),
+                None => self.spline(run, graphic),
             }
         }
     }
 
-    fn polyline(&mut self, run: &[Segment], item: &Item) {
+    fn polyline(&mut self, run: &[Segment], graphic: &Graphic) {
         let end = run[run.len() - 1].end;
         let is_closed = end == run[0].start;
-        let groups = self.open("LWPOLYLINE", "AcDbPolyline", item);
+        let groups = self.open("LWPOLYLINE", "AcDbPolyline", graphic);
         groups.add(90, run.len() + usize::from(!is_closed)).add(70, u8::from(is_closed));
         for segment in run {
             groups.flat_point(10, segment.start);
@@ -103,22 +103,22 @@ impl Writer {
         }
     }
 
-    fn ellipse(&mut self, ellipse: Ellipse, item: &Item) {
+    fn ellipse(&mut self, ellipse: Ellipse, graphic: &Graphic) {
         // DXF's ellipses run counter-clockwise.
         let (start, sweep) = ((ellipse.start + ellipse.sweep.min(0.0)).rem_euclid(TAU), ellipse.sweep.abs());
         let (start, end) = if sweep > TAU - 1e-9 { (0.0, TAU) } else { (start, (start + sweep).rem_euclid(TAU)) };
-        let groups = self.open("ELLIPSE", "AcDbEllipse", item).point(10, ellipse.centre).point(11, ellipse.major);
+        let groups = self.open("ELLIPSE", "AcDbEllipse", graphic).point(10, ellipse.centre).point(11, ellipse.major);
         groups.ratio(40, ellipse.ratio).add(41, start).add(42, end);
     }
 
     /// Bézier curves of one degree are a B-spline whose knots are each repeated that often.
-    fn spline(&mut self, run: &[Segment], item: &Item) {
+    fn spline(&mut self, run: &[Segment], graphic: &Graphic) {
         let degree = degree(&run[0]);
         let following = run.iter().flat_map(|segment| segment.controls().into_iter().skip(1));
         let controls: Vec<_> = run[0].controls().into_iter().take(1).chain(following).collect();
         let is_rational = controls.iter().any(|control| (control.weight - 1.0).abs() > 1e-12);
         let knots = (0..=run.len()).flat_map(|knot| std::iter::repeat_n(knot, degree));
-        let groups = self.open("SPLINE", "AcDbSpline", item).add(210, 0).add(220, 0).add(230, 1);
+        let groups = self.open("SPLINE", "AcDbSpline", graphic).add(210, 0).add(220, 0).add(230, 1);
         groups.add(70, if is_rational { 12 } else { 8 }).add(71, degree);
         groups.add(72, controls.len() + degree + 1).add(73, controls.len()).add(74, 0);
         for knot in [0].into_iter().chain(knots).chain([run.len()]) {
@@ -132,9 +132,9 @@ impl Writer {
         }
     }
 
-    fn text(&mut self, text: &Text, item: &Item) {
+    fn text(&mut self, text: &Text, graphic: &Graphic) {
         for (line, position) in lines_of(text) {
-            let groups = self.open("TEXT", "AcDbText", item).point(10, position).length(40, text.height);
+            let groups = self.open("TEXT", "AcDbText", graphic).point(10, position).length(40, text.height);
             groups.add(1, literal(line)).ratio(50, text.rotation);
             if text.mirrored {
                 groups.add(71, 2);
@@ -185,11 +185,11 @@ fn layer_name(wanted: &str, taken: &mut BTreeSet<String>) -> String {
     name
 }
 
-fn ink_of(colour: Colour) -> Ink {
+fn ink_of(colour: Colour) -> DxfColour {
     let distance = |index: &u8| {
         let channels = colour.0.into_iter().zip(palette::colour(*index).0);
         channels.map(|(ours, theirs)| u32::from(ours.abs_diff(theirs)).pow(2)).sum::<u32>()
     };
     let (index, [red, green, blue]) = ((1..=255).min_by_key(distance).unwrap_or(7), colour.0);
-    Ink { index, exact: (distance(&index) > 0).then_some(u32::from_be_bytes([0, red, green, blue])) }
+    DxfColour { index, exact: (distance(&index) > 0).then_some(u32::from_be_bytes([0, red, green, blue])) }
 }

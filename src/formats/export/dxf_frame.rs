@@ -4,7 +4,7 @@
 
 use std::fmt::{Display, Write};
 
-use super::words::rounded;
+use super::text::rounded;
 use crate::geometry::{Bounds, Point};
 use crate::model::Units;
 
@@ -19,27 +19,27 @@ const FIRST_FREE: u64 = 0x10;
 
 /// A colour as DXF holds it: a number from its palette, and the true colour where that is only the nearest.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Ink {
+pub struct DxfColour {
     pub index: u8,
     pub exact: Option<u32>,
 }
 
-pub struct Layer {
+pub struct LayerRecord {
     pub name: String,
-    pub ink: Ink,
+    pub ink: DxfColour,
     /// Guides are locked, and marked as not to be plotted.
     pub is_guide: bool,
 }
 
 /// Pairs of a code and a value.
-pub struct Groups {
+pub struct GroupWriter {
     pub text: String,
     pub decimals: usize,
     next_handle: u64,
     has_true_colours: bool,
 }
 
-impl Groups {
+impl GroupWriter {
     pub fn new(decimals: usize) -> Self {
         Self { text: String::new(), decimals, next_handle: FIRST_FREE, has_true_colours: false }
     }
@@ -67,7 +67,7 @@ impl Groups {
         self.flat_point(code, point).add(code + 20, 0)
     }
 
-    pub fn ink(&mut self, ink: Ink) -> &mut Self {
+    pub fn ink(&mut self, ink: DxfColour) -> &mut Self {
         self.add(62, ink.index);
         self.has_true_colours |= ink.exact.is_some();
         if let Some(exact) = ink.exact { self.add(420, exact) } else { self }
@@ -77,8 +77,8 @@ impl Groups {
         self.add(code, format_args!("{handle:X}"))
     }
 
-    fn open_as(&mut self, kind: &str, handle: u64, owner: u64) -> &mut Self {
-        self.add(0, kind).handle(5, handle).handle(330, owner)
+    fn open_as(&mut self, record_type: &str, handle: u64, owner: u64) -> &mut Self {
+        self.add(0, record_type).handle(5, handle).handle(330, owner)
     }
 
     fn new_handle(&mut self) -> u64 {
@@ -87,9 +87,9 @@ impl Groups {
     }
 
     /// Starts an entity or a record.
-    pub fn open(&mut self, kind: &str, owner: u64) -> &mut Self {
+    pub fn open(&mut self, record_type: &str, owner: u64) -> &mut Self {
         let handle = self.new_handle();
-        self.open_as(kind, handle, owner)
+        self.open_as(record_type, handle, owner)
     }
 
     fn section(&mut self, name: &str) -> &mut Self {
@@ -111,7 +111,7 @@ impl Groups {
     }
 
     /// The whole file, given that the groups so far are its entities.
-    pub fn framed(mut self, layers: &[Layer], units: Units, bounds: Bounds) -> String {
+    pub fn framed(mut self, layers: &[LayerRecord], units: Units, bounds: Bounds) -> String {
         let entities = std::mem::take(&mut self.text);
         self.tables(layers, bounds);
         self.blocks();
@@ -138,7 +138,7 @@ impl Groups {
         self.add(9, "$HANDSEED").handle(5, seed).add(0, "ENDSEC").section("CLASSES").add(0, "ENDSEC");
     }
 
-    fn tables(&mut self, layers: &[Layer], bounds: Bounds) {
+    fn tables(&mut self, layers: &[LayerRecord], bounds: Bounds) {
         let table = self.section("TABLES").table("VPORT", 1);
         self.open("VPORT", table).named("Viewport", "*Active", 0);
         self.flat_point(10, Point::default()).flat_point(11, Point::new(1.0, 1.0)).flat_point(12, bounds.centre());
@@ -148,7 +148,7 @@ impl Groups {
         for name in ["ByBlock", "ByLayer", "Continuous"] {
             self.open("LTYPE", table).named("Linetype", name, 0).add(3, "").add(72, 65).add(73, 0).add(40, 0);
         }
-        let zero = Layer { name: "0".into(), ink: Ink { index: 7, exact: None }, is_guide: false };
+        let zero = LayerRecord { name: "0".into(), ink: DxfColour { index: 7, exact: None }, is_guide: false };
         let zero = layers.iter().all(|layer| layer.name != "0").then_some(&zero);
         let table = self.add(0, "ENDTAB").table("LAYER", layers.len() + zero.iter().len());
         for layer in zero.into_iter().chain(layers) {

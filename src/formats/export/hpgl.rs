@@ -5,11 +5,11 @@
 
 use std::collections::BTreeMap;
 
-use super::kind::{Duty, Shape};
-use super::nest::Nest;
+use super::nest::ExportedNest;
+use super::part::{GraphicShape, Operation};
 use super::path_data::lines_of;
-use super::sheet::Sheet;
-use super::words::{one_line, rounded};
+use super::sheet::ExportedSheet;
+use super::text::{one_line, rounded};
 use crate::geometry::{Bounds, Path, Point};
 use crate::model::{Anchor, Notice, NoticeCode, Text};
 
@@ -34,19 +34,19 @@ struct Plotter {
     pen: u8,
 }
 
-pub fn write(nest: &Nest, sheets: &[Sheet]) -> String {
+pub fn write(nest: &ExportedNest, sheets: &[ExportedSheet]) -> String {
     let mut plotter = Plotter { text: "IN;PA;\n".into(), unit: nest.job.units.millimetres(), pen: 0 };
     for sheet in sheets {
         // A plotter cannot go below zero, where a kerf may reach.
-        let overhang = (nest.length(nest.options.kerf) / 2.0 - nest.job.margin).max(0.0);
+        let overhang = (nest.length(nest.options.kerf) / 2.0 - sheet.spacing.margin).max(0.0);
         let shift = -sheet.bounds.grown(overhang).min;
         if !nest.options.parts_only {
             labels(nest, sheet, shift).iter().for_each(|label| plotter.label(label, LABEL_PEN));
         }
-        for item in nest.work(sheet, shift) {
-            let pen = if item.duty == Duty::Cut { CUT_PEN } else { MARK_PEN };
-            item.paths().iter().for_each(|path| plotter.line(path, pen));
-            if let Shape::Text(text) = &item.shape {
+        for graphic in nest.operations(sheet, shift) {
+            let pen = if graphic.operation == Operation::Cut { CUT_PEN } else { MARK_PEN };
+            graphic.paths().iter().for_each(|path| plotter.line(path, pen));
+            if let GraphicShape::Text(text) = &graphic.shape {
                 plotter.label(text, pen);
             }
         }
@@ -56,10 +56,10 @@ pub fn write(nest: &Nest, sheets: &[Sheet]) -> String {
 }
 
 /// Tells of letters that a plotter's font lacks.
-pub fn notice(nest: &Nest) -> Option<Notice> {
-    let mut texts = nest.kinds.values().flat_map(|kind| {
-        let drawn = &kind.part.drawing.texts;
-        let name = (drawn.is_empty() && !nest.options.parts_only).then_some(&kind.part.id);
+pub fn notice(nest: &ExportedNest) -> Option<Notice> {
+    let mut texts = nest.graphics.values().flat_map(|graphics| {
+        let drawn = &graphics.part.drawing.texts;
+        let name = (drawn.is_empty() && !nest.options.parts_only).then_some(&graphics.part.id);
         drawn.iter().map(|text| &text.text).chain(name)
     });
     let first = texts.find(|text| !text.is_ascii())?;
@@ -70,14 +70,16 @@ pub fn notice(nest: &Nest) -> Option<Notice> {
 }
 
 /// The name of each piece that has no text of its own, and the repeats beyond the end of the marker.
-fn labels(nest: &Nest, sheet: &Sheet, shift: Point) -> Vec<Text> {
-    let unlabelled = sheet.tallies().into_iter().filter(|tally| nest.kind(tally.kind).part.drawing.texts.is_empty());
-    let spots: BTreeMap<_, _> = unlabelled.map(|tally| (tally.kind, nest.kind(tally.kind).label_spot())).collect();
+fn labels(nest: &ExportedNest, sheet: &ExportedSheet, shift: Point) -> Vec<Text> {
+    let unlabelled =
+        sheet.part_counts().into_iter().filter(|entry| nest.graphics_of(entry.part).part.drawing.texts.is_empty());
+    let spots: BTreeMap<_, _> =
+        unlabelled.map(|entry| (entry.part, nest.graphics_of(entry.part).label_spot())).collect();
     let fitting =
         |text: &str, room: f64| (room / (ADVANCE * (text.chars().count() + 1) as f64)).min(nest.length(LARGEST_LABEL));
     let mut labels = Vec::new();
-    for (kind, placement) in sheet.kinds.iter().zip(&sheet.layout.placements) {
-        let Some(&(spot, radius)) = spots.get(kind) else { continue };
+    for (part, placement) in sheet.parts.iter().zip(&sheet.layout.placements) {
+        let Some(&(spot, radius)) = spots.get(part) else { continue };
         let text = one_line(&placement.part);
         let height = fitting(&text, 1.8 * radius);
         let position = placement.transform().apply(spot) + shift - Point::new(0.0, height / 2.0);
@@ -87,7 +89,7 @@ fn labels(nest: &Nest, sheet: &Sheet, shift: Point) -> Vec<Text> {
         let text = format!("Layout {}, cut {} times", sheet.number, sheet.layout.repeat);
         let Bounds { min, max } = sheet.bounds;
         let height = fitting(&text, max.y - min.y);
-        let position = Point::new(sheet.layout.length + 2.0 * height, min.y) + shift;
+        let position = Point::new(sheet.length + 2.0 * height, min.y) + shift;
         labels.push(Text { text, position, height, rotation: 90.0, ..Text::default() });
     }
     labels

@@ -1,34 +1,34 @@
 //! Writes a solution for a cutter, a plotter, a spreadsheet or a printer.
 //!
-//! [`nest`] decides what is drawn and in which order, alike for all formats; each writer only spells it.
+//! [`nest`] decides what is drawn and in which order, alike for all formats; each writer only encodes it.
 
 mod csv;
 mod dxf;
 mod dxf_frame;
 mod ellipse;
 mod hpgl;
-mod kind;
 mod nest;
 mod options;
+mod part;
 mod path_data;
 mod report;
 mod sheet;
 mod svg;
-mod words;
+mod text;
 
-use nest::Nest;
+use nest::ExportedNest;
 pub use options::{Export, ExportFile, ExportFormat, ExportOptions};
-use sheet::Sheet;
+use sheet::ExportedSheet;
 
 use super::json;
-use crate::model::{Error, Job, NoticeCode, Solution, Spikes};
+use crate::model::{Error, Job, NoticeCode, Solution};
 
 /// The solution must have passed the checker.
 pub fn write(job: &Job, solution: &Solution, options: &ExportOptions) -> Result<Export, Error> {
     let format = options.format;
     let file =
         |suffix, text| ExportFile { suffix, extension: format.extension(), media_type: format.media_type(), text };
-    let writer: fn(&Nest, &[Sheet]) -> String = match format {
+    let writer: fn(&ExportedNest, &[ExportedSheet]) -> String = match format {
         ExportFormat::Json => {
             return Ok(Export { files: vec![file(String::new(), json::write(solution))], notices: Vec::new() });
         }
@@ -38,10 +38,9 @@ pub fn write(job: &Job, solution: &Solution, options: &ExportOptions) -> Result<
         ExportFormat::Csv => csv::write,
         ExportFormat::Html => report::write,
     };
-    let solution = &Spikes::of(job).lengthened(solution.clone());
     let sheets = sheet::chosen(job, solution, options.layout)?;
     let mut notices = Vec::new();
-    let nest = Nest::new(job, solution, &sheets, options, &mut notices)?;
+    let nest = ExportedNest::new(job, solution, &sheets, options, &mut notices)?;
     if sheets.is_empty() {
         notices.push(NoticeCode::NothingToCut.notice("no part is placed, so there is nothing to cut."));
     }

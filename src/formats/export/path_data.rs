@@ -1,7 +1,7 @@
-//! Spells paths and text for SVG, in a drawing or in the report.
+//! Writes paths and text for SVG, in a drawing or in the report.
 
 use super::ellipse::Ellipse;
-use super::words::{escaped, rounded};
+use super::text::{escaped, rounded};
 use crate::geometry::{Bounds, Path, Point, Segment, SegmentKind};
 use crate::model::{Anchor, Colour, Text};
 
@@ -12,7 +12,7 @@ const LONGEST_ARC: f64 = 2.2;
 const MOST_HALVINGS: u32 = 10;
 
 /// A page whose y points down from the top of `bounds`.
-pub struct Page {
+pub struct SvgPage {
     pub bounds: Bounds,
     pub decimals: usize,
     /// For the curves that SVG lacks, which become cubics.
@@ -26,7 +26,7 @@ pub fn lines_of(text: &Text) -> impl Iterator<Item = (&str, Point)> {
     lines.map(move |(line, index)| (line, text.position + down * f64::from(index)))
 }
 
-impl Page {
+impl SvgPage {
     pub fn number(&self, value: f64) -> String {
         rounded(value, self.decimals)
     }

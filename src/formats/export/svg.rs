@@ -3,11 +3,11 @@
 //! Each contour is a plain unfilled path in page coordinates, without `use` or transforms, which cutters' software
 //! reads best. A layer is a group as Inkscape writes it, opened again wherever the cutting order returns to it.
 
-use super::kind::{Duty, Item, Shape};
-use super::nest::Nest;
-use super::path_data::Page;
-use super::sheet::{Sheet, Stack};
-use super::words::escaped;
+use super::nest::ExportedNest;
+use super::part::{Graphic, GraphicShape, Operation};
+use super::path_data::SvgPage;
+use super::sheet::{ExportedSheet, SheetStack};
+use super::text::escaped;
 use crate::model::Units;
 
 /// In millimetres. Some laser drivers engrave a line that is wider than this in place of cutting it.
@@ -15,9 +15,9 @@ const HAIRLINE: f64 = 0.1;
 /// In millimetres.
 const CURVE_TOLERANCE: f64 = 0.001;
 
-pub fn write(nest: &Nest, sheets: &[Sheet]) -> String {
-    let stack = Stack::new(sheets);
-    let page = Page { bounds: stack.bounds, decimals: nest.decimals, tolerance: nest.length(CURVE_TOLERANCE) };
+pub fn write(nest: &ExportedNest, sheets: &[ExportedSheet]) -> String {
+    let stack = SheetStack::new(sheets);
+    let page = SvgPage { bounds: stack.bounds, decimals: nest.decimals, tolerance: nest.length(CURVE_TOLERANCE) };
     // SVG has no metres.
     let (scale, unit) = if nest.job.units == Units::Metres { (100.0, "cm") } else { (1.0, nest.job.units.symbol()) };
     let size = stack.bounds.size();
@@ -33,28 +33,28 @@ pub fn write(nest: &Nest, sheets: &[Sheet]) -> String {
         captions.join("\n")
     );
     for (index, sheet) in sheets.iter().enumerate() {
-        for run in nest.items(sheets, &stack, index).chunk_by(|one, next| one.pen.layer == next.pen.layer) {
+        for run in nest.all_graphics(sheets, &stack, index).chunk_by(|one, next| one.pen.layer == next.pen.layer) {
             text += &format!(
                 "<g inkscape:groupmode=\"layer\" inkscape:label=\"{}\" data-layout=\"{}\" data-repeat=\"{}\"{}>\n",
                 escaped(&run[0].pen.layer),
                 sheet.number,
                 sheet.layout.repeat,
-                if run[0].duty == Duty::Guide { " class=\"stock\"" } else { "" }
+                if run[0].operation == Operation::Guide { " class=\"stock\"" } else { "" }
             );
-            text.extend(run.iter().map(|item| element(&page, item)));
+            text.extend(run.iter().map(|graphic| element(&page, graphic)));
             text += "</g>\n";
         }
     }
     text + "</svg>\n"
 }
 
-fn element(page: &Page, item: &Item) -> String {
-    let colour = item.pen.colour;
-    let paint = match &item.shape {
-        Shape::Text(text) => return page.text(text, colour),
-        Shape::Line(_) => format!("fill=\"none\" stroke=\"{colour}\""),
-        Shape::Area(_) => format!("fill=\"{colour}\" fill-rule=\"evenodd\""),
+fn element(page: &SvgPage, graphic: &Graphic) -> String {
+    let colour = graphic.pen.colour;
+    let paint = match &graphic.shape {
+        GraphicShape::Text(text) => return page.text(text, colour),
+        GraphicShape::Line(_) => format!("fill=\"none\" stroke=\"{colour}\""),
+        GraphicShape::Area(_) => format!("fill=\"{colour}\" fill-rule=\"evenodd\""),
     };
-    let ending = item.name.map_or("/>".into(), |name| format!("><title>{}</title></path>", escaped(name)));
-    format!("<path {paint} d=\"{}\"{ending}\n", page.data(item.paths()))
+    let ending = graphic.name.map_or("/>".into(), |name| format!("><title>{}</title></path>", escaped(name)));
+    format!("<path {paint} d=\"{}\"{ending}\n", page.data(graphic.paths()))
 }

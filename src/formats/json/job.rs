@@ -4,8 +4,9 @@ use std::convert::Infallible;
 
 use serde::{Deserialize, Serialize};
 
-use super::values::{Count, Version, serde_through};
+use super::values::serde_through;
 use crate::geometry::Ring;
+use crate::model::document::{Count, Version};
 use crate::model::{Goal, Job, Original, Part, Pin, Placement, Quantity, Rotations, Stock, StockShape, Units, Zone};
 
 serde_through!(Job, ExternalJob);

@@ -11,16 +11,16 @@ pub fn with_line(error: Error, text: &str) -> Error {
     let Some(place) = error.place.clone() else { return error };
     let path = place.split(',').next().unwrap_or_default();
     let steps: Vec<&str> = path.split(['.', '[', ']']).filter(|step| !step.is_empty()).collect();
-    match Walk(&steps).deserialize(&mut serde_json::Deserializer::from_str(text)) {
+    match PathFinder(&steps).deserialize(&mut serde_json::Deserializer::from_str(text)) {
         Err(arrival) if arrival.line() > 0 => error.at(format!("line {}, {place}", arrival.line())),
         _ => error,
     }
 }
 
 /// Follows the steps and fails on arrival, since serde_json tells its position only in an error.
-struct Walk<'a>(&'a [&'a str]);
+struct PathFinder<'a>(&'a [&'a str]);
 
-impl<'de> DeserializeSeed<'de> for Walk<'_> {
+impl<'de> DeserializeSeed<'de> for PathFinder<'_> {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
@@ -32,7 +32,7 @@ impl<'de> DeserializeSeed<'de> for Walk<'_> {
     }
 }
 
-impl<'de> Visitor<'de> for Walk<'_> {
+impl<'de> Visitor<'de> for PathFinder<'_> {
     type Value = ();
 
     fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
@@ -43,13 +43,13 @@ impl<'de> Visitor<'de> for Walk<'_> {
         for _ in 0..self.0[0].parse::<usize>().map_err(de::Error::custom)? {
             list.next_element::<IgnoredAny>()?;
         }
-        list.next_element_seed(Walk(&self.0[1..])).map(drop)
+        list.next_element_seed(PathFinder(&self.0[1..])).map(drop)
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut object: A) -> Result<(), A::Error> {
         while let Some(key) = object.next_key::<String>()? {
             if key == self.0[0] {
-                return object.next_value_seed(Walk(&self.0[1..]));
+                return object.next_value_seed(PathFinder(&self.0[1..]));
             }
             object.next_value::<IgnoredAny>()?;
         }

@@ -6,64 +6,60 @@
 mod job;
 mod locate;
 mod original;
+mod precheck;
 mod pretty;
 #[cfg(feature = "schemas")]
 mod schemas;
 mod solution;
-mod survey;
 mod values;
 
 pub use locate::with_line;
+use precheck::Precheck;
 pub use pretty::write;
 use serde::de::{DeserializeOwned, DeserializeSeed};
-use survey::Survey;
-pub use values::{Version, count, counts, large_count, optional_count, optional_large_count};
 
-use super::{Reading, large_numbers};
-use crate::model::{Error, Job, Solution};
+use super::Reading;
+use super::large_numbers::{self, LargeNumber};
+use crate::model::{Error, Job, Solution, quoted};
 
 pub fn read_job(text: &str) -> Result<Reading, Error> {
-    refuse_large_coordinate(text)?;
-    let job: Job = parse(text)?;
+    let job: Job = parse_job(text)?;
     job.validate_items().map_err(|error| locate::with_line(error, text))?;
     Ok(Reading::new(job, Vec::new()))
 }
 
-/// For our jobs and those of jagua-rs. A survey of the text up to the number tells where it stands.
-pub fn refuse_large_coordinate(text: &str) -> Result<(), Error> {
-    let Some(number) = large_numbers::first(text, |before| before.trim_end().ends_with(['[', ','])) else {
-        return Ok(());
-    };
-    let (mut track, mut parser) =
-        (serde_path_to_error::Track::new(), serde_json::Deserializer::from_str(&text[..number.end]));
-    let ending =
-        Survey::of_document("", &mut 0).deserialize(serde_path_to_error::Deserializer::new(&mut parser, &mut track));
-    let path = track.path().to_string();
-    let field = path.rsplit('.').next().and_then(|step| step.split('[').next());
-    match ending {
-        Err(error) if error.is_data() => Err(explain(&error, &path, text)),
-        Err(error) if error.is_eof() && matches!(field, Some("outline" | "holes" | "outer" | "inner" | "data")) => {
-            Err(number.error.at(format!("line {}, {path}", number.line)))
-        }
-        _ => Ok(()),
-    }
+/// Our jobs, and those of jagua-rs.
+pub fn parse_job<Document: DeserializeOwned>(text: &str) -> Result<Document, Error> {
+    parse_as("", text, large_numbers::first(text, |before| before.trim_end().ends_with(['[', ','])))
 }
 
 pub fn read_solution(text: &str) -> Result<Solution, Error> {
-    parse_as("solution", text)
+    parse_as("solution", text, None)
 }
 
 pub fn parse<Document: DeserializeOwned>(text: &str) -> Result<Document, Error> {
-    parse_as("", text)
+    parse_as("", text, None)
 }
 
-fn parse_as<Document: DeserializeOwned>(name: &str, text: &str) -> Result<Document, Error> {
+/// `name` is that of the field in which such a document would lie within another.
+fn parse_as<Document: DeserializeOwned>(name: &str, text: &str, large: Option<LargeNumber>) -> Result<Document, Error> {
     if !text.trim_start().starts_with('{') {
-        let first = super::text::quoted(text.trim_start().lines().next().unwrap_or_default());
+        let first = quoted(text.trim_start().lines().next().unwrap_or_default());
         let remedy = "Give one JSON object, with nothing before its opening {.";
         return Err(Error::new(format!("the file starts with {first}."), remedy));
     }
-    survey(name, text)?;
+    // The precheck stops at a number past the limit, which tells where that stands.
+    let end_path = precheck(name, text, large.as_ref().map_or(text.len(), |number| number.end))?;
+    if let Some(number) = large {
+        let is_ring = |path: &String| {
+            let field = path.rsplit('.').next().and_then(|step| step.split('[').next());
+            matches!(field, Some("outline" | "holes" | "outer" | "inner" | "data"))
+        };
+        return match end_path.filter(is_ring) {
+            Some(path) => Err(number.error.at(format!("line {}, {path}", number.line))),
+            None => parse_as(name, text, None),
+        };
+    }
     let mut parser = serde_json::Deserializer::from_str(text);
     let document = serde_path_to_error::deserialize(&mut parser);
     let document = document.map_err(|error| explain(error.inner(), &error.path().to_string(), text))?;
@@ -71,13 +67,15 @@ fn parse_as<Document: DeserializeOwned>(name: &str, text: &str) -> Result<Docume
     Ok(document)
 }
 
-/// Faults of syntax are left to the typed reading, which knows what belongs there.
-fn survey(name: &str, text: &str) -> Result<(), Error> {
-    let (mut track, mut parser) = (serde_path_to_error::Track::new(), serde_json::Deserializer::from_str(text));
+/// Checks the text up to `end`, and gives the path of the value that is open there, if any. Faults of syntax are left
+/// to the typed reading, which knows what belongs there.
+fn precheck(name: &str, text: &str, end: usize) -> Result<Option<String>, Error> {
+    let (mut track, mut parser) = (serde_path_to_error::Track::new(), serde_json::Deserializer::from_str(&text[..end]));
     let tracked = serde_path_to_error::Deserializer::new(&mut parser, &mut track);
-    match Survey::of_document(name, &mut 0).deserialize(tracked) {
+    match Precheck::of_document(name, &mut 0).deserialize(tracked) {
         Err(error) if error.is_data() => Err(explain(&error, &track.path().to_string(), text)),
-        _ => Ok(()),
+        Err(error) if error.is_eof() => Ok(Some(track.path().to_string())),
+        _ => Ok(None),
     }
 }
 

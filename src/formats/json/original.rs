@@ -5,9 +5,8 @@ use std::convert::Infallible;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::values::{one_of, serde_through};
-use crate::formats::text::quoted;
 use crate::geometry::{ControlPoint, Path, Point, Segment, SegmentKind};
-use crate::model::{Anchor, Colour, CutContour, Mark, Original, Style, Text};
+use crate::model::{Anchor, Colour, CutContour, Mark, Original, Style, Text, quoted};
 
 /// Far above the degree of any drawing program's curves.
 const MOST_CONTROLS: usize = 32;

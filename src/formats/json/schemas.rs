@@ -8,8 +8,8 @@ use std::borrow::Cow;
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 
 use super::original::anchor_name;
-use super::values::{Count, Version};
 use crate::geometry::Ring;
+use crate::model::document::{Count, Version};
 use crate::model::{Anchor, Colour, Goal, Quantity, Rotations, Units};
 
 macro_rules! schema {

@@ -8,7 +8,8 @@ use std::convert::Infallible;
 use serde::de::{self, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::values::{Count, Version, large_count, serde_through};
+use super::values::serde_through;
+use crate::model::document::{Count, Version, large_count};
 use crate::model::{Layout, Placement, Quantity, Solution, Unplaced};
 
 serde_through!(Solution, ExternalSolution);
@@ -26,8 +27,8 @@ pub fn misspelling<'a>(holder: &str, names: &'a BTreeSet<Cow<str>>) -> Option<(&
         _ => return None,
     };
     let is_near = |name: &str, field: &str| {
-        let slips = [4, 8].iter().filter(|length| field.len() >= **length).count();
-        name.len().abs_diff(field.len()) <= slips && strsim::osa_distance(&name.to_lowercase(), field) <= slips
+        let typos = [4, 8].iter().filter(|length| field.len() >= **length).count();
+        name.len().abs_diff(field.len()) <= typos && strsim::osa_distance(&name.to_lowercase(), field) <= typos
     };
     names
         .iter()
@@ -38,8 +39,8 @@ pub fn misspelling<'a>(holder: &str, names: &'a BTreeSet<Cow<str>>) -> Option<(&
 
 /// The names that serde derived, which it tells only to a deserializer.
 fn fields_of<'de, Object: Deserialize<'de>>() -> &'static [&'static str] {
-    struct Asker<'a>(&'a mut &'static [&'static str]);
-    impl<'de> Deserializer<'de> for Asker<'_> {
+    struct FieldRecorder<'a>(&'a mut &'static [&'static str]);
+    impl<'de> Deserializer<'de> for FieldRecorder<'_> {
         type Error = de::value::Error;
         fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, Self::Error> {
             Err(de::Error::custom(""))
@@ -59,7 +60,7 @@ fn fields_of<'de, Object: Deserialize<'de>>() -> &'static [&'static str] {
         }
     }
     let mut fields: &[&str] = &[];
-    _ = Object::deserialize(Asker(&mut fields));
+    _ = Object::deserialize(FieldRecorder(&mut fields));
     fields
 }
 

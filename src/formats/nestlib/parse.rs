@@ -1,11 +1,10 @@
 //! Sorts the lines of a NESTLIB file into its model block and its pieces.
 
-use crate::formats::text::quoted;
 use crate::geometry::Point;
-use crate::model::{Error, Notice, NoticeCode, limits};
+use crate::model::{Error, Notice, NoticeCode, limits, quoted};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Field {
+enum Keyword {
     Model,
     Sizes,
     Width,
@@ -19,27 +18,27 @@ enum Field {
     NumPoints,
 }
 
-const FIELDS: [(Field, &str); 11] = [
-    (Field::Model, "Model"),
-    (Field::Sizes, "Sizes"),
-    (Field::Width, "Width"),
-    (Field::Name, "Name"),
-    (Field::IdSize, "IdSize"),
-    (Field::Quantity, "Quantity"),
-    (Field::Symmetric, "Symmetric"),
-    (Field::InitRot, "InitRot"),
-    (Field::Rotate90, "Rotate90"),
-    (Field::RotStep, "RotStep"),
-    (Field::NumPoints, "Num_Points"),
+const KEYWORDS: [(Keyword, &str); 11] = [
+    (Keyword::Model, "Model"),
+    (Keyword::Sizes, "Sizes"),
+    (Keyword::Width, "Width"),
+    (Keyword::Name, "Name"),
+    (Keyword::IdSize, "IdSize"),
+    (Keyword::Quantity, "Quantity"),
+    (Keyword::Symmetric, "Symmetric"),
+    (Keyword::InitRot, "InitRot"),
+    (Keyword::Rotate90, "Rotate90"),
+    (Keyword::RotStep, "RotStep"),
+    (Keyword::NumPoints, "Num_Points"),
 ];
 
-fn field_named(name: &str) -> Option<(Field, &'static str)> {
+fn field_named(name: &str) -> Option<(Keyword, &'static str)> {
     fn letters(text: &str) -> impl Iterator<Item = char> {
         text.chars()
             .filter(|letter| *letter != '_' && !letter.is_whitespace())
             .map(|letter| letter.to_ascii_lowercase())
     }
-    FIELDS.into_iter().find(|(_, known)| letters(known).eq(letters(name)))
+    KEYWORDS.into_iter().find(|(_, known)| letters(known).eq(letters(name)))
 }
 
 /// The lines that say something, with their numbers.
@@ -63,12 +62,12 @@ pub struct Marker {
     /// Each size's multiplicity and name.
     pub sizes: Vec<(u32, String)>,
     pub width: Stated<f64>,
-    pub pieces: Vec<Piece>,
+    pub pieces: Vec<MarkerPiece>,
     pub notices: Vec<Notice>,
 }
 
 #[derive(Debug, Default)]
-pub struct Piece {
+pub struct MarkerPiece {
     pub line: usize,
     pub name: String,
     pub size: Stated<u32>,
@@ -80,15 +79,15 @@ pub struct Piece {
     pub points: Vec<Point>,
 }
 
-impl Piece {
+impl MarkerPiece {
     pub fn place(&self, line: usize) -> String {
         format!("line {line}, piece {}", quoted(&self.name))
     }
 }
 
 pub fn parse(text: &str) -> Result<Marker, Error> {
-    admit(text)?;
-    let mut parser = Parser::default();
+    require_point_limit(text)?;
+    let mut parser = MarkerParser::default();
     for (line, statement) in statements(text) {
         parser.line = line;
         parser.statement(statement).map_err(|error| match parser.marker.pieces.last() {
@@ -96,7 +95,7 @@ pub fn parse(text: &str) -> Result<Marker, Error> {
             None => error.at(format!("line {line}")),
         })?;
     }
-    if let (Some((line, number)), false) = (parser.doubtful_comma, parser.has_plain_comma) {
+    if let (Some((line, number)), false) = (parser.ambiguous_comma, parser.has_decimal_comma) {
         let message = format!("the comma in {number} is read as a decimal comma.");
         parser.marker.notices.push(
             NoticeCode::DecimalComma
@@ -109,7 +108,7 @@ pub fn parse(text: &str) -> Result<Marker, Error> {
 }
 
 /// Counts the lines that can only be points, which is much quicker than reading them.
-fn admit(text: &str) -> Result<(), Error> {
+fn require_point_limit(text: &str) -> Result<(), Error> {
     let points =
         statements(text).filter(|(_, statement)| !statement.as_bytes().contains(&b':')).nth(limits::JOB_POINTS);
     points.map_or(Ok(()), |(line, _)| {
@@ -118,73 +117,73 @@ fn admit(text: &str) -> Result<(), Error> {
 }
 
 #[derive(Default)]
-struct Parser {
+struct MarkerParser {
     marker: Marker,
     line: usize,
     has_rotate90: bool,
     /// The first number like `1,200`, which is in doubt unless another comma can only be a decimal one.
-    doubtful_comma: Stated<String>,
-    has_plain_comma: bool,
+    ambiguous_comma: Stated<String>,
+    has_decimal_comma: bool,
 }
 
-impl Parser {
+impl MarkerParser {
     fn statement(&mut self, statement: &str) -> Result<(), Error> {
-        let said = before_comment(statement);
-        let Some((name, value)) = said.contains(':').then(|| statement.split_once(':')).flatten() else {
-            return self.point(said);
+        let content = before_comment(statement);
+        let Some((name, value)) = content.contains(':').then(|| statement.split_once(':')).flatten() else {
+            return self.point(content);
         };
         let Some((field, name)) = field_named(name) else {
-            let known: Vec<_> = FIELDS.iter().filter(|one| one.0 != Field::Rotate90).map(|one| one.1).collect();
+            let known: Vec<_> = KEYWORDS.iter().filter(|one| one.0 != Keyword::Rotate90).map(|one| one.1).collect();
             let remedy = format!("Use one of {}, or start the line with % to make it a comment.", known.join(", "));
             return Err(Error::new(format!("{} is not a field.", quoted(name.trim())), remedy));
         };
         let (text, value, line) = (value.trim(), before_comment(value), self.line);
         match field {
-            Field::Model | Field::Sizes | Field::Width if !self.marker.pieces.is_empty() => {
+            Keyword::Model | Keyword::Sizes | Keyword::Width if !self.marker.pieces.is_empty() => {
                 let remedy = "Move it above the first Name, and keep to one model in a file.";
                 Err(Error::new(format!("{name} stands among the pieces."), remedy))
             }
-            Field::Model => set_once(&mut self.marker.model, line, text.into(), name),
-            Field::Sizes => {
+            Keyword::Model => set_once(&mut self.marker.model, line, text.into(), name),
+            Keyword::Sizes => {
                 let (multiplicity, size) = value.split_once('*').unwrap_or((value, ""));
                 let multiplicity = self.count(multiplicity.trim(), name);
                 let remedy = "Write a multiplicity and a size, such as \"Sizes: 2 * M\".".into();
                 self.marker.sizes.push((multiplicity.map_err(|error| Error { remedy, ..error })?, size.trim().into()));
                 Ok(())
             }
-            Field::Width => {
+            Keyword::Width => {
                 let width = self.number(value, name)?;
                 set_once(&mut self.marker.width, line, width, name)
             }
-            Field::Name => {
-                self.marker.pieces.push(Piece { line, name: text.into(), ..Piece::default() });
+            Keyword::Name => {
+                self.marker.pieces.push(MarkerPiece { line, name: text.into(), ..MarkerPiece::default() });
                 limits::require(self.marker.pieces.len(), limits::PART_KINDS, "kinds of part", "Split the job.")
             }
             _ => self.piece_field(field, name, value),
         }
     }
 
-    fn piece_field(&mut self, field: Field, name: &str, value: &str) -> Result<(), Error> {
+    fn piece_field(&mut self, field: Keyword, name: &str, value: &str) -> Result<(), Error> {
         let line = self.line;
         let number = match field {
-            Field::InitRot | Field::RotStep => self.number(value, name)?,
-            Field::Rotate90 => self.quarter_turns(value)?,
+            Keyword::InitRot | Keyword::RotStep => self.number(value, name)?,
+            Keyword::Rotate90 => self.quarter_turns(value)?,
             _ => f64::from(self.count(value, name)?),
         };
         let Some(piece) = self.marker.pieces.last_mut() else {
             return Err(Error::new(format!("{name} stands before any piece."), "Start the piece with a Name line."));
         };
         match field {
-            Field::IdSize => set_once(&mut piece.size, line, number as u32, name),
-            Field::Quantity => set_once(&mut piece.quantity, line, number as u32, name),
-            Field::Symmetric if number > 1.0 => Err(Error::new(format!("Symmetric is {number}."), "Write 0 or 1.")),
-            Field::Symmetric => set_once(&mut piece.symmetric, line, number == 1.0, name),
-            Field::RotStep => set_once(&mut piece.rotation_step, line, number, name),
-            Field::NumPoints if number > limits::RING_POINTS as f64 => {
+            Keyword::IdSize => set_once(&mut piece.size, line, number as u32, name),
+            Keyword::Quantity => set_once(&mut piece.quantity, line, number as u32, name),
+            Keyword::Symmetric if number > 1.0 => Err(Error::new(format!("Symmetric is {number}."), "Write 0 or 1.")),
+            Keyword::Symmetric => set_once(&mut piece.symmetric, line, number == 1.0, name),
+            Keyword::RotStep => set_once(&mut piece.rotation_step, line, number, name),
+            Keyword::NumPoints if number > limits::RING_POINTS as f64 => {
                 let cause = format!("Num_Points is past the limit of {}.", limits::RING_POINTS);
                 Err(Error::new(cause, "Export the piece with fewer points."))
             }
-            Field::NumPoints => set_once(&mut piece.point_count, line, number as u32, name),
+            Keyword::NumPoints => set_once(&mut piece.point_count, line, number as u32, name),
             _ => set_once(&mut piece.initial_rotation, line, number, "the initial rotation"),
         }
     }
@@ -228,9 +227,9 @@ impl Parser {
         };
         if let Some((whole, fraction)) = word.trim_start_matches(['-', '+']).split_once(',') {
             if fraction.len() == 3 && (1..=3).contains(&whole.len()) && !whole.starts_with('0') {
-                self.doubtful_comma.get_or_insert_with(|| (self.line, word.into()));
+                self.ambiguous_comma.get_or_insert_with(|| (self.line, word.into()));
             } else {
-                self.has_plain_comma = true;
+                self.has_decimal_comma = true;
             }
         }
         if number.abs() > limits::LENGTH {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::parse::{Marker, Piece, parse};
+use super::parse::{Marker, MarkerPiece, parse};
 use crate::formats::Reading;
 use crate::geometry::{Point, Ring};
 use crate::model::validation::{validate_part, validate_stock};
@@ -27,26 +27,26 @@ pub fn read(text: &str) -> Result<Reading, Error> {
     let roll = Stock::new("roll", StockShape::Roll { width });
     validate_stock(&roll).map_err(|error| error.at(format!("line {width_line}, Width")))?;
 
-    let (mut drafts, mut job_size) = (Vec::new(), limits::JobSize::default());
+    let (mut wanted, mut job_size) = (Vec::new(), limits::JobSize::default());
     for piece in &marker.pieces {
         let Some((part, size)) = part_of(piece, &marker, &mut notices)? else { continue };
         job_size.add_rotations(&part.rotations).map_err(|error| error.at(piece.place(piece.line)))?;
-        drafts.push((piece, part, size));
+        wanted.push((piece, part, size));
     }
-    if drafts.is_empty() {
+    if wanted.is_empty() {
         return Err(Error::new(
             "the marker is empty: every count is 0.",
             "Raise a Quantity, or a size's multiplicity.",
         ));
     }
     let name = marker.model.as_ref().map(|(_, name)| name.clone()).filter(|name| !name.is_empty());
-    let job = Job { name, ..Job::new(vec![roll], named_parts(drafts, &marker)) };
+    let job = Job { name, ..Job::new(vec![roll], named_parts(wanted, &marker)) };
     job.validate_rules()?;
     Ok(Reading::new(job, notices))
 }
 
 /// The piece as a part, with the index of its size; nothing if no copy is wanted.
-fn part_of(piece: &Piece, marker: &Marker, notices: &mut Vec<Notice>) -> Result<Option<(Part, usize)>, Error> {
+fn part_of(piece: &MarkerPiece, marker: &Marker, notices: &mut Vec<Notice>) -> Result<Option<(Part, usize)>, Error> {
     let refuse = |line, cause: String, remedy: &str| Error::new(cause, remedy).at(piece.place(line));
     let missing = |field: &str| refuse(piece.line, format!("the piece has no {field}."), "Add that line to it.");
     if piece.name.is_empty() || piece.name.chars().count() > limits::ID_CHARACTERS / 2 {
@@ -112,27 +112,27 @@ pub fn counter_clockwise(mut points: Vec<Point>) -> Ring {
 }
 
 /// Gives each part an id of its own, and adds the mirror images.
-fn named_parts(drafts: Vec<(&Piece, Part, usize)>, marker: &Marker) -> Vec<Part> {
+fn named_parts(wanted: Vec<(&MarkerPiece, Part, usize)>, marker: &Marker) -> Vec<Part> {
     // For each name: the size in which it first occurs, and whether it occurs in another.
     let mut sizes_of = BTreeMap::new();
-    for (piece, _, size) in &drafts {
+    for (piece, _, size) in &wanted {
         let (first, varies) = sizes_of.entry(&piece.name).or_insert((*size, false));
         *varies |= first != size;
     }
     let mut ids = Ids::reserving(marker.pieces.iter().map(|piece| piece.name.clone()));
     let mut parts = Vec::new();
-    for (piece, mut part, size) in drafts {
+    for (piece, mut part, size) in wanted {
         part.id = match marker.sizes[size].1.as_str() {
             _ if !sizes_of[&piece.name].1 => ids.claim(&piece.name),
             "" => ids.invent(&format!("{}-{size}", piece.name)),
             label => ids.invent(&format!("{}-{}", piece.name, label.chars().take(40).collect::<String>())),
         };
-        let twin = piece.symmetric.is_some_and(|(_, symmetric)| symmetric).then(|| {
+        let mirrored = piece.symmetric.is_some_and(|(_, symmetric)| symmetric).then(|| {
             let points = part.outline.0.iter().map(|vertex| Point::new(0.0 - vertex.point.x, vertex.point.y));
             let id = ids.invent(&format!("{}-mirrored", part.id));
             Part { id, outline: counter_clockwise(points.collect()), ..part.clone() }
         });
-        parts.extend([part].into_iter().chain(twin));
+        parts.extend([part].into_iter().chain(mirrored));
     }
     parts
 }

@@ -53,12 +53,10 @@ fn piece(part: &Part, notices: &mut Vec<Notice>) -> Result<String, Error> {
     let size = part.outline.bounds().size().length();
     let tolerance = CHORD_TOLERANCE_MM.clamp(CHORD_SHARES.0 * size, CHORD_SHARES.1 * size);
     if part.outline.edges().any(|edge| edge.arc().is_some()) {
-        notice(
-            NoticeCode::ArcsFlattened,
-            &format!("NESTLIB has no arcs, so they become chords within {tolerance:.1e} mm."),
-        );
+        let message = &format!("NESTLIB has no arcs, so they become chords within {tolerance:.1e} mm.");
+        notice(NoticeCode::ArcsFlattened, message);
     }
-    let (first, step, is_complete) = turning(&part.rotations);
+    let (first, step, is_complete) = rotation_series(&part.rotations);
     if !is_complete {
         let message =
             format!("NESTLIB cannot express its rotations; InitRot {first} and RotStep {step} keep a part of them.");
@@ -74,7 +72,7 @@ fn piece(part: &Part, notices: &mut Vec<Notice>) -> Result<String, Error> {
 }
 
 /// The initial rotation and the step (a multiple of 90) that keep the most angles, and whether they keep all.
-fn turning(rotations: &Rotations) -> (f64, u32, bool) {
+fn rotation_series(rotations: &Rotations) -> (f64, u32, bool) {
     let Rotations::Listed(angles) = rotations else { return (0.0, 90, false) };
     let series = |first: f64, step: u32| (0..360).step_by(step as usize).map(move |turn| first + f64::from(turn));
     let mut choices = [90, 180, 360].into_iter().flat_map(|step| angles.iter().map(move |first| (*first, step)));

@@ -4,13 +4,14 @@ use std::collections::BTreeMap;
 
 use roxmltree::Node;
 
-use super::words::number_in;
-use super::{all_valid, count_of, finish, rectangle_size, stock_shape};
-use crate::formats::text::quoted;
+use super::common::{count_of, finish, rectangle_size, stock_shape, validated};
+use super::tokens::number_in;
 use crate::formats::{Reading, large_numbers, xml};
 use crate::geometry::{Point, Ring};
 use crate::model::validation::validate_stock;
-use crate::model::{Error, Ids, Job, Notice, NoticeCode, Part, Quantity, Rotations, Stock, StockShape, figure, limits};
+use crate::model::{
+    Error, Ids, Job, Notice, NoticeCode, Part, Quantity, Rotations, Stock, StockShape, figure, limits, quoted,
+};
 
 pub fn recognises(text: &str) -> bool {
     let names = text.split('<').skip(1).filter(|tag| tag.starts_with(char::is_alphabetic));
@@ -31,30 +32,28 @@ pub fn read(text: &str) -> Result<Reading, Error> {
         Error::new(format!("this is not valid XML: {error}."), remedy)
     })?;
     let root = document.root_element();
-    let mut file = File {
+    let mut file = EsicupFile {
         line_ends: text.match_indices('\n').map(|(offset, _)| offset.saturating_sub(start)).collect(),
         polygons: BTreeMap::new(),
         notices: Vec::new(),
     };
-    for polygon in below(root, &["polygons", "polygon"]) {
+    for polygon in descendants(root, &["polygons", "polygon"]) {
         file.polygons.entry(polygon.attribute("id").unwrap_or_default()).or_default().push(polygon);
     }
-    let [boards, lot] = ["boards", "lot"].map(|list| below(root, &["problem", list, "piece"]));
-    file.admit(&boards, &lot)?;
-    let (stock, parts) = (file.each(&boards, File::board)?, file.each(&lot, File::part)?);
-    let parts = all_valid(parts, |_, piece| file.place(*piece))?;
+    let [boards, lot] = ["boards", "lot"].map(|list| descendants(root, &["problem", list, "piece"]));
+    file.require_within_limits(&boards, &lot)?;
+    let (stock, parts) = (file.each(&boards, EsicupFile::board)?, file.each(&lot, EsicupFile::part)?);
+    let parts = validated(parts, |_, piece| file.place(*piece))?;
     let mut notices = file.notices;
     let stock = as_roll(&stock, &mut notices).map_or(stock, |roll| vec![roll]);
     let text_of =
-        |name| below(root, &[name]).first().and_then(Node::text).map(str::trim).filter(|text| !text.is_empty());
+        |name| descendants(root, &[name]).first().and_then(Node::text).map(str::trim).filter(|text| !text.is_empty());
     if text_of("coordinatesOrigin").is_some_and(|origin| origin.starts_with("up")) {
-        notices.push(
-            NoticeCode::YAxisDown
-                .notice("the file's y runs down. Its numbers are kept, so pictures are mirror images."),
-        );
+        let message = "the file's y runs down. Its numbers are kept, so pictures are mirror images.";
+        notices.push(NoticeCode::YAxisDown.notice(message));
     }
     for (name, what) in [("nfps", "no-fit polygons"), ("ifps", "inner-fit polygons"), ("solutions", "solutions")] {
-        if below(root, &[name]).iter().any(|list| list.first_element_child().is_some()) {
+        if descendants(root, &[name]).iter().any(|list| list.first_element_child().is_some()) {
             notices.push(NoticeCode::FieldIgnored.notice(format!("the file's {what} are passed over.")));
         }
     }
@@ -78,19 +77,19 @@ fn as_roll(stock: &[Stock], notices: &mut Vec<Notice>) -> Option<Stock> {
     Some(Stock::new(id, StockShape::Roll { width: size.y }))
 }
 
-fn below<'a>(node: Node<'a, 'a>, path: &[&str]) -> Vec<Node<'a, 'a>> {
+fn descendants<'a>(node: Node<'a, 'a>, path: &[&str]) -> Vec<Node<'a, 'a>> {
     path.iter().fold(vec![node], |nodes, name| {
         nodes.iter().flat_map(Node::children).filter(|child| child.tag_name().name() == *name).collect()
     })
 }
 
-struct File<'a> {
+struct EsicupFile<'a> {
     line_ends: Vec<usize>,
     polygons: BTreeMap<&'a str, Vec<Node<'a, 'a>>>,
     notices: Vec<Notice>,
 }
 
-impl<'a> File<'a> {
+impl<'a> EsicupFile<'a> {
     fn place(&self, node: Node) -> String {
         let line = 1 + self.line_ends.partition_point(|end| *end <= node.range().start);
         let named = node.ancestors().find_map(|node| Some((node.tag_name().name(), node.attribute("id")?)));
@@ -113,12 +112,12 @@ impl<'a> File<'a> {
     }
 
     /// Counts before anything is made, since many pieces may refer to one large polygon.
-    fn admit(&self, boards: &[Node<'a, 'a>], lot: &[Node<'a, 'a>]) -> Result<(), Error> {
+    fn require_within_limits(&self, boards: &[Node<'a, 'a>], lot: &[Node<'a, 'a>]) -> Result<(), Error> {
         let (mut size, mut segments) = (limits::JobSize::default(), BTreeMap::new());
         size.add_parts(lot.len())?;
-        for component in boards.iter().chain(lot).flat_map(|piece| below(*piece, &["component"])) {
+        for component in boards.iter().chain(lot).flat_map(|piece| descendants(*piece, &["component"])) {
             let id = component.attribute("idPolygon").unwrap_or_default();
-            let count = || self.polygons.get(id).map_or(0, |found| below(found[0], &["lines", "segment"]).len());
+            let count = || self.polygons.get(id).map_or(0, |found| descendants(found[0], &["lines", "segment"]).len());
             size.add_ring(*segments.entry(id).or_insert_with(count))
                 .map_err(|error| error.at(self.place(component)))?;
         }
@@ -139,11 +138,8 @@ impl<'a> File<'a> {
             let is_usable = (1..=limits::ID_CHARACTERS / 2).contains(&name.len());
             let id = if is_usable { ids.claim(name) } else { ids.invent("piece") };
             if id != name {
-                self.notice(
-                    piece,
-                    NoticeCode::IdChanged,
-                    format!("its id is missing, too long or taken, so it is named {id:?}."),
-                );
+                let message = format!("its id is missing, too long or taken, so it is named {id:?}.");
+                self.notice(piece, NoticeCode::IdChanged, message);
             }
             let quantity = count_of(self.number(piece, "quantity")?, "the quantity");
             match quantity.map_err(|error| error.at(self.place(piece)))? {
@@ -163,14 +159,13 @@ impl<'a> File<'a> {
     fn part(&mut self, piece: Node<'a, 'a>, id: String, quantity: u32) -> Result<(Part, Node<'a, 'a>), Error> {
         let (outline, holes) = self.shape(piece)?;
         let mut angles = Vec::new();
-        for rule in below(piece, &["orientation"]).iter().flat_map(Node::children).filter(Node::is_element) {
+        for rule in descendants(piece, &["orientation"]).iter().flat_map(Node::children).filter(Node::is_element) {
             match rule.tag_name().name() {
                 "enumeration" => angles.push(self.number(rule, "angle")?),
-                other => self.notice(
-                    rule,
-                    NoticeCode::FieldIgnored,
-                    format!("the orientation {} is not read; list angles.", quoted(other)),
-                ),
+                other => {
+                    let message = format!("the orientation {} is not read; list angles.", quoted(other));
+                    self.notice(rule, NoticeCode::FieldIgnored, message);
+                }
             }
         }
         if angles.is_empty() {
@@ -184,7 +179,7 @@ impl<'a> File<'a> {
     /// The largest component, and as its holes those of another type.
     fn shape(&mut self, piece: Node<'a, 'a>) -> Result<(Ring, Vec<Ring>), Error> {
         let mut components = Vec::new();
-        for component in below(piece, &["component"]) {
+        for component in descendants(piece, &["component"]) {
             let ring = self.ring(component)?;
             components.push((ring.area(), component.attribute("type"), ring));
         }
@@ -196,11 +191,8 @@ impl<'a> File<'a> {
             return Err(self.refuse(piece, "it has several components of one type.".into(), remedy));
         }
         if !components.is_empty() {
-            self.notice(
-                piece,
-                NoticeCode::ComponentsTakenForHoles,
-                "its smaller components, being of another type, are taken as holes.",
-            );
+            let message = "its smaller components, being of another type, are taken as holes.";
+            self.notice(piece, NoticeCode::ComponentsTakenForHoles, message);
         }
         Ok((outline, components.into_iter().map(|(_, _, ring)| ring).collect()))
     }
@@ -214,7 +206,7 @@ impl<'a> File<'a> {
         };
         let shift = |name| if component.has_attribute(name) { self.number(component, name) } else { Ok(0.0) };
         let offset = Point::new(shift("xOffset")?, shift("yOffset")?);
-        let segments = below(polygon, &["lines", "segment"]);
+        let segments = descendants(polygon, &["lines", "segment"]);
         let point = |segment, x, y| Ok::<_, Error>(Point::new(self.number(segment, x)?, self.number(segment, y)?));
         let starts: Vec<_> = segments.iter().map(|segment| point(*segment, "x0", "y0")).collect::<Result<_, _>>()?;
         let (mut points, mut open) = (Vec::new(), None);
@@ -227,18 +219,12 @@ impl<'a> File<'a> {
             }
         }
         if let Some(segment) = open {
-            self.notice(
-                segment,
-                NoticeCode::SegmentsJoined,
-                "the segment does not end where the next starts, so a straight edge joins them.",
-            );
+            let message = "the segment does not end where the next starts, so a straight edge joins them.";
+            self.notice(segment, NoticeCode::SegmentsJoined, message);
         }
         if polygon.has_attribute("nVertices") && self.number(polygon, "nVertices")? != segments.len() as f64 {
-            self.notice(
-                polygon,
-                NoticeCode::VertexCountWrong,
-                format!("nVertices is not the number of its segments; all {} are read.", segments.len()),
-            );
+            let message = format!("nVertices is not the number of its segments; all {} are read.", segments.len());
+            self.notice(polygon, NoticeCode::VertexCountWrong, message);
         }
         Ok(Ring::from_points(points))
     }

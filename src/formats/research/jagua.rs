@@ -6,12 +6,13 @@ use std::collections::BTreeSet;
 
 use serde_json::Value;
 
-use super::{all_valid, count_of, finish, stock_shape};
-use crate::formats::text::quoted;
+use super::common::{count_of, finish, stock_shape, validated};
 use crate::formats::{Reading, json};
 use crate::geometry::{Point, Ring};
 use crate::model::validation::{at_least, validate_stock};
-use crate::model::{Error, Job, Notice, NoticeCode, Part, Quantity, Rotations, Stock, StockShape, Zone, limits};
+use crate::model::{
+    Error, Job, Notice, NoticeCode, Part, Quantity, Rotations, Stock, StockShape, Zone, limits, quoted,
+};
 
 pub fn recognises(text: &str) -> bool {
     text.starts_with('{') && has_fields(text)
@@ -24,20 +25,19 @@ pub fn has_fields(text: &str) -> bool {
 }
 
 pub fn read(text: &str) -> Result<Reading, Error> {
-    json::refuse_large_coordinate(text)?;
-    let document: Value = json::parse(text)?;
+    let document: Value = json::parse_job(text)?;
     let (job, notices) =
-        instance(&Field { value: &document, path: String::new() }).map_err(|error| json::with_line(error, text))?;
+        instance(&JsonField { value: &document, path: String::new() }).map_err(|error| json::with_line(error, text))?;
     finish(job, notices)
 }
 
-/// A value with the way to it. A field that is absent is null.
-struct Field<'a> {
+/// A value with its path. A field that is absent is null.
+struct JsonField<'a> {
     value: &'a Value,
     path: String,
 }
 
-impl<'a> Field<'a> {
+impl<'a> JsonField<'a> {
     fn get(&self, name: &str) -> Self {
         Self { value: &self.value[name], path: format!("{}.{name}", self.path).trim_start_matches('.').into() }
     }
@@ -46,7 +46,7 @@ impl<'a> Field<'a> {
         (!self.value.is_null()).then_some(self)
     }
 
-    fn wants(&self, what: &str) -> Error {
+    fn expected(&self, what: &str) -> Error {
         let cause = match self.value {
             Value::Null => "it is missing.".into(),
             Value::String(text) => format!("the text {} does not belong here.", quoted(text)),
@@ -56,7 +56,7 @@ impl<'a> Field<'a> {
     }
 
     fn number(&self) -> Result<f64, Error> {
-        self.value.as_f64().ok_or_else(|| self.wants("a number"))
+        self.value.as_f64().ok_or_else(|| self.expected("a number"))
     }
 
     fn optional_number(self) -> Result<Option<f64>, Error> {
@@ -64,7 +64,7 @@ impl<'a> Field<'a> {
     }
 
     fn values(&self) -> Result<&'a Vec<Value>, Error> {
-        self.value.as_array().ok_or_else(|| self.wants("a list"))
+        self.value.as_array().ok_or_else(|| self.expected("a list"))
     }
 
     fn entry(&self, index: usize) -> Self {
@@ -86,7 +86,7 @@ impl<'a> Field<'a> {
         };
         let points = self.values()?.iter().enumerate();
         let points =
-            points.map(|(index, value)| point(value).ok_or_else(|| self.entry(index).wants("a point: [x, y]")));
+            points.map(|(index, value)| point(value).ok_or_else(|| self.entry(index).expected("a point: [x, y]")));
         let mut points = points.collect::<Result<Vec<_>, _>>()?;
         if points.len() > 1 && points.first() == points.last() {
             points.pop();
@@ -115,7 +115,7 @@ impl<'a> Field<'a> {
                 let corners = Ring::rectangle(length?, width?).0.into_iter().map(|vertex| vertex.point + corner);
                 Ok((Ring::from_points(corners), Vec::new()))
             }
-            _ => Err(kind.wants("\"simple_polygon\", \"polygon\" or \"rectangle\"")),
+            _ => Err(kind.expected("\"simple_polygon\", \"polygon\" or \"rectangle\"")),
         }
     }
 
@@ -127,7 +127,7 @@ impl<'a> Field<'a> {
             // Spreadsheets and pandas write 3 as 3.0.
             Value::Number(number) => number.to_string().trim_end_matches(".0").into(),
             Value::String(text) if (1..=limits::ID_CHARACTERS).contains(&text.trim().len()) => text.trim().into(),
-            _ => return Err(field.wants("a whole number")),
+            _ => return Err(field.expected("a whole number")),
         };
         if !taken.insert(id.clone()) {
             return Err(Error::new(format!("duplicate id {}.", quoted(&id)), "Give each its own.").at(field.path));
@@ -137,7 +137,7 @@ impl<'a> Field<'a> {
 }
 
 /// One notice for each field that is not known, however many of the objects have it.
-fn name_unknown<'a>(objects: &[Field<'a>], known: &[&str], notices: &mut Vec<Notice>) {
+fn report_unknown<'a>(objects: &[JsonField<'a>], known: &[&str], notices: &mut Vec<Notice>) {
     let mut named = BTreeSet::new();
     for object in objects {
         let names = object.value.as_object().into_iter().flat_map(|fields| fields.keys());
@@ -148,24 +148,24 @@ fn name_unknown<'a>(objects: &[Field<'a>], known: &[&str], notices: &mut Vec<Not
     }
 }
 
-fn within<'a>(objects: &[Field<'a>], name: &str) -> Vec<Field<'a>> {
+fn within<'a>(objects: &[JsonField<'a>], name: &str) -> Vec<JsonField<'a>> {
     objects.iter().map(|object| object.get(name)).collect()
 }
 
-fn name_unknown_in_shapes(owners: &[Field], notices: &mut Vec<Notice>) {
+fn report_unknown_in_shapes(owners: &[JsonField], notices: &mut Vec<Notice>) {
     let shapes = within(owners, "shape");
-    name_unknown(&shapes, &["type", "data"], notices);
+    report_unknown(&shapes, &["type", "data"], notices);
     let data = within(&shapes, "data");
-    name_unknown(&data, &["outer", "inner", "x_min", "y_min", "width", "height"], notices);
+    report_unknown(&data, &["outer", "inner", "x_min", "y_min", "width", "height"], notices);
     let lists = data.iter().filter(|data| data.value[0].is_object());
     let polygons: Vec<_> = lists.flat_map(|list| list.list().unwrap_or_default()).collect();
-    name_unknown(&polygons, &["outer", "inner"], notices);
+    report_unknown(&polygons, &["outer", "inner"], notices);
 }
 
-fn instance(root: &Field) -> Result<(Job, Vec<Notice>), Error> {
+fn instance(root: &JsonField) -> Result<(Job, Vec<Notice>), Error> {
     let (mut job, mut notices) = (Job::default(), Vec::new());
     let known = ["name", "items", "bins", "strip_height", "min_item_separation"];
-    name_unknown(std::slice::from_ref(root), &known, &mut notices);
+    report_unknown(std::slice::from_ref(root), &known, &mut notices);
     job.name = root.value["name"].as_str().filter(|name| !name.is_empty()).map(String::from);
     job.gap = root.get("min_item_separation").optional_number()?.unwrap_or(0.0);
     at_least(job.gap, 0.0, limits::LENGTH, "min_item_separation")?;
@@ -173,24 +173,24 @@ fn instance(root: &Field) -> Result<(Job, Vec<Notice>), Error> {
 
     let (items, mut ids) = (root.get("items").list()?, BTreeSet::new());
     let known = ["id", "demand", "shape", "min_quality", "allowed_orientations", "orientation"];
-    name_unknown(&items, &known, &mut notices);
-    name_unknown_in_shapes(&items, &mut notices);
+    report_unknown(&items, &known, &mut notices);
+    report_unknown_in_shapes(&items, &mut notices);
     let orientations = within(&items, "orientation");
-    name_unknown(&orientations, &["rotation", "reflection_axes"], &mut notices);
-    name_unknown(&within(&orientations, "rotation"), &["mode", "angles", "step"], &mut notices);
+    report_unknown(&orientations, &["rotation", "reflection_axes"], &mut notices);
+    report_unknown(&within(&orientations, "rotation"), &["mode", "angles", "step"], &mut notices);
     let (mut parts, mut size) = (Vec::new(), limits::JobSize::default());
     for (position, item) in items.iter().enumerate() {
         let Some(part) = part(item, item.id(position, &mut ids)?, &mut notices)? else { continue };
         size.add_rotations(&part.rotations).map_err(|error| error.at(&item.path))?;
         parts.push((part, item));
     }
-    job.parts = all_valid(parts, |_, item| item.path.clone())?;
+    job.parts = validated(parts, |_, item| item.path.clone())?;
     let (bins, mut ids) = (root.get("bins").optional_list()?, BTreeSet::new());
-    name_unknown(&bins, &["id", "shape", "zones", "stock", "cost"], &mut notices);
+    report_unknown(&bins, &["id", "shape", "zones", "stock", "cost"], &mut notices);
     let zones: Vec<_> = within(&bins, "zones").iter().flat_map(|zones| zones.list().unwrap_or_default()).collect();
-    name_unknown(&zones, &["shape", "quality"], &mut notices);
-    name_unknown_in_shapes(&bins, &mut notices);
-    name_unknown_in_shapes(&zones, &mut notices);
+    report_unknown(&zones, &["shape", "quality"], &mut notices);
+    report_unknown_in_shapes(&bins, &mut notices);
+    report_unknown_in_shapes(&zones, &mut notices);
     for (position, bin) in bins.iter().enumerate() {
         job.stock.extend(stock(bin, bin.id(position, &mut ids)?, &mut notices)?);
     }
@@ -204,7 +204,7 @@ fn instance(root: &Field) -> Result<(Job, Vec<Notice>), Error> {
     Ok((job, notices))
 }
 
-fn part(item: &Field, id: String, notices: &mut Vec<Notice>) -> Result<Option<Part>, Error> {
+fn part(item: &JsonField, id: String, notices: &mut Vec<Notice>) -> Result<Option<Part>, Error> {
     let mut notice = |code: NoticeCode, message: &str| notices.push(code.notice(message).at(&item.path));
     let demand = item.get("demand");
     let count = count_of(demand.number()?, "the demand").map_err(|error| error.at(demand.path))?;
@@ -234,25 +234,21 @@ fn part(item: &Field, id: String, notices: &mut Vec<Notice>) -> Result<Option<Pa
     };
     let kept = axes.iter().take(limits::ROTATIONS / 100).filter(keeps_angles).count();
     if kept == 0 && !axes.is_empty() {
-        notice(
-            NoticeCode::ReflectionIgnored,
-            "reflected, it would lie at other angles than its own, so it is not mirrored.",
-        );
+        let message = "reflected, it would lie at other angles than its own, so it is not mirrored.";
+        notice(NoticeCode::ReflectionIgnored, message);
     } else if kept < axes.len() {
-        notice(
-            NoticeCode::ReflectionNarrowed,
-            "mirrored, it keeps its own angles, which some of its reflection axes would add to.",
-        );
+        let message = "mirrored, it keeps its own angles, which some of its reflection axes would add to.";
+        notice(NoticeCode::ReflectionNarrowed, message);
     }
     part.mirror = kept > 0;
     Ok(Some(part))
 }
 
-fn numbers(list: Field) -> Result<Vec<f64>, Error> {
-    list.optional_list()?.iter().map(Field::number).collect()
+fn numbers(list: JsonField) -> Result<Vec<f64>, Error> {
+    list.optional_list()?.iter().map(JsonField::number).collect()
 }
 
-fn rotations(rule: &Field) -> Result<Rotations, Error> {
+fn rotations(rule: &JsonField) -> Result<Rotations, Error> {
     let (mode, step) = (rule.get("mode"), rule.get("step"));
     match mode.value.as_str() {
         Some("continuous") => Ok(Rotations::Free),
@@ -262,15 +258,17 @@ fn rotations(rule: &Field) -> Result<Rotations, Error> {
             let count = (360.0 / degrees).round();
             // The step was written in single precision.
             if !(1.0..=limits::ROTATIONS as f64).contains(&count) || (count * degrees - 360.0).abs() > 1e-4 {
-                return Err(step.wants(&format!("a step that divides 360, within the limit of {}", limits::ROTATIONS)));
+                return Err(
+                    step.expected(&format!("a step that divides 360, within the limit of {}", limits::ROTATIONS))
+                );
             }
             Ok(Rotations::Listed((0..count as u32).map(|index| f64::from(index) * 360.0 / count).collect()))
         }
-        _ => Err(mode.wants("\"discrete\", \"stepped\" or \"continuous\"")),
+        _ => Err(mode.expected("\"discrete\", \"stepped\" or \"continuous\"")),
     }
 }
 
-fn stock(bin: &Field, id: String, notices: &mut Vec<Notice>) -> Result<Option<Stock>, Error> {
+fn stock(bin: &JsonField, id: String, notices: &mut Vec<Notice>) -> Result<Option<Stock>, Error> {
     let available = bin.get("stock");
     // More bins than a job may have parts is the format's way to say "unlimited".
     let count = available.value.as_f64().is_none_or(|count| count <= f64::from(limits::COPIES));
@@ -285,9 +283,8 @@ fn stock(bin: &Field, id: String, notices: &mut Vec<Notice>) -> Result<Option<St
     for zone in bin.get("zones").optional_list()? {
         let (outline, holes) = zone.get("shape").shape()?;
         if !holes.is_empty() {
-            notices.push(
-                NoticeCode::ZoneHolesIgnored.notice("a zone has no holes here, so it covers them too.").at(&zone.path),
-            );
+            let message = "a zone has no holes here, so it covers them too.";
+            notices.push(NoticeCode::ZoneHolesIgnored.notice(message).at(&zone.path));
         }
         zones.push(Zone::new(outline, zone.get("quality").number()?));
     }

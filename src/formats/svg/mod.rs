@@ -2,21 +2,23 @@
 //!
 //! usvg is declined because it works in f32 and drops units, arcs and layers.
 
-mod extent;
-mod figures;
+mod document;
+mod shapes;
+mod size_limits;
 mod style;
 mod viewport;
 mod walk;
 
+pub use document::SvgDocument;
+
 use super::xml;
-use crate::drawing::{Drawing, DrawingSettings};
 use crate::model::{Error, limits};
 
 pub fn recognises(text: &str) -> bool {
     text.starts_with('<') && (text.contains("<svg") || text.contains(":svg"))
 }
 
-pub fn read(text: &str, settings: &DrawingSettings) -> Result<Drawing, Error> {
+pub fn parse(text: &str) -> Result<SvgDocument, Error> {
     let body = text.trim_start();
     let blank_lines = text[..text.len() - body.len()].matches('\n').count() as u32;
     let document = xml::parse(text)?.map_err(|error| explain(&error, body, blank_lines))?;
@@ -26,7 +28,7 @@ pub fn read(text: &str, settings: &DrawingSettings) -> Result<Drawing, Error> {
             "Save the drawing by itself.",
         ));
     }
-    walk::drawing_of(&document, blank_lines, settings)
+    walk::walk(&document, blank_lines)
 }
 
 fn explain(error: &roxmltree::Error, text: &str, blank_lines: u32) -> Error {

@@ -34,10 +34,10 @@ const STEPS_OF_A_RULE: usize = 16;
 /// Matching takes stack for each part of a selector.
 const LONGEST_SELECTOR: usize = 2_000;
 
-/// The work of reading, which `use` and selectors could otherwise multiply without bound.
-pub struct Allowance(Cell<u64>);
+/// Bounds the work of reading, which `use` and selectors could otherwise multiply without bound.
+pub struct StepBudget(Cell<u64>);
 
-impl Allowance {
+impl StepBudget {
     pub fn new(steps: u64) -> Self {
         Self(Cell::new(steps))
     }
@@ -61,10 +61,10 @@ pub struct Cascade<'a> {
 }
 
 impl<'a> Cascade<'a> {
-    pub fn new(document: &'a Document, allowance: &Allowance) -> Self {
+    pub fn new(document: &'a Document, budget: &StepBudget) -> Self {
         let sheets = document.descendants().filter(|node| node.tag_name().name() == "style");
         let texts = sheets.flat_map(|sheet| sheet.children()).filter(Node::is_text).filter_map(|text| text.text());
-        let statements = texts.flat_map(statements_of).take_while(|text| allowance.spend(steps_to_parse(text)));
+        let statements = texts.flat_map(statements_of).take_while(|text| budget.spend(steps_to_parse(text)));
         let mut rules: Vec<_> = statements.flat_map(|text| StyleSheet::parse(text).rules).collect();
         rules.sort_by_key(|rule| rule.selector.specificity());
         let mut by_class: BTreeMap<String, Vec<usize>> = BTreeMap::new();
@@ -72,7 +72,7 @@ impl<'a> Cascade<'a> {
             // simplecss shows a selector's parts only as text.
             let selector = rule.selector.to_string();
             if selector.len() > LONGEST_SELECTOR {
-                allowance.spend_all();
+                budget.spend_all();
             }
             let class = selector.rsplit_once("[class~='").and_then(|(_, rest)| rest.strip_suffix("']"));
             by_class
@@ -83,21 +83,21 @@ impl<'a> Cascade<'a> {
         Self { rules, by_class }
     }
 
-    pub fn declared(&self, node: Node<'a, 'a>, allowance: &Allowance) -> Declared<'a> {
+    pub fn declared(&self, node: Node<'a, 'a>, budget: &StepBudget) -> Declared<'a> {
         let mut declared = Declared::default();
         for attribute in node.attributes().filter(|attribute| attribute.namespace().is_none()) {
             declared.set(attribute.name(), attribute.value(), false);
         }
         let classes = node.attribute("class").unwrap_or_default().split_ascii_whitespace().chain([""]);
         let rules = classes.filter_map(|class| self.by_class.get(class)).flatten().copied();
-        let mut rules: Vec<usize> = rules.take_while(|_| allowance.spend(STEPS_OF_A_RULE)).collect();
+        let mut rules: Vec<usize> = rules.take_while(|_| budget.spend(STEPS_OF_A_RULE)).collect();
         rules.sort_unstable();
         let rules = rules.into_iter().map(|rule| &self.rules[rule]);
-        let matching = rules.filter(|rule| allowance.spend(0) && rule.selector.matches(&Target { node, allowance }));
-        let inline = node.attribute("style").filter(|style| allowance.spend(steps_to_parse(style)));
+        let matching = rules.filter(|rule| budget.spend(0) && rule.selector.matches(&SelectorTarget { node, budget }));
+        let inline = node.attribute("style").filter(|style| budget.spend(steps_to_parse(style)));
         let inline = DeclarationTokenizer::from(inline.unwrap_or_default());
         for declaration in matching.flat_map(|rule| rule.declarations.iter().copied()).chain(inline) {
-            allowance.spend(STEPS_OF_A_RULE + declaration.value.len());
+            budget.spend(STEPS_OF_A_RULE + declaration.value.len());
             declared.set(declaration.name, declaration.value, declaration.important);
         }
         declared
@@ -170,19 +170,19 @@ impl<'a> Declared<'a> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Ink {
+enum PaintKind {
     None,
     Current,
     /// Of a gradient or a pattern there is no colour.
     Some(Option<Colour>),
 }
 
-/// The properties that an element hands down.
+/// The properties that an element's children inherit.
 #[derive(Clone, Copy, Debug)]
-pub struct Look {
+pub struct ComputedStyle {
     /// Fill, then stroke.
-    inks: [Ink; 2],
-    are_clear: [bool; 2],
+    paints: [PaintKind; 2],
+    are_transparent: [bool; 2],
     colour: Colour,
     pub even_odd: bool,
     pub dashed: bool,
@@ -190,10 +190,10 @@ pub struct Look {
     pub anchor: Anchor,
 }
 
-impl Look {
+impl ComputedStyle {
     pub const INITIAL: Self = Self {
-        inks: [Ink::Some(Some(Colour([0; 3]))), Ink::None],
-        are_clear: [false; 2],
+        paints: [PaintKind::Some(Some(Colour([0; 3]))), PaintKind::None],
+        are_transparent: [false; 2],
         colour: Colour([0; 3]),
         even_odd: false,
         dashed: false,
@@ -206,14 +206,14 @@ impl Look {
         for (index, (paint, opacity)) in
             [("fill", "fill-opacity"), ("stroke", "stroke-opacity")].into_iter().enumerate()
         {
-            self.are_clear[index] = declared.is_zero(opacity).unwrap_or(self.are_clear[index]);
-            self.inks[index] = match declared.get(paint).map(Paint::from_str) {
+            self.are_transparent[index] = declared.is_zero(opacity).unwrap_or(self.are_transparent[index]);
+            self.paints[index] = match declared.get(paint).map(Paint::from_str) {
                 None | Some(Ok(Paint::Inherit)) => continue,
-                _ if declared.is(paint, "none") => Ink::None,
-                Some(Ok(Paint::Color(colour))) if colour.alpha == 0 => Ink::None,
-                Some(Ok(Paint::Color(colour))) => Ink::Some(Some(opaque(colour))),
-                Some(Ok(Paint::CurrentColor)) => Ink::Current,
-                Some(_) => Ink::Some(None),
+                _ if declared.is(paint, "none") => PaintKind::None,
+                Some(Ok(Paint::Color(colour))) if colour.alpha == 0 => PaintKind::None,
+                Some(Ok(Paint::Color(colour))) => PaintKind::Some(Some(opaque(colour))),
+                Some(Ok(Paint::CurrentColor)) => PaintKind::Current,
+                Some(_) => PaintKind::Some(None),
             };
         }
         self.colour = declared.get("color").and_then(|colour| colour.parse().ok()).map_or(self.colour, opaque);
@@ -235,28 +235,28 @@ impl Look {
     }
 
     /// The colours of fill and stroke, each absent if it is not painted.
-    pub fn paints(&self) -> [Option<Option<Colour>>; 2] {
-        [0, 1].map(|index| match self.inks[index] {
-            _ if self.are_clear[index] => None,
-            Ink::None => None,
-            Ink::Current => Some(Some(self.colour)),
-            Ink::Some(colour) => Some(colour),
+    pub fn colours(&self) -> [Option<Option<Colour>>; 2] {
+        [0, 1].map(|index| match self.paints[index] {
+            _ if self.are_transparent[index] => None,
+            PaintKind::None => None,
+            PaintKind::Current => Some(Some(self.colour)),
+            PaintKind::Some(colour) => Some(colour),
         })
     }
 }
 
-struct Target<'a, 'b> {
+struct SelectorTarget<'a, 'b> {
     node: Node<'a, 'a>,
-    allowance: &'b Allowance,
+    budget: &'b StepBudget,
 }
 
-impl Element for Target<'_, '_> {
+impl Element for SelectorTarget<'_, '_> {
     fn parent_element(&self) -> Option<Self> {
-        self.node.parent_element().filter(|_| self.allowance.spend(4)).map(|node| Self { node, ..*self })
+        self.node.parent_element().filter(|_| self.budget.spend(4)).map(|node| Self { node, ..*self })
     }
 
     fn prev_sibling_element(&self) -> Option<Self> {
-        self.node.prev_sibling_element().filter(|_| self.allowance.spend(4)).map(|node| Self { node, ..*self })
+        self.node.prev_sibling_element().filter(|_| self.budget.spend(4)).map(|node| Self { node, ..*self })
     }
 
     fn has_local_name(&self, name: &str) -> bool {

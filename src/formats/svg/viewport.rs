@@ -3,18 +3,19 @@
 use roxmltree::{Document, Node};
 use svgtypes::{Align, AspectRatio, Length, LengthUnit, TransformListParser, TransformListToken, ViewBox};
 
-use crate::drawing::{DrawingSettings, DrawingUnit, UnitUsed};
+use crate::drawing::UnitUsed;
 use crate::geometry::{Affine, Point};
+use crate::model::DrawingUnit;
 
 /// What relative lengths refer to, in user units.
 #[derive(Clone, Copy, Debug)]
-pub struct Measures {
+pub struct LengthContext {
     pub inch: f64,
     pub font_size: f64,
     pub viewport: Point,
 }
 
-impl Measures {
+impl LengthContext {
     /// `whole` is what 100 % is.
     pub fn resolve(&self, length: Length, whole: f64) -> f64 {
         let unit = match length.unit {
@@ -104,19 +105,34 @@ pub fn fitted(node: Node, size: Point) -> (Affine, Point) {
     (Affine::translation(-corner).then(&scaling).then(&shift), inner)
 }
 
-pub struct Page {
-    /// To millimetres from the page's lower left corner.
-    pub map: Affine,
-    pub unit: UnitUsed,
-    pub measures: Measures,
+pub struct RootViewport {
+    /// From user units to pixels.
+    fit: Affine,
+    /// In pixels.
+    height: f64,
+    /// In millimetres.
+    pixel: f64,
+    /// Whether the file gives the size of a user unit.
+    is_stated: bool,
+    pub lengths: LengthContext,
     /// The root's attributes that could not be read.
     pub faults: Vec<&'static str>,
 }
 
-pub fn page(document: &Document, settings: &DrawingSettings) -> Page {
+impl RootViewport {
+    /// The map to millimetres from the page's lower left corner, with y upwards, and the unit that it applies.
+    pub fn map(&self, chosen: Option<DrawingUnit>) -> (Affine, UnitUsed) {
+        let scale = chosen.map_or(self.pixel, |unit| unit.millimetres() / self.fit.x_axis.x);
+        let map =
+            self.fit.then(&Affine::translation(Point::new(0.0, -self.height))).then(&Affine::scaling(scale, -scale));
+        (map, UnitUsed::new(map.x_axis.x, !self.is_stated && chosen.is_none()))
+    }
+}
+
+pub fn root_viewport(document: &Document) -> RootViewport {
     let root = document.root_element();
     let pixel = if is_by_illustrator(document) { DrawingUnit::Points } else { DrawingUnit::Pixels }.millimetres();
-    let mut measures = Measures { inch: 25.4 / pixel, font_size: 16.0, viewport: Point::default() };
+    let mut lengths = LengthContext { inch: 25.4 / pixel, font_size: 16.0, viewport: Point::default() };
     let given = |name: &str| root.attribute(name).map(str::trim).filter(|text| !matches!(*text, "" | "auto"));
     let length = |name: &str| given(name).and_then(parse_length).filter(|length| length.number > 0.0);
     let inner = view_box(root).map(|(_, size)| size);
@@ -129,17 +145,15 @@ pub fn page(document: &Document, settings: &DrawingSettings) -> Page {
     let is_physical =
         |length: &Length| !matches!(length.unit, LengthUnit::None | LengthUnit::Px | LengthUnit::Em | LengthUnit::Ex);
     let is_stated = inner.is_some() && sides.iter().flatten().any(is_physical);
-    let size = match (sides.map(|side| side.map(|length| measures.resolve(length, 0.0))), inner) {
+    let size = match (sides.map(|side| side.map(|length| lengths.resolve(length, 0.0))), inner) {
         ([Some(width), None], Some(inner)) => inner * (width / inner.x),
         ([None, Some(height)], Some(inner)) => inner * (height / inner.y),
         ([None, None], Some(inner)) => inner,
         ([width, height], _) => Point::new(width.unwrap_or(0.0), height.unwrap_or(0.0)),
     };
     let (fit, viewport) = fitted(root, size);
-    measures.viewport = viewport;
-    let scale = settings.unit.map_or(pixel, |unit| unit.millimetres() / fit.x_axis.x);
-    let map = fit.then(&Affine::translation(Point::new(0.0, -size.y))).then(&Affine::scaling(scale, -scale));
-    Page { map, unit: UnitUsed::new(map.x_axis.x, !is_stated && settings.unit.is_none()), measures, faults }
+    lengths.viewport = viewport;
+    RootViewport { fit, height: size.y, pixel, is_stated, lengths, faults }
 }
 
 /// Inkscape keeps Illustrator's namespaces in a file that it has saved again, in its own pixels.

@@ -6,16 +6,16 @@ use std::rc::Rc;
 use roxmltree::{Document, Node, NodeId};
 use svgtypes::TransformOrigin;
 
-use super::extent::admit;
-use super::figures::paths_of;
-use super::style::{Allowance, Cascade, Declared, Look};
-use super::viewport::{Measures, fitted, page, parse_length, parse_transform};
-use crate::drawing::{Drawing, DrawingSettings, Fill, Label, Pen, PenId, Stroke, Unread};
-use crate::geometry::{Affine, Point};
+use super::document::SvgDocument;
+use super::shapes::paths_of;
+use super::size_limits::{href_of, require_within_limits};
+use super::style::{Cascade, ComputedStyle, Declared, StepBudget};
+use super::viewport::{LengthContext, fitted, parse_length, parse_transform, root_viewport};
+use crate::drawing::{Appearance, AppearanceId, EntityId, Fill, Label, Skipped, Stroke};
+use crate::geometry::{Affine, Point, SegmentKind};
 use crate::model::{Colour, Error, NoticeCode, Style, Text, limits};
 
 const INKSCAPE: &str = "http://www.inkscape.org/namespaces/inkscape";
-const XLINK: &str = "http://www.w3.org/1999/xlink";
 /// A step is about the work of reading one byte; the file's own size is added.
 const MOST_STEPS: u64 = 200_000_000;
 const STEPS_OF_AN_ELEMENT: usize = 50;
@@ -23,20 +23,21 @@ const SHAPES: [&str; 7] = ["path", "rect", "circle", "ellipse", "line", "polylin
 
 /// What an element inherits.
 #[derive(Clone)]
-struct State {
-    map: Affine,
-    measures: Measures,
-    look: Look,
+struct Inherited {
+    /// The position of its transform in the document.
+    transform: usize,
+    lengths: LengthContext,
+    style: ComputedStyle,
     layer: Option<Rc<str>>,
     /// On a layer that is switched off.
     hidden: bool,
     name: Option<Rc<str>>,
 }
 
-struct Walk<'a> {
-    drawing: Drawing,
+struct TreeWalk<'a> {
+    parsed: SvgDocument,
     /// Shapes with neither fill nor stroke.
-    unpainted: Vec<Stroke>,
+    unpainted: Vec<(Stroke, usize)>,
     cascade: Cascade<'a>,
     ids: BTreeMap<&'a str, Node<'a, 'a>>,
     has_inkscape_layers: bool,
@@ -44,61 +45,43 @@ struct Walk<'a> {
     blank_lines: u32,
     /// The elements that are being drawn, from the root on.
     open: Vec<NodeId>,
-    allowance: Allowance,
+    budget: StepBudget,
     shapes: u32,
 }
 
-pub fn drawing_of<'a>(
-    document: &'a Document<'a>,
-    blank_lines: u32,
-    settings: &DrawingSettings,
-) -> Result<Drawing, Error> {
-    let (page, text) = (page(document, settings), document.input_text());
-    let allowance = Allowance::new(MOST_STEPS + 8 * text.len() as u64);
-    let mut walk = Walk {
-        drawing: Drawing::default(),
+pub fn walk<'a>(document: &'a Document<'a>, blank_lines: u32) -> Result<SvgDocument, Error> {
+    let (viewport, text, root) = (root_viewport(document), document.input_text(), document.root_element());
+    let (lengths, style) = (viewport.lengths, ComputedStyle::INITIAL);
+    let budget = StepBudget::new(MOST_STEPS + 8 * text.len() as u64);
+    let mut walk = TreeWalk {
+        parsed: SvgDocument::new(viewport),
         unpainted: Vec::new(),
-        cascade: Cascade::new(document, &allowance),
+        cascade: Cascade::new(document, &budget),
         ids: document.descendants().rev().filter_map(|node| Some((node.attribute("id")?, node))).collect(),
         has_inkscape_layers: document.descendants().any(is_inkscape_layer),
         line_ends: text.match_indices('\n').map(|(at, _)| at).collect(),
         blank_lines,
         open: Vec::new(),
-        allowance,
+        budget,
         shapes: 0,
     };
-    admit(document.root_element(), &walk.ids).map_err(|(error, node)| error.at(format!("line {}", walk.line(node))))?;
-    walk.drawing.unit = page.unit;
-    let notice = |name| {
-        NoticeCode::PageSizeUnreadable
-            .notice(format!("the drawing's {name} cannot be read, and is passed over."))
-            .with_remedy("Check the sizes.")
-    };
-    walk.drawing.notices.extend(page.faults.into_iter().map(notice));
-    let state =
-        State { map: page.map, measures: page.measures, look: Look::INITIAL, layer: None, hidden: false, name: None };
-    walk.visit(document.root_element(), &state, None)?;
-    // Once the allowance is spent, styles and texts are incomplete.
-    walk.spend(0, document.root_element())?;
+    require_within_limits(root, &walk.ids).map_err(|(error, node)| error.at(format!("line {}", walk.line(node))))?;
+    walk.visit(root, &Inherited { transform: 0, lengths, style, layer: None, hidden: false, name: None }, None)?;
+    // Once the budget is spent, styles and texts are incomplete.
+    walk.spend(0, root)?;
 
-    let Walk { mut drawing, unpainted, .. } = walk;
-    if drawing.loose.strokes.iter().all(|stroke| drawing.pens[stroke.pen.0].hidden) && !unpainted.is_empty() {
-        drawing.notices.push(
-            NoticeCode::InvisibleShapesRead
-                .notice("no shape has a fill or a stroke, so these invisible shapes are read."),
-        );
-        drawing.loose.strokes.extend(unpainted);
+    let TreeWalk { mut parsed, unpainted, .. } = walk;
+    let SvgDocument { drawing, strokes, .. } = &mut parsed;
+    if strokes.iter().all(|(stroke, _)| drawing.appearances[stroke.appearance.0].hidden) && !unpainted.is_empty() {
+        let message = "no shape has a fill or a stroke, so these invisible shapes are read.";
+        drawing.notices.push(NoticeCode::InvisibleShapesRead.notice(message));
+        strokes.extend(unpainted);
     } else {
-        unpainted
-            .iter()
-            .for_each(|stroke| drawing.skip(Unread::Other("shapes with neither fill nor stroke".into()), stroke.line));
+        for (stroke, _) in unpainted {
+            drawing.skip(Skipped::Other("shapes with neither fill nor stroke".into()), stroke.entity.line);
+        }
     }
-    Ok(drawing)
-}
-
-/// What a `use` element refers to.
-pub fn address_of<'a>(node: Node<'a, 'a>) -> &'a str {
-    node.attribute("href").or(node.attribute((XLINK, "href"))).unwrap_or_default().trim()
+    Ok(parsed)
 }
 
 /// The steps that it takes to read, without its children.
@@ -126,23 +109,23 @@ fn label_of(node: Node) -> Option<String> {
 }
 
 /// Such as `path1234` or `Layer_1`.
-fn is_made_up(name: &str) -> bool {
+fn is_generated_name(name: &str) -> bool {
     let stem = name.trim_end_matches(|letter: char| !letter.is_alphabetic()).to_ascii_lowercase();
     let stems = ["", "g", "use", "svg", "layer", "group", "symbol", "vector", "shape", "text", "xmlid", "cut"];
     SHAPES.contains(&stem.as_str()) || stems.contains(&stem.as_str())
 }
 
-impl<'a> Walk<'a> {
+impl<'a> TreeWalk<'a> {
     fn line(&self, node: Node) -> u32 {
         self.line_ends.partition_point(|end| *end < node.range().start) as u32 + 1 + self.blank_lines
     }
 
     fn skip(&mut self, what: &str, node: Node) {
-        self.drawing.skip(Unread::Other(what.into()), self.line(node));
+        self.parsed.drawing.skip(Skipped::Other(what.into()), self.line(node));
     }
 
     fn spend(&self, steps: usize, node: Node) -> Result<(), Error> {
-        if self.allowance.spend(steps) {
+        if self.budget.spend(steps) {
             return Ok(());
         }
         let error = limits::past(
@@ -153,14 +136,14 @@ impl<'a> Walk<'a> {
         Err(error.at(format!("line {}", self.line(node))))
     }
 
-    /// `user` is the `use` element that refers to this one.
-    fn visit(&mut self, node: Node<'a, 'a>, outer: &State, user: Option<Node>) -> Result<(), Error> {
+    /// `referrer` is the `use` element that refers to this one.
+    fn visit(&mut self, node: Node<'a, 'a>, outer: &Inherited, referrer: Option<Node>) -> Result<(), Error> {
         self.spend(size_of_node(node), node)?;
         let tag = node.tag_name().name();
         let is_ours = node.tag_name().namespace().is_none_or(|space| space.contains("/2000/svg"));
         let draws =
             matches!(tag, "svg" | "g" | "a" | "switch" | "use" | "text" | "image" | "flowRoot" | "foreignObject");
-        if !is_ours || !(draws || SHAPES.contains(&tag) || tag == "symbol" && user.is_some()) {
+        if !is_ours || !(draws || SHAPES.contains(&tag) || tag == "symbol" && referrer.is_some()) {
             return Ok(());
         }
         let Some(mut state) = self.enter(node, outer) else { return Ok(()) };
@@ -168,17 +151,19 @@ impl<'a> Walk<'a> {
         match tag {
             "use" => self.follow(node, state)?,
             "text" => self.text(node, &state),
-            "image" => self.drawing.skip(Unread::Image, self.line(node)),
+            "image" => self.parsed.drawing.skip(Skipped::Image, self.line(node)),
             "flowRoot" | "foreignObject" => self.skip("flowed text and embedded pages", node),
             _ if SHAPES.contains(&tag) => self.shape(node, &state),
             _ => {
                 if tag == "symbol" || tag == "svg" && self.open.len() > 1 {
-                    let Measures { viewport, .. } = state.measures;
-                    let side = |name| user.into_iter().chain([node]).find_map(|node| state.measures.length(node, name));
+                    let LengthContext { viewport, .. } = state.lengths;
+                    let side =
+                        |name| referrer.into_iter().chain([node]).find_map(|node| state.lengths.length(node, name));
                     let size = Point::new(side("width").unwrap_or(viewport.x), side("height").unwrap_or(viewport.y));
                     let (fit, inner) = fitted(node, size);
-                    state.map = fit.then(&Affine::translation(state.measures.point(node, "x", "y"))).then(&state.map);
-                    state.measures.viewport = inner;
+                    let shift = Affine::translation(state.lengths.point(node, "x", "y"));
+                    state.transform = self.parsed.add_transform(fit.then(&shift), state.transform);
+                    state.lengths.viewport = inner;
                 }
                 let is_choice = |child: &Node| {
                     tag != "switch"
@@ -196,16 +181,16 @@ impl<'a> Walk<'a> {
     }
 
     /// The element's state, unless it draws nothing.
-    fn enter(&mut self, node: Node<'a, 'a>, outer: &State) -> Option<State> {
-        let declared = self.cascade.declared(node, &self.allowance);
+    fn enter(&mut self, node: Node<'a, 'a>, outer: &Inherited) -> Option<Inherited> {
+        let declared = self.cascade.declared(node, &self.budget);
         let mut state = outer.clone();
-        state.look.apply(&declared);
+        state.style.apply(&declared);
         let font_size = declared.get("font-size").and_then(parse_length).or_else(|| {
             let words = declared.get("font")?.split([' ', '/']);
             words.filter(|word| word.ends_with(char::is_alphabetic)).find_map(parse_length)
         });
         if let Some(size) = font_size {
-            state.measures.font_size = outer.measures.resolve(size, outer.measures.font_size).abs();
+            state.lengths.font_size = outer.lengths.resolve(size, outer.lengths.font_size).abs();
         }
         let label = label_of(node).filter(|label| label.len() <= limits::ID_CHARACTERS);
         let is_top_group = node.tag_name().name() == "g" && outer.layer.is_none();
@@ -213,12 +198,13 @@ impl<'a> Walk<'a> {
         let is_off = declared.is("display", "none") || declared.is_zero("opacity") == Some(true);
         if is_layer {
             state.layer = label.as_deref().map(Rc::from);
-            state.hidden |= is_off || !std::mem::replace(&mut state.look.visible, true);
+            state.hidden |= is_off || !std::mem::replace(&mut state.style.visible, true);
         } else if is_off && node.tag_name().name() != "symbol" {
             self.skip("hidden elements", node);
             return None;
         }
-        if let Some(name) = label.filter(|name| !is_made_up(name) && !is_inkscape_layer(node) && !self.open.is_empty())
+        if let Some(name) =
+            label.filter(|name| !is_generated_name(name) && !is_inkscape_layer(node) && !self.open.is_empty())
         {
             state.name = Some(name.into());
         }
@@ -227,21 +213,22 @@ impl<'a> Walk<'a> {
         {
             self.skip("clips and masks, so that what they trim is read whole", node);
         }
-        let Some(transform) = transform_of(&declared, &state.measures) else {
+        let Some(transform) = transform_of(&declared, &state.lengths) else {
             self.skip("elements whose transform cannot be read", node);
             return None;
         };
-        state.map = transform.then(&outer.map);
+        state.transform = self.parsed.add_transform(transform, outer.transform);
         Some(state)
     }
 
-    fn follow(&mut self, node: Node<'a, 'a>, mut state: State) -> Result<(), Error> {
-        match address_of(node).strip_prefix('#').map(|id| self.ids.get(id).copied()) {
+    fn follow(&mut self, node: Node<'a, 'a>, mut state: Inherited) -> Result<(), Error> {
+        match href_of(node).strip_prefix('#').map(|id| self.ids.get(id).copied()) {
             None => self.skip("clones from other files, which are not fetched", node),
             Some(None) => self.skip("clones whose original is missing", node),
             Some(Some(target)) if self.open.contains(&target.id()) => self.skip("clones that contain themselves", node),
             Some(Some(target)) => {
-                state.map = Affine::translation(state.measures.point(node, "x", "y")).then(&state.map);
+                let shift = Affine::translation(state.lengths.point(node, "x", "y"));
+                state.transform = self.parsed.add_transform(shift, state.transform);
                 // A group is no layer where a clone shows it.
                 state.layer = state.layer.or_else(|| Some("".into()));
                 return self.visit(target, &state, Some(node));
@@ -250,41 +237,44 @@ impl<'a> Walk<'a> {
         Ok(())
     }
 
-    fn pen(&mut self, state: &State, colour: Option<Colour>, dashed: bool) -> PenId {
+    fn appearance(&mut self, state: &Inherited, colour: Option<Colour>, dashed: bool) -> AppearanceId {
         let layer = state.layer.as_deref().filter(|layer| !layer.is_empty()).map(String::from);
-        self.drawing.pen(Pen { style: Style { layer, colour }, role: None, hidden: state.hidden, dashed })
+        self.parsed.drawing.appearance(Appearance {
+            style: Style { layer, colour },
+            role: None,
+            hidden: state.hidden,
+            dashed,
+        })
     }
 
-    fn shape(&mut self, node: Node, state: &State) {
-        if !state.look.visible {
+    fn shape(&mut self, node: Node, state: &Inherited) {
+        if !state.style.visible {
             return self.skip("hidden elements", node);
         }
-        let (paths, is_faulty) = paths_of(node, &state.measures);
+        let (paths, is_faulty) = paths_of(node, &state.lengths);
         if is_faulty {
             self.skip("the rest of paths whose data has an error", node);
         }
-        let [fill, stroke] = state.look.paints();
+        let [fill, stroke] = state.style.colours();
         // A single straight line has nothing to fill, so it is meant as a line even without a stroke.
-        let has_area = paths
-            .iter()
-            .any(|path| path.0.len() > 1 || path.0.iter().any(|only| only.kind != crate::geometry::SegmentKind::Line));
-        let pen = self.pen(state, stroke.or(fill).flatten(), stroke.is_some() && state.look.dashed);
+        let has_area =
+            paths.iter().any(|path| path.0.len() > 1 || path.0.iter().any(|only| only.kind != SegmentKind::Line));
+        let appearance = self.appearance(state, stroke.or(fill).flatten(), stroke.is_some() && state.style.dashed);
         self.shapes += 1;
-        let rule = Fill { shape: self.shapes, even_odd: state.look.even_odd, outlined: stroke.is_some() };
-        let line = self.line(node);
-        let strokes = if fill.or(stroke).is_some() { &mut self.drawing.loose.strokes } else { &mut self.unpainted };
+        let rule = Fill { even_odd: state.style.even_odd, outlined: stroke.is_some() };
+        let entity = EntityId { number: self.shapes, line: self.line(node) };
+        let strokes = if fill.or(stroke).is_some() { &mut self.parsed.strokes } else { &mut self.unpainted };
         for path in paths {
             let fill = (fill.is_some() && has_area).then_some(rule);
-            strokes.push(Stroke {
-                name: state.name.clone(),
-                fill,
-                ..Stroke::new(path.transformed(&state.map), pen, line)
-            });
+            strokes.push((
+                Stroke { name: state.name.clone(), fill, ..Stroke::new(path, appearance, entity) },
+                state.transform,
+            ));
         }
     }
 
     /// Each span that sets its own place is a text of its own.
-    fn text(&mut self, node: Node<'a, 'a>, state: &State) {
+    fn text(&mut self, node: Node<'a, 'a>, state: &Inherited) {
         let mut runs = Vec::new();
         self.spans(node, state, 0, &mut runs);
         for (position, own, words) in runs {
@@ -292,24 +282,31 @@ impl<'a> Walk<'a> {
             if text.is_empty() {
                 continue;
             }
-            let [fill, stroke] = own.look.paints();
-            let pen = self.pen(state, fill.or(stroke).flatten(), false);
+            let [fill, stroke] = own.style.colours();
+            let appearance = self.appearance(state, fill.or(stroke).flatten(), false);
             // Text stands upright where y points down.
-            let upright = Affine::scaling(1.0, -1.0).then(&Affine::translation(position)).then(&state.map);
-            let height = own.measures.font_size * Text::CAPITAL_SHARE;
-            let text = Text { text, anchor: own.look.anchor, height, ..Text::default() }.transformed(&upright);
-            self.drawing.loose.labels.push(Label { text, pen, line: self.line(node) });
+            let upright = Affine::scaling(1.0, -1.0).then(&Affine::translation(position));
+            let transform = self.parsed.add_transform(upright, state.transform);
+            let height = own.lengths.font_size * Text::CAPITAL_SHARE;
+            let text = Text { text, anchor: own.style.anchor, height, ..Text::default() };
+            self.parsed.labels.push((Label { text, appearance, line: self.line(node) }, transform));
         }
     }
 
-    fn spans(&mut self, node: Node<'a, 'a>, state: &State, depth: usize, runs: &mut Vec<(Point, State, String)>) {
-        if !state.look.visible {
+    fn spans(
+        &mut self,
+        node: Node<'a, 'a>,
+        state: &Inherited,
+        depth: usize,
+        runs: &mut Vec<(Point, Inherited, String)>,
+    ) {
+        if !state.style.visible {
             return self.skip("hidden elements", node);
         }
         let first = |name| {
             let word = node.attribute(name)?.split([' ', ',']).find(|word| !word.is_empty())?;
-            let whole = if name == "x" { state.measures.viewport.x } else { state.measures.viewport.y };
-            Some(state.measures.resolve(parse_length(word)?, whole))
+            let whole = if name == "x" { state.lengths.viewport.x } else { state.lengths.viewport.y };
+            Some(state.lengths.resolve(parse_length(word)?, whole))
         };
         let last = runs.last().map_or(Point::default(), |run| run.0);
         if depth == 0 || first("x").or(first("y")).is_some() {
@@ -321,7 +318,7 @@ impl<'a> Walk<'a> {
             ));
         }
         for child in node.children() {
-            if !self.allowance.spend(size_of_node(child) + child.text().map_or(0, str::len)) {
+            if !self.budget.spend(size_of_node(child) + child.text().map_or(0, str::len)) {
                 return;
             }
             if let Some((run, words)) = runs.last_mut().zip(child.text()).filter(|_| child.is_text()) {
@@ -337,13 +334,13 @@ impl<'a> Walk<'a> {
     }
 }
 
-fn transform_of(declared: &Declared, measures: &Measures) -> Option<Affine> {
+fn transform_of(declared: &Declared, lengths: &LengthContext) -> Option<Affine> {
     let Some(text) = declared.get("transform") else { return Some(Affine::IDENTITY) };
     let transform = parse_transform(text)?;
     let Some(origin) = declared.get("transform-origin") else { return Some(transform) };
     let is_of_viewport = declared.get("transform-box").is_none_or(|reference| reference == "view-box");
     let TransformOrigin { x_offset, y_offset, .. } = origin.parse().ok().filter(|_| is_of_viewport)?;
     let origin =
-        Point::new(measures.resolve(x_offset, measures.viewport.x), measures.resolve(y_offset, measures.viewport.y));
+        Point::new(lengths.resolve(x_offset, lengths.viewport.x), lengths.resolve(y_offset, lengths.viewport.y));
     Some(Affine::translation(-origin).then(&transform).then(&Affine::translation(origin)))
 }

@@ -102,3 +102,14 @@ fn the_declared_encoding_of_xml_is_honoured() {
         assert_eq!(named(wrong, b"T\xfcr"), ("Tür".into(), 1), "{wrong}");
     }
 }
+
+#[test]
+fn a_preview_has_the_lines_of_a_drawing_that_gives_no_part() {
+    let preview = |text: &str| nestling::preview_drawing(&InputFile::new("a.svg", text), &Default::default()).unwrap();
+    let open = preview(&page("<path d='M10 500H50V480' stroke='red'/><path d=''/>")).unwrap();
+    assert!(is_close(open.x, 10.0) && is_close(open.length, 40.0) && is_close(open.width, 20.0));
+    let [layer] = &open.strokes[..] else { panic!("{:?}", open.strokes) };
+    assert_eq!((layer.colour.as_deref(), &*layer.lines.path), (Some("#ff0000"), "M0 0L40 0L40 20"));
+    assert_says(open.refusal.unwrap(), &["a.svg", "no usable part"]);
+    assert_eq!([preview(crate::common::JOB), preview("<svg><path")], [None, None]);
+}

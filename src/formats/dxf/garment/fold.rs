@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use super::layers::{BOUNDARY, GRAIN_LINE, MIRROR_LINE};
 use super::system_text::is_not_mirrored_sign;
-use super::{BOUNDARY, GRAIN_LINE, MIRROR_LINE};
-use crate::drawing::{Sketch, Stroke};
+use crate::drawing::{Entities, Stroke};
 use crate::formats::dxf::placing::Placer;
 use crate::geometry::{Affine, Bounds, Path, Point, Segment};
 use crate::model::{Anchor, Notice, NoticeCode};
@@ -21,12 +21,12 @@ fn reflection(origin: Point, along: Point) -> Affine {
     Affine { x_axis, y_axis, offset: origin - image(origin) }
 }
 
-/// About the sketch's middle. Texts move along, but stay readable.
-pub fn reflect(sketch: &mut Sketch, along: Point) {
-    let starts = sketch.strokes.iter().flat_map(|stroke| &stroke.path.0).map(|segment| segment.start);
+/// About the middle of what is drawn. Texts move along, but stay readable.
+pub fn reflect(drawn: &mut Entities, along: Point) {
+    let starts = drawn.strokes.iter().flat_map(|stroke| &stroke.path.0).map(|segment| segment.start);
     let map = reflection(Bounds::around(starts).centre(), along);
-    sketch.strokes.iter_mut().for_each(|stroke| stroke.path = stroke.path.transformed(&map));
-    for label in &mut sketch.labels {
+    drawn.strokes.iter_mut().for_each(|stroke| stroke.path = stroke.path.transformed(&map));
+    for label in &mut drawn.labels {
         label.text = label.text.transformed(&map);
         label.text.mirrored = !label.text.mirrored;
         label.text.anchor = match label.text.anchor {
@@ -73,9 +73,9 @@ impl Fold {
 }
 
 /// Adds the other half of a piece. Gives the reason if it cannot.
-pub fn unfold(sketch: &mut Sketch, line: (Point, Point), placer: &Placer, join_tolerance: f64) -> Option<Notice> {
+pub fn unfold(drawn: &mut Entities, line: (Point, Point), placer: &Placer, join_tolerance: f64) -> Option<Notice> {
     let fold = Fold { origin: line.0, along: line.1, tolerance: join_tolerance.max(ON_FOLD) };
-    let boundary = || sketch.strokes.iter().filter(|stroke| placer.layer_number(stroke.pen) == Some(BOUNDARY));
+    let boundary = || drawn.strokes.iter().filter(|stroke| placer.layer_number(stroke.appearance) == Some(BOUNDARY));
     if [0, 1].iter().all(|side| boundary().any(|stroke| fold.sides(&stroke.path.0)[*side])) {
         let message = "the outline lies on both sides of its mirror line, so the piece is taken as already unfolded.";
         return Some(NoticeCode::AlreadyUnfolded.notice(message));
@@ -86,32 +86,32 @@ pub fn unfold(sketch: &mut Sketch, line: (Point, Point), placer: &Placer, join_t
         let message = "the mirror line is not an edge of the outline, so the piece is not unfolded.";
         return Some(NoticeCode::MirrorLineOffOutline.notice(message).with_remedy("Check its shape."));
     }
-    let (single, map) = (not_mirrored(sketch), reflection(fold.origin, fold.along));
-    for (index, stroke) in std::mem::take(&mut sketch.strokes).into_iter().enumerate() {
+    let (single, map) = (not_mirrored(drawn), reflection(fold.origin, fold.along));
+    for (index, stroke) in std::mem::take(&mut drawn.strokes).into_iter().enumerate() {
         let [right, left] = fold.sides(&stroke.path.0);
-        let stays_single = match placer.layer_number(stroke.pen) {
+        let stays_single = match placer.layer_number(stroke.appearance) {
             Some(BOUNDARY) => false,
             Some(MIRROR_LINE | GRAIN_LINE) => true,
             // What lies along the fold or across it is whole already.
             _ => right == left || single.contains(&index),
         };
         if stays_single {
-            sketch.strokes.push(stroke);
+            drawn.strokes.push(stroke);
             continue;
         }
         for half in fold.stretches(&stroke.path) {
             let paths = [half.transformed(&map).reversed(), half];
-            sketch.strokes.extend(paths.map(|path| Stroke::new(path, stroke.pen, stroke.line)));
+            drawn.strokes.extend(paths.map(|path| Stroke::new(path, stroke.appearance, stroke.entity)));
         }
     }
     None
 }
 
 /// For each sign "NM", the stroke of its layer that starts nearest to it.
-fn not_mirrored(sketch: &Sketch) -> BTreeSet<usize> {
-    let signs = sketch.labels.iter().filter(|label| is_not_mirrored_sign(&label.text.text)).take(MOST_SIGNS);
+fn not_mirrored(drawn: &Entities) -> BTreeSet<usize> {
+    let signs = drawn.labels.iter().filter(|label| is_not_mirrored_sign(&label.text.text)).take(MOST_SIGNS);
     let nearest = signs.filter_map(|sign| {
-        let strokes = sketch.strokes.iter().enumerate().filter(|(_, stroke)| stroke.pen == sign.pen);
+        let strokes = drawn.strokes.iter().enumerate().filter(|(_, stroke)| stroke.appearance == sign.appearance);
         let distances =
             strokes.filter_map(|(index, stroke)| Some((index, (stroke.path.start()? - sign.text.position).length())));
         distances.min_by(|one, other| one.1.total_cmp(&other.1))

@@ -2,11 +2,11 @@
 
 use std::f64::consts::TAU;
 
-use super::BOUNDARY;
 use super::fold::ON_FOLD;
-use crate::drawing::{Sketch, Stroke};
-use crate::formats::dxf::placing::{PlacedDot, Placer};
-use crate::formats::dxf::space::Vector;
+use super::layers::BOUNDARY;
+use crate::drawing::{Entities, Stroke};
+use crate::formats::dxf::coordinates::Vector;
+use crate::formats::dxf::placing::{PlacedPoint, Placer};
 use crate::geometry::polygon::towards_segment;
 use crate::geometry::{Affine, Bounds, Path, Point, Vertex};
 use crate::model::Error;
@@ -23,9 +23,9 @@ const WIDTH: f64 = 3.0;
 /// Of one piece; each is compared with the whole outline.
 const MOST_NOTCHES: usize = 1000;
 
-/// Turns the placer's dots into strokes of the sketch.
-pub fn draw(placer: &mut Placer, sketch: &mut Sketch, mirror_line: Option<(Point, Point)>) -> Result<(), Error> {
-    let boundary = sketch.strokes.iter().filter(|stroke| placer.layer_number(stroke.pen) == Some(BOUNDARY));
+/// Turns the placer's points into strokes.
+pub fn draw(placer: &mut Placer, drawn: &mut Entities, mirror_line: Option<(Point, Point)>) -> Result<(), Error> {
+    let boundary = drawn.strokes.iter().filter(|stroke| placer.layer_number(stroke.appearance) == Some(BOUNDARY));
     let mut sides = Vec::new();
     for segment in boundary.flat_map(|stroke| &stroke.path.0) {
         let count = if segment.edge().is_some_and(|edge| edge.bulge == 0.0) { 1 } else { 16 };
@@ -34,10 +34,10 @@ pub fn draw(placer: &mut Placer, sketch: &mut Sketch, mirror_line: Option<(Point
         sides.extend((0..count).map(|step| (at(step), at(step + 1))));
     }
     let mut count = 0;
-    for PlacedDot { dot, frame, pen, line } in placer.dots.take().unwrap_or_default() {
+    for PlacedPoint { dot, frame, appearance, entity } in placer.points.take().unwrap_or_default() {
         let (position, scale) = (frame.point(dot.position).flat(), frame.x.length());
         let size = |given: f64| Some(given.abs() * scale).filter(|size| *size > 0.0);
-        let path = match placer.layer_number(pen) {
+        let path = match placer.layer_number(appearance) {
             Some(DRILL_HOLES) => Path::circular_arc(position, size(dot.position.z).unwrap_or(WIDTH) / 2.0, 0.0, TAU),
             Some(layer @ (SLIT_OR_V | T_NOTCH..=U_NOTCH)) => {
                 count += 1;
@@ -55,11 +55,11 @@ pub fn draw(placer: &mut Placer, sketch: &mut Sketch, mirror_line: Option<(Point
                 notch(layer, depth, size(dot.thickness)).transformed(&map)
             }
             _ => {
-                placer.skip("points that only describe a piece's lines, such as turn and curve points", line);
+                placer.skip("points that only describe a piece's lines, such as turn and curve points", entity.line);
                 continue;
             }
         };
-        sketch.strokes.push(Stroke::new(path, pen, line));
+        drawn.strokes.push(Stroke::new(path, appearance, entity));
     }
     Ok(())
 }

@@ -3,10 +3,9 @@
 use std::collections::BTreeMap;
 
 use crate::formats::dxf::document::{Block, Entity};
-use crate::formats::dxf::shape::Shape;
+use crate::formats::dxf::entity::EntityKind;
 use crate::formats::dxf::tags::Place;
-use crate::formats::text::quoted;
-use crate::model::Error;
+use crate::model::{Error, quoted};
 
 /// By key, in lower case and without spaces, since programs differ in both.
 pub struct SystemText<'a>(BTreeMap<String, (&'a str, Place)>);
@@ -15,7 +14,7 @@ impl<'a> SystemText<'a> {
     pub fn of(entities: &'a [Entity]) -> Self {
         let mut values = BTreeMap::new();
         for entity in entities {
-            let Shape::Text(text) = &entity.shape else { continue };
+            let EntityKind::Text(text) = &entity.shape else { continue };
             for (key, value) in text.0.text.lines().filter_map(split) {
                 values.entry(key).or_insert((value, entity.place));
             }
@@ -59,7 +58,7 @@ pub fn is_not_mirrored_sign(text: &str) -> bool {
 }
 
 /// What a piece's texts say of it.
-pub struct Facts {
+pub struct PieceInfo {
     pub name: String,
     pub size: Option<String>,
     /// For each garment: as drawn, and mirrored if that is stated.
@@ -71,7 +70,7 @@ pub struct Facts {
     pub has_turning_rule: bool,
 }
 
-impl Facts {
+impl PieceInfo {
     pub fn of(block: &Block, sample_size: Option<&str>) -> Result<Self, Error> {
         let text = SystemText::of(&block.entities);
         let size = ["size", "sizename", "samplesize"].iter().find_map(|key| text.get(key)).or(sample_size);

@@ -1,9 +1,9 @@
-//! Which contour lies within which.
+//! The containment tree: which contour lies within which.
 
 use std::collections::BinaryHeap;
 
-use super::contour::{Contour, samples};
-use super::log::too_tangled;
+use super::contour::{ClosedContour, samples};
+use super::notices::too_complex;
 use crate::geometry::{Bounds, BoxTree, Point};
 use crate::model::Error;
 
@@ -12,46 +12,47 @@ const MOST_STEPS: u64 = 300_000_000;
 const STEPS_OF_A_COMPARISON: u64 = 100;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Standing {
+pub struct ContainmentNode {
     /// The smallest contour around it.
     pub parent: Option<usize>,
     /// An earlier contour is drawn in the same place.
-    pub is_double: bool,
+    pub is_duplicate: bool,
     /// A point of it within a contour that does not hold all of it.
     pub overlap: Option<Point>,
 }
 
 /// Sorts the contours by falling area, so that each comes after its parent.
-pub fn arrange(contours: &mut [Contour], snap: f64) -> Result<Vec<Standing>, Error> {
+pub fn containment_tree(contours: &mut [ClosedContour], snap: f64) -> Result<Vec<ContainmentNode>, Error> {
     contours.sort_by(|one, other| other.area.total_cmp(&one.area).then(one.stroke.cmp(&other.stroke)));
     // Rings of the same curve may differ by their fitting.
     let snap = snap.max(0.016);
     let tree = BoxTree::new(contours.iter().map(|contour| contour.bounds));
-    let (mut standings, mut steps) = (Vec::<Standing>::new(), 0);
+    let (mut nodes, mut steps) = (Vec::<ContainmentNode>::new(), 0);
     // Each contour with those whose boxes meet its own but which do not hold it.
     let mut neighbours = Vec::new();
     // Packed closely, since outlines within one another ask for each of them thousands of times.
-    let mut rivals: Vec<Option<Bounds>> = Vec::with_capacity(contours.len());
+    let mut boxes: Vec<Option<Bounds>> = Vec::with_capacity(contours.len());
     for (index, contour) in contours.iter().enumerate() {
         let holds = |outer: Bounds, inner: Bounds| {
             let Bounds { min, max } = outer.grown(snap);
             min.x <= inner.min.x && min.y <= inner.min.y && inner.max.x <= max.x && inner.max.y <= max.y
         };
-        let lies_on = |other: &Contour| samples(&contour.path, 48).all(|point| other.region().passes_near(point, snap));
+        let lies_on =
+            |other: &ClosedContour| samples(&contour.path, 48).all(|point| other.region().passes_near(point, snap));
         let mut larger = Vec::new();
-        let is_double = tree.any_in(contour.bounds, |at| {
+        let is_duplicate = tree.any_in(contour.bounds, |at| {
             steps += 1;
-            let Some(&Some(other)) = rivals.get(at) else { return false };
+            let Some(&Some(other)) = boxes.get(at) else { return false };
             larger.push(at as u32);
             holds(contour.bounds, other)
                 && holds(other, contour.bounds)
-                && !contours[at].broken
+                && !contours[at].unusable
                 && lies_on(&contours[at])
         });
-        rivals.push((!is_double).then_some(contour.bounds));
-        let mut standing = Standing { is_double, ..Standing::default() };
+        boxes.push((!is_duplicate).then_some(contour.bounds));
+        let mut node = ContainmentNode { is_duplicate, ..ContainmentNode::default() };
         // The smallest first. That is usually the parent, so the rest need no order.
-        let smallest = larger.iter().copied().max().filter(|_| !is_double);
+        let smallest = larger.iter().copied().max().filter(|_| !is_duplicate);
         let others = smallest.into_iter().flat_map(|_| {
             let mut heap = BinaryHeap::from(std::mem::take(&mut larger));
             std::iter::from_fn(move || heap.pop()).skip(1)
@@ -59,31 +60,39 @@ pub fn arrange(contours: &mut [Contour], snap: f64) -> Result<Vec<Standing>, Err
         for at in smallest.into_iter().chain(others).map(|at| at as usize) {
             steps += STEPS_OF_A_COMPARISON;
             if holds(contours[at].bounds, contour.bounds)
-                && probes(contour, &contours[at], snap).all(|(_, is_inside)| is_inside)
+                && clear_samples(contour, &contours[at], snap).all(|(_, is_inside)| is_inside)
             {
-                standing.parent = Some(at);
+                node.parent = Some(at);
                 break;
             }
             neighbours.push([index as u32, at as u32]);
         }
         if steps > MOST_STEPS {
-            return Err(too_tangled(MOST_STEPS as usize, "steps to compare outlines that lie on one another"));
+            return Err(too_complex(MOST_STEPS as usize, "steps to compare outlines that lie on one another"));
         }
-        standings.push(standing);
+        nodes.push(node);
     }
     // This takes most of the time, so it waits until the steps are known to be within the limit.
+    find_overlaps(contours, neighbours, snap, &mut nodes);
+    Ok(nodes)
+}
+
+fn find_overlaps(contours: &[ClosedContour], neighbours: Vec<[u32; 2]>, snap: f64, nodes: &mut [ContainmentNode]) {
     for [index, at] in neighbours {
-        let (overlap, other) = (&mut standings[index as usize].overlap, &contours[at as usize]);
-        if overlap.is_none() && !other.broken {
-            let inside = probes(&contours[index as usize], other, snap).filter(|(_, is_inside)| *is_inside);
+        let (overlap, other) = (&mut nodes[index as usize].overlap, &contours[at as usize]);
+        if overlap.is_none() && !other.unusable {
+            let inside = clear_samples(&contours[index as usize], other, snap).filter(|(_, is_inside)| *is_inside);
             *overlap = inside.last().map(|(point, _)| point);
         }
     }
-    Ok(standings)
 }
 
 /// Points of a contour that are clear of another's line, each with whether it lies within that.
-fn probes<'a>(contour: &'a Contour, other: &'a Contour, snap: f64) -> impl Iterator<Item = (Point, bool)> + 'a {
+fn clear_samples<'a>(
+    contour: &'a ClosedContour,
+    other: &'a ClosedContour,
+    snap: f64,
+) -> impl Iterator<Item = (Point, bool)> + 'a {
     let region = other.region();
     let clear = samples(&contour.path, 24).filter(move |point| !region.passes_near(*point, snap));
     clear.map(|point| (point, region.winding_number(point) != 0))

@@ -84,14 +84,14 @@ impl Mul<f64> for Vector {
 
 /// A coordinate system, by its axes and origin in the one around it. The axes may be scaled and askew.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Frame {
+pub struct CoordinateSystem {
     pub x: Vector,
     pub y: Vector,
     pub z: Vector,
     pub origin: Vector,
 }
 
-impl Frame {
+impl CoordinateSystem {
     pub const WORLD: Self = Self { x: Vector::X, y: Vector::Y, z: Vector::Z, origin: Vector::ZERO };
 
     /// An entity's own system, by the DXF reference's "arbitrary axis algorithm".
@@ -110,8 +110,8 @@ impl Frame {
         self.direction(local) + self.origin
     }
 
-    /// A system given in this one, as seen from outside.
-    pub fn holding(&self, inner: &Self) -> Self {
+    /// A system that is given in this one, in the coordinates around this one.
+    pub fn compose(&self, inner: &Self) -> Self {
         let [x, y, z] = [inner.x, inner.y, inner.z].map(|axis| self.direction(axis));
         Self { x, y, z, origin: self.point(inner.origin) }
     }
@@ -127,7 +127,7 @@ impl Frame {
 
     pub fn turned(self, degrees: f64) -> Self {
         let x = Vector::at_degrees(degrees);
-        self.holding(&Self { x, y: Vector::Z.cross(x), ..Self::WORLD })
+        self.compose(&Self { x, y: Vector::Z.cross(x), ..Self::WORLD })
     }
 
     pub fn scaled(self, factors: Vector) -> Self {

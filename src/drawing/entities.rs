@@ -1,46 +1,47 @@
-//! A drawing as every reader hands it over: in millimetres, with y upwards and all transforms applied.
+//! A drawing as every format hands it over: in millimetres, with y upwards and all transforms applied.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::{Role, SizeFound, UnitUsed};
+use super::{SizeFound, UnitUsed};
 use crate::geometry::Path;
-use crate::model::{Notice, Rotations, Style, Text};
+use crate::model::{Notice, Role, Rotations, Style, Text};
 
 #[derive(Clone, Debug, Default)]
 pub struct Drawing {
-    /// If it is assumed, `to_reading` adds the notice.
+    /// It gives its name to the job, and to parts that have none.
+    pub file: String,
     pub unit: UnitUsed,
     /// What is drawn outside any piece; parts are worked out from it.
-    pub loose: Sketch,
-    pub pieces: Vec<Piece>,
+    pub ungrouped: Entities,
+    pub pieces: Vec<PatternPiece>,
     pub sizes: Vec<SizeFound>,
     /// The reader's own guesses. For things that it passes over, [`Drawing::skip`] is shorter.
     pub notices: Vec<Notice>,
     /// Whether the numbers in `line` fields are byte offsets, as in a binary file.
     pub counts_bytes: bool,
-    pub(crate) pens: Vec<Pen>,
-    pub(crate) unread: BTreeMap<Unread, (u32, u32)>,
-    pen_ids: BTreeMap<Pen, PenId>,
+    pub(crate) appearances: Vec<Appearance>,
+    pub(crate) skipped: BTreeMap<Skipped, (u32, u32)>,
+    appearance_ids: BTreeMap<Appearance, AppearanceId>,
 }
 
 impl Drawing {
-    /// Equal pens get the same id.
-    pub fn pen(&mut self, pen: Pen) -> PenId {
-        *self.pen_ids.entry(pen).or_insert_with_key(|pen| {
-            self.pens.push(pen.clone());
-            PenId(self.pens.len() - 1)
+    /// Equal appearances get the same id.
+    pub fn appearance(&mut self, appearance: Appearance) -> AppearanceId {
+        *self.appearance_ids.entry(appearance).or_insert_with_key(|appearance| {
+            self.appearances.push(appearance.clone());
+            AppearanceId(self.appearances.len() - 1)
         })
     }
 
     /// Counts something that is passed over. Each kind gets one notice, with its count and its first line.
-    pub fn skip(&mut self, what: Unread, line: u32) {
-        self.unread.entry(what).or_insert((0, line)).0 += 1;
+    pub fn skip(&mut self, what: Skipped, line: u32) {
+        self.skipped.entry(what).or_insert((0, line)).0 += 1;
     }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Unread {
+pub enum Skipped {
     /// A bitmap, which explains a drawing without parts.
     Image,
     /// Named in the plural, to follow "left out:", such as `dimensions` or `entities in paper space`.
@@ -49,7 +50,7 @@ pub enum Unread {
 
 /// All that decides the role of a stroke.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Pen {
+pub struct Appearance {
     pub style: Style,
     /// The role that the format gives it, as a garment's numbered layers have. The user's choice comes first;
     /// without either, the layer's name and the other fields decide.
@@ -61,48 +62,54 @@ pub struct Pen {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct PenId(pub(crate) usize);
+pub struct AppearanceId(pub(crate) usize);
 
 #[derive(Clone, Debug, Default)]
-pub struct Sketch {
+pub struct Entities {
     pub strokes: Vec<Stroke>,
     pub labels: Vec<Label>,
+}
+
+/// The entity of the file that a stroke comes from. No choice of the user's changes it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct EntityId {
+    /// In the order of drawing. Each copy that a clone or a block draws has its own.
+    pub number: u32,
+    /// The line of the file on which it starts, counted from 1.
+    pub line: u32,
 }
 
 /// One connected line, open or closed. An empty path, or one with absurd numbers, is left out with a notice.
 #[derive(Clone, Debug)]
 pub struct Stroke {
     pub path: Path,
-    pub pen: PenId,
-    /// The line of the file on which it starts, counted from 1.
-    pub line: u32,
+    pub appearance: AppearanceId,
+    pub entity: EntityId,
     /// What a part with this outline is called: the name of its block, or its own id.
     pub name: Option<Rc<str>>,
     pub fill: Option<Fill>,
 }
 
 impl Stroke {
-    pub fn new(path: Path, pen: PenId, line: u32) -> Self {
-        Self { path, pen, line, name: None, fill: None }
+    pub fn new(path: Path, appearance: AppearanceId, entity: EntityId) -> Self {
+        Self { path, appearance, entity, name: None, fill: None }
     }
 }
 
-/// How the area within a stroke is painted.
+/// How the area is painted that the strokes of one entity bound together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Fill {
-    /// Strokes with the same number follow one another and bound one area together.
-    pub shape: u32,
     /// Otherwise the non-zero rule holds.
     pub even_odd: bool,
     /// Whether the line itself is drawn too.
     pub outlined: bool,
 }
 
-/// Live text. The text's own style is replaced by the pen's.
+/// Live text. The text's own style is replaced by the appearance's.
 #[derive(Clone, Debug)]
 pub struct Label {
     pub text: Text,
-    pub pen: PenId,
+    pub appearance: AppearanceId,
     pub line: u32,
 }
 
@@ -111,11 +118,11 @@ pub struct Label {
 /// They are joined apart from all others, so pieces may overlap in the drawing. The largest outline is the part, and
 /// all marks and texts stay with it, wherever they lie. Pieces are never merged with one another.
 #[derive(Clone, Debug)]
-pub struct Piece {
+pub struct PatternPiece {
     /// The part's id; a number is added where names clash.
     pub name: String,
     /// Already unfolded and turned to its grain, if it has one.
-    pub sketch: Sketch,
+    pub entities: Entities,
     /// Copies as drawn.
     pub quantity: u32,
     /// Set by a grain line; absent means quarter turns.

@@ -1,4 +1,4 @@
-//! Numbers and users' text, as the writers spell them.
+//! Numbers and users' text, as the writers encode them.
 
 /// At most `decimals` places, without an exponent, trailing zeros or a negative zero.
 pub fn rounded(value: f64, decimals: usize) -> String {

@@ -12,33 +12,32 @@ use super::solution::misspelling;
 use crate::model::limits;
 
 /// A value, known by the field that holds it or holds its list.
-pub struct Survey<'a> {
+pub struct Precheck<'a> {
     field: &'a str,
     is_in_solution: bool,
     /// Of all rings so far.
     points: &'a mut usize,
 }
 
-impl<'a> Survey<'a> {
-    /// `name` is that of the field in which such a document would lie within another.
+impl<'a> Precheck<'a> {
     pub fn of_document(name: &'a str, points: &'a mut usize) -> Self {
         Self { field: name, is_in_solution: name == "solution", points }
     }
 
-    fn within<'b>(&'b mut self, field: &'b str) -> Survey<'b> {
-        Survey { field, is_in_solution: self.is_in_solution || field == "solution", points: self.points }
+    fn within<'b>(&'b mut self, field: &'b str) -> Precheck<'b> {
+        Precheck { field, is_in_solution: self.is_in_solution || field == "solution", points: self.points }
     }
 }
 
 #[derive(Deserialize)]
 #[serde(transparent)]
-struct Name<'a>(#[serde(borrow)] Cow<'a, str>);
+struct FieldName<'a>(#[serde(borrow)] Cow<'a, str>);
 
 fn require<E: serde::de::Error>(count: usize, limit: usize, what: &str) -> Result<(), E> {
     limits::require(count, limit, what, "").map_err(|error| E::custom(error.cause.trim_end_matches('.')))
 }
 
-impl<'de> DeserializeSeed<'de> for Survey<'_> {
+impl<'de> DeserializeSeed<'de> for Precheck<'_> {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
@@ -46,7 +45,7 @@ impl<'de> DeserializeSeed<'de> for Survey<'_> {
     }
 }
 
-impl<'de> Visitor<'de> for Survey<'_> {
+impl<'de> Visitor<'de> for Precheck<'_> {
     type Value = ();
 
     fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
@@ -55,7 +54,7 @@ impl<'de> Visitor<'de> for Survey<'_> {
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut object: A) -> Result<(), A::Error> {
         let mut names = BTreeSet::new();
-        while let Some(Name(name)) = object.next_key()? {
+        while let Some(FieldName(name)) = object.next_key()? {
             if names.contains(&name) {
                 return Err(A::Error::custom(format!("duplicate field `{name}`")));
             }

@@ -1,17 +1,16 @@
 //! Works out how much a drawing holds with all its blocks placed, so that too much is refused before it is made.
 
 use super::document::{Document, Entity};
-use super::shape::Shape;
+use super::entity::EntityKind;
 use super::tags::{Place, Records};
-use crate::formats::text::quoted;
-use crate::model::{Error, limits};
+use crate::model::{Error, limits, quoted};
 
 const SIZE_LIMIT: u64 = limits::DXF_POINTS as u64;
 const DEPTH_LIMIT: u32 = limits::BLOCK_DEPTH;
 const REMEDY: &str = "Draw each part once and give it a quantity, or split the drawing.";
 
 /// Refuses a file with too many entities or points, before any is kept.
-pub fn admit_file(bytes: &[u8]) -> Result<(), Error> {
+pub fn require_file_within_limits(bytes: &[u8]) -> Result<(), Error> {
     // Neither takes fewer than three bytes.
     if bytes.len() <= 3 * limits::ELEMENTS {
         return Ok(());
@@ -29,33 +28,33 @@ pub fn admit_file(bytes: &[u8]) -> Result<(), Error> {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Extent {
+struct BlockSize {
     size: u64,
     /// How many levels of blocks there are within.
     depth: u32,
 }
 
 #[derive(Clone, Copy, Default)]
-enum State {
+enum BlockState {
     #[default]
     Unplaced,
     Open,
-    Known(Extent),
+    Known(BlockSize),
 }
 
-pub struct Survey<'a> {
+pub struct SizeLimiter<'a> {
     document: &'a Document,
-    blocks: Vec<State>,
+    blocks: Vec<BlockState>,
     total: u64,
 }
 
-impl<'a> Survey<'a> {
+impl<'a> SizeLimiter<'a> {
     pub fn new(document: &'a Document) -> Self {
-        Self { document, blocks: vec![State::Unplaced; document.blocks.len()], total: 0 }
+        Self { document, blocks: vec![BlockState::Unplaced; document.blocks.len()], total: 0 }
     }
 
     /// Adds entities to the total. Placing those that pass takes bounded time, memory and stack.
-    pub fn admit(&mut self, entities: &[Entity]) -> Result<(), Error> {
+    pub fn add(&mut self, entities: &[Entity]) -> Result<(), Error> {
         for entity in entities {
             self.total += self.measure(std::slice::from_ref(entity), 0)?.size;
             require_size(self.total, entity.place)?;
@@ -64,14 +63,14 @@ impl<'a> Survey<'a> {
     }
 
     pub fn is_placed(&self, block: usize) -> bool {
-        !matches!(self.blocks[block], State::Unplaced)
+        !matches!(self.blocks[block], BlockState::Unplaced)
     }
 
-    fn measure(&mut self, entities: &[Entity], level: u32) -> Result<Extent, Error> {
-        let mut extent = Extent::default();
+    fn measure(&mut self, entities: &[Entity], level: u32) -> Result<BlockSize, Error> {
+        let mut extent = BlockSize::default();
         for entity in entities {
             let mut size = entity.shape.size() + entity.attributes.iter().map(|text| text.shape.size()).sum::<u64>();
-            if let Shape::Insert(insert) = &entity.shape
+            if let EntityKind::Insert(insert) = &entity.shape
                 && let Some(block) = self.document.block_index(&insert.block)
             {
                 let inner = self.measure_block(block, level + 1, entity.place)?;
@@ -84,19 +83,19 @@ impl<'a> Survey<'a> {
         Ok(extent)
     }
 
-    fn measure_block(&mut self, index: usize, level: u32, place: Place) -> Result<Extent, Error> {
+    fn measure_block(&mut self, index: usize, level: u32, place: Place) -> Result<BlockSize, Error> {
         let block = &self.document.blocks[index];
         let refuse = |fault: &str, remedy: &str| {
             let cause = format!("the block {} {fault} past the limit of {DEPTH_LIMIT} levels.", quoted(&block.name));
             Err(Error::new(cause, remedy).at(place))
         };
         match self.blocks[index] {
-            State::Open => refuse("contains itself, so blocks nest", "Remove this INSERT."),
-            State::Known(extent) if level + extent.depth <= DEPTH_LIMIT => Ok(extent),
-            State::Unplaced if level <= DEPTH_LIMIT => {
-                self.blocks[index] = State::Open;
+            BlockState::Open => refuse("contains itself, so blocks nest", "Remove this INSERT."),
+            BlockState::Known(extent) if level + extent.depth <= DEPTH_LIMIT => Ok(extent),
+            BlockState::Unplaced if level <= DEPTH_LIMIT => {
+                self.blocks[index] = BlockState::Open;
                 let extent = self.measure(&block.entities, level)?;
-                self.blocks[index] = State::Known(extent);
+                self.blocks[index] = BlockState::Known(extent);
                 Ok(extent)
             }
             _ => refuse("is nested", "Explode the blocks."),

@@ -2,20 +2,19 @@
 
 use std::iter::Peekable;
 
-use super::count_of;
-use crate::formats::text::quoted;
+use super::common::count_of;
 use crate::geometry::{Point, Ring};
-use crate::model::Error;
 use crate::model::limits::JobSize;
+use crate::model::{Error, quoted};
 
-pub struct Words<'a> {
+pub struct Tokens<'a> {
     rest: Peekable<Box<dyn Iterator<Item = (usize, &'a str)> + 'a>>,
     /// Of the word last taken.
     pub line: usize,
     size: JobSize,
 }
 
-impl<'a> Words<'a> {
+impl<'a> Tokens<'a> {
     /// Spreadsheets put semicolons and quotes between words.
     pub fn new(text: &'a str) -> Self {
         let words = text.lines().zip(1_usize..).flat_map(|(text, line)| {
@@ -41,12 +40,12 @@ impl<'a> Words<'a> {
         is_next && self.take().is_some()
     }
 
-    pub fn here(&self, error: Error) -> Error {
+    pub fn locate(&self, error: Error) -> Error {
         error.at(format!("line {}", self.line))
     }
 
     /// The error for a next word that is not `what`.
-    pub fn lacks(&mut self, what: &str) -> Error {
+    pub fn expected(&mut self, what: &str) -> Error {
         let error = match self.take() {
             None => Error::new(format!("the file ends before {what}."), "Check that it was copied completely."),
             Some(word) => {
@@ -58,17 +57,17 @@ impl<'a> Words<'a> {
                 Error::new(format!("{} stands where {what} belongs.", quoted(word)), remedy)
             }
         };
-        self.here(error)
+        self.locate(error)
     }
 
     pub fn number(&mut self, what: &str) -> Result<f64, Error> {
-        let number = self.peek().and_then(|(_, word)| number_in(word)).ok_or_else(|| self.lacks(what))?;
+        let number = self.peek().and_then(|(_, word)| number_in(word)).ok_or_else(|| self.expected(what))?;
         self.take();
         Ok(number)
     }
 
     pub fn count(&mut self, what: &str) -> Result<u32, Error> {
-        count_of(self.number(what)?, what).map_err(|error| self.here(error))
+        count_of(self.number(what)?, what).map_err(|error| self.locate(error))
     }
 
     /// The outline of a new piece.
@@ -76,7 +75,7 @@ impl<'a> Words<'a> {
         self.size
             .add_parts(1)
             .and_then(|()| self.size.add_ring(vertices as usize))
-            .map_err(|error| self.here(error))?;
+            .map_err(|error| self.locate(error))?;
         let what = format!("a coordinate of the piece's {vertices} vertices");
         let points = (0..vertices).map(|_| Ok(Point::new(self.number(&what)?, self.number(&what)?)));
         points.collect::<Result<Vec<_>, _>>().map(Ring::from_points)

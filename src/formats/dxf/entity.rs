@@ -2,11 +2,11 @@
 
 use std::f64::consts::TAU;
 
-use super::lettering::Decoder;
-use super::space::{Frame, Vector};
-use super::spline::{HIGHEST_DEGREE, Spacing, Spline, Weighted};
+use super::coordinates::{CoordinateSystem, Vector};
+use super::spline::{HIGHEST_DEGREE, HomogeneousPoint, Parameterisation, Spline};
+use super::strings::Decoder;
 use super::tags::{EXPORT_AGAIN, Record, damaged};
-use crate::drawing::Unread;
+use crate::drawing::Skipped;
 use crate::geometry::{Path, Point, Vertex};
 use crate::model::{Anchor, Error, Text};
 
@@ -16,19 +16,19 @@ const LINE_PITCH: f64 = 5.0 / 3.0;
 /// Radians. Files give a whole turn to as few as four decimals.
 const WHOLE_TURN_SLACK: f64 = 1e-4;
 
-pub enum Shape {
+pub enum EntityKind {
     /// In the xy plane of the frame.
-    Flat(Path, Box<Frame>),
+    Flat(Path, Box<CoordinateSystem>),
     Spatial(Spline),
-    Text(Box<(Text, Frame)>),
-    Dot(Dot),
+    Text(Box<(Text, CoordinateSystem)>),
+    PointEntity(PointEntity),
     Insert(Box<Insert>),
-    Unread(Unread),
+    Skipped(Skipped),
 }
 
 /// A POINT. Garments give sizes in its z and its thickness.
 #[derive(Clone, Copy)]
-pub struct Dot {
+pub struct PointEntity {
     pub position: Vector,
     pub thickness: f64,
     pub degrees: Option<f64>,
@@ -37,7 +37,7 @@ pub struct Dot {
 pub struct Insert {
     pub block: String,
     /// Turned but not scaled: the system in which the array is laid out.
-    frame: Frame,
+    frame: CoordinateSystem,
     scale: Vector,
     /// Columns, then rows: how many, and how far apart.
     array: [(u32, f64); 2],
@@ -49,17 +49,17 @@ impl Insert {
     }
 
     /// The system of each copy of a block with this base point.
-    pub fn frames(&self, base: Vector) -> impl Iterator<Item = Frame> {
+    pub fn frames(&self, base: Vector) -> impl Iterator<Item = CoordinateSystem> {
         let [columns, rows] = self.array.map(|(count, pitch)| (0..count).map(move |index| f64::from(index) * pitch));
         let cells = rows.flat_map(move |y| columns.clone().map(move |x| Vector::new(x, y, 0.0)));
         cells.map(move |cell| self.frame.moved(cell).scaled(self.scale).moved(base * -1.0))
     }
 }
 
-impl Shape {
+impl EntityKind {
     /// None for a record that shows nothing. POLYLINE, which takes several records, is for [`Polyline`].
     pub fn read(record: &Record, decoder: &Decoder) -> Result<Option<Self>, Error> {
-        let unread = |name: &str| Self::Unread(Unread::Other(name.into()));
+        let unread = |name: &str| Self::Skipped(Skipped::Other(name.into()));
         Ok(Some(match record.kind.as_str() {
             "LINE" | "3DLINE" => Self::Spatial(Spline::polyline(&[point(record, 10)?, point(record, 11)?], false)),
             "ARC" | "CIRCLE" => arc(record)?,
@@ -67,7 +67,7 @@ impl Shape {
             "LWPOLYLINE" => light_polyline(record)?,
             "SPLINE" => Self::Spatial(spline(record)?),
             "INSERT" | "MINSERT" => insert(record, decoder)?,
-            "POINT" => Self::Dot(Dot {
+            "POINT" => Self::PointEntity(PointEntity {
                 position: vector_or(record, 10, Vector::ZERO)?,
                 thickness: record.number_or(39, 0.0)?,
                 degrees: record.find(50).map(|tag| tag.number()).transpose()?,
@@ -78,7 +78,7 @@ impl Shape {
             "TEXT" | "ATTRIB" | "ATTDEF" => return line_of_text(record, &decoder.line(record)),
             "MTEXT" => return paragraphs(record, &decoder.paragraphs(record)),
             "SEQEND" | "VIEWPORT" => return Ok(None),
-            "IMAGE" | "OLEFRAME" | "OLE2FRAME" | "PDFUNDERLAY" => Self::Unread(Unread::Image),
+            "IMAGE" | "OLEFRAME" | "OLE2FRAME" | "PDFUNDERLAY" => Self::Skipped(Skipped::Image),
             "DIMENSION" | "ARC_DIMENSION" | "LARGE_RADIAL_DIMENSION" | "TOLERANCE" => unread("dimensions"),
             "LEADER" | "MLEADER" | "MULTILEADER" => unread("leaders"),
             "HATCH" | "MPOLYGON" => unread("hatches (to cut one, draw its boundary)"),
@@ -97,7 +97,7 @@ impl Shape {
             Self::Spatial(spline) => spline.size(),
             Self::Text(text) => 2 + text.0.text.len() / 32,
             Self::Insert(insert) => insert.block.len() / 32,
-            Self::Dot(_) | Self::Unread(_) => 1,
+            Self::PointEntity(_) | Self::Skipped(_) => 1,
         };
         size.max(1) as u64
     }
@@ -133,11 +133,11 @@ fn points(record: &Record, code: i32, extra: Option<i32>) -> Result<Vec<(Vector,
     Ok(points)
 }
 
-fn own_frame(record: &Record) -> Result<Frame, Error> {
-    Ok(Frame::of_extrusion(vector_or(record, 210, Vector::Z)?))
+fn own_frame(record: &Record) -> Result<CoordinateSystem, Error> {
+    Ok(CoordinateSystem::of_extrusion(vector_or(record, 210, Vector::Z)?))
 }
 
-fn arc(record: &Record) -> Result<Shape, Error> {
+fn arc(record: &Record) -> Result<EntityKind, Error> {
     let (from, to) = if record.kind == "ARC" { (record.number(50)?, record.number(51)?) } else { (0.0, 360.0) };
     // Equal angles are more often a tiny arc that was rounded than a circle.
     let sweep = match (to - from).rem_euclid(360.0) {
@@ -148,26 +148,26 @@ fn arc(record: &Record) -> Result<Shape, Error> {
         radius if radius * sweep == 0.0 => Path::default(),
         radius => Path::circular_arc(Point::default(), radius, from.to_radians(), sweep.to_radians()),
     };
-    Ok(Shape::Flat(path, own_frame(record)?.moved(point(record, 10)?).into()))
+    Ok(EntityKind::Flat(path, own_frame(record)?.moved(point(record, 10)?).into()))
 }
 
-fn ellipse(record: &Record) -> Result<Shape, Error> {
+fn ellipse(record: &Record) -> Result<EntityKind, Error> {
     let (major, normal) = (point(record, 11)?, own_frame(record)?.z);
     let (from, to) = (record.number_or(41, 0.0)?, record.number_or(42, TAU)?);
     let is_whole = to == from || ((to - from).abs() - TAU).abs() < WHOLE_TURN_SLACK;
     let sweep = if is_whole { TAU } else { (to - from).rem_euclid(TAU) };
     let minor = normal.cross(major).unit().unwrap_or_default() * (major.length() * record.number(40)?);
-    let frame = Frame { x: major, y: minor, z: normal, origin: point(record, 10)? };
-    Ok(Shape::Flat(Path::circular_arc(Point::default(), 1.0, from, sweep), frame.into()))
+    let frame = CoordinateSystem { x: major, y: minor, z: normal, origin: point(record, 10)? };
+    Ok(EntityKind::Flat(Path::circular_arc(Point::default(), 1.0, from, sweep), frame.into()))
 }
 
-fn flat_polyline(record: &Record, corners: &[(Vector, f64)], elevation: f64) -> Result<Shape, Error> {
+fn flat_polyline(record: &Record, corners: &[(Vector, f64)], elevation: f64) -> Result<EntityKind, Error> {
     let vertices: Vec<_> = corners.iter().map(|(point, bulge)| Vertex { point: point.flat(), bulge: *bulge }).collect();
     let path = Path::polyline(&vertices, record.integer(70)? & CLOSED != 0);
-    Ok(Shape::Flat(path, own_frame(record)?.moved(Vector::Z * elevation).into()))
+    Ok(EntityKind::Flat(path, own_frame(record)?.moved(Vector::Z * elevation).into()))
 }
 
-fn light_polyline(record: &Record) -> Result<Shape, Error> {
+fn light_polyline(record: &Record) -> Result<EntityKind, Error> {
     flat_polyline(record, &points(record, 10, Some(42))?, record.number_or(38, 0.0)?)
 }
 
@@ -176,7 +176,7 @@ pub struct Polyline<'a> {
     pub head: Record<'a>,
     corners: Vec<(Vector, f64)>,
     /// The control points of a spline-fit polyline, which are not drawn.
-    controls: Vec<Weighted>,
+    controls: Vec<HomogeneousPoint>,
 }
 
 impl<'a> Polyline<'a> {
@@ -193,27 +193,29 @@ impl<'a> Polyline<'a> {
     pub fn add(&mut self, vertex: &Record) -> Result<(), Error> {
         match vertex.integer(70)? {
             flags if flags & Self::FACE_VERTEX != 0 => {}
-            flags if flags & Self::CONTROL_VERTEX != 0 => self.controls.push(Weighted::new(point(vertex, 10)?, 1.0)),
+            flags if flags & Self::CONTROL_VERTEX != 0 => {
+                self.controls.push(HomogeneousPoint::new(point(vertex, 10)?, 1.0))
+            }
             _ => self.corners.push((point(vertex, 10)?, vertex.number_or(42, 0.0)?)),
         }
         Ok(())
     }
 
-    pub fn shape(&self) -> Result<Shape, Error> {
+    pub fn shape(&self) -> Result<EntityKind, Error> {
         let (head, flags) = (&self.head, self.head.integer(70)?);
         let (is_closed, is_spatial) = (flags & CLOSED != 0, flags & Self::SPATIAL != 0);
         if flags & Self::MESHES != 0 {
-            Ok(Shape::Unread(Unread::Other(BODIES.into())))
+            Ok(EntityKind::Skipped(Skipped::Other(BODIES.into())))
         } else if self.corners.is_empty() && !self.controls.is_empty() {
             let degree = if head.integer(75)? == Self::QUADRATIC { 2 } else { 3 };
             let spline = by_control_points(head, degree, self.controls.clone(), Vec::new(), is_closed)?;
             Ok(match is_spatial {
-                true => Shape::Spatial(spline),
-                false => Shape::Flat(spline.path(&Frame::WORLD), own_frame(head)?.into()),
+                true => EntityKind::Spatial(spline),
+                false => EntityKind::Flat(spline.path(&CoordinateSystem::WORLD), own_frame(head)?.into()),
             })
         } else if is_spatial {
             let corners: Vec<_> = self.corners.iter().map(|corner| corner.0).collect();
-            Ok(Shape::Spatial(Spline::polyline(&corners, is_closed)))
+            Ok(EntityKind::Spatial(Spline::polyline(&corners, is_closed)))
         } else {
             flat_polyline(head, &self.corners, head.number_or(30, 0.0)?)
         }
@@ -230,9 +232,9 @@ fn spline(record: &Record) -> Result<Spline, Error> {
     if controls.is_empty() {
         let tangents = [vector_or(record, 12, Vector::ZERO)?.unit(), vector_or(record, 13, Vector::ZERO)?.unit()];
         let spacing = match flags {
-            _ if flags & BY_ROOT_OF_CHORD != 0 => Spacing::RootOfChord,
-            _ if flags & BY_COUNT != 0 => Spacing::Uniform,
-            _ => Spacing::Chord,
+            _ if flags & BY_ROOT_OF_CHORD != 0 => Parameterisation::RootOfChord,
+            _ if flags & BY_COUNT != 0 => Parameterisation::Uniform,
+            _ => Parameterisation::Chord,
         };
         let through = points(record, 11, None)?.into_iter().map(|(point, _)| point).collect();
         return Ok(Spline::by_fit_points(through, tangents, spacing, is_closed));
@@ -245,14 +247,15 @@ fn spline(record: &Record) -> Result<Spline, Error> {
         let weight = |(_, weight): (Vector, f64)| if weight == 0.0 { 1.0 } else { weight };
         weights = points(record, 10, Some(41))?.into_iter().map(weight).collect();
     }
-    let controls = controls.iter().zip(weights).map(|((point, _), weight)| Weighted::new(*point, weight)).collect();
+    let controls =
+        controls.iter().zip(weights).map(|((point, _), weight)| HomogeneousPoint::new(*point, weight)).collect();
     by_control_points(record, record.number_or(71, 3.0)? as usize, controls, knots?, is_closed)
 }
 
 fn by_control_points(
     record: &Record,
     degree: usize,
-    controls: Vec<Weighted>,
+    controls: Vec<HomogeneousPoint>,
     knots: Vec<f64>,
     is_closed: bool,
 ) -> Result<Spline, Error> {
@@ -264,14 +267,14 @@ fn by_control_points(
     spline.map_err(|fault| damaged(&format!("this spline {fault}"), record.place))
 }
 
-fn insert(record: &Record, decoder: &Decoder) -> Result<Shape, Error> {
+fn insert(record: &Record, decoder: &Decoder) -> Result<EntityKind, Error> {
     // As in AutoCAD, a factor of 0 means none, and copies without a distance between them are one.
     let factor = |code| record.number_or(code, 1.0).map(|factor| if factor == 0.0 { 1.0 } else { factor });
     let series = |count, pitch| -> Result<_, Error> {
         let pitch = record.number_or(pitch, 0.0)?;
         Ok((if pitch == 0.0 { 1 } else { record.integer(count)?.max(1).unsigned_abs() }, pitch))
     };
-    Ok(Shape::Insert(Box::new(Insert {
+    Ok(EntityKind::Insert(Box::new(Insert {
         block: decoder.name(record.find(2).map_or(b"", |tag| tag.word())),
         frame: own_frame(record)?.moved(vector_or(record, 10, Vector::ZERO)?).turned(record.number_or(50, 0.0)?),
         scale: Vector::new(factor(41)?, factor(42)?, factor(43)?),
@@ -280,14 +283,20 @@ fn insert(record: &Record, decoder: &Decoder) -> Result<Shape, Error> {
 }
 
 /// `rise` is how far the first baseline lies above the frame's origin, in text heights.
-fn text(record: &Record, text: &str, anchor: Anchor, rise: f64, frame: Frame) -> Result<Option<Shape>, Error> {
+fn text(
+    record: &Record,
+    text: &str,
+    anchor: Anchor,
+    rise: f64,
+    frame: CoordinateSystem,
+) -> Result<Option<EntityKind>, Error> {
     let height = record.number_or(40, 1.0)?.abs();
     let text = text.trim_end().into();
     let text = Text { text, position: Point::new(0.0, rise * height), anchor, height, ..Text::default() };
-    Ok((!text.text.is_empty()).then(|| Shape::Text(Box::new((text, frame)))))
+    Ok((!text.text.is_empty()).then(|| EntityKind::Text(Box::new((text, frame)))))
 }
 
-fn line_of_text(record: &Record, content: &str) -> Result<Option<Shape>, Error> {
+fn line_of_text(record: &Record, content: &str) -> Result<Option<EntityKind>, Error> {
     let alignment = (record.integer(72)?, record.integer(if record.kind == "TEXT" { 73 } else { 74 })?);
     // Text that is aligned or fitted between two points starts at the first.
     let is_at_first_point = matches!(alignment, (0, 0) | (3 | 5, _)) || record.find(11).is_none();
@@ -303,7 +312,7 @@ fn line_of_text(record: &Record, content: &str) -> Result<Option<Shape>, Error> 
     text(record, content, anchor, rise, frame.scaled(Vector::new(backwards, upside_down, 1.0)))
 }
 
-fn paragraphs(record: &Record, content: &str) -> Result<Option<Shape>, Error> {
+fn paragraphs(record: &Record, content: &str) -> Result<Option<EntityKind>, Error> {
     let mut frame = own_frame(record)?.turned(record.number_or(50, 0.0)?);
     frame.origin = vector_or(record, 10, Vector::ZERO)?;
     if let Some(along) = vector_or(record, 11, Vector::ZERO)?.unit() {

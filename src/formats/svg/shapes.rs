@@ -5,12 +5,12 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 use roxmltree::Node;
 use svgtypes::{NumberListParser, PathParser, PathSegment};
 
-use super::viewport::Measures;
+use super::viewport::LengthContext;
 use crate::geometry::{Affine, Path, Point, Segment};
 
 /// The subpaths of an element, and whether its data broke off at an error.
-pub fn paths_of(node: Node, measures: &Measures) -> (Vec<Path>, bool) {
-    let length = |name| measures.length(node, name);
+pub fn paths_of(node: Node, lengths: &LengthContext) -> (Vec<Path>, bool) {
+    let length = |name| lengths.length(node, name);
     let radii =
         || Point::new(length("rx").or(length("ry")).unwrap_or(0.0), length("ry").or(length("rx")).unwrap_or(0.0));
     let ellipse = |radii: Point| {
@@ -18,52 +18,52 @@ pub fn paths_of(node: Node, measures: &Measures) -> (Vec<Path>, bool) {
             return Path::default();
         }
         Path::elliptical_arc(
-            measures.point(node, "cx", "cy"),
+            lengths.point(node, "cx", "cy"),
             Point::new(radii.x, 0.0),
             Point::new(0.0, radii.y),
             0.0,
             TAU,
         )
     };
-    let mut pen = Pen::default();
+    let mut builder = PathBuilder::default();
     let is_faulty = match node.tag_name().name() {
         "circle" => return (vec![ellipse(Point::new(1.0, 1.0) * length("r").unwrap_or(0.0))], false),
         "ellipse" => return (vec![ellipse(radii())], false),
         "rect" => {
-            let size = measures.point(node, "width", "height");
+            let size = lengths.point(node, "width", "height");
             if size.x <= 0.0 || size.y <= 0.0 {
                 return (vec![Path::default()], false);
             }
-            pen.rectangle(measures.point(node, "x", "y"), size, radii());
+            builder.rectangle(lengths.point(node, "x", "y"), size, radii());
             false
         }
         "line" => {
-            pen.move_to(measures.point(node, "x1", "y1"));
-            pen.line_to(measures.point(node, "x2", "y2"));
+            builder.move_to(lengths.point(node, "x1", "y1"));
+            builder.line_to(lengths.point(node, "x2", "y2"));
             false
         }
         "path" => !PathParser::from(node.attribute("d").unwrap_or_default())
-            .all(|step| step.map(|step| pen.follow(step)).is_ok()),
+            .all(|step| step.map(|step| builder.follow(step)).is_ok()),
         name => {
             let mut is_sound = true;
             let numbers = NumberListParser::from(node.attribute("points").unwrap_or_default().trim());
             let numbers: Vec<f64> = numbers.map_while(|number| number.inspect_err(|_| is_sound = false).ok()).collect();
             let (pairs, odd) = numbers.as_chunks();
             for (index, &[x, y]) in pairs.iter().enumerate() {
-                if index == 0 { pen.move_to(Point::new(x, y)) } else { pen.line_to(Point::new(x, y)) }
+                if index == 0 { builder.move_to(Point::new(x, y)) } else { builder.line_to(Point::new(x, y)) }
             }
             if name == "polygon" {
-                pen.close();
+                builder.close();
             }
             !is_sound || !odd.is_empty()
         }
     };
-    pen.move_to(Point::default());
-    (if pen.paths.is_empty() { vec![Path::default()] } else { pen.paths }, is_faulty)
+    builder.move_to(Point::default());
+    (if builder.paths.is_empty() { vec![Path::default()] } else { builder.paths }, is_faulty)
 }
 
 #[derive(Default)]
-struct Pen {
+struct PathBuilder {
     paths: Vec<Path>,
     segments: Vec<Segment>,
     start: Point,
@@ -72,7 +72,7 @@ struct Pen {
     control: Option<(Point, usize)>,
 }
 
-impl Pen {
+impl PathBuilder {
     fn move_to(&mut self, point: Point) {
         if !self.segments.is_empty() {
             self.paths.push(Path(std::mem::take(&mut self.segments)));

@@ -138,7 +138,7 @@ pub fn spot(point: Point) -> String {
     format!("({}, {})", rounded(point.x), rounded(point.y))
 }
 
-pub fn too_tangled(limit: usize, what: &str) -> Error {
+pub fn too_complex(limit: usize, what: &str) -> Error {
     let remedy = "Remove hatching and stacked copies, or give their layer the role ignore.";
     limits::past(limit, what, remedy)
 }

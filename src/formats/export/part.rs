@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use crate::geometry::arc_polygon::ArcPolygon;
-use crate::geometry::arc_polygon::offset::{OffsetDirection, parallel_offset};
 use crate::geometry::{Affine, Path, Point};
-use crate::model::{Colour, Error, Notice, NoticeCode, Part, Style, Text, Units, figure};
+use crate::model::{Colour, Error, Notice, Part, Style, Text, Units};
+use crate::toolpath::{self, CutMeasures};
 
 pub const STOCK_LAYER: &str = "STOCK";
 pub const NOTES_LAYER: &str = "NOTES";
@@ -15,9 +15,7 @@ const MARK_LAYER: &str = "ENGRAVE";
 pub const BLACK: Colour = Colour([0, 0, 0]);
 const BLUE: Colour = Colour([0, 0, 255]);
 
-/// Curves become arcs within this many millimetres before they are moved by a kerf.
-const KERF_FIT: f64 = 0.002;
-
+/// The layer and colour in which something is written.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Pen {
     pub layer: Rc<str>,
@@ -49,7 +47,7 @@ impl Pen {
 }
 
 #[derive(Clone, Debug)]
-pub enum Shape {
+pub enum GraphicShape {
     Line(Path),
     /// Filled by the even-odd rule.
     Area(Vec<Path>),
@@ -57,7 +55,7 @@ pub enum Shape {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Duty {
+pub enum Operation {
     /// The stock and the captions, which no tool follows.
     Guide,
     Mark,
@@ -65,43 +63,45 @@ pub enum Duty {
 }
 
 #[derive(Clone, Debug)]
-pub struct Item<'a> {
-    pub duty: Duty,
+pub struct Graphic<'a> {
+    pub operation: Operation,
     pub pen: Pen,
-    pub shape: Shape,
+    pub shape: GraphicShape,
     /// The part's id, on its outline.
     pub name: Option<&'a str>,
     /// Whether it comes from a drawing; a job's plain rings are written vertex for vertex.
-    pub is_drawn: bool,
+    pub has_drawing: bool,
 }
 
-impl Item<'_> {
+impl Graphic<'_> {
     pub fn transformed(&self, map: &Affine) -> Self {
         let shape = match &self.shape {
-            Shape::Line(path) => Shape::Line(path.transformed(map)),
-            Shape::Area(paths) => Shape::Area(paths.iter().map(|path| path.transformed(map)).collect()),
-            Shape::Text(text) => Shape::Text(text.transformed(map)),
+            GraphicShape::Line(path) => GraphicShape::Line(path.transformed(map)),
+            GraphicShape::Area(paths) => GraphicShape::Area(paths.iter().map(|path| path.transformed(map)).collect()),
+            GraphicShape::Text(text) => GraphicShape::Text(text.transformed(map)),
         };
         Self { shape, pen: self.pen.clone(), ..*self }
     }
 
     pub fn paths(&self) -> &[Path] {
         match &self.shape {
-            Shape::Line(path) => std::slice::from_ref(path),
-            Shape::Area(paths) => paths,
-            Shape::Text(_) => &[],
+            GraphicShape::Line(path) => std::slice::from_ref(path),
+            GraphicShape::Area(paths) => paths,
+            GraphicShape::Text(_) => &[],
         }
     }
 }
 
-pub struct Kind<'a> {
+pub struct PartGraphics<'a> {
     pub part: &'a Part,
-    pub marks: Vec<Item<'a>>,
+    pub marks: Vec<Graphic<'a>>,
     /// Slits, then holes, then the outline.
-    pub cuts: Vec<Item<'a>>,
+    pub cuts: Vec<Graphic<'a>>,
+    /// Without the kerf.
+    pub measures: CutMeasures,
 }
 
-impl<'a> Kind<'a> {
+impl<'a> PartGraphics<'a> {
     /// `kerf` is in the job's `units`.
     pub fn new(
         part: &'a Part,
@@ -110,47 +110,39 @@ impl<'a> Kind<'a> {
         units: Units,
         notices: &mut Vec<Notice>,
     ) -> Result<Self, Error> {
-        let item = |duty, pen, shape| Item { duty, pen, shape, name: None, is_drawn: !part.drawing.is_empty() };
-        let (mut marks, mut cuts) = (Vec::<Item>::new(), Vec::new());
+        let graphic = |operation, pen, shape| Graphic {
+            operation,
+            pen,
+            shape,
+            name: None,
+            has_drawing: !part.drawing.is_empty(),
+        };
+        let (mut marks, mut cuts) = (Vec::<Graphic>::new(), Vec::new());
         for mark in part.drawing.marks.iter().filter(|mark| !mark.path.0.is_empty()) {
             let path = mark.path.clone();
             if mark.cut {
-                cuts.push(item(Duty::Cut, Pen::for_cut(&mark.style), Shape::Line(path)));
+                cuts.push(graphic(Operation::Cut, Pen::for_cut(&mark.style), GraphicShape::Line(path)));
                 continue;
             }
             let pen = Pen::for_mark(&mark.style, mark.filled, cut_pens);
             match marks.last_mut() {
-                Some(Item { shape: Shape::Area(paths), pen: last, .. }) if mark.filled && *last == pen => {
+                Some(Graphic { shape: GraphicShape::Area(paths), pen: last, .. }) if mark.filled && *last == pen => {
                     paths.push(path)
                 }
-                _ if mark.filled => marks.push(item(Duty::Mark, pen, Shape::Area(vec![path]))),
-                _ => marks.push(item(Duty::Mark, pen, Shape::Line(path))),
+                _ if mark.filled => marks.push(graphic(Operation::Mark, pen, GraphicShape::Area(vec![path]))),
+                _ => marks.push(graphic(Operation::Mark, pen, GraphicShape::Line(path))),
             }
         }
         let texts = part.drawing.texts.iter().filter(|text| text.height > 0.0);
-        marks.extend(
-            texts.map(|text| item(Duty::Mark, Pen::new(&text.style, MARK_LAYER, BLUE), Shape::Text(text.clone()))),
-        );
+        marks.extend(texts.map(|text| {
+            graphic(Operation::Mark, Pen::new(&text.style, MARK_LAYER, BLUE), GraphicShape::Text(text.clone()))
+        }));
 
-        let mut contours: Vec<_> = part.cut_contours().enumerate().collect();
-        contours.rotate_left(1);
-        let mut cutter = Cutter { part, kerf, units, vanished: Vec::new(), missed: Vec::new() };
-        for (index, (path, style)) in contours {
-            let paths =
-                cutter.paths(path, if index == 0 { OffsetDirection::Outward } else { OffsetDirection::Inward })?;
-            cuts.extend(paths.into_iter().map(|path| item(Duty::Cut, Pen::for_cut(&style), Shape::Line(path))));
+        for (path, style) in toolpath::contour_paths(part, kerf, units, notices)? {
+            cuts.push(graphic(Operation::Cut, Pen::for_cut(&style), GraphicShape::Line(path)));
         }
         cuts.iter_mut().rev().take(1).for_each(|outline| outline.name = Some(&part.id));
-        notices.extend(cutter.notices());
-        Ok(Self { part, marks, cuts })
-    }
-
-    pub fn cut_length(&self) -> f64 {
-        self.cuts.iter().flat_map(Item::paths).map(Path::length).sum()
-    }
-
-    pub fn pierces(&self) -> u64 {
-        self.cuts.len() as u64
+        Ok(Self { part, marks, cuts, measures: CutMeasures::of(part, units) })
     }
 
     /// Roughly the centre and radius of the largest circle on the part, where a label fits best.
@@ -175,56 +167,4 @@ impl<'a> Kind<'a> {
         }
         best
     }
-}
-
-/// Applies the kerf to one part's contours, and remembers what it could not follow.
-struct Cutter<'a> {
-    part: &'a Part,
-    kerf: f64,
-    units: Units,
-    vanished: Vec<Point>,
-    missed: Vec<Point>,
-}
-
-impl Cutter<'_> {
-    fn paths(&mut self, path: Path, side: OffsetDirection) -> Result<Vec<Path>, Error> {
-        if self.kerf == 0.0 {
-            return Ok(vec![path]);
-        }
-        let ring = path.to_ring(KERF_FIT / self.units.millimetres());
-        let centre = ring.bounds().centre();
-        let offset = parallel_offset(&ring, side, self.kerf / 2.0).ok_or_else(|| {
-            let cause = format!("no true path was found half a kerf from the contour around {}.", spot(centre));
-            Error::new(cause, "Export without a kerf, and let the cutter's software apply it.").at(self.place())
-        })?;
-        if offset.rings.is_empty() {
-            self.vanished.push(centre);
-            return Ok(vec![path]);
-        }
-        self.missed.extend(offset.missed);
-        Ok(offset.rings.iter().map(Path::from).collect())
-    }
-
-    fn place(&self) -> String {
-        format!("part {:?}", self.part.id)
-    }
-
-    fn notices(&self) -> impl Iterator<Item = Notice> {
-        let tell = |code: NoticeCode, spots: &[Point], what: &str, outcome: &str| {
-            let more = if spots.len() > 1 { format!(" (and {} more)", spots.len() - 1) } else { String::new() };
-            spots.first().map(|first| code.notice(format!("{what} {}{more} {outcome}", spot(*first))).at(self.place()))
-        };
-        let vanished = "would vanish, being no wider than the kerf. It is cut as drawn, and comes out too large.";
-        let missed = "is narrower than the kerf, so the path passes it by.";
-        tell(NoticeCode::HoleNarrowerThanKerf, &self.vanished, "the hole at", vanished).into_iter().chain(tell(
-            NoticeCode::SlotNarrowerThanKerf,
-            &self.missed,
-            "a slot or corner near",
-            missed,
-        ))
-    }
-}
-
-fn spot(point: Point) -> String {
-    format!("({}, {})", figure(point.x), figure(point.y))
 }

@@ -1,13 +1,13 @@
-//! Loose segments as a plane graph: ends snapped together, lines cut at T-junctions, doubles dropped, gaps bridged.
+//! Loose segments as a planar graph: ends snapped together, lines cut at T-junctions, duplicates dropped, gaps bridged.
 //!
 //! Lines that merely cross are not connected, since crossing marks would otherwise enclose holes. The exception is a
-//! grid: straight lines that are tied at both ends to one figure.
+//! grid: straight lines that are tied at both ends to one connected component.
 
 use std::collections::BTreeMap;
 
-use super::Scene;
+use super::Context;
 use super::contour::ROUNDING;
-use super::log::{Finding, too_tangled};
+use super::notices::{Finding, too_complex};
 use crate::geometry::{Bounds, BoxTree, Edge, Point, Segment, SegmentKind};
 use crate::model::Error;
 
@@ -18,25 +18,26 @@ const MOST_CROSSINGS: usize = 200_000;
 const MOST_PAIRS: usize = 100_000_000;
 
 #[derive(Clone, Debug)]
-pub struct Link {
+pub struct GraphLink {
     pub segment: Segment,
     pub stroke: usize,
-    /// Part of a shape that is complete without it, and lies to its left.
-    pub borrowed: bool,
+    /// Shared with a contour that is already closed, and whose inside lies to its left.
+    pub shared: bool,
     pub nodes: [usize; 2],
 }
 
-impl Link {
-    pub fn new(segment: Segment, stroke: usize, borrowed: bool) -> Self {
-        Self { segment, stroke, borrowed, nodes: [0; 2] }
+impl GraphLink {
+    pub fn new(segment: Segment, stroke: usize, shared: bool) -> Self {
+        Self { segment, stroke, shared, nodes: [0; 2] }
     }
 }
 
-pub struct Network {
+/// Link `n` has two half-edges: `2 n` runs forwards, and `2 n + 1` backwards.
+pub struct PlanarGraph {
     pub nodes: Vec<Point>,
     /// Whether a gap was closed at each node.
-    pub mended: Vec<bool>,
-    pub links: Vec<Link>,
+    pub gap_joined: Vec<bool>,
+    pub links: Vec<GraphLink>,
 }
 
 pub fn point_tree(points: &[Point]) -> BoxTree {
@@ -95,7 +96,7 @@ pub fn nearest(tree: &BoxTree, points: &[Point], index: usize, reach: f64) -> Op
                 best = Some((other, distance));
             }
             visits += 1;
-            // In a crowd any near one will do.
+            // Among so many, any near one will do.
             best.is_some() && visits > 64
         });
         if best.is_some() || radius >= reach {
@@ -105,39 +106,70 @@ pub fn nearest(tree: &BoxTree, points: &[Point], index: usize, reach: f64) -> Op
     }
 }
 
-impl Network {
-    pub fn new(loose: Vec<Link>, scene: &mut Scene) -> Result<Self, Error> {
+impl PlanarGraph {
+    pub fn new(loose: Vec<GraphLink>, context: &mut Context) -> Result<Self, Error> {
         let mut links = Vec::with_capacity(loose.len());
         for link in loose {
             // Snapping would distort or swallow a segment that comes back towards its start.
             let Segment { start, end, .. } = link.segment;
             if (link.segment.point_at(0.5) - start).length() > (end - start).length() {
-                links.extend([0.0, 0.5].map(|from| Link { segment: link.segment.between(from, from + 0.5), ..link }));
+                links.extend(
+                    [0.0, 0.5].map(|from| GraphLink { segment: link.segment.between(from, from + 0.5), ..link }),
+                );
             } else {
                 links.push(link);
             }
         }
         let ends: Vec<Point> = links.iter().flat_map(|link| [link.segment.start, link.segment.end]).collect();
-        let (groups, nodes) = cluster(&ends, scene.snap);
-        let mut mended = vec![false; nodes.len()];
+        let (groups, nodes) = cluster(&ends, context.snap);
+        let mut gap_joined = vec![false; nodes.len()];
         for (end, (&point, &node)) in ends.iter().zip(&groups).enumerate() {
             links[end / 2].nodes[end % 2] = node;
-            if (point - nodes[node]).length() > ROUNDING && !std::mem::replace(&mut mended[node], true) {
-                scene.count(Finding::GapJoined, links[end / 2].stroke, point);
+            if (point - nodes[node]).length() > ROUNDING && !std::mem::replace(&mut gap_joined[node], true) {
+                context.count(Finding::GapJoined, links[end / 2].stroke, point);
             }
         }
         links.retain(|link| link.nodes[0] != link.nodes[1]);
-        let mut network = Self { nodes, mended, links };
-        network.cut_at_junctions(scene.snap)?;
-        network.drop_doubles(scene);
-        network.bridge_gaps(scene);
-        let crossings = network.grid_crossings(scene.snap)?;
+        let mut graph = Self { nodes, gap_joined, links };
+        graph.cut_at_junctions(context.snap)?;
+        graph.drop_duplicates(context);
+        graph.bridge_gaps(context);
+        let crossings = graph.grid_crossings(context.snap)?;
         if !crossings.is_empty() {
-            network.nodes.extend(cluster(&crossings, scene.snap).1);
-            network.mended.resize(network.nodes.len(), false);
-            network.cut_at_junctions(scene.snap)?;
+            graph.nodes.extend(cluster(&crossings, context.snap).1);
+            graph.gap_joined.resize(graph.nodes.len(), false);
+            graph.cut_at_junctions(context.snap)?;
         }
-        Ok(network)
+        Ok(graph)
+    }
+
+    pub fn tail(&self, half_edge: usize) -> usize {
+        self.links[half_edge / 2].nodes[half_edge % 2]
+    }
+
+    pub fn outgoing(&self, takes: impl Fn(usize) -> bool) -> Vec<Vec<usize>> {
+        let mut half_edges = vec![Vec::new(); self.nodes.len()];
+        (0..2 * self.links.len())
+            .filter(|half_edge| takes(half_edge / 2))
+            .for_each(|half_edge| half_edges[self.tail(half_edge)].push(half_edge));
+        half_edges
+    }
+
+    /// Which links remain when dead ends are cut back. Those may cross others, which would confuse the faces.
+    pub fn without_dead_ends(&self) -> Vec<bool> {
+        let half_edges = self.outgoing(|_| true);
+        let mut degrees: Vec<usize> = half_edges.iter().map(Vec::len).collect();
+        let mut remains = vec![true; self.links.len()];
+        let mut ends: Vec<usize> = (0..half_edges.len()).filter(|&node| degrees[node] == 1).collect();
+        while let Some(node) = ends.pop() {
+            if let Some(half_edge) = half_edges[node].iter().find(|half_edge| remains[*half_edge / 2]) {
+                remains[half_edge / 2] = false;
+                let head = self.tail(half_edge ^ 1);
+                degrees[head] -= 1;
+                ends.extend((degrees[head] == 1).then_some(head));
+            }
+        }
+        remains
     }
 
     fn cut_at_junctions(&mut self, radius: f64) -> Result<(), Error> {
@@ -149,7 +181,7 @@ impl Network {
             for (edge, to) in edges {
                 any_near(&tree, &self.nodes, &edge, radius, |node| {
                     if !link.nodes.contains(&node) {
-                        stops.push((nearest_share(segment, self.nodes[node], from, to), node));
+                        stops.push((nearest_parameter(segment, self.nodes[node], from, to), node));
                     }
                     false
                 });
@@ -157,7 +189,7 @@ impl Network {
             }
             junctions += stops.len();
             if junctions > MOST_JUNCTIONS {
-                return Err(too_tangled(MOST_JUNCTIONS, "T-junctions"));
+                return Err(too_complex(MOST_JUNCTIONS, "T-junctions"));
             }
             stops.retain(|(share, _)| (1e-6..1.0 - 1e-6).contains(share));
             stops.sort_by(|one, other| one.0.total_cmp(&other.0));
@@ -166,7 +198,7 @@ impl Network {
                 if last != first && to > from {
                     let segment =
                         Segment { start: self.nodes[first], end: self.nodes[last], ..segment.between(from, to) };
-                    self.links.push(Link { segment, nodes: [first, last], ..link });
+                    self.links.push(GraphLink { segment, nodes: [first, last], ..link });
                     (from, first) = (to, last);
                 }
             }
@@ -176,36 +208,37 @@ impl Network {
 
     fn grid_crossings(&self, clearance: f64) -> Result<Vec<Point>, Error> {
         let remains = self.without_dead_ends();
-        let ways_out = self.ways_out(|link| remains[link]);
-        // Each figure is known by one of its junctions. A plain loop has none, and is no grid.
+        let outgoing = self.outgoing(|link| remains[link]);
+        // Each connected component is known by one of its junctions. A plain loop has none, and is no grid.
         let mut figures = vec![None; self.nodes.len()];
-        for junction in (0..self.nodes.len()).filter(|node| ways_out[*node].len() > 2) {
+        for junction in (0..self.nodes.len()).filter(|node| outgoing[*node].len() > 2) {
             let mut reached = vec![junction];
             while let Some(node) = reached.pop() {
                 if figures[node].is_none() {
                     figures[node] = Some(junction);
-                    reached.extend(ways_out[node].iter().map(|way| self.tail(way ^ 1)));
+                    reached.extend(outgoing[node].iter().map(|half_edge| self.tail(half_edge ^ 1)));
                 }
             }
         }
         let tied =
             self.links.iter().zip(remains).filter(|(link, remains)| *remains && figures[link.nodes[0]].is_some());
-        let lines: Vec<&Link> =
+        let lines: Vec<&GraphLink> =
             tied.map(|(link, _)| link).filter(|link| link.segment.kind == SegmentKind::Line).collect();
         let tree = BoxTree::new(lines.iter().map(|link| link.segment.bounds()));
         // Packed closely, since hatching asks for each of them thousands of times.
-        let packed = |link: &&Link| (link.segment.start, link.segment.end - link.segment.start, figures[link.nodes[0]]);
+        let packed =
+            |link: &&GraphLink| (link.segment.start, link.segment.end - link.segment.start, figures[link.nodes[0]]);
         let lines: Vec<_> = lines.iter().map(packed).collect();
         let (mut crossings, mut pairs) = (Vec::new(), 0);
         tree.any_own_pair(0.0, |one, other| {
-            let ((start, along, figure), (other_start, across, other_figure)) = (lines[one], lines[other]);
+            let ((start, along, component), (other_start, across, other_component)) = (lines[one], lines[other]);
             let share = |side: Point| (other_start - start).cross(side) / along.cross(across);
             let is_inside = |share: f64, line: Point| {
                 (0.0..1.0).contains(&share) && share.min(1.0 - share) * line.length() > clearance
             };
-            let is_astride = along.cross(other_start - start) * along.cross(other_start + across - start) <= 0.0;
-            if is_astride
-                && figure == other_figure
+            let straddles = along.cross(other_start - start) * along.cross(other_start + across - start) <= 0.0;
+            if straddles
+                && component == other_component
                 && is_inside(share(across), along)
                 && is_inside(share(along), across)
             {
@@ -215,38 +248,38 @@ impl Network {
             pairs > MOST_PAIRS || crossings.len() > MOST_CROSSINGS
         });
         if pairs > MOST_PAIRS {
-            Err(too_tangled(MOST_PAIRS, "near misses in a grid of lines"))
+            Err(too_complex(MOST_PAIRS, "near misses in a grid of lines"))
         } else if crossings.len() > MOST_CROSSINGS {
-            Err(too_tangled(MOST_CROSSINGS, "crossings in a grid of lines"))
+            Err(too_complex(MOST_CROSSINGS, "crossings in a grid of lines"))
         } else {
             Ok(crossings)
         }
     }
 
-    fn drop_doubles(&mut self, scene: &mut Scene) {
+    fn drop_duplicates(&mut self, context: &mut Context) {
         /// Different lines between the same two points are few in any real drawing.
-        const MOST_RIVALS: usize = 16;
-        self.links.sort_by_key(|link| !link.borrowed);
+        const MOST_PARALLEL_LINKS: usize = 16;
+        self.links.sort_by_key(|link| !link.shared);
         let mut between: BTreeMap<[usize; 2], Vec<usize>> = BTreeMap::new();
         for link in std::mem::take(&mut self.links) {
             let [first, last] = link.nodes;
-            let rivals = between.entry([first.min(last), first.max(last)]).or_default();
-            let is_double = |rival: &usize| {
-                let edges = self.links[*rival].segment.fitted(0.002);
+            let parallel = between.entry([first.min(last), first.max(last)]).or_default();
+            let is_duplicate = |other: &usize| {
+                let edges = self.links[*other].segment.fitted(0.002);
                 let points = [0.25, 0.5, 0.75].map(|share| link.segment.point_at(share));
-                points.iter().all(|point| edges.iter().any(|edge| edge.distance_to(*point) <= scene.snap.max(0.005)))
+                points.iter().all(|point| edges.iter().any(|edge| edge.distance_to(*point) <= context.snap.max(0.005)))
             };
-            if !rivals.iter().take(MOST_RIVALS).any(is_double) {
-                rivals.push(self.links.len());
+            if !parallel.iter().take(MOST_PARALLEL_LINKS).any(is_duplicate) {
+                parallel.push(self.links.len());
                 self.links.push(link);
-            } else if !link.borrowed {
-                scene.count(Finding::Duplicate, link.stroke, link.segment.point_at(0.5));
+            } else if !link.shared {
+                context.count(Finding::Duplicate, link.stroke, link.segment.point_at(0.5));
             }
         }
     }
 
     /// Joins free ends by straight lines, the nearest first. Unlike snapping, this harms no detail at any tolerance.
-    fn bridge_gaps(&mut self, scene: &mut Scene) {
+    fn bridge_gaps(&mut self, context: &mut Context) {
         let mut links_at = vec![(0_u32, 0); self.nodes.len()];
         for (index, link) in self.links.iter().enumerate() {
             link.nodes.iter().for_each(|&node| links_at[node] = (links_at[node].0 + 1, index));
@@ -257,7 +290,7 @@ impl Network {
             let points: Vec<Point> = free.iter().map(|&node| self.nodes[node]).collect();
             let tree = point_tree(&points);
             let gap =
-                |end| nearest(&tree, &points, end, scene.tolerance).map(|(other, gap)| (gap, free[end], free[other]));
+                |end| nearest(&tree, &points, end, context.tolerance).map(|(other, gap)| (gap, free[end], free[other]));
             let mut gaps: Vec<_> = (0..free.len()).filter_map(gap).collect();
             if gaps.is_empty() {
                 return;
@@ -271,9 +304,9 @@ impl Network {
                 {
                     let (segment, stroke) =
                         (Segment::line(self.nodes[first], self.nodes[last]), self.links[link].stroke);
-                    scene.count(Finding::GapJoined, stroke, segment.start);
-                    self.links.push(Link { segment, stroke, borrowed: false, nodes: [first, last] });
-                    (links_at[first].0, links_at[last].0, self.mended[first]) = (2, 2, true);
+                    context.count(Finding::GapJoined, stroke, segment.start);
+                    self.links.push(GraphLink { segment, stroke, shared: false, nodes: [first, last] });
+                    (links_at[first].0, links_at[last].0, self.gap_joined[first]) = (2, 2, true);
                 }
             }
             free.retain(|&node| links_at[node].0 == 1);
@@ -281,8 +314,8 @@ impl Network {
     }
 }
 
-/// Where between two shares the segment comes nearest to a point that lies close beside it.
-fn nearest_share(segment: &Segment, point: Point, mut from: f64, mut to: f64) -> f64 {
+/// Where between two parameters the segment comes nearest to a point that lies close beside it.
+fn nearest_parameter(segment: &Segment, point: Point, mut from: f64, mut to: f64) -> f64 {
     if segment.kind == SegmentKind::Line {
         return crate::geometry::polygon::towards_segment(point, segment.start, segment.end).1;
     }

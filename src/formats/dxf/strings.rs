@@ -4,8 +4,7 @@ use std::cell::Cell;
 
 use super::code_page::CodePage;
 use super::tags::{Record, Tag};
-use crate::formats::text::quoted;
-use crate::model::{Notice, NoticeCode};
+use crate::model::{Notice, NoticeCode, quoted};
 
 /// The first version whose strings are UTF-8: AutoCAD 2007.
 const FIRST_UNICODE_VERSION: &[u8] = b"AC1021";

@@ -5,15 +5,15 @@ use std::collections::BTreeMap;
 use roxmltree::Node;
 use svgtypes::{NumberListParser, PathParser, PathSegment};
 
-use super::walk::address_of;
 use crate::formats::xml::require_depth;
 use crate::model::{Error, limits};
 
+const XLINK: &str = "http://www.w3.org/1999/xlink";
 const REMEDY: &str = "Draw each part once and give it a quantity, or split the drawing.";
 
 /// What is learnt of an element once, however often it is cloned.
 #[derive(Clone, Copy)]
-enum Content<'a> {
+enum ElementContent<'a> {
     Segments(usize),
     Children,
     /// Drawn only by a clone.
@@ -21,10 +21,10 @@ enum Content<'a> {
     Clone(Node<'a, 'a>),
 }
 
-struct Survey<'a, 'b> {
+struct SizeCounter<'a, 'b> {
     ids: &'b BTreeMap<&'a str, Node<'a, 'a>>,
     /// By node, and only of what is cloned.
-    known: Vec<Option<Content<'a>>>,
+    known: Vec<Option<ElementContent<'a>>>,
     open: Vec<u32>,
     nodes: usize,
     elements: usize,
@@ -32,16 +32,19 @@ struct Survey<'a, 'b> {
 }
 
 /// Hidden elements count too. The error comes with the element at which the limit is passed.
-pub fn admit<'a>(root: Node<'a, 'a>, ids: &BTreeMap<&'a str, Node<'a, 'a>>) -> Result<(), (Error, Node<'a, 'a>)> {
-    Survey { ids, known: Vec::new(), open: Vec::new(), nodes: 0, elements: 0, segments: 0 }.visit(root, 0)
+pub fn require_within_limits<'a>(
+    root: Node<'a, 'a>,
+    ids: &BTreeMap<&'a str, Node<'a, 'a>>,
+) -> Result<(), (Error, Node<'a, 'a>)> {
+    SizeCounter { ids, known: Vec::new(), open: Vec::new(), nodes: 0, elements: 0, segments: 0 }.visit(root, 0)
 }
 
-impl<'a> Survey<'a, '_> {
+impl<'a> SizeCounter<'a, '_> {
     /// `cloned` is the level of the nearest clone's original, or 0 outside all clones.
     fn visit(&mut self, node: Node<'a, 'a>, cloned: usize) -> Result<(), (Error, Node<'a, 'a>)> {
         let (id, level) = (node.id().get(), self.open.len() + 1);
         let content = match (node.is_element(), cloned) {
-            (false, _) => Content::Segments(0),
+            (false, _) => ElementContent::Segments(0),
             (true, 0) => content_of(node, self.ids),
             (true, _) => {
                 self.known.resize(self.known.len().max(id as usize + 1), None);
@@ -50,7 +53,7 @@ impl<'a> Survey<'a, '_> {
         };
         self.nodes += 1;
         self.elements += usize::from(node.is_element());
-        self.segments += if let Content::Segments(count) = content { count } else { 0 };
+        self.segments += if let ElementContent::Segments(count) = content { count } else { 0 };
         limits::require(self.elements, limits::ELEMENTS, "elements, clones included,", REMEDY)
             .and_then(|()| limits::require(self.nodes, limits::XML_NODES, "elements, texts and comments", REMEDY))
             .and_then(|()| limits::require(self.segments, limits::JOB_POINTS, "points, clones included,", REMEDY))
@@ -58,23 +61,32 @@ impl<'a> Survey<'a, '_> {
             .map_err(|error| (error, node))?;
         self.open.push(id);
         match content {
-            Content::Clone(original) if !self.open.contains(&original.id().get()) => self.visit(original, level + 1)?,
-            Content::Symbol if cloned != level => {}
-            Content::Children | Content::Symbol => node.children().try_for_each(|child| self.visit(child, cloned))?,
-            Content::Clone(_) | Content::Segments(_) => {}
+            ElementContent::Clone(original) if !self.open.contains(&original.id().get()) => {
+                self.visit(original, level + 1)?
+            }
+            ElementContent::Symbol if cloned != level => {}
+            ElementContent::Children | ElementContent::Symbol => {
+                node.children().try_for_each(|child| self.visit(child, cloned))?
+            }
+            ElementContent::Clone(_) | ElementContent::Segments(_) => {}
         }
         self.open.pop();
         Ok(())
     }
 }
 
-fn content_of<'a>(node: Node<'a, 'a>, ids: &BTreeMap<&'a str, Node<'a, 'a>>) -> Content<'a> {
+/// What a `use` element refers to.
+pub fn href_of<'a>(node: Node<'a, 'a>) -> &'a str {
+    node.attribute("href").or(node.attribute((XLINK, "href"))).unwrap_or_default().trim()
+}
+
+fn content_of<'a>(node: Node<'a, 'a>, ids: &BTreeMap<&'a str, Node<'a, 'a>>) -> ElementContent<'a> {
     let data = |name| node.attribute(name).unwrap_or_default();
-    Content::Segments(match node.tag_name().name() {
-        "svg" | "g" | "a" | "switch" | "text" | "tspan" => return Content::Children,
-        "symbol" => return Content::Symbol,
-        "use" => match address_of(node).strip_prefix('#').and_then(|id| ids.get(id)) {
-            Some(original) => return Content::Clone(*original),
+    ElementContent::Segments(match node.tag_name().name() {
+        "svg" | "g" | "a" | "switch" | "text" | "tspan" => return ElementContent::Children,
+        "symbol" => return ElementContent::Symbol,
+        "use" => match href_of(node).strip_prefix('#').and_then(|id| ids.get(id)) {
+            Some(original) => return ElementContent::Clone(*original),
             None => 0,
         },
         "path" => {

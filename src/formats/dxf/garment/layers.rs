@@ -1,0 +1,19 @@
+//! What the numbered layers of a garment hold.
+
+use crate::model::Role;
+
+pub const BOUNDARY: u32 = 1;
+pub const TURN_POINTS: u32 = 2;
+pub const MIRROR_LINE: u32 = 6;
+pub const GRAIN_LINE: u32 = 7;
+const CUT_OUTS: u32 = 11;
+
+pub fn role_of_layer(name: &str) -> Option<Role> {
+    Some(match name.parse().ok()? {
+        0 => return None,
+        BOUNDARY | CUT_OUTS => Role::Cut,
+        // Turn and curve points, references for grading, stripes and plaids, and the validation curves.
+        TURN_POINTS | 3 | 5 | MIRROR_LINE | 9 | 10 | 84..=87 => Role::Ignore,
+        _ => Role::Engrave,
+    })
+}

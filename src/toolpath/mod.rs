@@ -1,0 +1,9 @@
+//! From a layout to what a machine cuts, whatever the format of its file.
+
+mod kerf;
+mod measures;
+mod order;
+
+pub use kerf::contour_paths;
+pub use measures::CutMeasures;
+pub use order::cutting_order;
