@@ -139,6 +139,11 @@ export interface DrawnText {
 }
 
 /**
+ * A stable name for a reason to refuse a file, for an interface that has its own words.
+ */
+export type ErrorCode = 'unsupported_format' | 'open_outline' | 'live_text' | 'bitmap' | 'no_cut_layer';
+
+/**
  * The files of an export, and what their user should know.
  */
 export interface Export {
@@ -232,6 +237,10 @@ export interface Figures {
  */
 export interface FileError {
   cause: string;
+  /**
+   * Only the common reasons to refuse a file have one.
+   */
+  code?: ErrorCode;
   file?: string;
   /**
    * Such as `line 12, piece "sleeve"` or `parts[3].outline`.
@@ -260,9 +269,13 @@ export interface FileReading {
  */
 export interface FileSettings {
   drawing_units?: DrawingUnit;
-  layers?: { [k: string]: Role };
+  layers?: {
+    [k: string]: Role;
+  };
   nap?: boolean;
-  sizes?: { [k: string]: number };
+  sizes?: {
+    [k: string]: number;
+  };
   tilt?: number;
 }
 
@@ -358,7 +371,9 @@ export interface JobSettings {
   /**
    * By the name of a file: what holds for that drawing alone.
    */
-  files?: { [k: string]: FileSettings };
+  files?: {
+    [k: string]: FileSettings;
+  };
   gap?: number;
   goal?: Goal;
   /**
@@ -368,7 +383,9 @@ export interface JobSettings {
   /**
    * Roles by the name of a layer, or by a colour such as `#ff0000`. A colour's role comes before a layer's.
    */
-  layers?: { [k: string]: Role };
+  layers?: {
+    [k: string]: Role;
+  };
   margin?: number;
   /**
    * For every part.
@@ -389,7 +406,9 @@ export interface JobSettings {
   /**
    * How many garments of each size to take from a graded pattern.
    */
-  sizes?: { [k: string]: number };
+  sizes?: {
+    [k: string]: number;
+  };
   /**
    * Nest on the stock of this job file, whose parts are passed over, or on the shapes of this drawing.
    */
@@ -580,7 +599,7 @@ export interface Material {
 }
 
 /**
- * A way to nest, as `methods` lists it.
+ * A way to nest, as `methods`) lists it.
  */
 export interface Method {
   /**
@@ -610,7 +629,11 @@ export interface NoQuote {
  * A guess that was made, or something that was left out.
  */
 export interface Notice {
+  code: NoticeCode;
   file?: string;
+  /**
+   * In English. It ends with the remedy, if there is one.
+   */
   message: string;
   place?: string;
   /**
@@ -620,10 +643,128 @@ export interface Notice {
    * @maxItems 2
    */
   position?: [number, number];
+  /**
+   * What the user can do about it.
+   */
+  remedy?: string;
 }
 
 /**
- * What a notice is about, for an interface that has its own words.
+ * Which notice this is. A code keeps its meaning in later releases, while its message may change.
+ */
+export type NoticeCode =
+  | 'unit_assumed'
+  | 'open_outline'
+  | 'stray_open_line'
+  | 'self_crossing_outline'
+  | 'inside_unusable_outline'
+  | 'invalid_part'
+  | 'invalid_stock'
+  | 'second_outline'
+  | 'piece_without_outline'
+  | 'open_hole'
+  | 'slit'
+  | 'overlapping_outlines'
+  | 'loop_removed'
+  | 'self_crossing_fill'
+  | 'hole_merged'
+  | 'closed_by_fill'
+  | 'background_left_out'
+  | 'frame_taken_for_sheet'
+  | 'layer_taken_for_stock'
+  | 'file_stock_replaced'
+  | 'live_text'
+  | 'stray_text'
+  | 'coordinate_out_of_range'
+  | 'covered_by_fill'
+  | 'mark_clipped'
+  | 'stray_mark'
+  | 'bitmap_left_out'
+  | 'entities_left_out'
+  | 'hidden_layer_ignored'
+  | 'layer_ignored_by_name'
+  | 'layer_ignored'
+  | 'layer_engraved_by_name'
+  | 'dashed_layer_engraved'
+  | 'open_line_engraved'
+  | 'closed_shape_engraved'
+  | 'several_colours'
+  | 'zero_length_line'
+  | 'duplicate_line'
+  | 'gap_joined'
+  | 'shared_edge'
+  | 'rotated_copy'
+  | 'encoding_guessed'
+  | 'zero_quantity'
+  | 'field_ignored'
+  | 'field_missing'
+  | 'rotations_missing'
+  | 'id_changed'
+  | 'page_size_unreadable'
+  | 'invisible_shapes_read'
+  | 'code_page_guessed'
+  | 'damaged_after_entities'
+  | 'duplicate_block'
+  | 'sloping_lines'
+  | 'upright_drawing'
+  | 'metric_may_be_centimetres'
+  | 'grade_rules_ignored'
+  | 'already_unfolded'
+  | 'mirror_line_off_outline'
+  | 'mirror_line_missing'
+  | 'grain_line_missing'
+  | 'quantity_missing'
+  | 'quantity_not_paired'
+  | 'rotation_text_ignored'
+  | 'materials_mixed'
+  | 'pattern_without_sizes'
+  | 'size_missing'
+  | 'no_sizes_chosen'
+  | 'sizes_left_out'
+  | 'piece_missing_in_size'
+  | 'decimal_comma'
+  | 'rotate90'
+  | 'format_without_unit'
+  | 'title_ignored'
+  | 'placements_ignored'
+  | 'y_axis_down'
+  | 'board_taken_for_roll'
+  | 'components_taken_for_holes'
+  | 'segments_joined'
+  | 'vertex_count_wrong'
+  | 'reflection_ignored'
+  | 'reflection_narrowed'
+  | 'zone_holes_ignored'
+  | 'units_converted'
+  | 'spacing_differs'
+  | 'goal_differs'
+  | 'goal_changed'
+  | 'duplicate_stock'
+  | 'stray_stock_hole'
+  | 'unknown_file'
+  | 'unknown_layer'
+  | 'field_not_written'
+  | 'names_not_written'
+  | 'holes_not_written'
+  | 'mirror_not_written'
+  | 'arcs_flattened'
+  | 'rotations_narrowed'
+  | 'margin_merged'
+  | 'costs_scaled'
+  | 'nothing_to_cut'
+  | 'layout_repeated'
+  | 'kerf_ignored'
+  | 'kerf_exceeds_gap'
+  | 'kerf_exceeds_margin'
+  | 'hole_narrower_than_kerf'
+  | 'slot_narrower_than_kerf'
+  | 'text_not_ascii'
+  | 'more_of_kind'
+  | 'refused'
+  | 'other';
+
+/**
+ * The broad class of a notice, for an interface that has its own words. Those about outlines come gravest first.
  */
 export type NoticeKind =
   | ('layer_ignored' | 'other')
@@ -673,7 +814,9 @@ export interface OrderFile {
   /**
    * Roles by the name of a layer, or by a colour as `#rrggbb`.
    */
-  layers?: { [k: string]: Role };
+  layers?: {
+    [k: string]: Role;
+  };
   /**
    * Unique in the order.
    */
@@ -681,7 +824,9 @@ export interface OrderFile {
   /**
    * By the part's id in this file; 0 leaves it out. One that is not listed is cut as often as it is drawn.
    */
-  quantities?: { [k: string]: number };
+  quantities?: {
+    [k: string]: number;
+  };
   /**
    * What one unit of the file is, whatever the file says.
    */
@@ -692,9 +837,10 @@ export interface OrderFile {
  * A notice with a kind, so that it can be put in a customer's words.
  */
 export interface OrderNotice {
+  code: NoticeCode;
   kind: NoticeKind;
   /**
-   * In English, without the file's name.
+   * In English, without the file's name. It ends with the remedy, if there is one.
    */
   message: string;
   /**
@@ -708,6 +854,7 @@ export interface OrderNotice {
    * @maxItems 2
    */
   position?: [number, number];
+  remedy?: string;
 }
 
 /**
@@ -1172,7 +1319,9 @@ export interface RunOptions {
   /**
    * The method's own settings.
    */
-  settings?: { [k: string]: string };
+  settings?: {
+    [k: string]: string;
+  };
   /**
    * A solution of the same job to go on from.
    */
@@ -1203,9 +1352,19 @@ export interface Setting {
  * What a setting may be. In JSON, `kind` tells the variants apart.
  */
 export type SettingValues =
-  | { choices: string[]; kind: 'choice' }
-  | { kind: 'number'; least: number; most: number; whole: boolean }
-  | { kind: 'boolean' };
+  | {
+      choices: string[];
+      kind: 'choice';
+    }
+  | {
+      kind: 'number';
+      least: number;
+      most: number;
+      whole: boolean;
+    }
+  | {
+      kind: 'boolean';
+    };
 
 /**
  * What it takes to draw a job and to sum up its solutions, in the job's order.
@@ -1268,7 +1427,9 @@ export interface Solution {
    * The parts' area over that of the stock used.
    */
   density: number;
-  details?: { [k: string]: number };
+  details?: {
+    [k: string]: number;
+  };
   /**
    * When the run had its first valid layout.
    */
@@ -1305,7 +1466,9 @@ export interface SolutionInput {
    * The parts' area over that of the stock used.
    */
   density: number;
-  details?: { [k: string]: number };
+  details?: {
+    [k: string]: number;
+  };
   /**
    * When the run had its first valid layout.
    */
