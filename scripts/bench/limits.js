@@ -7,7 +7,7 @@ import { cpus, tmpdir } from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 
-import { inRoot, main, onPath, ScriptError } from '../shell.js';
+import { inTarget, main, onPath, ScriptError } from '../shell.js';
 
 const [USUAL_PARTS, POINTS_OF_A_PART] = [200, 100];
 const TRIANGLE = '"outline":[[0,0],[9,0],[0,9]]';
@@ -226,7 +226,7 @@ function measure(context, only) {
 await main(import.meta.url, () => {
   const options = { only: { type: 'string', default: '' } };
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
-  const program = path.resolve(positionals[0] ?? inRoot('target/release/nestling'));
+  const program = path.resolve(positionals[0] ?? inTarget('release/nestling'));
   if (!statSync(program, { throwIfNoEntry: false }))
     throw new ScriptError(`There is no ${program}. Run cargo build --release.`);
   const time = onPath('gtime', 'time');

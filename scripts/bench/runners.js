@@ -7,7 +7,7 @@ import { download, lastRun, launch, settled, storedOffline, visit } from '../bro
 import { build } from '../build.js';
 import { python } from '../python.js';
 import { serve } from '../serve.js';
-import { ScriptError, inRoot, run } from '../shell.js';
+import { ScriptError, inRoot, inTarget, run } from '../shell.js';
 import { profile } from '../wasm.js';
 
 const MEMORY_POLL_MS = 10;
@@ -50,7 +50,7 @@ export function measureProcess(program, args, { statuses = [0], timeout } = {}) 
 
 export async function buildCommandLine(mayBuild) {
   if (mayBuild) await run('cargo', ['build', '--locked', `--profile=${profile()}`]);
-  return inRoot('target', profile(), 'nestling');
+  return inTarget(profile(), 'nestling');
 }
 
 /** Adds the checker's figures to a run of ours, whose solution is in `out`. */
