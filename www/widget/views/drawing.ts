@@ -3,10 +3,18 @@
 import { html, nothing } from 'lit-html';
 import { live } from 'lit-html/directives/live.js';
 
-import type { DrawingUnit, FileReading, NoticeKind, OrderPart, UnplacedPart } from '../../../sdk/engine/types';
+import type {
+  DrawingUnit,
+  ErrorCode,
+  FileReading,
+  NoticeKind,
+  OrderPart,
+  UnplacedPart,
+} from '../../../sdk/engine/types';
 import { valueOf } from '../../shared/controls';
 import type { Drawing } from '../order/drawing';
 import { type Localiser, isStringKey } from '../text/localiser';
+import type { Strings } from '../text/strings';
 import type { Context } from './context';
 import { type View, icon, notice, technicalDetails } from './controls';
 import { layersView } from './layers';
@@ -18,22 +26,22 @@ const INITIALLY_SHOWN_PARTS = 30;
 /** After these, the customer is unlikely to get something other than they meant. */
 const MILD = new Set<NoticeKind>(['left_out', 'layer_ignored', 'layer_engraved', 'tidied', 'other']);
 
-/** The common reasons to refuse a file, by the reader's words for them. Any other is shown in those words. */
-const REFUSALS = [
-  [/^there is no usable part: an (outline is open|open line)/, 'open_outline'],
-  [/^there is no usable part: its text is set in a font/, 'text'],
-  [/^(this is|there is no usable part:) a bitmap image/, 'bitmap'],
-  [/^(this is .*(is|does) not read\.$|the format is not known)/, 'format'],
-  [/^there is no usable part: what is on/, 'layers'],
-] as const;
+/** The strings for the common reasons to refuse a file. Any other is shown in the reader's own words. */
+const REFUSALS: Record<ErrorCode, keyof Strings> = {
+  open_outline: 'unusable_open_outline',
+  live_text: 'unusable_text',
+  bitmap: 'unusable_bitmap',
+  unsupported_format: 'unusable_format',
+  no_cut_layer: 'unusable_layers',
+};
 
 const capitalised = (text: string) => text.replace(/^./, (letter) => letter.toUpperCase());
 const located = (place: string | undefined, text: string) => capitalised(place ? `${place}: ${text}` : text);
 
 function noticesView(locale: Localiser, drawing: Drawing, { notices, error }: FileReading): View {
   if (error) {
-    const reason = REFUSALS.find(([pattern]) => pattern.test(error.cause))?.[1] ?? 'other';
-    const why = locale.text(`unusable_${reason}`, { cause: capitalised(error.cause), remedy: error.remedy });
+    const key = error.code ? REFUSALS[error.code] : 'unusable_other';
+    const why = locale.text(key, { cause: capitalised(error.cause), remedy: error.remedy });
     return notice('error', html`<strong>${locale.text('unusable')}</strong> ${why}`);
   }
   // One sentence for each kind, however often it was met.
