@@ -67,6 +67,7 @@ async function faultsIn(baseDir, folders) {
       validate: true,
       ruleSet: { forbidden: RULES },
       tsPreCompilationDeps: true,
+      preserveSymlinks: true,
       exclude: '(^|/)(node_modules|pkg|lib|dist)/',
     },
     { conditionNames: ['import', 'default'], exportsFields: ['exports'] },
