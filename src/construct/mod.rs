@@ -3,3 +3,4 @@
 pub mod columns;
 pub mod lattice;
 pub mod one_pass;
+pub mod skyline;

@@ -84,6 +84,9 @@ pub struct Arrangement {
 }
 
 impl Arrangement {
+    /// None grows beyond this many pieces, however small they are.
+    pub const MOST_PIECES: usize = 100_000;
+
     pub fn of<'a>(sheets: impl IntoIterator<Item = &'a Sheet>, instance: &Instance) -> Self {
         let mut arrangement = Self::default();
         sheets.into_iter().for_each(|sheet| arrangement.add(sheet, instance));

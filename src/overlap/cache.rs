@@ -1,79 +1,69 @@
-//! Penetration maps, built on first use and kept within a memory cap.
+//! The cache of penetration maps and quantised maps, built on first use and kept within a memory cap.
 //!
-//! One field serves a pair of part types in both orders and under every common turn or flip. A field depends only on its
-//! key, so what the cache holds never changes a result.
+//! One penetration map serves a pair of part types in both orders and under every common rotation or reflection. A map
+//! depends only on its key, so what the cache holds never changes a result.
 
 use std::collections::HashMap;
+use std::mem::take;
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::penetration_map::PenetrationMap;
-use super::quantised_map::{Aim, QuantisedMap};
-use crate::geometry::{Point, Transform, no_fit};
-use crate::instance::{Instance, LevelOfDetail, TURN};
+use super::pair_maps::{MapKey, PairMaps};
+use super::penetration_map::{MinimumTranslation, PenetrationMap};
+use super::quantised_map::QuantisedMap;
+use crate::geometry::Point;
+use crate::instance::{Instance, LevelOfDetail, Piece};
 
-/// When the fields pass this, all are dropped: the search soon rebuilds those that it still needs.
+/// When the maps pass this, all are dropped: the search soon rebuilds those that it still needs.
 const MOST_BYTES: usize = 160 << 20;
 
-/// Views per thread.
-const MOST_VIEWS: usize = 1 << 17;
+/// In each thread's table.
+const MOST_SLOTS: usize = 1 << 17;
 
-/// With more orientations than this, memory and building time count for more than a sharp rough test.
-const MANY_ORIENTATIONS: usize = 200;
+/// In a debug build, the maps of one slot in this many are compared with the plain geometry, which is slow.
+const SLOTS_PER_CHECK: usize = 23;
 
-const GROUND_CELLS: usize = 48 * 48;
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Key {
-    /// The second part type, turned and flipped as the first one sees it.
-    Pair {
-        part_types: [u32; 2],
-        mirrored: bool,
-        angle: i64,
-    },
-    Ground {
-        stock_type: u32,
-        orientation: u32,
-    },
+/// A penetration map, and its quantised maps, sorted by the bits of their axes.
+struct CacheEntry {
+    penetration: Arc<PenetrationMap>,
+    quantised: Vec<([u64; 4], Arc<QuantisedMap>)>,
 }
 
-/// A field, and its reliefs in the order of their frames.
-struct Shelved {
-    field: Arc<PenetrationMap>,
-    reliefs: Vec<(Frame, Arc<QuantisedMap>)>,
-}
-
-/// The bits of two axes.
-type Frame = [u64; 4];
-
-impl Shelved {
-    /// Where the relief is, or where it belongs.
-    fn find(&self, frame: Frame) -> Result<usize, usize> {
-        self.reliefs.binary_search_by(|(other, _)| other.cmp(&frame))
+impl CacheEntry {
+    /// Where the quantised map is, or where it belongs.
+    fn find(&self, axes: [u64; 4]) -> Result<usize, usize> {
+        self.quantised.binary_search_by(|(other, _)| other.cmp(&axes))
     }
 }
 
 #[derive(Default)]
-struct Shelf {
-    fields: HashMap<Key, Shelved>,
+struct SharedMaps {
+    entries: HashMap<MapKey, CacheEntry>,
     bytes: usize,
 }
 
-/// The fields of one level of detail, shared by all threads.
-pub struct Fields<'a> {
-    pub instance: &'a Instance<'a>,
-    pub level: LevelOfDetail,
-    shelf: Mutex<Shelf>,
-    /// Counts the times that the shelf was cleared, so that threads let go of their views too.
-    generation: AtomicU32,
-    tables: Vec<Mutex<Table>>,
+/// One thread's direct-mapped table. Each pair of orientations has one slot, which it shares when there are many.
+#[derive(Default)]
+struct SlotTable {
+    slots: Vec<PairMaps>,
+    generation: u32,
 }
 
-/// Fields that are kept while nothing borrows their instance.
+/// The maps of one level of detail, shared by all threads.
+pub struct MapCache<'a> {
+    instance: &'a Instance<'a>,
+    level: LevelOfDetail,
+    shared: Mutex<SharedMaps>,
+    /// Counts the times that the shared maps were dropped, so that the threads clear their tables too.
+    generation: AtomicU32,
+    tables: Vec<Mutex<SlotTable>>,
+}
+
+/// The contents of a cache for one thread, kept while nothing borrows its instance.
 #[derive(Default)]
-pub struct Store {
-    shelf: Shelf,
-    table: Table,
+pub struct DetachedCache {
+    shared: SharedMaps,
+    table: SlotTable,
     orientations: usize,
 }
 
@@ -81,209 +71,150 @@ fn locked<Value>(mutex: &Mutex<Value>) -> MutexGuard<'_, Value> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-impl<'a> Fields<'a> {
+impl<'a> MapCache<'a> {
     pub fn new(instance: &'a Instance<'a>, level: LevelOfDetail, threads: usize) -> Self {
         let tables = (0..threads).map(|_| Mutex::default()).collect();
-        Self { instance, level, shelf: Mutex::default(), generation: AtomicU32::new(0), tables }
+        Self { instance, level, shared: Mutex::default(), generation: AtomicU32::new(0), tables }
     }
 
-    /// Goes on with fields that were put by, for one thread. The instance may have gained orientations since.
-    pub fn resume(instance: &'a Instance<'a>, level: LevelOfDetail, store: Store) -> Self {
-        let table = if store.orientations == instance.orientations.len() { store.table } else { Table::default() };
+    /// The instance may have gained orientations since the cache was detached.
+    pub fn attach(instance: &'a Instance<'a>, level: LevelOfDetail, kept: DetachedCache) -> Self {
+        let table = if kept.orientations == instance.orientations.len() { kept.table } else { SlotTable::default() };
         let generation = AtomicU32::new(table.generation);
-        Self { instance, level, shelf: store.shelf.into(), generation, tables: vec![table.into()] }
+        Self { instance, level, shared: kept.shared.into(), generation, tables: vec![table.into()] }
     }
 
-    pub fn put_by(self) -> Store {
-        let (shelf, table) = (std::mem::take(&mut *locked(&self.shelf)), std::mem::take(&mut *locked(&self.tables[0])));
-        Store { shelf, table, orientations: self.instance.orientations.len() }
+    pub fn detach(self) -> DetachedCache {
+        let (shared, table) = (take(&mut *locked(&self.shared)), take(&mut *locked(&self.tables[0])));
+        DetachedCache { shared, table, orientations: self.instance.orientations.len() }
     }
 
-    /// One thread's quick way to the fields.
-    pub fn views(&self, thread: usize) -> Views<'_> {
-        let mut home = locked(&self.tables[thread]);
-        let table = std::mem::take(&mut *home);
+    pub fn local(&self, thread: usize) -> LocalCache<'_> {
+        let mut guard = locked(&self.tables[thread]);
+        let table = take(&mut *guard);
         let stride = (self.instance.orientations.len() + self.instance.stock_types.len()) | 1;
-        let mut views = Views { fields: self, home, table, stride, has_built: false };
-        views.renew();
-        views
+        let mut local = LocalCache { cache: self, guard, table, stride, has_built: false };
+        local.reset_if_stale();
+        local
     }
 
-    /// Frees the memory, for when the search moves to the other level.
+    /// Frees the memory.
     pub fn clear(&self) {
-        *locked(&self.shelf) = Shelf::default();
-        self.tables.iter().for_each(|table| *locked(table) = Table::default());
+        *locked(&self.shared) = SharedMaps::default();
+        self.tables.iter().for_each(|table| *locked(table) = SlotTable::default());
     }
 
-    fn get(&self, key: Key, frame: [Point; 2], has_built: &mut bool) -> (Arc<PenetrationMap>, Arc<QuantisedMap>) {
+    /// Maps are built outside the lock, so two threads may build the same one; the first is kept.
+    fn get(&self, key: MapKey, axes: [Point; 2], has_built: &mut bool) -> (Arc<PenetrationMap>, Arc<QuantisedMap>) {
         // Adding 0 makes one of -0 and +0.
-        let axes = [frame[0].x, frame[0].y, frame[1].x, frame[1].y].map(|value| (value + 0.0).to_bits());
-        let found = |shelved: &Shelved| {
-            (shelved.field.clone(), shelved.find(axes).ok().map(|place| shelved.reliefs[place].1.clone()))
+        let bits = [axes[0].x, axes[0].y, axes[1].x, axes[1].y].map(|value| (value + 0.0).to_bits());
+        let found = |entry: &CacheEntry| {
+            (entry.penetration.clone(), entry.find(bits).ok().map(|index| entry.quantised[index].1.clone()))
         };
-        let known = locked(&self.shelf).fields.get(&key).map(found);
-        let field = match known {
-            Some((field, Some(relief))) => return (field, relief),
-            Some((field, None)) => field,
-            None => Arc::new(self.build(key)),
+        let known = locked(&self.shared).entries.get(&key).map(found);
+        let penetration = match known {
+            Some((penetration, Some(quantised))) => return (penetration, quantised),
+            Some((penetration, None)) => penetration,
+            None => Arc::new(key.build(self.instance, self.level)),
         };
         *has_built = true;
-        let relief = Arc::new(QuantisedMap::new(&field, frame));
-        let shelf = &mut *locked(&self.shelf);
-        if shelf.bytes > MOST_BYTES {
-            *shelf = Shelf::default();
+        let quantised = Arc::new(QuantisedMap::new(&penetration, axes));
+        let shared = &mut *locked(&self.shared);
+        if shared.bytes > MOST_BYTES {
+            *shared = SharedMaps::default();
             self.generation.fetch_add(1, Ordering::Relaxed);
         }
-        let shelved = shelf.fields.entry(key).or_insert_with(|| {
-            shelf.bytes += field.bytes();
-            Shelved { field, reliefs: Vec::new() }
+        let entry = shared.entries.entry(key).or_insert_with(|| {
+            shared.bytes += penetration.bytes();
+            CacheEntry { penetration, quantised: Vec::new() }
         });
-        if let Err(place) = shelved.find(axes) {
-            shelf.bytes += size_of::<QuantisedMap>();
-            shelved.reliefs.insert(place, (axes, relief.clone()));
+        if let Err(index) = entry.find(bits) {
+            shared.bytes += size_of::<QuantisedMap>();
+            entry.quantised.insert(index, (bits, quantised.clone()));
         }
-        (shelved.field.clone(), relief)
-    }
-
-    fn build(&self, key: Key) -> PenetrationMap {
-        let instance = self.instance;
-        match key {
-            Key::Pair { part_types, mirrored, angle } => {
-                let [first, second] =
-                    part_types.map(|part_type| instance.part_types[part_type as usize].with_gap(self.level));
-                let turn = Transform::new(mirrored, angle as f64 / (TURN / 360) as f64, Point::default());
-                let contours = no_fit(first, &second.transformed(&turn), instance.tolerances.grid);
-                let side = if instance.orientations.len() > MANY_ORIENTATIONS { 20 } else { 32 };
-                PenetrationMap::new(&contours, None, side * side)
-            }
-            Key::Ground { stock_type, orientation } => {
-                let stock_type = &instance.stock_types[stock_type as usize];
-                let window = stock_type.forbidden.as_ref().and_then(|ground| ground.window);
-                PenetrationMap::new(
-                    &instance.forbidden_positions(stock_type, orientation, self.level),
-                    window,
-                    GROUND_CELLS,
-                )
-            }
-        }
+        (entry.penetration.clone(), quantised)
     }
 }
 
-/// A field as one orientation sees another.
-#[derive(Clone, Default)]
-pub struct View {
-    key: u64,
-    pub field: Arc<PenetrationMap>,
-    /// The field's axes in the sheet's coordinates.
-    axes: [Point; 2],
-    pub relief: Arc<QuantisedMap>,
-    pub aim: Aim,
-}
-
-impl View {
-    /// A displacement on the sheet, in the field's coordinates.
-    #[inline(always)]
-    pub fn inwards(&self, displacement: Point) -> Point {
-        Point::new(self.axes[0].dot(displacement), self.axes[1].dot(displacement))
-    }
-
-    #[inline(always)]
-    pub fn outwards(&self, direction: Point) -> Point {
-        self.axes[0] * direction.x + self.axes[1] * direction.y
-    }
-}
-
-#[derive(Default)]
-struct Table {
-    /// Each pair of orientations has one slot, which it may have to share when there are many.
-    views: Vec<View>,
-    generation: u32,
-}
-
-pub struct Views<'a> {
-    fields: &'a Fields<'a>,
-    home: MutexGuard<'a, Table>,
-    /// Held here while in use, which saves the hot path a pointer.
-    table: Table,
+/// One thread's access to a [`MapCache`], which takes no lock for a pair that it has met before.
+pub struct LocalCache<'a> {
+    cache: &'a MapCache<'a>,
+    guard: MutexGuard<'a, SlotTable>,
+    /// Moved out of `guard` while in use, which saves the hot path a pointer.
+    table: SlotTable,
     stride: usize,
     has_built: bool,
 }
 
-impl Drop for Views<'_> {
+impl Drop for LocalCache<'_> {
     fn drop(&mut self) {
-        *self.home = std::mem::take(&mut self.table);
+        *self.guard = take(&mut self.table);
     }
 }
 
-impl Views<'_> {
-    /// The field to ask with the position of `moving` less that of `fixed`.
+impl LocalCache<'_> {
     #[inline(always)]
-    pub fn pair(&mut self, moving: u32, fixed: u32) -> &View {
-        let key = u64::from(moving) << 32 | u64::from(fixed);
-        let slot =
-            (moving as usize).wrapping_mul(self.stride).wrapping_add(fixed as usize) & (self.table.views.len() - 1);
-        if self.table.views[slot].key != key {
-            self.look_up(slot, key);
+    fn slot(&self, moving: u32, fixed: u32) -> usize {
+        (moving as usize).wrapping_mul(self.stride).wrapping_add(fixed as usize) & (self.table.slots.len() - 1)
+    }
+
+    /// The maps of two orientations, to ask with the position of `moving` less that of `fixed`.
+    #[inline(always)]
+    pub fn pair(&mut self, moving: u32, fixed: u32) -> &PairMaps {
+        let slot = self.slot(moving, fixed);
+        if self.table.slots[slot].id != PairMaps::id(moving, fixed) {
+            self.fill_slot(slot, moving, fixed);
         }
-        &self.table.views[slot]
+        &self.table.slots[slot]
     }
 
-    /// The field to ask with the position of `moving` less the origin of the stock type's ground.
+    /// The maps to ask with the position of `moving` less the origin of the stock type's forbidden region.
     #[inline(always)]
-    pub fn ground(&mut self, moving: u32, stock_type: u32) -> &PenetrationMap {
-        &self.ground_view(moving, stock_type).field
+    pub fn forbidden(&mut self, moving: u32, stock_type: u32) -> &PairMaps {
+        self.pair(moving, self.cache.instance.orientations.len() as u32 + stock_type)
     }
 
-    #[inline(always)]
-    pub fn ground_view(&mut self, moving: u32, stock_type: u32) -> &View {
-        self.pair(moving, self.fields.instance.orientations.len() as u32 + stock_type)
+    /// The move that takes a piece out of a stock type's forbidden region, if it lies in it.
+    pub fn out_of_forbidden(&mut self, piece: &Piece, stock_type: u32) -> Option<MinimumTranslation> {
+        let instance = self.cache.instance;
+        let origin = instance.stock_type(stock_type).forbidden.as_ref()?.origin;
+        let map = &self.forbidden(piece.orientation, stock_type).penetration;
+        map.minimum_translation(piece.position - origin, instance.tolerances.contact_depth)
     }
 
-    /// Whether a field or a relief was built since the last call, which takes as long as several moves.
-    pub fn took_long(&mut self) -> bool {
-        std::mem::take(&mut self.has_built)
+    /// As [`Self::pair`], but leaves every cache as it is.
+    pub(super) fn peek(&self, moving: u32, fixed: u32) -> PairMaps {
+        let (known, MapCache { instance, level, .. }) = (&self.table.slots[self.slot(moving, fixed)], self.cache);
+        if known.id == PairMaps::id(moving, fixed) {
+            return known.clone();
+        }
+        PairMaps::new(moving, fixed, instance, |key, _| (key.build(instance, *level).into(), Arc::default()))
     }
 
-    fn renew(&mut self) {
-        let generation = self.fields.generation.load(Ordering::Relaxed);
-        if self.table.views.is_empty() || self.table.generation != generation {
-            let slots =
-                self.fields.instance.orientations.len().saturating_mul(self.stride).min(MOST_VIEWS).next_power_of_two();
-            self.table.views.clear();
-            self.table.views.resize(slots, View { key: u64::MAX, ..View::default() });
+    /// Whether a map was built since the last call, which takes as long as several moves.
+    pub fn has_just_built(&mut self) -> bool {
+        take(&mut self.has_built)
+    }
+
+    fn reset_if_stale(&mut self) {
+        let generation = self.cache.generation.load(Ordering::Relaxed);
+        if self.table.slots.is_empty() || self.table.generation != generation {
+            let pairs = self.cache.instance.orientations.len().saturating_mul(self.stride);
+            self.table.slots.clear();
+            self.table.slots.resize(pairs.min(MOST_SLOTS).next_power_of_two(), PairMaps::vacant());
             self.table.generation = generation;
         }
     }
 
     #[cold]
     #[inline(never)]
-    fn look_up(&mut self, slot: usize, key: u64) {
-        self.renew();
-        let orientations = &self.fields.instance.orientations;
-        let (moving, fixed) = ((key >> 32) as u32, key as u32);
-        let units = [Point::new(1.0, 0.0), Point::new(0.0, 1.0)];
-        let (field_key, axes) = match orientations.get(fixed as usize) {
-            None => (Key::Ground { stock_type: fixed - orientations.len() as u32, orientation: moving }, units),
-            Some(fixed) => {
-                let moving = &orientations[moving as usize];
-                let (first, second, sign) =
-                    if fixed.part_type <= moving.part_type { (fixed, moving, 1.0) } else { (moving, fixed, -1.0) };
-                let difference =
-                    if first.transform.mirrored { first.angle - second.angle } else { second.angle - first.angle };
-                let mirrored = first.transform.mirrored != second.transform.mirrored;
-                let pair = Key::Pair {
-                    part_types: [first.part_type, second.part_type],
-                    mirrored,
-                    angle: difference.rem_euclid(TURN),
-                };
-                (pair, units.map(|unit| first.transform.apply(unit) * sign))
-            }
-        };
-        // Frames that differ only in the directions of x and y share a relief.
-        let sign = |first: f64, second: f64| if first == 0.0 { second.signum() } else { first.signum() };
-        let signs = Point::new(sign(axes[0].x, axes[1].x), sign(axes[0].y, axes[1].y));
-        let frame = axes.map(|axis| Point::new(axis.x * signs.x, axis.y * signs.y));
-        let (field, relief) = self.fields.get(field_key, frame, &mut self.has_built);
-        self.table.views[slot] = View { key, field, axes, aim: relief.aim(signs), relief };
+    fn fill_slot(&mut self, slot: usize, moving: u32, fixed: u32) {
+        self.reset_if_stale();
+        let cache = self.cache;
+        let maps = PairMaps::new(moving, fixed, cache.instance, |key, axes| cache.get(key, axes, &mut self.has_built));
+        if slot % SLOTS_PER_CHECK == 1 {
+            debug_assert_eq!(maps.compare_with_geometry(moving, fixed, cache.instance, cache.level), Ok(()));
+        }
+        self.table.slots[slot] = maps;
     }
 }

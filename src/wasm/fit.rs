@@ -7,7 +7,7 @@ use super::{from_js, refusal, to_js};
 use crate::geometry::Contour;
 use crate::model::limits;
 use crate::model::validation::{at_least, validate_part};
-use crate::overlap::meeting::Meeting;
+use crate::overlap::no_fit_regions::NoFitRegions;
 use crate::overlap::penetration_map::MinimumTranslation;
 use crate::{Error, Part, Point, Ring};
 
@@ -57,7 +57,7 @@ pub fn no_fit(fixed: JsValue, moving: JsValue, container: JsValue, offset: JsVal
     let offset = offset.map(|[x, y]| Point::new(x, y));
 
     let room = container.as_ref().map(|container| &container.outline);
-    let meeting = Meeting::new((&fixed.outline, &fixed.holes), (&moving.outline, &moving.holes), room);
+    let meeting = NoFitRegions::new((&fixed.outline, &fixed.holes), (&moving.outline, &moving.holes), room);
     let rings = |contours: &[Contour]| contours.iter().cloned().map(Ring::from_points).collect();
     let way_out = |MinimumTranslation { depth, direction }| WayOut { depth, direction: [direction.x, direction.y] };
     to_js(&Fit {

@@ -1,31 +1,54 @@
 //! `auto`: one search for every job. `docs/search.md` describes it.
 //!
-//! A quick first layout is improved by letting pieces overlap and moving them until none do (`separator`). What to
-//! attempt comes from one of two policies: `shrink` takes stock away, `fill` adds pieces. `roll`, `sheets` and
-//! `value` put these together for the three goals.
+//! Sources: overlap minimisation by guided local search (Umetani and others, 2009), with the exploration and
+//! compression phases of sparrow (Gardeyn, Vanden Berghe and Wauters, 2025); for large orders, column generation
+//! (Gilmore and Gomory, 1961).
+//!
+//! Departures: (1) overlap is penetration depth, looked up in maps, which makes a move cheap; (2) a sample is refined
+//! along minimum translation vectors, not by coordinate descent; (3) pieces move between several sheets, so that the
+//! same separator serves all three goals; (4) on one sheet or roll, several searches compete by successive halving.
+//!
+//! Each phase runs the separator (`overlap/separator.rs`) under one of two policies: `strip_shrinking/` takes stock
+//! away, and `exchange.rs` adds pieces or exchanges them. `context.rs` has the workers that run them.
+//!
+//! | Goal | Phase | File |
+//! | --- | --- | --- |
+//! | `length` (`strip_packing.rs`) | 1. first layout | `construct/skyline.rs`, `construct/lattice.rs` |
+//! | | 2. a long order is split into sections | `roll_sections.rs` |
+//! | | 3. exploration, then compression | `strip_shrinking/` |
+//! | | 4. compaction, if parts rotate freely | `compaction/rigid_body/` |
+//! | `sheets` (`bin_packing.rs`) | 1. first layout; with too little stock, as `value` | `sequential.rs` |
+//! | | 2. sheets are filled in turn | `sequential.rs`, `single_sheet.rs` |
+//! | | 3. column generation, for a large order | `column_generation/` |
+//! | | 4. exploration and compression, with bin reselection | `strip_shrinking/` |
+//! | | 5. compaction, if parts rotate freely | `compaction/rigid_body/` |
+//! | `value` (`knapsack.rs`) | 1. first layouts, by size and by value | `sequential.rs` |
+//! | | 2. sheets are filled in turn | `sequential.rs`, `single_sheet.rs` |
+//! | | 3. exchanges on groups of sheets | `exchange.rs` |
+//!
+//! A phase's `until` is the share of the run's budget at which it ends.
 
-pub mod fill;
-mod hand;
-mod patterns;
-mod restock;
-mod roll;
-mod search;
-mod sequence;
-mod setbacks;
-mod settle;
-mod sheets;
-mod shrink;
-mod skyline;
+mod bin_packing;
+mod column_generation;
+mod context;
+mod demand_subset;
+mod exchange;
+mod item_prices;
+mod knapsack;
+mod roll_sections;
+mod sequential;
+mod single_sheet;
+mod strip_packing;
+mod strip_shrinking;
 mod trace;
-mod value;
 
-use rand::SeedableRng;
-use search::Search;
+use context::SearchContext;
 
+use crate::compaction::rigid_body;
 use crate::instance::LevelOfDetail;
 use crate::model::{Error, Goal};
-use crate::overlap::cache::Fields;
-use crate::search::{Method, Random, Run};
+use crate::overlap::cache::MapCache;
+use crate::search::{Method, Run};
 
 pub const METHOD: Method = Method {
     name: "auto",
@@ -37,23 +60,24 @@ pub const METHOD: Method = Method {
 
 fn nest(run: &mut Run) -> Result<(), Error> {
     let mut instance = run.instance()?;
-    let start = run.options.start.as_ref().and_then(|start| instance.plan_of(start));
+    let warm_start = run.options.start.as_ref().and_then(|start| instance.plan_of(start));
     if instance.stock_types.is_empty() {
         run.offer(Vec::new());
         return Ok(());
     }
-    let fields =
-        [LevelOfDetail::Coarse, LevelOfDetail::Fine].map(|level| Fields::new(&instance, level, run.pool.threads()));
-    let random = Random::seed_from_u64(run.options.seed);
-    let mut search = Search { run, instance: &instance, fields: &fields, random, trace: Default::default() };
-    let until = 1.0 - settle::share(&instance);
+    let levels = [LevelOfDetail::Coarse, LevelOfDetail::Fine];
+    let caches = levels.map(|level| MapCache::new(&instance, level, run.pool.threads()));
+    let search = &mut SearchContext::new(run, &instance, &caches);
+    let until = 1.0 - rigid_body::budget_share(&instance);
     let plan = match instance.job.goal() {
-        Goal::Length => roll::nest(&mut search, start, until),
-        Goal::Sheets => sheets::nest(&mut search, start, until),
-        Goal::Value => value::nest(&mut search, start),
+        Goal::Length => strip_packing::nest(search, warm_start, until),
+        Goal::Sheets => bin_packing::nest(search, warm_start, until),
+        Goal::Value => knapsack::nest(search, warm_start),
     };
-    if until < 1.0 {
-        settle::settle(&mut search, &plan);
+    // A search that ended early has met a bound.
+    if until < 1.0 && search.run.share() >= until {
+        search.cache(LevelOfDetail::Coarse).clear();
+        rigid_body::compact(search.run, &instance, &plan, &mut search.random);
     }
     Ok(())
 }

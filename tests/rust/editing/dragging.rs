@@ -39,13 +39,13 @@ fn rest(editor: &mut Editor, layout: usize, placement: &Placement) -> DragFrame 
 fn moved(
     job: &Job,
     solution: &Solution,
-    held: PlacementIndex,
+    dragged: PlacementIndex,
     pinned: &[PlacementIndex],
     layout: usize,
     to: Placement,
 ) -> DragResult {
     let mut editor = Editor::new(job).unwrap();
-    editor.grab(solution.clone(), held, pinned.to_vec()).unwrap();
+    editor.grab(solution.clone(), dragged, pinned.to_vec()).unwrap();
     rest(&mut editor, layout, &to);
     let edit = editor.release().unwrap();
     assert_eq!(edit.faults, nestling::check(job, &edit.solution).faults);
@@ -141,16 +141,16 @@ fn share_with_room(name: &str, text: &str) -> f64 {
     let (mut editor, mut found, mut others) = (Editor::new(&job).unwrap(), 0, 0);
     for turn in 0..DRAGS {
         let layout = turn % solution.layouts.len();
-        let held = nth(layout, turn * 7 % solution.layouts[layout].placements.len());
-        let from = &solution.layouts[layout].placements[held.index];
+        let dragged = nth(layout, turn * 7 % solution.layouts[layout].placements.len());
+        let from = &solution.layouts[layout].placements[dragged.index];
         let size = job.parts.iter().find(|part| part.id == from.part).unwrap().net_area().sqrt();
-        editor.grab(solution.clone(), held, Vec::new()).unwrap();
+        editor.grab(solution.clone(), dragged, Vec::new()).unwrap();
         let at = |share: f64| {
             let step = Point::at_angle(turn as f64) * (size * share / 3.0);
             Placement::new(&from.part, from.x + step.x, from.y + step.y, from.rotation, from.mirrored)
         };
         rest(&mut editor, layout, &at(1.0));
-        assert_eq!(rest(&mut editor, layout, from).moves.len(), 1, "{name}: all go home with part {turn}");
+        assert_eq!(rest(&mut editor, layout, from).moves.len(), 1, "{name}: all return with part {turn}");
         (1..10).for_each(|step| _ = editor.drag(layout, &at(f64::from(step) / 10.0)).unwrap());
         let frame = rest(&mut editor, layout, &at(1.0));
         let edit = editor.release().unwrap();
@@ -160,12 +160,12 @@ fn share_with_room(name: &str, text: &str) -> f64 {
             found += 1;
         }
     }
-    assert!(others <= 20 * DRAGS, "{name}: {others} parts made way");
+    assert!(others <= 20 * DRAGS, "{name}: {others} parts moved aside");
     f64::from(found) / DRAGS as f64
 }
 
 #[test]
-fn real_nests_make_way() {
+fn real_nests_make_room() {
     assert_eq!(share_with_room("shirts", include_str!("../../../www/samples/shirts.json")), 1.0);
     assert_eq!(share_with_room("shapes0", include_str!("../../../www/samples/shapes0.txt")), 1.0);
     assert!(share_with_room("brackets", include_str!("../../../www/samples/brackets.json")) >= 0.9);

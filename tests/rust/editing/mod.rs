@@ -3,5 +3,5 @@
 mod dragging;
 mod files;
 
-mod meeting;
+mod no_fit_regions;
 mod steps;

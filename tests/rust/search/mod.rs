@@ -1,6 +1,7 @@
 //! The geometry under the search, and the method `auto` on it. Budgets are in work, so results are the same anywhere.
 
 mod flaws;
+mod floors;
 mod no_fit;
 mod outlines;
 mod random_jobs;

@@ -1,16 +1,17 @@
-//! No-fit polygons, inner-fit polygons and depth fields against direct tests of overlap.
+//! No-fit polygons, inner-fit polygons and penetration maps against direct tests of overlap.
 
 use geo::{Contains, Intersects};
 use nestling::Point;
 use nestling::geometry::polygon::{sides, towards_segment};
 use nestling::geometry::{Bounds, Contour, Grid, Polygon, inner_fit, no_fit};
+use nestling::overlap::cost_accumulator::{CostAccumulator, OverlapPrice};
 use nestling::overlap::penetration_map::PenetrationMap;
-use nestling::overlap::quantised_map::{CostAccumulator, Price, QuantisedMap};
+use nestling::overlap::quantised_map::QuantisedMap;
 use proptest::prelude::*;
 
 use super::shapes::{any_polygon, battlement, bottle, contour, seeded, shared_area, spiky, to_geo};
 
-const SINK: f64 = 4e-5;
+const INWARD_OFFSET: f64 = 4e-5;
 
 fn grid() -> Grid {
     Grid::reaching(64.0)
@@ -36,7 +37,7 @@ fn distance(contours: &[Contour], point: Point) -> f64 {
 }
 
 fn with_exact_fits(fixed: &Polygon, moving: &Polygon) -> Vec<Contour> {
-    no_fit(&fixed.inset(SINK, grid()), &moving.inset(SINK, grid()), grid())
+    no_fit(&fixed.inset(INWARD_OFFSET, grid()), &moving.inset(INWARD_OFFSET, grid()), grid())
 }
 
 proptest! {
@@ -68,41 +69,41 @@ proptest! {
     #[test]
     fn every_exact_fit_of_whole_shapes_is_kept(fixed in battlement(), moving in battlement()) {
         let region = with_exact_fits(&fixed, &moving);
-        let field = PenetrationMap::new(&region, None, 1024);
+        let map = PenetrationMap::new(&region, None, 1024);
         for shift in (-5..=5).flat_map(|x| (-7..=7).map(move |y| Point::new(x.into(), y.into()) * 2.0)) {
             let overlaps = shared_area(&fixed, &moving, shift) > 0.1;
             prop_assert_eq!(is_inside(&region, shift), overlaps, "at {:?}", shift);
-            prop_assert_eq!(field.exit(shift, 0.0).is_some(), overlaps, "at {:?}", shift);
+            prop_assert_eq!(map.minimum_translation(shift, 0.0).is_some(), overlaps, "at {:?}", shift);
         }
     }
 
     #[test]
     fn a_penetration_map_agrees_with_its_region(fixed in any_polygon(), moving in any_polygon(), points in positions()) {
         let region = with_exact_fits(&fixed, &moving);
-        let field = PenetrationMap::new(&region, None, 1024);
+        let map = PenetrationMap::new(&region, None, 1024);
         let cell = Bounds::around(region.iter().flatten().copied()).size().length() / 16.0;
         for point in points {
-            let (exit, depth) = (field.exit(point, 0.0), distance(&region, point));
-            prop_assert_eq!(exit.is_some(), is_inside(&region, point), "at {:?}", point);
-            if let Some(exit) = exit {
-                prop_assert!(exit.depth >= depth - 1e-9 && exit.depth <= depth + cell);
-                prop_assert!(distance(&region, point + exit.direction * exit.depth) < 1e-9, "the way out ends on the edge");
+            let (found, depth) = (map.minimum_translation(point, 0.0), distance(&region, point));
+            prop_assert_eq!(found.is_some(), is_inside(&region, point), "at {:?}", point);
+            if let Some(found) = found {
+                prop_assert!(found.depth >= depth - 1e-9 && found.depth <= depth + cell);
+                prop_assert!(distance(&region, point + found.direction * found.depth) < 1e-9, "the vector ends on the edge");
             }
         }
     }
 
     #[test]
-    fn a_relief_prices_a_patch_by_depth_in_any_frame(
+    fn a_quantised_map_prices_a_grid_by_depth_in_any_frame(
         fixed in any_polygon(), moving in any_polygon(), points in positions(), eighths in 0..8, flip in any::<bool>()
     ) {
         let region = with_exact_fits(&fixed, &moving);
         let size = Bounds::around(region.iter().flatten().copied()).size();
         let along = Point::at_angle(f64::from(eighths) * std::f64::consts::FRAC_PI_4);
-        let relief = QuantisedMap::new(&PenetrationMap::new(&region, None, 1024), [along, along.left()]);
+        let quantised = QuantisedMap::new(&PenetrationMap::new(&region, None, 1024), [along, along.left()]);
         let (sign, first, pitch) = (if flip { -1.0 } else { 1.0 }, points[0] - size * 0.3, size * 0.07);
-        let price = Price { entry: 20.0, per_depth: (200.0 / size.length()) as f32 };
-        let patch = [first.x, first.y, pitch.x, pitch.y].map(|value| value as f32);
-        let costs = CostAccumulator::sum(|tally| tally.add(&relief, relief.aim(Point::new(sign, 1.0)), patch.into(), price));
+        let price = OverlapPrice { fixed: 20.0, per_depth: (200.0 / size.length()) as f32 };
+        let positions = [first.x, first.y, pitch.x, pitch.y].map(|value| value as f32);
+        let costs = CostAccumulator::sum(|sum| sum.add(&quantised, quantised.mapping(Point::new(sign, 1.0)), positions.into(), price));
         let blur = size.length() / 16.0;
         for (row, costs) in (0..8).zip(costs) {
             for (column, cost) in (0..16).zip(costs.to_array()) {

@@ -75,8 +75,11 @@ fn going_on_is_never_worse_and_can_be_better() {
         };
         let (good, figures) = nest(&job, 40_000);
         assert!(go_on(&good, 10).density >= figures.density);
-        let (first, figures) = nest(&job, 0);
-        assert!(go_on(&first, 40_000).density > figures.density);
+        // With no work at all, this method puts the parts' boxes in columns.
+        let (mut with_listed_angles, mut no_work) = (job.clone(), options(0));
+        (with_listed_angles.parts, no_work.method) = (shapes().parts, "one-pass".into());
+        let columns = nestling::nest(&with_listed_angles, &no_work, &mut Silent).unwrap();
+        assert!(go_on(&columns, 40_000).density > columns.density);
     }
 }
 

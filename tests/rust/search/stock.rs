@@ -196,7 +196,8 @@ fn limited_copies_go_by_value_over_several_sheets() {
 
 #[test]
 fn parts_that_all_differ_fill_sheets_in_sections() {
-    let parts: Value = (0..260).map(|kind| json!({ "id": format!("p{kind}"), "outline": pebble(kind, 8) })).collect();
+    let parts: Value =
+        (0..260).map(|number| json!({ "id": format!("p{number}"), "outline": pebble(number, 8) })).collect();
     let job = job(json!({ "gap": 1, "stock": sheet(1500.0, 400.0), "parts": parts }));
     let figures = nest(&job, 60_000).1;
     assert_eq!((figures.sheets, figures.placed), (2, 260));

@@ -14,12 +14,12 @@ impl Observer for Impatient {
     }
 }
 
-fn tiles(kinds: u32, copies: u32, stock: serde_json::Value) -> Job {
+fn tiles(part_types: u32, copies: u32, stock: serde_json::Value) -> Job {
     let tile = |number: u32| {
         let outline = rectangle(0.0, 0.0, 10.0 + f64::from(number % 97) / 10.0, 7.0);
         json!({ "id": number.to_string(), "quantity": copies, "outline": outline })
     };
-    job(json!({ "gap": 1, "stock": [stock], "parts": (0..kinds).map(tile).collect::<Vec<_>>() }))
+    job(json!({ "gap": 1, "stock": [stock], "parts": (0..part_types).map(tile).collect::<Vec<_>>() }))
 }
 
 #[track_caller]

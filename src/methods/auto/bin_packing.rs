@@ -1,0 +1,100 @@
+//! The goal `sheets`: all parts at the lowest cost of stock, then the longest remnant.
+
+use super::column_generation::{MOST_PART_TYPES, generate_columns};
+use super::context::SearchContext;
+use super::knapsack::maximise_profit;
+use super::sequential::SequentialFiller;
+use super::strip_shrinking::{ShrinkTask, is_less, shrink};
+use crate::instance::bounds::bound;
+use crate::instance::{Instance, PartType, Remaining, Sheet, merged};
+
+/// With this many sheets or fewer, all are searched together from the start.
+const FEW_SHEETS: u32 = 2;
+
+/// Patterns are worth repeating from this many sheets on, if the part types have this many copies on average.
+const MANY_SHEETS: u32 = 16;
+const MANY_COPIES: f64 = 8.0;
+
+/// Pieces on one sheet from which filling it well takes a good part of any budget.
+const MANY_PIECES: f64 = 120.0;
+
+/// The share of the budget before strip shrinking, which can do little with many sheets or many pieces on each.
+const FILLING_SHARE: f64 = 0.3;
+const FILLING_SHARE_IF_LARGE: f64 = 0.8;
+
+/// A small premium on size uses up the large parts early, while there are small ones to go between them.
+const SIZE_PREMIUM: f64 = 0.1;
+
+/// Copies of repeated sheets that strip shrinking may change one by one.
+const MOST_SINGLE_SHEETS: u32 = 24;
+
+pub fn nest(search: &mut SearchContext, warm_start: Option<Vec<Sheet>>, until: f64) -> Vec<Sheet> {
+    let (instance, is_fresh) = (search.instance, warm_start.is_none());
+    let price = |part: &PartType| part.area * libm::pow(part.hull_area.sqrt() / instance.typical_size, SIZE_PREMIUM);
+    let mut filler = SequentialFiller::new(search, instance.part_types.iter().map(price).collect(), true);
+    let mut plan = filler.complete(search, warm_start.unwrap_or_default(), 0.0);
+    search.offer(&plan);
+    if Remaining::after(&plan, instance).has_copies() {
+        filler.prices = instance.part_types.iter().map(|part_type| part_type.area).collect();
+        plan = maximise_profit(search, &mut filler, plan, is_fresh, until);
+        if Remaining::after(&plan, instance).has_copies() {
+            return plan;
+        }
+    }
+    let least_cost = bound(instance.job, |part_type| instance.unplaceable[part_type].is_none()).unwrap_or(0.0);
+    let may_refill = is_fresh && is_less(least_cost, instance.cost(&plan));
+    let plan = find_patterns(search, &mut filler, plan, may_refill, until);
+    shrink_single_sheets(search, plan, least_cost, until)
+}
+
+/// Fills the sheets anew, each by a search, and for a large order goes on to column generation.
+fn find_patterns(
+    search: &mut SearchContext,
+    filler: &mut SequentialFiller,
+    mut plan: Vec<Sheet>,
+    may_refill: bool,
+    until: f64,
+) -> Vec<Sheet> {
+    let (part_types, sheets) = (&search.instance.part_types, plan.iter().map(|sheet| sheet.repeat).sum::<u32>());
+    let copies = part_types.iter().map(|part_type| f64::from(part_type.demand)).sum::<f64>() / part_types.len() as f64;
+    let per_sheet = copies * part_types.len() as f64 / f64::from(sheets);
+    let is_repetitive = sheets >= MANY_SHEETS && copies >= MANY_COPIES && part_types.len() <= MOST_PART_TYPES;
+    let is_large = sheets >= MANY_SHEETS || per_sheet > MANY_PIECES;
+    let until = search.run.part_way(if is_large { FILLING_SHARE_IF_LARGE } else { FILLING_SHARE }, until);
+    if may_refill && (sheets > FEW_SHEETS || copies >= MANY_COPIES || is_large) {
+        // The more pieces a sheet holds, the fewer patterns there is time for, and the more each must count.
+        let share = (per_sheet * per_sheet / (MANY_PIECES * MANY_PIECES)).clamp(0.05, 1.0);
+        let phase_end = search.run.part_way(if is_repetitive { share } else { 1.0 }, until);
+        let searched = filler.complete(search, Vec::new(), phase_end);
+        if search.offer(&searched) {
+            plan = searched;
+        }
+    }
+    if is_repetitive && per_sheet < MANY_PIECES { generate_columns(search, filler, plan, until) } else { plan }
+}
+
+fn shrink_single_sheets(search: &mut SearchContext, plan: Vec<Sheet>, least_cost: f64, until: f64) -> Vec<Sheet> {
+    let instance = search.instance;
+    let (repeated, sheets) = split_off_singles(plan, instance);
+    let available = &Remaining::after(&repeated, instance).stock_types;
+    let least_cost = least_cost - instance.cost(&repeated);
+    let task = ShrinkTask { sheets, available, least_cost, least_end: f64::NEG_INFINITY };
+    let whole = |singles: &[Sheet]| merged(repeated.iter().chain(singles));
+    whole(&shrink(search, task, until, |search, singles| _ = search.offer(&whole(singles))))
+}
+
+/// Splits a plan into sheets that stay repeated, and single ones to search: the least repeated and emptiest go first.
+fn split_off_singles(mut plan: Vec<Sheet>, instance: &Instance) -> (Vec<Sheet>, Vec<Sheet>) {
+    plan.sort_by(|first, second| first.filled_area(instance).total_cmp(&second.filled_area(instance)));
+    plan.sort_by_key(|sheet| sheet.repeat);
+    let mut singles = Vec::new();
+    for sheet in &mut plan {
+        let room = MOST_SINGLE_SHEETS.saturating_sub(singles.len() as u32);
+        let count = if sheet.repeat == 1 { 1 } else { sheet.repeat.min(room) };
+        sheet.repeat -= count;
+        singles.extend(std::iter::repeat_n(Sheet { repeat: 1, ..sheet.clone() }, count as usize));
+    }
+    plan.retain(|sheet| sheet.repeat > 0);
+    plan.reverse();
+    (plan, singles)
+}

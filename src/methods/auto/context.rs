@@ -1,0 +1,96 @@
+//! What every phase works with: the run, the caches, and workers that each run a separator under a policy.
+
+use rand::SeedableRng;
+
+use super::trace::StepWriter;
+use crate::instance::{Arrangement, Instance, LevelOfDetail, Sheet};
+use crate::overlap::cache::MapCache;
+use crate::overlap::separator::{Separation, Separator, SeparatorSettings};
+use crate::search::{Random, Run};
+
+/// Chooses what a separator attempts next.
+pub trait SeparationPolicy: Send {
+    /// The next arrangement to free of overlap, if there is anything left to try.
+    fn attempt(&mut self, random: &mut Random) -> Option<(Arrangement, SeparatorSettings)>;
+
+    fn learn(&mut self, separation: Separation);
+}
+
+pub struct SeparatorWorker<'a, Policy> {
+    pub policy: Policy,
+    separator: Separator<'a>,
+    random: Random,
+    is_busy: bool,
+    /// The policy had nothing left to try.
+    pub is_idle: bool,
+}
+
+impl<Policy> SeparatorWorker<'_, Policy> {
+    /// Drops the attempt under way.
+    pub fn interrupt(&mut self) {
+        self.is_busy = false;
+    }
+}
+
+pub struct SearchContext<'a, 'job> {
+    pub run: &'a mut Run<'job>,
+    pub instance: &'a Instance<'a>,
+    caches: &'a [MapCache<'a>; 2],
+    pub random: Random,
+    step_writer: StepWriter,
+}
+
+impl<'a, 'job> SearchContext<'a, 'job> {
+    pub fn new(run: &'a mut Run<'job>, instance: &'a Instance<'a>, caches: &'a [MapCache<'a>; 2]) -> Self {
+        let random = Random::seed_from_u64(run.options.seed);
+        Self { run, instance, caches, random, step_writer: StepWriter::default() }
+    }
+
+    /// The calling thread is number 0, and must drop its local cache before the next round.
+    pub fn cache(&self, level: LevelOfDetail) -> &'a MapCache<'a> {
+        &self.caches[level as usize]
+    }
+
+    /// Says whether the plan beats all before it.
+    pub fn offer<'plan>(&mut self, plan: impl IntoIterator<Item = &'plan Sheet>) -> bool {
+        self.run.offer(self.instance.layouts(plan))
+    }
+
+    pub fn workers<Policy>(&mut self, mut policy: impl FnMut(usize) -> Policy) -> Vec<SeparatorWorker<'a, Policy>> {
+        let worker = |number| SeparatorWorker {
+            policy: policy(number),
+            separator: Separator::new(self.instance),
+            random: Random::from_rng(&mut self.random),
+            is_busy: false,
+            is_idle: false,
+        };
+        (0..self.run.worker_count()).map(worker).collect()
+    }
+
+    /// Lets every worker separate for one round of the run. Only the first is traced.
+    pub fn round(&mut self, workers: &mut [SeparatorWorker<impl SeparationPolicy>], level: LevelOfDetail, until: f64) {
+        let shared = self.cache(level);
+        if let Some(first) = workers.first_mut() {
+            first.separator.trace = self.run.wants_steps().then(Vec::new);
+        }
+        self.run.round(workers, until, |worker, counter| {
+            let mut cache = shared.local(counter.thread);
+            while !counter.must_pause() {
+                if !worker.is_busy {
+                    let attempt = worker.policy.attempt(&mut worker.random);
+                    worker.is_idle = attempt.is_none();
+                    let Some((arrangement, settings)) = attempt else { return counter.end_round() };
+                    worker.separator.begin(arrangement, settings, &mut worker.random);
+                    worker.is_busy = true;
+                }
+                if let Some(separation) = worker.separator.advance(&mut cache, counter, &mut worker.random) {
+                    worker.policy.learn(separation);
+                    worker.is_busy = false;
+                }
+            }
+        });
+        for entry in workers.first_mut().and_then(|first| first.separator.trace.take()).unwrap_or_default() {
+            self.step_writer.emit(entry, self.instance, self.run);
+        }
+    }
+}

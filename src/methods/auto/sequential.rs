@@ -1,0 +1,172 @@
+//! The sequential heuristic procedure: fills one sheet after another, each cut as often as the order allows.
+
+use std::cmp::Ordering;
+
+use super::context::SearchContext;
+use super::demand_subset::{
+    PART_TYPES_AT_ONCE, has_too_many_types, longest_part, most_efficient, part_types_in, proportional_subset,
+};
+use super::exchange::exchange_search;
+use super::item_prices::ItemPrices;
+use super::single_sheet::improve_sheet;
+use crate::construct::skyline::Skyline;
+use crate::instance::{Arrangement, Container, Instance, LevelOfDetail, Remaining, Sheet};
+
+/// Stock types that are tried for each sheet. One with a forbidden region costs a map for every orientation.
+const PLAIN_STOCK_TYPES_TRIED: usize = 8;
+const IRREGULAR_STOCK_TYPES_TRIED: usize = 1;
+
+/// In sharing out the budget, this much of the last sheet is left out: it is seldom full, and needs no search here.
+const LAST_SHEET_DISCOUNT: f64 = 0.7;
+
+/// A repeated sheet gets this share of the budget of all the sheets that it stands for.
+const REPEAT_SHARE: f64 = 0.7;
+
+/// A section of a sheet is at least this many times as long as its longest part.
+const SECTION_LENGTH: f64 = 1.5;
+
+pub struct SequentialFiller<'a> {
+    instance: &'a Instance<'a>,
+    pub skyline: Skyline<'a>,
+    pub prices: Vec<f64>,
+    /// Whether a sheet's cost counts against its profit.
+    pays_for_stock: bool,
+    /// Pinned stock types first, since they are cut in any case; then the cheapest for their area, and the largest.
+    stock_order: Vec<u32>,
+}
+
+impl<'a> SequentialFiller<'a> {
+    pub fn new(search: &SearchContext<'a, '_>, prices: Vec<f64>, pays_for_stock: bool) -> Self {
+        let instance = search.instance;
+        let key = |number: &u32| {
+            let stock_type = instance.stock_type(*number);
+            // Single precision makes rates that differ only by rounding equal.
+            let rate = if pays_for_stock { (stock_type.cost / stock_type.capacity) as f32 } else { 0.0 };
+            (!stock_type.is_pinned(), rate, -stock_type.capacity)
+        };
+        let mut stock_order: Vec<u32> = (0..instance.stock_types.len() as u32).collect();
+        stock_order
+            .retain(|&number| instance.stock_type(number).capacity > 0.0 || instance.stock_type(number).is_pinned());
+        stock_order.sort_by(|first, second| key(first).partial_cmp(&key(second)).unwrap_or(Ordering::Equal));
+        let skyline = Skyline::new(instance, search.cache(LevelOfDetail::Coarse));
+        Self { instance, skyline, prices, pays_for_stock, stock_order }
+    }
+
+    /// Adds sheets to `plan` until the parts or the stock run out. Up to the share `until` each is searched for;
+    /// after that they are skyline layouts.
+    pub fn complete(&mut self, search: &mut SearchContext, mut plan: Vec<Sheet>, until: f64) -> Vec<Sheet> {
+        plan.append(&mut self.sheets_for(search, Remaining::after(&plan, self.instance), until));
+        plan
+    }
+
+    pub fn sheets_for(&mut self, search: &mut SearchContext, mut remaining: Remaining, until: f64) -> Vec<Sheet> {
+        let (instance, mut plan) = (self.instance, Vec::new());
+        while let Some(mut sheet) = self.skyline_sheet(search, &remaining) {
+            if !search.run.is_past(until) {
+                sheet = self.searched_sheet(search, sheet, &remaining, until);
+            }
+            sheet.repeat = remaining.repeats_of(&sheet, instance).max(1);
+            remaining.take(&sheet, instance);
+            plan.push(sheet);
+        }
+        plan
+    }
+
+    /// A skyline layout on the stock type that suits what is left best; none if nothing more can be placed.
+    fn skyline_sheet(&mut self, search: &mut SearchContext, remaining: &Remaining) -> Option<Sheet> {
+        let (instance, items) = (self.instance, ItemPrices::new(&self.prices, remaining));
+        let mut best: Option<(f64, Sheet)> = None;
+        let mut tries_left = [PLAIN_STOCK_TYPES_TRIED, IRREGULAR_STOCK_TYPES_TRIED];
+        for &number in self.stock_order.iter().filter(|&&number| remaining.stock_types[number as usize] > 0) {
+            let stock_type = instance.stock_type(number);
+            let tries = &mut tries_left[usize::from(stock_type.forbidden.is_some())];
+            if *tries == 0 {
+                continue;
+            }
+            let sheet = self.skyline.fill(instance.whole_container(number), &items.limits, search.run);
+            if stock_type.is_pinned() {
+                return Some(sheet);
+            }
+            if !sheet.pieces.is_empty() {
+                *tries -= 1;
+                let rate =
+                    items.profit(&sheet.pieces, instance) / if self.pays_for_stock { stock_type.cost } else { 1.0 };
+                if best.as_ref().is_none_or(|(most, _)| rate > *most) {
+                    best = Some((rate, sheet));
+                }
+            }
+        }
+        best.map(|(_, sheet)| sheet)
+    }
+
+    /// A better sheet than `first` on the same stock type, in its fair share of the budget up to `until`.
+    fn searched_sheet(&mut self, search: &mut SearchContext, first: Sheet, remaining: &Remaining, until: f64) -> Sheet {
+        let (instance, mut items) = (self.instance, ItemPrices::new(&self.prices, remaining));
+        let container = instance.whole_container(first.stock_type);
+        let (capacity, in_stock) =
+            (instance.capacity(container), remaining.stock_types.iter().copied().map(f64::from).sum());
+        let sheets_left = (remaining.area_left(instance) / first.filled_area(instance)).min(in_stock).max(1.0);
+        // Where the stock will run out first, a sheet has its pick of all parts, unless their part types are too many.
+        let to_sample = if sheets_left < in_stock {
+            Some(remaining.copies.clone())
+        } else {
+            has_too_many_types(&items.limits).then(|| most_efficient(&items, capacity, instance))
+        };
+        if let Some(copies) = &to_sample {
+            items.limits = proportional_subset(copies, capacity, instance);
+        }
+        let repeats = items.limits.iter().zip(&remaining.copies).filter_map(|(used, left)| left.checked_div(*used));
+        let repeats = repeats.min().unwrap_or(1).max(remaining.repeats_of(&first, instance));
+        let repeats = f64::from(repeats.min(remaining.stock_types[first.stock_type as usize]));
+        let weight = (REPEAT_SHARE * repeats).max(1.0);
+        let share = weight / (sheets_left - LAST_SHEET_DISCOUNT).max(weight);
+        let until = if repeats >= sheets_left { until } else { search.run.part_way(share, until) };
+
+        let sections = section_count(&items.limits, container, instance);
+        if let Some(copies) = to_sample.filter(|_| sections > 1) {
+            return self.in_sections(search, first.stock_type, sections, copies, until).unwrap_or(first);
+        }
+        let start = self.skyline.fill(container, &items.limits, search.run);
+        if start.pieces.is_empty() { first } else { improve_sheet(search, start, &items, until, |_, _| ()) }
+    }
+
+    /// Fills a plain sheet from left to right, each section from a subset of `copies` of its own.
+    fn in_sections(
+        &mut self,
+        search: &mut SearchContext,
+        stock_type: u32,
+        count: usize,
+        mut copies: Vec<u32>,
+        until: f64,
+    ) -> Option<Sheet> {
+        let (instance, walls) = (self.instance, self.instance.stock_type(stock_type).walls);
+        let (mut sheet, mut shift) = (Sheet::new(stock_type, Vec::new()), 0.0);
+        for left in (1..=count).rev().map(|left| left as f64) {
+            let container = Container { stock_type, end: walls.min.x + (walls.size().x - shift) / left };
+            let limits = proportional_subset(&copies, instance.capacity(container), instance);
+            let pieces = self.skyline.fill(container, &limits, search.run).pieces;
+            let start = Arrangement { containers: vec![container], pieces };
+            let (items, until) =
+                (ItemPrices { prices: self.prices.clone(), limits }, search.run.part_way(1.0 / left, until));
+            for mut piece in exchange_search(search, start, &items, LevelOfDetail::Coarse, until, |_, _| true).pieces {
+                copies[instance.part_number(&piece)] -= 1;
+                piece.position.x += shift;
+                sheet.pieces.push(piece);
+            }
+            if !sheet.pieces.is_empty() {
+                shift = sheet.end(instance) - walls.min.x + instance.spacing.gap;
+            }
+        }
+        (!sheet.pieces.is_empty()).then_some(sheet)
+    }
+}
+
+/// Into how many sections to cut a container so that each meets few part types, yet has room for the longest of them.
+fn section_count(copies: &[u32], container: Container, instance: &Instance) -> usize {
+    let (stock_type, wanted) = (instance.stock_type(container.stock_type), part_types_in(copies) / PART_TYPES_AT_ONCE);
+    if wanted < 2 || stock_type.forbidden.is_some() {
+        return 1;
+    }
+    let least_length = SECTION_LENGTH * longest_part(copies, container, instance) + instance.spacing.gap;
+    wanted.min((stock_type.walls.size().x / least_length) as usize)
+}

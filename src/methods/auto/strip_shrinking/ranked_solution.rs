@@ -1,0 +1,44 @@
+//! A plan as strip shrinking ranks it.
+
+use crate::instance::{Instance, Sheet};
+
+/// Sheets free of overlap, the one to shorten last.
+#[derive(Clone)]
+pub struct RankedSolution {
+    pub sheets: Vec<Sheet>,
+    pub cost: f64,
+    pub end: f64,
+}
+
+impl RankedSolution {
+    /// The sheet to shorten is chosen anew only when the cost has fallen below `former_cost`.
+    pub fn new(mut sheets: Vec<Sheet>, former_cost: f64, instance: &Instance) -> Self {
+        let stock_type = |sheet: &Sheet| instance.stock_type(sheet.stock_type);
+        let count = sheets.len();
+        sheets.retain(|sheet| !sheet.pieces.is_empty() || stock_type(sheet).is_pinned());
+        let cost = sheets.iter().map(|sheet| stock_type(sheet).cost).sum::<f64>();
+        if sheets.len() < count || is_less(cost, former_cost) {
+            // A pinned sheet can never be saved, so it comes last only if there is no other.
+            let fullness = |sheet: &Sheet| (stock_type(sheet).is_pinned(), sheet.filled_area(instance));
+            sheets.sort_by(|first, second| {
+                fullness(second).partial_cmp(&fullness(first)).unwrap_or(std::cmp::Ordering::Equal)
+            });
+        }
+        let end = sheets.last_mut().map_or(0.0, |last| {
+            last.shift_left(instance);
+            last.end(instance)
+        });
+        Self { sheets, cost, end }
+    }
+
+    pub fn beats(&self, other: &Self) -> bool {
+        let fewer = self.sheets.len().cmp(&other.sheets.len());
+        is_less(self.cost, other.cost)
+            || (!is_less(other.cost, self.cost) && (fewer.is_lt() || (fewer.is_eq() && self.end < other.end)))
+    }
+}
+
+/// Less by more than the rounding of a sum.
+pub fn is_less(cost: f64, other: f64) -> bool {
+    cost < other * (1.0 - 1e-9)
+}

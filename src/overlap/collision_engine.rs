@@ -1,0 +1,249 @@
+//! Pieces in containers, and the collisions that one more piece would have among them.
+
+use wide::f32x4;
+
+use super::cache::LocalCache;
+use super::cost_accumulator::{CostAccumulator, OverlapPrice};
+use super::neighbour_index::{NeighbourIndex, SlabMapping, SlabRange};
+use super::sample_grid::{GridCosts, SampleGrid, clamped};
+use crate::geometry::{Bounds, Point};
+use crate::instance::{Arrangement, Container, Instance, Piece};
+
+/// Even the slightest overlap costs as much as one this deep, as a share of the pieces' size, so that the search
+/// prefers few overlaps to many shallow ones.
+const FIXED_PRICE: f64 = 0.05;
+
+/// One overlap of the piece being evaluated.
+#[derive(Clone, Copy)]
+pub struct Collision {
+    /// A piece, or one past the last for the forbidden region.
+    pub other: u32,
+    pub depth: f64,
+    /// The minimum translation vector, of length `depth`.
+    pub translation: Point,
+    /// How bad it is, before and after the pair's collision weight.
+    pub overlap: f64,
+    pub cost: f64,
+}
+
+impl Collision {
+    #[inline(always)]
+    pub fn direction(&self) -> Point {
+        self.translation * (1.0 / self.depth)
+    }
+}
+
+/// What the hot path needs to know of a container.
+struct ContainerGeometry {
+    walls: Bounds,
+    slabs: SlabMapping,
+    /// The stock type and the origin of its forbidden region, if it has one.
+    forbidden: Option<(u32, Point)>,
+}
+
+pub struct CollisionEngine<'a> {
+    pub instance: &'a Instance<'a>,
+    pub containers: Vec<Container>,
+    geometries: Vec<ContainerGeometry>,
+    pub pieces: Vec<Piece>,
+    size_weights: Vec<f64>,
+    per_length: f64,
+    index: NeighbourIndex,
+}
+
+/// The product of size weights for the forbidden region, which counts as large as the piece, or as a typical one.
+#[inline(always)]
+pub(super) fn forbidden_sizes(size_weight: f64) -> f64 {
+    size_weight * if size_weight > 1.0 { size_weight } else { 1.0 }
+}
+
+impl<'a> CollisionEngine<'a> {
+    pub fn new(instance: &'a Instance<'a>) -> Self {
+        let (containers, geometries, pieces, size_weights, index) = Default::default();
+        Self { instance, containers, geometries, pieces, size_weights, per_length: 1.0 / instance.typical_size, index }
+    }
+
+    /// Pieces are moved inside their container's walls; one that is too large for them becomes unplaced.
+    pub fn load(&mut self, arrangement: Arrangement) {
+        let instance = self.instance;
+        (self.containers, self.pieces) = (arrangement.containers, arrangement.pieces);
+        let walls = self.containers.iter().map(|&container| instance.walls(container));
+        let (mappings, slab_counts) = NeighbourIndex::slice(walls, instance.typical_size);
+        let geometry = |(&container, slabs): (&Container, SlabMapping)| {
+            let region = instance.stock_type(container.stock_type).forbidden.as_ref();
+            let forbidden = region.map(|region| (container.stock_type, region.origin));
+            ContainerGeometry { walls: instance.walls(container), slabs, forbidden }
+        };
+        self.geometries = self.containers.iter().zip(mappings).map(geometry).collect();
+        for piece in self.pieces.iter_mut().filter(|piece| piece.container != Piece::UNPLACED) {
+            let inner_fit = instance.orientation(piece).inner_fit(self.geometries[piece.container as usize].walls);
+            *piece = if instance.has_position(inner_fit) {
+                Piece { position: clamped(piece.position, inner_fit), ..*piece }
+            } else {
+                Piece::unplaced(piece.orientation)
+            };
+        }
+        self.size_weights = self.pieces.iter().map(|piece| instance.orientation(piece).size_weight).collect();
+        let slab_range = |piece: &Piece| {
+            let geometry = self.geometries.get(piece.container as usize)?;
+            Some(geometry.slabs.range(instance.orientation(piece).collision_bounds, piece.position))
+        };
+        self.index.reset(slab_counts, self.pieces.iter().map(slab_range));
+    }
+
+    /// Hides a piece from queries until it is placed again.
+    pub fn lift(&mut self, index: usize) {
+        self.index.hide(index);
+    }
+
+    pub fn place(&mut self, index: usize, piece: Piece) {
+        self.pieces[index] = piece;
+        self.index.show(index, self.slab_range(&piece));
+    }
+
+    /// The pieces with holes that another part may fit.
+    pub fn pieces_with_holes(&self) -> impl Iterator<Item = u32> + '_ {
+        let has_holes = |index: &u32| !self.instance.part_type(&self.pieces[*index as usize]).usable_holes.is_empty();
+        (0..self.pieces.len() as u32).filter(has_holes)
+    }
+
+    #[inline(always)]
+    fn slab_range(&self, piece: &Piece) -> SlabRange {
+        let bounds = self.instance.orientation(piece).collision_bounds;
+        self.geometries[piece.container as usize].slabs.range(bounds, piece.position)
+    }
+
+    /// Visits at least every piece whose box meets that of `piece`.
+    #[inline(always)]
+    pub(super) fn for_each_neighbour(&self, piece: &Piece, visit: impl FnMut(usize)) {
+        self.index.for_each(self.slab_range(piece), visit);
+    }
+
+    #[inline(always)]
+    pub fn inner_fit(&self, orientation: u32, container: u32) -> Bounds {
+        self.instance.orientations[orientation as usize].inner_fit(self.geometries[container as usize].walls)
+    }
+
+    /// About what each position of a grid would cost, in 255ths of `limit`, from the quantised maps.
+    #[inline(always)]
+    pub fn estimate(&self, grid: &SampleGrid, weights: &[f32], limit: f32, cache: &mut LocalCache) -> GridCosts {
+        let SampleGrid { first, pitch } = *grid;
+        let (orientation, geometry) = (self.instance.orientation(&first), &self.geometries[first.container as usize]);
+        let (size_weight, per_length, per_cost) = (orientation.size_weight, self.per_length as f32, 255.0 / limit);
+        let terms = move |origin: Point, sizes: f64, weight: f32| {
+            let (from, sizes) = (first.position - origin, sizes as f32);
+            let factor = sizes * weight * per_cost;
+            let price = OverlapPrice { fixed: FIXED_PRICE as f32 * sizes * factor, per_depth: per_length * factor };
+            (f32x4::new([from.x as f32, from.y as f32, pitch.x as f32, pitch.y as f32]), price)
+        };
+        let swept = Bounds { max: orientation.collision_bounds.max + grid.size(), ..orientation.collision_bounds };
+        CostAccumulator::sum(
+            #[inline(always)]
+            move |accumulator| {
+                if let Some((stock_type, origin)) = geometry.forbidden {
+                    let (positions, price) = terms(origin, forbidden_sizes(size_weight), weights[self.pieces.len()]);
+                    let maps = cache.forbidden(first.orientation, stock_type);
+                    accumulator.add(&maps.quantised, maps.mapping, positions, price);
+                }
+                self.index.for_each(
+                    geometry.slabs.range(swept, first.position),
+                    #[inline(always)]
+                    |index| {
+                        let other = &self.pieces[index];
+                        let maps = cache.pair(first.orientation, other.orientation);
+                        let sizes = size_weight * self.size_weights[index];
+                        let (positions, price) = terms(other.position, sizes, weights[index]);
+                        accumulator.add(&maps.quantised, maps.mapping, positions, price);
+                    },
+                );
+            },
+        )
+    }
+
+    /// The cost of lying right on top of a few others, before any weight has grown.
+    #[inline(always)]
+    pub fn full_overlap_cost(&self, orientation: u32) -> f32 {
+        let size_weight = self.instance.orientations[orientation as usize].size_weight;
+        (3.0 * size_weight * size_weight * size_weight * if size_weight > 1.0 { size_weight } else { 1.0 }) as f32
+    }
+
+    /// What `piece` would cost. Its collisions are left in `found`.
+    pub fn cost(&self, piece: &Piece, weights: &[f32], cache: &mut LocalCache, found: &mut Vec<Collision>) -> f64 {
+        found.clear();
+        let mut sum = self.test_forbidden(piece, weights, cache, found);
+        let size_weight = self.instance.orientation(piece).size_weight;
+        self.for_each_neighbour(piece, |index| sum += self.test_pair(piece, size_weight, index, weights, cache, found));
+        sum
+    }
+
+    /// As [`Self::cost`], for a piece that is known to overlap no pieces but `others`.
+    #[inline(always)]
+    pub fn cost_among(
+        &self,
+        piece: &Piece,
+        others: impl Iterator<Item = usize>,
+        weights: &[f32],
+        cache: &mut LocalCache,
+        found: &mut Vec<Collision>,
+    ) -> f64 {
+        found.clear();
+        let forbidden = self.test_forbidden(piece, weights, cache, found);
+        let size_weight = self.instance.orientation(piece).size_weight;
+        others.fold(forbidden, |sum, index| sum + self.test_pair(piece, size_weight, index, weights, cache, found))
+    }
+
+    #[inline(always)]
+    fn test_forbidden(
+        &self,
+        piece: &Piece,
+        weights: &[f32],
+        cache: &mut LocalCache,
+        found: &mut Vec<Collision>,
+    ) -> f64 {
+        let Some((stock_type, origin)) = self.geometries[piece.container as usize].forbidden else { return 0.0 };
+        let map = &cache.forbidden(piece.orientation, stock_type).penetration;
+        let penetration = map.penetration(piece.position - origin, self.instance.tolerances.contact_depth);
+        let sizes = forbidden_sizes(self.instance.orientation(piece).size_weight);
+        penetration.map_or(0.0, |penetration| self.record(self.pieces.len(), penetration, sizes, weights, found))
+    }
+
+    #[inline(always)]
+    fn test_pair(
+        &self,
+        piece: &Piece,
+        size_weight: f64,
+        index: usize,
+        weights: &[f32],
+        cache: &mut LocalCache,
+        found: &mut Vec<Collision>,
+    ) -> f64 {
+        let (other, contact_depth) = (&self.pieces[index], self.instance.tolerances.contact_depth);
+        let maps = cache.pair(piece.orientation, other.orientation);
+        let penetration = maps.penetration.penetration(maps.to_map(piece.position - other.position), contact_depth);
+        let Some((depth, vector)) = penetration else { return 0.0 };
+        self.record(index, (depth, maps.to_sheet(vector)), size_weight * self.size_weights[index], weights, found)
+    }
+
+    /// The measure of overlap for a penetration depth and the product of two size weights.
+    #[inline(always)]
+    pub(super) fn overlap(&self, depth: f64, sizes: f64) -> f64 {
+        (depth * self.per_length + FIXED_PRICE * sizes) * sizes
+    }
+
+    /// Adds a collision to `found`, and returns its cost.
+    #[inline(always)]
+    fn record(
+        &self,
+        other: usize,
+        measured: (f64, Point),
+        sizes: f64,
+        weights: &[f32],
+        found: &mut Vec<Collision>,
+    ) -> f64 {
+        let (depth, translation) = measured;
+        let overlap = self.overlap(depth, sizes);
+        let cost = f64::from(weights[other]) * overlap;
+        found.push(Collision { other: other as u32, depth, translation, overlap, cost });
+        cost
+    }
+}
