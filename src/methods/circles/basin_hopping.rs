@@ -4,7 +4,7 @@
 use rand::{RngExt, SeedableRng};
 
 use super::descent::PenaltyDescent;
-use super::inscribed_circles::InscribedCircles;
+use super::inscribed_circles::CircleSet;
 use super::model::{CircleModel, EFFORT_PER_WORK, Pose};
 use super::perturbation::Perturbation;
 use super::rotations::Rotation;
@@ -80,7 +80,7 @@ impl BasinHopping {
     pub fn search(
         &mut self,
         model: &CircleModel,
-        initial: &InscribedCircles,
+        initial: &CircleSet,
         best: Option<&[Pose]>,
         counter: &mut WorkCounter,
     ) {
@@ -101,7 +101,7 @@ impl BasinHopping {
     fn begin(
         &mut self,
         model: &CircleModel,
-        initial: &InscribedCircles,
+        initial: &CircleSet,
         best: Option<&[Pose]>,
         effort: &mut u64,
     ) -> HoppingTrial {

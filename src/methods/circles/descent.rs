@@ -3,7 +3,7 @@
 //! It minimises the penalty for overlap plus a weight, the pressure, times the position of the end wall, by
 //! Levenberg-Marquardt steps. The pressure then falls by stages until the overlap is within the contract's tolerance.
 
-use super::inscribed_circles::{BodyCircle, InscribedCircles};
+use super::inscribed_circles::{BodyCircle, CircleSet};
 use super::model::{CircleModel, Pose};
 use super::overlap::PlacedPair;
 use super::penalty::{Penalty, PenaltyFunction};
@@ -66,7 +66,7 @@ impl PenaltyDescent {
     }
 
     /// Takes one step, and says whether the stage has converged.
-    pub fn advance(&mut self, model: &CircleModel, initial: &InscribedCircles, effort: &mut u64) -> bool {
+    pub fn advance(&mut self, model: &CircleModel, initial: &CircleSet, effort: &mut u64) -> bool {
         let Some(penalty) = &self.penalty else {
             self.penalty = Some(self.evaluate(model, initial, &self.poses, self.end, effort));
             return false;
@@ -120,7 +120,7 @@ impl PenaltyDescent {
     fn evaluate(
         &self,
         model: &CircleModel,
-        initial: &InscribedCircles,
+        initial: &CircleSet,
         poses: &[Pose],
         end: f64,
         effort: &mut u64,

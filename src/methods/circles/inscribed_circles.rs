@@ -29,7 +29,7 @@ pub struct BodyCircle {
 
 /// For each body its circles, largest first.
 #[derive(Clone)]
-pub struct InscribedCircles(pub Vec<Vec<Disc>>);
+pub struct CircleSet(pub Vec<Vec<Disc>>);
 
 /// Inscribes a shape's initial circles one by one (figure 9c).
 pub fn inscribe_next(outline: &BodyOutline, discs: &mut Vec<Disc>, effort: &mut u64) -> bool {
@@ -40,7 +40,7 @@ pub fn inscribe_next(outline: &BodyOutline, discs: &mut Vec<Disc>, effort: &mut 
     discs.len() < MOST_INITIAL
 }
 
-impl InscribedCircles {
+impl CircleSet {
     /// `initial` with a circle, hardly more than a point, in each sharp corner.
     pub fn with_tips(model: &CircleModel, initial: &Self) -> Self {
         let mut circles = Self(vec![Vec::new(); initial.0.len()]);

@@ -27,7 +27,7 @@ mod settings;
 mod sweep;
 mod trace;
 
-use inscribed_circles::{BodyCircle, InscribedCircles, inscribe_next};
+use inscribed_circles::{BodyCircle, CircleSet, inscribe_next};
 use model::{CircleModel, EFFORT_PER_WORK, Pose};
 use relaxation::CircleRelaxation;
 use search::QpNest;
@@ -88,9 +88,9 @@ fn first_solution(run: &mut Run, model: &CircleModel, is_warm: bool) -> Result<S
     Ok(solution)
 }
 
-/// The first circles of every body (step 2), or as many as the budget allows.
-fn inscribe(run: &mut Run, model: &CircleModel, poses: &[Pose]) -> InscribedCircles {
-    let mut circles = InscribedCircles(vec![Vec::new(); model.bodies.len()]);
+/// The initial circles of every body (step 2), or as many as the budget allows.
+fn inscribe(run: &mut Run, model: &CircleModel, poses: &[Pose]) -> CircleSet {
+    let mut circles = CircleSet(vec![Vec::new(); model.bodies.len()]);
     for body in 0..model.bodies.len() {
         let mut wants_more = true;
         while wants_more && !run.is_past(1.0) {

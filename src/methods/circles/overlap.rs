@@ -1,6 +1,6 @@
 //! Where two placed shapes overlap, and the new circles that rule that out (step 6).
 
-use super::inscribed_circles::{BodyCircle, InscribedCircles, around};
+use super::inscribed_circles::{BodyCircle, CircleSet, around};
 use super::largest_circle::{Disc, grown, largest};
 use super::model::{BodyPair, CircleModel};
 use super::outline::BodyOutline;
@@ -18,7 +18,7 @@ pub struct PlacedPair<'a> {
 
 /// A circle of one shape that reaches into the other, or into the gap around it.
 #[derive(Clone, Copy)]
-pub struct CirclePenetration {
+pub struct DeepestCircle {
     pub depth: f64,
     /// Which of the two the circle belongs to.
     side: usize,
@@ -41,8 +41,8 @@ impl<'a> PlacedPair<'a> {
         &self,
         probes: impl Fn(usize) -> Probes,
         effort: &mut u64,
-    ) -> Option<CirclePenetration> {
-        let mut deepest: Option<CirclePenetration> = None;
+    ) -> Option<DeepestCircle> {
+        let mut deepest: Option<DeepestCircle> = None;
         for side in 0..2 {
             let other = self.shapes[1 - side].0;
             for disc in probes(side) {
@@ -51,7 +51,7 @@ impl<'a> PlacedPair<'a> {
                 let nearest = other.signed_distance_within(self.to_other(side, disc.centre), reach.max(0.0));
                 let depth = nearest.map_or(0.0, |nearest| nearest.depth + reach);
                 if depth > deepest.map_or(0.0, |deepest| deepest.depth) {
-                    deepest = Some(CirclePenetration { depth, side, disc });
+                    deepest = Some(DeepestCircle { depth, side, disc });
                 }
             }
         }
@@ -59,7 +59,7 @@ impl<'a> PlacedPair<'a> {
     }
 
     /// The deepest that a corner, or one of the `initial` circles, of either shape reaches into the other.
-    pub fn penetration(&self, initial: &InscribedCircles, effort: &mut u64) -> Option<CirclePenetration> {
+    pub fn penetration(&self, initial: &CircleSet, effort: &mut u64) -> Option<DeepestCircle> {
         let probes = |side: usize| {
             let tips = self.shapes[side].0.corners.iter().map(|corner| corner.inset(self.model.tolerance));
             initial.0[self.pair.bodies[side]].iter().copied().chain(tips.map(|centre| Disc { centre, radius: 0.0 }))
@@ -68,7 +68,7 @@ impl<'a> PlacedPair<'a> {
     }
 
     /// What corners and circles can miss: a side that passes through the other shape, as where thin arms cross.
-    pub fn crossing(&self, effort: &mut u64) -> Option<CirclePenetration> {
+    pub fn crossing(&self, effort: &mut u64) -> Option<DeepestCircle> {
         *effort += self.shapes[0].0.side_count() as u64 * self.shapes[1].0.effort() * 4;
         let probes = |side: usize| {
             let (own, other) = (self.shapes[side].0, self.shapes[1 - side].0);
@@ -92,11 +92,7 @@ impl<'a> PlacedPair<'a> {
     }
 
     /// The pairs of circles that would rule out a penetration, those that cover most first.
-    fn circles_against(
-        &self,
-        CirclePenetration { side, disc, .. }: CirclePenetration,
-        effort: &mut u64,
-    ) -> [[Disc; 2]; 2] {
+    fn circles_against(&self, DeepestCircle { side, disc, .. }: DeepestCircle, effort: &mut u64) -> [[Disc; 2]; 2] {
         let (own, other) = (self.shapes[side].0, self.shapes[1 - side].0);
         let centre = self.to_other(side, disc.centre);
         let theirs = grown(other, centre, effort);
@@ -105,7 +101,7 @@ impl<'a> PlacedPair<'a> {
     }
 
     /// The two new circles that best rule out a penetration, and by how much they are too near.
-    pub fn new_circles(&self, penetration: CirclePenetration, effort: &mut u64) -> Option<(f64, [BodyCircle; 2])> {
+    pub fn new_circles(&self, penetration: DeepestCircle, effort: &mut u64) -> Option<(f64, [BodyCircle; 2])> {
         let options = self
             .in_overlap(penetration.depth / 8.0, effort)
             .into_iter()

@@ -1,6 +1,6 @@
 //! The penalty function: half the sum of the squared depths by which corners and circles enter other shapes and walls.
 
-use super::inscribed_circles::{BodyCircle, InscribedCircles};
+use super::inscribed_circles::{BodyCircle, CircleSet};
 use super::largest_circle::Disc;
 use super::model::{BodyPair, CircleModel, Pose};
 use crate::geometry::{Point, Transform};
@@ -53,7 +53,7 @@ impl Penalty {
 /// Pieces that may overlap each other and the walls.
 pub struct PenaltyFunction<'a> {
     pub model: &'a CircleModel<'a>,
-    pub initial: &'a InscribedCircles,
+    pub initial: &'a CircleSet,
     pub added: &'a [BodyCircle],
     pub poses: &'a [Pose],
     pub end: f64,

@@ -2,7 +2,7 @@
 
 use rand::RngExt;
 
-use super::inscribed_circles::InscribedCircles;
+use super::inscribed_circles::CircleSet;
 use super::model::{CircleModel, Pose};
 use super::penalty::PenaltyFunction;
 use crate::geometry::polygon::box_contour;
@@ -18,7 +18,7 @@ const ALIGNED_SHARE: f64 = 0.8;
 
 pub struct Perturbation<'a> {
     pub model: &'a CircleModel<'a>,
-    pub initial: &'a InscribedCircles,
+    pub initial: &'a CircleSet,
     /// Where the end wall stands.
     pub end: f64,
     pub random: &'a mut Random,

@@ -5,11 +5,11 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::inscribed_circles::{BodyCircle, InscribedCircles};
+use super::inscribed_circles::{BodyCircle, CircleSet};
 use super::largest_circle::Disc;
 use super::model::{BodyPair, CircleModel, EFFORT_PER_WORK, Pose};
 use super::offset_boxes::OffsetBoxes;
-use super::overlap::{CirclePenetration, PlacedPair};
+use super::overlap::{DeepestCircle, PlacedPair};
 use super::rotations::{AngleRange, Rotation};
 use super::sweep::{SweptBody, WORTH_REPEATING, least_extent, shave};
 use super::trace;
@@ -35,7 +35,7 @@ pub struct IntervalNode {
     /// For each pair, the area of its box when it was last shaved.
     shaved: Vec<f64>,
     /// The circles with those that its ancestors added, and the version of the shared ones that they were added to.
-    own: Option<(u64, Arc<InscribedCircles>)>,
+    own: Option<(u64, Arc<CircleSet>)>,
 }
 
 /// What the workers have found in a round.
@@ -51,7 +51,7 @@ pub struct RoundResults {
 /// What changes between rounds, and never within one.
 #[derive(Clone)]
 pub struct RoundInputs {
-    pub circles: Arc<InscribedCircles>,
+    pub circles: Arc<CircleSet>,
     pub version: u64,
     /// Overlaps shallower than this do not call for new circles while a node is large.
     pub accuracy: f64,
@@ -61,7 +61,7 @@ pub struct RoundInputs {
 
 pub struct CircleRelaxation<'a> {
     model: &'a CircleModel<'a>,
-    initial: &'a InscribedCircles,
+    initial: &'a CircleSet,
     inputs: Mutex<RoundInputs>,
     results: Mutex<RoundResults>,
 }
@@ -81,9 +81,9 @@ enum Violation {
 }
 
 impl<'a> CircleRelaxation<'a> {
-    pub fn new(model: &'a CircleModel<'a>, initial: &'a InscribedCircles) -> Self {
+    pub fn new(model: &'a CircleModel<'a>, initial: &'a CircleSet) -> Self {
         let inputs = RoundInputs {
-            circles: Arc::new(InscribedCircles::with_tips(model, initial)),
+            circles: Arc::new(CircleSet::with_tips(model, initial)),
             version: 0,
             accuracy: 0.0,
             is_tracing: false,
@@ -131,13 +131,7 @@ impl<'a> CircleRelaxation<'a> {
     }
 
     /// Shaves the node's boxes, and gives the least length within it. Absent if nothing of at most `length` is.
-    fn tighten(
-        &self,
-        node: &mut IntervalNode,
-        circles: &InscribedCircles,
-        length: f64,
-        effort: &mut u64,
-    ) -> Option<f64> {
+    fn tighten(&self, node: &mut IntervalNode, circles: &CircleSet, length: f64, effort: &mut u64) -> Option<f64> {
         let (model, walls, stock) = (self.model, self.walls(length), self.model.pieces.len());
         let mut sweeps: Vec<(Rotation, f64)> =
             model.pieces.iter().zip(&node.angles).map(|(piece, &range)| piece.rotations.sweep(range)).collect();
@@ -193,14 +187,7 @@ impl<'a> CircleRelaxation<'a> {
     }
 
     /// How deeply the circles of a pair overlap, if that is more than `floor`.
-    fn overlap(
-        &self,
-        pair: &BodyPair,
-        circles: &InscribedCircles,
-        frames: &[Transform],
-        floor: f64,
-        effort: &mut u64,
-    ) -> f64 {
+    fn overlap(&self, pair: &BodyPair, circles: &CircleSet, frames: &[Transform], floor: f64, effort: &mut u64) -> f64 {
         let mut deepest = floor;
         if self.model.are_near(pair, frames, pair.least) {
             let ([ours, theirs], [here, there]) = (pair.bodies, pair.objects.map(|object| &frames[object]));
@@ -230,7 +217,7 @@ impl<'a> CircleRelaxation<'a> {
     /// What overlaps most at these `frames`, among the walls and the circles, with its depth.
     fn worst_violation(
         &self,
-        circles: &InscribedCircles,
+        circles: &CircleSet,
         frames: &[Transform],
         length: f64,
         effort: &mut u64,
@@ -321,7 +308,7 @@ impl<'a> CircleRelaxation<'a> {
     ) -> (f64, Option<[BodyCircle; 2]>) {
         let near = self.model.pairs.iter().filter(|pair| self.model.are_near(pair, frames, pair.least));
         let placed_pairs: Vec<PlacedPair> = near.map(|pair| PlacedPair::new(self.model, pair, frames)).collect();
-        let mut deepest: Option<(&PlacedPair, CirclePenetration)> = None;
+        let mut deepest: Option<(&PlacedPair, DeepestCircle)> = None;
         for is_thorough in [false, true].into_iter().take(1 + usize::from(is_solution)) {
             let known = deepest.map_or(0.0, |(_, penetration)| penetration.depth);
             let penetrations = placed_pairs.iter().filter(|_| known <= floor).filter_map(|placed| {
@@ -403,7 +390,7 @@ impl<'a> CircleRelaxation<'a> {
         expansion.found = Some((f64::INFINITY, ()));
     }
 
-    fn describe(&self, bisection: Option<Bisection>, circles: &InscribedCircles, poses: &[Pose], length: f64) -> Step {
+    fn describe(&self, bisection: Option<Bisection>, circles: &CircleSet, poses: &[Pose], length: f64) -> Step {
         let model = self.model;
         match bisection {
             Some(Bisection::Rotation { object }) => trace::angles_halved(model, circles, poses, object, length),

@@ -1,5 +1,4 @@
-//! QP-Nest's outer loop: it shares the budget between the proof and the local mode, and keeps the lower bound up to
-//! date.
+//! QP-Nest's outer loop: it shares the budget between the proof and the local mode.
 //!
 //! The proof is a series of passes. Each rules out one length, which it takes as its upper bound: the nearer the
 //! walls, the more they shave. The lengths rise so that a pass costs a few times as much as the one before.
@@ -7,7 +6,7 @@
 use rand::{RngExt, SeedableRng};
 
 use super::basin_hopping::BasinHopping;
-use super::inscribed_circles::InscribedCircles;
+use super::inscribed_circles::CircleSet;
 use super::model::{CircleModel, Pose};
 use super::relaxation::CircleRelaxation;
 use super::settings::{QpNestMode, QpNestSettings};
@@ -43,7 +42,7 @@ struct ProofPass<'a> {
 pub struct QpNest<'a, 'run> {
     run: &'a mut Run<'run>,
     model: &'a CircleModel<'a>,
-    initial: &'a InscribedCircles,
+    initial: &'a CircleSet,
     relaxation: &'a CircleRelaxation<'a>,
     settings: QpNestSettings,
     workers: Vec<BasinHopping>,
@@ -66,7 +65,7 @@ impl<'a, 'run> QpNest<'a, 'run> {
     pub fn new(
         run: &'a mut Run<'run>,
         model: &'a CircleModel<'a>,
-        initial: &'a InscribedCircles,
+        initial: &'a CircleSet,
         relaxation: &'a CircleRelaxation<'a>,
         settings: QpNestSettings,
         start: Option<Vec<Pose>>,
@@ -219,7 +218,7 @@ impl<'a, 'run> QpNest<'a, 'run> {
         self.nodes += nodes;
     }
 
-    fn emit(&mut self, step: fn(&CircleModel, &InscribedCircles, &[Pose], f64) -> Step, length: f64) {
+    fn emit(&mut self, step: fn(&CircleModel, &CircleSet, &[Pose], f64) -> Step, length: f64) {
         if self.run.wants_steps() {
             let poses = self.best.as_deref().unwrap_or_default();
             self.run.emit(&step(self.model, &self.relaxation.inputs().circles, poses, length));

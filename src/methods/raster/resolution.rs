@@ -74,16 +74,15 @@ impl MemoryEstimate {
         let (mut all_boxes, mut longest) = (0.0, 0.0f64);
         for part_type in part_types.iter().map(|&part_type| &instance.part_types[part_type]) {
             let spaced = part_type.with_gap(LevelOfDetail::Fine);
-            let (outline_length, area) =
-                (spaced.contours().map(|contour| perimeter(contour)).sum::<f64>(), spaced.area());
-            estimate.largest = (estimate.largest.0.max(outline_length), estimate.largest.1.max(area));
+            let (length, area) = (spaced.contours().map(|contour| perimeter(contour)).sum::<f64>(), spaced.area());
+            estimate.largest = (estimate.largest.0.max(length), estimate.largest.1.max(area));
             let mut largest_box = 0.0f64;
             for &orientation in &part_type.orientations {
                 let size = instance.orientations[orientation as usize].bounds.grown(gap / 2.0).size();
                 (largest_box, longest) = (largest_box.max(size.x * size.y), longest.max(size.x));
                 estimate.area += size.x * size.y;
                 estimate.spacing = estimate.spacing.min(size.x.max(size.y));
-                estimate.total = (estimate.total.0 + outline_length, estimate.total.1 + area);
+                estimate.total = (estimate.total.0 + length, estimate.total.1 + area);
             }
             all_boxes += largest_box * f64::from(part_type.demand);
             estimate.parts += f64::from(part_type.demand);
@@ -99,7 +98,7 @@ impl MemoryEstimate {
 
     fn allows(&self, cell: f64) -> bool {
         let spacing = (self.spacing - 2.0 * cell).max(cell);
-        let test_points = |(outline_length, area): (f64, f64)| (1.5 * outline_length + 2.0 * area / spacing) / cell;
+        let test_points = |(length, area): (f64, f64)| (1.5 * length + 2.0 * area / spacing) / cell;
         let rows = self.width / cell;
         rows <= MOST_ROWS
             && self.area / (cell * cell) <= MOST_CELLS

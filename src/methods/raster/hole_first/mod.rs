@@ -52,7 +52,7 @@ enum HolePolicy {
 fn nest(run: &mut Run) -> Result<(), Error> {
     require_plain(run.job, METHOD.name)?;
     let rules = RULE.choice(run.options)?.map_or(&PlacementRule::ALL[..], |index| &PlacementRule::ALL[index..=index]);
-    let hole_policy =
+    let policy =
         [HolePolicy::First, HolePolicy::Equal, HolePolicy::Never][HOLES.choice(run.options)?.unwrap_or_default()];
     let instance = run.instance()?;
     let Some(raster) = RasterInstance::new(run, &instance, FINENESS)? else { return Ok(()) };
@@ -60,14 +60,7 @@ fn nest(run: &mut Run) -> Result<(), Error> {
     let (seed, is_tracing) = (run.options.seed, run.wants_steps());
     run_workers(run, &raster, &channels, |number, channel| {
         let worker = RasterWorker::new(&raster, channel, OverlapTest::Words, Exterior::Flooded, is_tracing);
-        HoleFirst {
-            worker,
-            rule: rules[number],
-            hole_policy,
-            random: Random::seed_from_u64(seed),
-            layout_hulls: Vec::new(),
-        }
-        .run()
+        HoleFirst { worker, rule: rules[number], policy, random: Random::seed_from_u64(seed), hulls: Vec::new() }.run()
     });
     Ok(())
 }
@@ -75,10 +68,10 @@ fn nest(run: &mut Run) -> Result<(), Error> {
 struct HoleFirst<'a> {
     worker: RasterWorker<'a>,
     rule: PlacementRule,
-    hole_policy: HolePolicy,
+    policy: HolePolicy,
     random: Random,
     /// One for each sheet.
-    layout_hulls: Vec<LayoutHull>,
+    hulls: Vec<LayoutHull>,
 }
 
 impl HoleFirst<'_> {
@@ -94,12 +87,12 @@ impl HoleFirst<'_> {
     /// Tries the holes from the one nearest the part's area, then the open stock sheet by sheet, then a new sheet.
     async fn place(&mut self, plan: &mut RasterPlan, part_type: usize) -> bool {
         let raster = self.worker.raster;
-        let open = if self.hole_policy == HolePolicy::Equal { SearchArea::Anywhere } else { SearchArea::External };
+        let open = if self.policy == HolePolicy::Equal { SearchArea::Anywhere } else { SearchArea::External };
         let mut holes = Vec::new();
         for (number, sheet) in plan.sheets.iter_mut().enumerate() {
             self.worker.find_holes(sheet).await;
             self.worker.spend(20 + sheet.holes.list.len() as u64).await;
-            if self.hole_policy == HolePolicy::First {
+            if self.policy == HolePolicy::First {
                 holes.extend(sheet.holes_for(raster, part_type).map(|(size, area)| (size, number, area)));
             }
         }
@@ -113,7 +106,7 @@ impl HoleFirst<'_> {
         if !plan.open(raster, part_type) {
             return false;
         }
-        self.layout_hulls.push(LayoutHull::default());
+        self.hulls.push(LayoutHull::default());
         let last = plan.sheets.len() - 1;
         self.worker.find_holes(&mut plan.sheets[last]).await;
         self.place_in(plan, part_type, last, open).await
@@ -124,15 +117,9 @@ impl HoleFirst<'_> {
         if sheet.unplaceable.contains(&(part_type, area)) {
             return false;
         }
-        let choices = RuleSearch {
-            worker: &mut self.worker,
-            rule: self.rule,
-            layout_hull: &self.layout_hulls[number],
-            sheet,
-            area,
-        }
-        .choices(part_type, &mut self.random)
-        .await;
+        let (rule, placed_hull) = (self.rule, &self.hulls[number]);
+        let mut search = RuleSearch { worker: &mut self.worker, rule, placed_hull, sheet, area };
+        let choices = search.choices(part_type, &mut self.random).await;
         let Some(piece) = choices.first().map(|choice| choice.piece) else {
             sheet.unplaceable.insert((part_type, area));
             return false;
@@ -142,7 +129,7 @@ impl HoleFirst<'_> {
         }
         self.worker.add_to_draft(number, sheet, &piece);
         if self.rule == PlacementRule::MaximumUse {
-            self.layout_hulls[number].add(raster, sheet.stock_type, &piece);
+            self.hulls[number].add(raster, sheet.stock_type, &piece);
         }
         plan.place(raster, number, piece);
         true
@@ -153,7 +140,7 @@ impl HoleFirst<'_> {
         let (rule, name) = (self.rule.name(), raster.name(&choices[0].piece));
         let (action, text) = match area {
             SearchArea::Hole(_) => ("fill", format!("{rule}: {name} goes into the smallest hole that takes it.")),
-            _ if self.hole_policy == HolePolicy::First => {
+            _ if self.policy == HolePolicy::First => {
                 ("place", format!("{rule}: no hole takes {name}, so the rule places it."))
             }
             _ => ("place", format!("{rule}: the rule places {name}.")),

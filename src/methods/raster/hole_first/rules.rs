@@ -65,7 +65,7 @@ impl LayoutHull {
 pub struct RuleSearch<'a, 'raster> {
     pub worker: &'a mut RasterWorker<'raster>,
     pub rule: PlacementRule,
-    pub layout_hull: &'a LayoutHull,
+    pub placed_hull: &'a LayoutHull,
     pub sheet: &'a RasterSheet,
     pub area: SearchArea,
 }
@@ -86,10 +86,10 @@ impl RuleSearch<'_, '_> {
                     }
                     PlacementRule::MinimumLength => (right_edge, raster.end(&piece) as i64),
                     PlacementRule::MaximumUse => {
-                        let corners = self.layout_hull.hull.len() + raster.instance.part_types[part_type].hull.len();
+                        let corners = self.placed_hull.hull.len() + raster.instance.part_types[part_type].hull.len();
                         self.worker.spend(CORNER_EFFORT * corners as u64).await;
-                        let layout_hull = self.layout_hull.with(raster, sheet.stock_type, &piece);
-                        let share = layout_hull.area / signed_area(&layout_hull.hull);
+                        let placed_hull = self.placed_hull.with(raster, sheet.stock_type, &piece);
+                        let share = placed_hull.area / signed_area(&placed_hull.hull);
                         (share, -(share / USE_STEP).round() as i64)
                     }
                 };

@@ -33,9 +33,7 @@ impl TabuSearch<'_> {
             let (cells, rows) =
                 (raster.cells(piece.orientation), raster.window(piece.orientation, sheet.stock_type).1.end);
             sheet.occupied.toggle(cells, piece.at);
-            while let Some(at) =
-                SLIDES.into_iter().find_map(|direction| self.slide(&sheet.occupied, piece, direction, rows))
-            {
+            while let Some(at) = SLIDES.into_iter().find_map(|step| self.slide(&sheet.occupied, piece, step, rows)) {
                 (piece.at, has_moved) = (at, true);
                 self.worker.spend(0).await;
             }

@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 
 use rand::RngExt;
 
-use super::placement::PushDirection;
-use super::state::{Destination, MoveCandidate, TabuSearch};
+use super::placement::Push;
+use super::state::{HolePlacement, MoveCandidate, TabuSearch};
 use crate::geometry::bitmap::CellLabel;
 use crate::methods::raster::{RasterPiece, RasterPlan, SearchArea};
 
@@ -34,9 +34,9 @@ impl TabuSearch<'_> {
         for &part_type in &raster.order {
             let tabu_copies = self.set_aside.iter().filter(|(other, _)| *other == part_type).count();
             if plan.remaining.copies[part_type] as usize > tabu_copies
-                && let Some(destination) = self.any_hole(plan, part_type, PushDirection::Left).await
+                && let Some(target) = self.any_hole(plan, part_type, Push::Left).await
             {
-                self.move_to("place", plan, None, destination);
+                self.move_to("place", plan, None, target);
                 return true;
             }
         }
@@ -51,32 +51,32 @@ impl TabuSearch<'_> {
         let mut found = None;
         for (index, candidate) in external.iter().enumerate() {
             if !self.is_tabu(candidate.piece.moved)
-                && let Some(destination) = self.better_place(plan, candidate).await
+                && let Some(target) = self.better_place(plan, candidate).await
             {
-                found = Some((index, destination));
+                found = Some((index, target));
                 break;
             }
         }
         if self.worker.is_tracing {
             self.emit_external(plan, &external, found.map(|(index, _)| index));
         }
-        let Some((index, destination)) = found else { return false };
-        self.move_to("fill", plan, Some(&external[index]), destination);
+        let Some((index, target)) = found else { return false };
+        self.move_to("fill", plan, Some(&external[index]), target);
         true
     }
 
     /// The best-fitting internal hole for an external piece, or else a bay of the profile in which it ends sooner.
-    async fn better_place(&mut self, plan: &mut RasterPlan, candidate: &MoveCandidate) -> Option<Destination> {
+    async fn better_place(&mut self, plan: &mut RasterPlan, candidate: &MoveCandidate) -> Option<HolePlacement> {
         let (raster, piece) = (self.worker.raster, &candidate.piece);
-        if let Some(destination) = self.best_fit(plan, raster.part_type(piece)).await {
-            return Some(destination);
+        if let Some(target) = self.best_fit(plan, raster.part_type(piece)).await {
+            return Some(target);
         }
         let (sheet, cells) = (&mut plan.sheets[candidate.sheet], raster.cells(piece.orientation));
         sheet.occupied.toggle(cells, piece.at);
-        let found = self.leftmost(sheet, raster.part_type(piece), SearchArea::External, PushDirection::Left).await;
+        let found = self.leftmost(sheet, raster.part_type(piece), SearchArea::External, Push::Left).await;
         sheet.occupied.toggle(cells, piece.at);
         let piece = found.filter(|found| raster.end(found) < raster.end(piece))?;
-        Some(Destination { sheet: candidate.sheet, area: SearchArea::External, piece })
+        Some(HolePlacement { sheet: candidate.sheet, area: SearchArea::External, piece })
     }
 
     async fn eject(&mut self, plan: &mut RasterPlan, candidates: &[MoveCandidate]) {
@@ -118,8 +118,8 @@ impl TabuSearch<'_> {
     /// The new place is found before the piece leaves the old, so that it cannot simply stay.
     async fn move_to_external_hole(&mut self, plan: &mut RasterPlan, candidate: &MoveCandidate) {
         let part_type = self.worker.raster.part_type(&candidate.piece);
-        match self.external_hole(plan, part_type, PushDirection::Left).await {
-            Some(destination) => self.move_to("eject", plan, Some(candidate), destination),
+        match self.external_hole(plan, part_type, Push::Left).await {
+            Some(target) => self.move_to("eject", plan, Some(candidate), target),
             None => {
                 self.set_aside.push((part_type, self.iteration));
                 self.remove(plan, candidate);
@@ -127,25 +127,21 @@ impl TabuSearch<'_> {
         }
     }
 
-    /// Takes a piece, or else a waiting part, to a destination, where it is tabu.
+    /// Takes a piece, or else a waiting part, to a place, where it is tabu.
     fn move_to(
         &mut self,
         action: &'static str,
         plan: &mut RasterPlan,
         candidate: Option<&MoveCandidate>,
-        destination: Destination,
+        target: HolePlacement,
     ) {
         if self.worker.is_tracing {
-            self.worker.emit(self.placement_step(action, plan, destination));
+            self.worker.emit(self.placement_step(action, plan, target));
         }
         if let Some(candidate) = candidate {
             self.remove(plan, candidate);
         }
-        plan.place(
-            self.worker.raster,
-            destination.sheet,
-            RasterPiece { moved: Some(self.iteration), ..destination.piece },
-        );
+        plan.place(self.worker.raster, target.sheet, RasterPiece { moved: Some(self.iteration), ..target.piece });
     }
 
     fn remove(&self, plan: &mut RasterPlan, candidate: &MoveCandidate) {

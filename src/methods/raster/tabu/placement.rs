@@ -2,7 +2,7 @@
 
 use rand::RngExt;
 
-use super::state::{Destination, TabuSearch};
+use super::state::{HolePlacement, TabuSearch};
 use crate::geometry::Point;
 use crate::methods::raster::{RasterPiece, RasterPlan, RasterSheet, SearchArea};
 
@@ -14,7 +14,7 @@ const SIZE_NOISE: f64 = 0.5;
 
 /// Which way a part is pushed in the external hole.
 #[derive(Clone, Copy, PartialEq)]
-pub enum PushDirection {
+pub enum Push {
     Left,
     Bottom,
     Top,
@@ -29,18 +29,18 @@ impl TabuSearch<'_> {
         let border_chance = if is_random { self.random.random::<f64>() * MOST_BORDER_CHANCE } else { 0.0 };
         for part_type in order {
             while plan.remaining.copies[part_type] > 0 {
-                let direction = match self.random.random::<f64>() {
-                    draw if draw < border_chance / 2.0 => PushDirection::Bottom,
-                    draw if draw < border_chance => PushDirection::Top,
-                    _ => PushDirection::Left,
+                let push = match self.random.random::<f64>() {
+                    draw if draw < border_chance / 2.0 => Push::Bottom,
+                    draw if draw < border_chance => Push::Top,
+                    _ => Push::Left,
                 };
-                let Some(destination) = self.any_hole(&mut plan, part_type, direction).await else { break };
+                let Some(target) = self.any_hole(&mut plan, part_type, push).await else { break };
                 // Only the first layout is traced part by part.
                 if self.worker.is_tracing && self.best.is_none() {
-                    self.worker.emit(self.placement_step("place", &plan, destination));
+                    self.worker.emit(self.placement_step("place", &plan, target));
                 }
-                self.worker.add_to_draft(destination.sheet, &plan.sheets[destination.sheet], &destination.piece);
-                plan.place(raster, destination.sheet, destination.piece);
+                self.worker.add_to_draft(target.sheet, &plan.sheets[target.sheet], &target.piece);
+                plan.place(raster, target.sheet, target.piece);
             }
         }
         plan
@@ -64,17 +64,17 @@ impl TabuSearch<'_> {
         &mut self,
         plan: &mut RasterPlan,
         part_type: usize,
-        direction: PushDirection,
-    ) -> Option<Destination> {
+        push: Push,
+    ) -> Option<HolePlacement> {
         match self.best_fit(plan, part_type).await {
-            None => self.external_hole(plan, part_type, direction).await,
+            None => self.external_hole(plan, part_type, push).await,
             found => found,
         }
     }
 
     /// A place in the smallest internal hole that takes a part type. On all sheets but the last, every hole is
     /// internal.
-    pub(super) async fn best_fit(&mut self, plan: &mut RasterPlan, part_type: usize) -> Option<Destination> {
+    pub(super) async fn best_fit(&mut self, plan: &mut RasterPlan, part_type: usize) -> Option<HolePlacement> {
         let (mut areas, count) = (Vec::new(), plan.sheets.len());
         for (number, sheet) in plan.sheets.iter_mut().enumerate() {
             self.worker.find_holes(sheet).await;
@@ -86,8 +86,8 @@ impl TabuSearch<'_> {
         }
         areas.sort_unstable();
         for (_, sheet, area) in areas {
-            if let Some(piece) = self.leftmost(&plan.sheets[sheet], part_type, area, PushDirection::Left).await {
-                return Some(Destination { sheet, area, piece });
+            if let Some(piece) = self.leftmost(&plan.sheets[sheet], part_type, area, Push::Left).await {
+                return Some(HolePlacement { sheet, area, piece });
             }
             plan.sheets[sheet].unplaceable.insert((part_type, area));
         }
@@ -99,17 +99,17 @@ impl TabuSearch<'_> {
         &mut self,
         plan: &mut RasterPlan,
         part_type: usize,
-        direction: PushDirection,
-    ) -> Option<Destination> {
+        push: Push,
+    ) -> Option<HolePlacement> {
         loop {
             if let Some(last) = plan.sheets.last_mut() {
                 self.worker.find_holes(last).await;
-                let mut found = self.leftmost(last, part_type, SearchArea::External, direction).await;
-                if found.is_none() && direction != PushDirection::Left {
-                    found = self.leftmost(last, part_type, SearchArea::External, PushDirection::Left).await;
+                let mut found = self.leftmost(last, part_type, SearchArea::External, push).await;
+                if found.is_none() && push != Push::Left {
+                    found = self.leftmost(last, part_type, SearchArea::External, Push::Left).await;
                 }
                 if let Some(piece) = found {
-                    return Some(Destination { sheet: plan.sheets.len() - 1, area: SearchArea::External, piece });
+                    return Some(HolePlacement { sheet: plan.sheets.len() - 1, area: SearchArea::External, piece });
                 }
             }
             if !plan.open(self.worker.raster, part_type) {
@@ -125,7 +125,7 @@ impl TabuSearch<'_> {
         sheet: &RasterSheet,
         part_type: usize,
         area: SearchArea,
-        direction: PushDirection,
+        push: Push,
     ) -> Option<RasterPiece> {
         let raster = self.worker.raster;
         let (mut best, tie_breaker): (Option<RasterPiece>, u32) = (None, self.random.random());
@@ -134,10 +134,10 @@ impl TabuSearch<'_> {
         };
         for &orientation in &raster.instance.part_types[part_type].orientations {
             let (mut columns, mut rows) = sheet.window(raster, orientation, area);
-            match direction {
-                PushDirection::Left => {}
-                PushDirection::Bottom => rows.end = rows.end.min(1),
-                PushDirection::Top => rows.start = rows.end.saturating_sub(1),
+            match push {
+                Push::Left => {}
+                Push::Bottom => rows.end = rows.end.min(1),
+                Push::Top => rows.start = rows.end.saturating_sub(1),
             }
             if let Some(best) = &best {
                 let length = raster.cells(orientation).columns();

@@ -23,7 +23,7 @@ impl TabuSearch<'_> {
 
 /// Where a part can go.
 #[derive(Clone, Copy)]
-pub struct Destination {
+pub struct HolePlacement {
     pub sheet: usize,
     pub area: SearchArea,
     pub piece: RasterPiece,

@@ -1,16 +1,16 @@
 //! The moves of the search as steps.
 
-use super::state::{Destination, MoveCandidate, TabuSearch};
+use super::state::{HolePlacement, MoveCandidate, TabuSearch};
 use crate::methods::raster::{RasterPlan, SearchArea};
 use crate::search::Step;
 
 impl TabuSearch<'_> {
-    /// The step in which a part goes to a destination, scored by where it ends.
-    pub(super) fn placement_step(&self, action: &'static str, plan: &RasterPlan, destination: Destination) -> Step {
-        let (raster, sheet) = (self.worker.raster, &plan.sheets[destination.sheet]);
-        let name = raster.name(&destination.piece);
-        let text = match destination.area {
-            SearchArea::External if destination.sheet + 1 == plan.sheets.len() => {
+    /// The step in which a part goes to a place, scored by where it ends.
+    pub(super) fn placement_step(&self, action: &'static str, plan: &RasterPlan, target: HolePlacement) -> Step {
+        let (raster, sheet) = (self.worker.raster, &plan.sheets[target.sheet]);
+        let name = raster.name(&target.piece);
+        let text = match target.area {
+            SearchArea::External if target.sheet + 1 == plan.sheets.len() => {
                 format!("{name} goes into the external hole.")
             }
             _ => format!("{name} goes into the smallest internal hole that takes it."),
@@ -18,12 +18,12 @@ impl TabuSearch<'_> {
         Step {
             candidates: vec![raster.candidate(
                 sheet,
-                &destination.piece,
-                raster.right_edge(sheet.stock_type, &destination.piece),
+                &target.piece,
+                raster.right_edge(sheet.stock_type, &target.piece),
                 None,
             )],
             chosen: Some(0),
-            regions: raster.regions(sheet, destination.area),
+            regions: raster.regions(sheet, target.area),
             ..raster.step(action, text, sheet)
         }
     }
