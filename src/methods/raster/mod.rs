@@ -13,7 +13,7 @@ mod trace;
 mod worker;
 
 pub use instance::{PositionRange, RasterInstance, RasterPiece};
-pub use plan::{Rank, RasterPlan};
+pub use plan::RasterPlan;
 pub use resolution::RESOLUTION;
 pub use sheet::{RasterSheet, SearchArea};
 pub use worker::{RasterWorker, WorkerChannel, run_workers};

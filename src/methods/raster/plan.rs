@@ -3,10 +3,7 @@
 use super::{RasterInstance, RasterPiece, RasterSheet};
 use crate::geometry::Bounds;
 use crate::instance::{Instance, Remaining, Sheet, merged};
-use crate::model::Goal;
-
-/// Smaller is better, the first entry counting most: minus what is placed, the cost, the last sheet's length.
-pub type Rank = [f64; 3];
+use crate::model::{Goal, Measures, Score};
 
 #[derive(Clone)]
 pub struct RasterPlan {
@@ -46,16 +43,17 @@ impl RasterPlan {
         self.remaining.copies[raster.part_type(&piece)] += 1;
     }
 
-    pub fn rank(&self, raster: &RasterInstance) -> Rank {
-        let instance = raster.instance;
-        let is_value = instance.job.goal() == Goal::Value;
+    /// As [`Instance::score`], but without converting the pieces, since the search asks after every move.
+    pub fn score(&self, raster: &RasterInstance) -> Score {
+        let (instance, mut measures) = (raster.instance, Measures::default());
+        for (sheet, number) in self.sheets.iter().zip(self.stock_types(raster)) {
+            let stock_type = instance.stock_type(number);
+            measures.add_layout(sheet.right_edge(raster) + stock_type.margin, stock_type.cost);
+        }
         let part_types = instance.part_types.iter().zip(&self.remaining.copies);
-        let placed = part_types.map(|(part_type, remaining)| {
-            f64::from(part_type.demand - remaining) * if is_value { part_type.value } else { part_type.area }
-        });
-        let costs = self.stock_types(raster).into_iter().map(|stock_type| instance.stock_type(stock_type).cost);
-        let cost = if instance.job.goal() == Goal::Sheets { costs.sum() } else { 0.0 };
-        [-placed.sum::<f64>(), cost, self.sheets.last().map_or(0.0, |sheet| sheet.right_edge(raster))]
+        measures.value = part_types.map(|(part_type, left)| f64::from(part_type.demand - left) * part_type.value).sum();
+        measures.missing_area = self.remaining.area_left(instance);
+        measures.score(instance.job.goal())
     }
 
     /// The stock type to cut each sheet from: its own, or for the last a cheaper one that holds its parts as they lie.

@@ -19,8 +19,8 @@ use rand::SeedableRng;
 use settings::TabuSettings;
 use state::TabuSearch;
 
-use super::{Rank, RasterInstance, RasterPlan, RasterWorker, WorkerChannel, run_workers};
-use crate::model::Error;
+use super::{RasterInstance, RasterPlan, RasterWorker, WorkerChannel, run_workers};
+use crate::model::{Error, Score};
 use crate::search::{Method, Random, Run, require_plain};
 
 pub const METHOD: Method = Method {
@@ -78,12 +78,12 @@ impl TabuSearch<'_> {
 
     /// The best of the random greedy layouts, and of the plain one if `by_size` (section 3.2).
     async fn best_start(&mut self, by_size: bool) -> RasterPlan {
-        let mut best: Option<(Rank, RasterPlan)> = None;
+        let mut best: Option<(Score, RasterPlan)> = None;
         for start in u64::from(!by_size)..=self.settings.starts {
             let plan = self.greedy(start > 0).await;
-            let rank = self.record(&plan);
-            if best.as_ref().is_none_or(|(best, _)| rank < *best) {
-                best = Some((rank, plan));
+            let score = self.record(&plan);
+            if best.as_ref().is_none_or(|(best, _)| score.beats(best)) {
+                best = Some((score, plan));
             }
         }
         best.map_or_else(|| RasterPlan::new(self.worker.raster), |(_, plan)| plan)
@@ -98,20 +98,20 @@ impl TabuSearch<'_> {
         self.set_aside.clear();
         self.iteration = 0;
         let mut kept = plan.clone();
-        let (mut best, mut improved) = (plan.rank(self.worker.raster), 0);
+        let (mut best, mut improved) = (plan.score(self.worker.raster), 0);
         while self.iteration < self.settings.iterations.unwrap_or(improved + PATIENCE) {
             self.iteration += 1;
             self.make_move(&mut plan).await;
-            let mut rank = self.record(&plan);
+            let mut score = self.record(&plan);
             if self.iteration.is_multiple_of(COMPACTION_PERIOD) {
                 self.compact(&mut plan).await;
-                rank = self.record(&plan);
+                score = self.record(&plan);
             }
-            if rank <= best {
+            if !best.beats(&score) {
                 kept.clone_from(&plan);
             }
-            if rank < best {
-                (best, improved) = (rank, self.iteration);
+            if score.beats(&best) {
+                (best, improved) = (score, self.iteration);
             }
             if self.iteration.is_multiple_of(DIVERSIFICATION_PERIOD) {
                 plan.clone_from(&kept);
@@ -121,13 +121,13 @@ impl TabuSearch<'_> {
         }
     }
 
-    /// Ranks a plan, and offers it if it is the worker's best.
-    fn record(&mut self, plan: &RasterPlan) -> Rank {
-        let rank = plan.rank(self.worker.raster);
-        if self.best.is_none_or(|best| rank < best) {
-            self.best = Some(rank);
+    /// Scores a plan, and offers it if it is the worker's best.
+    fn record(&mut self, plan: &RasterPlan) -> Score {
+        let score = plan.score(self.worker.raster);
+        if self.best.is_none_or(|best| score.beats(&best)) {
+            self.best = Some(score);
             self.worker.offer(plan.to_sheets(self.worker.raster));
         }
-        rank
+        score
     }
 }

@@ -1,7 +1,8 @@
 //! What one tabu search holds, and the terms in which it moves.
 
 use super::settings::TabuSettings;
-use crate::methods::raster::{Rank, RasterPiece, RasterWorker, SearchArea};
+use crate::methods::raster::{RasterPiece, RasterWorker, SearchArea};
+use crate::model::Score;
 use crate::search::Random;
 
 pub struct TabuSearch<'a> {
@@ -10,7 +11,7 @@ pub struct TabuSearch<'a> {
     pub random: Random,
     pub iteration: u64,
     /// Of all that the worker has offered.
-    pub best: Option<Rank>,
+    pub best: Option<Score>,
     /// The part types that were taken off and found no place, each with the iteration; they are tabu too.
     pub set_aside: Vec<(usize, u64)>,
 }
