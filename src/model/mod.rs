@@ -22,7 +22,7 @@ pub(crate) use ids::Ids;
 pub(crate) use job::{CONTRACT_TOLERANCE, Spacing, is_same_angle};
 pub use job::{Goal, Job, Part, Pin, Quantity, Rotations, Stock, StockShape, Units, Zone};
 pub use notice::{Notice, NoticeCode, NoticeKind};
-pub(crate) use objective::{Evaluation, Measures, Score};
+pub(crate) use objective::{Evaluation, Measures, ROUNDING, Score, is_less};
 pub use objective::{Objective, Totals};
 pub use original::{Anchor, Colour, CutContour, FIT_TOLERANCE, Mark, Original, Style, Text};
 pub use role::Role;

@@ -9,7 +9,12 @@ use serde::Serialize;
 use super::{Goal, Job, Layout, Quantity, Solution, StockShape};
 
 /// The same numbers, added in another order, differ by less than this share.
-const ROUNDING: f64 = 1e-11;
+pub const ROUNDING: f64 = 1e-11;
+
+/// Less by more than rounding. Every finite number is less than infinity.
+pub fn is_less(own: f64, other: f64) -> bool {
+    own + ROUNDING * own.abs() < other
+}
 
 /// A solution's rank. Smaller is better, and the first entry that differs decides: the area of parts left out, the
 /// goal's figure (negated for `value`), the length of the shortest layout, and that of the last.
@@ -57,7 +62,7 @@ impl Measures {
 impl Score {
     /// Differences that rounding alone could make are ties.
     pub fn beats(&self, other: &Self) -> bool {
-        let differs = |(own, other): &(&f64, &f64)| (*own - *other).abs() > ROUNDING * own.abs().max(other.abs());
+        let differs = |(own, other): &(&f64, &f64)| is_less(**own, **other) || is_less(**other, **own);
         self.0.iter().zip(&other.0).find(differs).is_some_and(|(own, other)| own < other)
     }
 }

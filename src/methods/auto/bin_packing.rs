@@ -4,9 +4,10 @@ use super::column_generation::{MOST_PART_TYPES, generate_columns};
 use super::context::SearchContext;
 use super::knapsack::maximise_profit;
 use super::sequential::SequentialFiller;
-use super::strip_shrinking::{ShrinkTask, is_less, shrink};
+use super::strip_shrinking::{ShrinkTask, shrink};
 use crate::instance::bounds::bound;
 use crate::instance::{Instance, PartType, Remaining, Sheet, merged};
+use crate::model::is_less;
 
 /// With this many sheets or fewer, all are searched together from the start.
 const FEW_SHEETS: u32 = 2;

@@ -5,6 +5,7 @@ use rand::RngExt;
 use super::context::{SearchContext, SeparationPolicy};
 use super::item_prices::ItemPrices;
 use crate::instance::{Arrangement, Instance, LevelOfDetail, Piece};
+use crate::model::{ROUNDING, is_less};
 use crate::overlap::separator::{Separation, SeparatorSettings};
 use crate::search::Random;
 
@@ -27,7 +28,7 @@ const MOST_DOWNHILL_MOVES: u32 = 30;
 
 /// The share by which the pieces' area may pass the capacity, and that by which a full container may fall short of it:
 /// an exact fit overlaps by a hair, and capacities are rounded up.
-const AREA_SLACK: f64 = 1e-6;
+pub const AREA_SLACK: f64 = 1e-6;
 const FULL_SLACK: f64 = 2e-5;
 
 /// Raises the profit of an arrangement that is free of overlap. `report` hears of every improvement, and ends the
@@ -47,7 +48,7 @@ pub fn exchange_search(
         search.round(&mut workers, level, until);
         let policies = workers.iter().map(|worker| &worker.policy);
         let leader = policies.reduce(|leader, own| if own.best_profit > leader.best_profit { own } else { leader });
-        if let Some(leader) = leader.filter(|leader| leader.best_profit > profit * GAIN) {
+        if let Some(leader) = leader.filter(|leader| is_less(profit, leader.best_profit)) {
             (profit, best) = (leader.best_profit, leader.best.clone());
             if !report(search, &best) {
                 break;
@@ -60,9 +61,6 @@ pub fn exchange_search(
     }
     best
 }
-
-/// A profit must grow by this factor to count, so that rounding never passes for a gain.
-const GAIN: f64 = 1.0 + 1e-9;
 
 /// Pieces to take out, by index, and candidates to put in.
 #[derive(Default)]
@@ -125,7 +123,7 @@ impl<'a> ExchangePolicy<'a> {
             best_rate = best_rate.max(self.items.prices[part_type] / self.instance.part_types[part_type].area);
         }
         self.best.pieces.len() >= Arrangement::MOST_PIECES
-            || self.best_profit >= (all / GAIN).min(best_rate * self.capacity * (1.0 - FULL_SLACK))
+            || !is_less(self.best_profit, all.min(best_rate * self.capacity * (1.0 - FULL_SLACK)))
     }
 
     /// A random piece, more likely one that has a low price for its area.
@@ -210,7 +208,7 @@ impl<'a> ExchangePolicy<'a> {
             (instance.area_of(&self.current.pieces), self.items.profit(&self.current.pieces, instance));
         let count = self.current.pieces.len().max(1) as f64;
         let least_gain =
-            if is_downhill { -DOWNHILL_LOSS * profit / count * random.random::<f64>() } else { profit * (GAIN - 1.0) };
+            if is_downhill { -DOWNHILL_LOSS * profit / count * random.random::<f64>() } else { profit * ROUNDING };
         let spare_area = self.capacity - area;
         // The added area that halves an exchange's merit: from a 16th of a piece's room to twice it.
         let allowance = self.capacity / count * libm::exp2(random.random_range(-4.0..1.0));
@@ -281,7 +279,7 @@ impl SeparationPolicy for ExchangePolicy<'_> {
         let profit = self.items.profit(&separation.arrangement.pieces, self.instance);
         let former_profit = self.items.profit(&self.current.pieces, self.instance);
         let is_downhill = self.failures >= FAILURES_BEFORE_DOWNHILL;
-        if separation.overlap > 0.0 || (!is_downhill && profit <= former_profit * GAIN) {
+        if separation.overlap > 0.0 || (!is_downhill && !is_less(former_profit, profit)) {
             self.failures += 1;
             self.batch_size = self.batch_size.div_ceil(2);
             return;
@@ -293,7 +291,7 @@ impl SeparationPolicy for ExchangePolicy<'_> {
             1
         };
         (self.current, self.failures) = (separation.arrangement, 0);
-        if profit > self.best_profit * GAIN {
+        if is_less(self.best_profit, profit) {
             (self.best, self.best_profit, self.downhill_moves) = (self.current.clone(), profit, 0);
         }
     }

@@ -10,7 +10,8 @@ use crate::methods::auto::exchange::ExchangePolicy;
 use crate::methods::auto::item_prices::ItemPrices;
 use crate::methods::auto::sequential::SequentialFiller;
 use crate::methods::auto::single_sheet::lattice_sheets;
-use crate::methods::auto::strip_shrinking::{ShrinkTask, is_less, shrink};
+use crate::methods::auto::strip_shrinking::{ShrinkTask, shrink};
+use crate::model::is_less;
 
 /// With more part types the programmes take longer than the search that they guide.
 pub const MOST_PART_TYPES: usize = 120;

@@ -2,16 +2,14 @@
 
 use rand::RngExt;
 
-use super::ranked_solution::is_less;
 use crate::instance::{Arrangement, Instance, Piece, Sheet, StockType};
+use crate::methods::auto::exchange::AREA_SLACK;
+use crate::model::is_less;
 use crate::search::Random;
 
 /// Random swaps that are compared, each of up to this many sheets for up to as many others.
 const DRAWS: u32 = 60;
 const MOST_SWAPPED: u32 = 3;
-
-/// The share by which the pieces' area may pass the capacity, since an exact fit overlaps by a hair.
-pub const AREA_SLACK: f64 = 1e-6;
 
 /// In a swap's difficulty, beside the capacity lost: the weight of the area that has to move, and of the noise that
 /// lets other swaps have a turn.

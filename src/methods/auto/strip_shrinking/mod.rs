@@ -12,4 +12,3 @@ mod ranked_solution;
 
 pub use phases::shrink;
 pub use policy::ShrinkTask;
-pub use ranked_solution::is_less;

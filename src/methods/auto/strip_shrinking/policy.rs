@@ -3,12 +3,14 @@
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use super::bin_reselection::{AREA_SLACK, reselect_bins};
+use super::bin_reselection::reselect_bins;
 use super::infeasible_pool::InfeasiblePool;
-use super::ranked_solution::{RankedSolution, is_less};
+use super::ranked_solution::RankedSolution;
 use crate::instance::{Arrangement, Container, Instance, LevelOfDetail, Piece, Sheet};
 use crate::methods::auto::context::SeparationPolicy;
 use crate::methods::auto::demand_subset::{has_too_many_types, longest_part};
+use crate::methods::auto::exchange::AREA_SLACK;
+use crate::model::is_less;
 use crate::overlap::separator::{Separation, SeparatorSettings};
 use crate::search::Random;
 

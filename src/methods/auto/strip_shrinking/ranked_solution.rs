@@ -1,6 +1,7 @@
-//! A plan as strip shrinking ranks it.
+//! A feasible plan, with its score and the sheet to shorten next.
 
 use crate::instance::{Instance, Sheet};
+use crate::model::{Score, is_less};
 
 /// Sheets free of overlap, the one to shorten last.
 #[derive(Clone)]
@@ -8,6 +9,7 @@ pub struct RankedSolution {
     pub sheets: Vec<Sheet>,
     pub cost: f64,
     pub end: f64,
+    score: Score,
 }
 
 impl RankedSolution {
@@ -28,17 +30,11 @@ impl RankedSolution {
             last.shift_left(instance);
             last.end(instance)
         });
-        Self { sheets, cost, end }
+        Self { score: instance.score(&sheets), sheets, cost, end }
     }
 
+    /// By the objective. Its ties go by the exact end, so that layouts of one sheet are in a total order for sorting.
     pub fn beats(&self, other: &Self) -> bool {
-        let fewer = self.sheets.len().cmp(&other.sheets.len());
-        is_less(self.cost, other.cost)
-            || (!is_less(other.cost, self.cost) && (fewer.is_lt() || (fewer.is_eq() && self.end < other.end)))
+        self.score.beats(&other.score) || (!other.score.beats(&self.score) && self.end < other.end)
     }
-}
-
-/// Less by more than the rounding of a sum.
-pub fn is_less(cost: f64, other: f64) -> bool {
-    cost < other * (1.0 - 1e-9)
 }
