@@ -52,12 +52,8 @@ pub fn containment_tree(contours: &mut [ClosedContour], snap: f64) -> Result<Vec
         boxes.push((!is_duplicate).then_some(contour.bounds));
         let mut node = ContainmentNode { is_duplicate, ..ContainmentNode::default() };
         // The smallest first. That is usually the parent, so the rest need no order.
-        let smallest = larger.iter().copied().max().filter(|_| !is_duplicate);
-        let others = smallest.into_iter().flat_map(|_| {
-            let mut heap = BinaryHeap::from(std::mem::take(&mut larger));
-            std::iter::from_fn(move || heap.pop()).skip(1)
-        });
-        for at in smallest.into_iter().chain(others).map(|at| at as usize) {
+        let mut larger = BinaryHeap::from(larger);
+        while !is_duplicate && let Some(at) = larger.pop().map(|at| at as usize) {
             steps += STEPS_OF_A_COMPARISON;
             if holds(contours[at].bounds, contour.bounds)
                 && clear_samples(contour, &contours[at], snap).all(|(_, is_inside)| is_inside)

@@ -236,12 +236,7 @@ impl PlanarGraph {
             let is_inside = |share: f64, line: Point| {
                 (0.0..1.0).contains(&share) && share.min(1.0 - share) * line.length() > clearance
             };
-            let straddles = along.cross(other_start - start) * along.cross(other_start + across - start) <= 0.0;
-            if straddles
-                && component == other_component
-                && is_inside(share(across), along)
-                && is_inside(share(along), across)
-            {
+            if component == other_component && is_inside(share(across), along) && is_inside(share(along), across) {
                 crossings.push(start + along * share(across));
             }
             pairs += 1;
