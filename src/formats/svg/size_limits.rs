@@ -23,6 +23,7 @@ enum ElementContent<'a> {
 
 struct SizeCounter<'a, 'b> {
     ids: &'b BTreeMap<&'a str, Node<'a, 'a>>,
+    line_of: &'b dyn Fn(Node) -> u32,
     /// By node, and only of what is cloned.
     known: Vec<Option<ElementContent<'a>>>,
     open: Vec<u32>,
@@ -31,17 +32,18 @@ struct SizeCounter<'a, 'b> {
     segments: usize,
 }
 
-/// Hidden elements count too. The error comes with the element at which the limit is passed.
+/// Hidden elements count too.
 pub fn require_within_limits<'a>(
     root: Node<'a, 'a>,
     ids: &BTreeMap<&'a str, Node<'a, 'a>>,
-) -> Result<(), (Error, Node<'a, 'a>)> {
-    SizeCounter { ids, known: Vec::new(), open: Vec::new(), nodes: 0, elements: 0, segments: 0 }.visit(root, 0)
+    line_of: &dyn Fn(Node) -> u32,
+) -> Result<(), Error> {
+    SizeCounter { ids, line_of, known: Vec::new(), open: Vec::new(), nodes: 0, elements: 0, segments: 0 }.visit(root, 0)
 }
 
 impl<'a> SizeCounter<'a, '_> {
     /// `cloned` is the level of the nearest clone's original, or 0 outside all clones.
-    fn visit(&mut self, node: Node<'a, 'a>, cloned: usize) -> Result<(), (Error, Node<'a, 'a>)> {
+    fn visit(&mut self, node: Node<'a, 'a>, cloned: usize) -> Result<(), Error> {
         let (id, level) = (node.id().get(), self.open.len() + 1);
         let content = match (node.is_element(), cloned) {
             (false, _) => ElementContent::Segments(0),
@@ -58,7 +60,7 @@ impl<'a> SizeCounter<'a, '_> {
             .and_then(|()| limits::require(self.nodes, limits::XML_NODES, "elements, texts and comments", REMEDY))
             .and_then(|()| limits::require(self.segments, limits::JOB_POINTS, "points, clones included,", REMEDY))
             .and_then(|()| require_depth(if node.is_element() { level } else { 0 }))
-            .map_err(|error| (error, node))?;
+            .map_err(|error| error.at(format!("line {}", (self.line_of)(node))))?;
         self.open.push(id);
         match content {
             ElementContent::Clone(original) if !self.open.contains(&original.id().get()) => {

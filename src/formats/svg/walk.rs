@@ -65,7 +65,7 @@ pub fn walk<'a>(document: &'a Document<'a>, blank_lines: u32) -> Result<SvgDocum
         budget,
         shapes: 0,
     };
-    require_within_limits(root, &walk.ids).map_err(|(error, node)| error.at(format!("line {}", walk.line(node))))?;
+    require_within_limits(root, &walk.ids, &|node| walk.line(node))?;
     walk.visit(root, &Inherited { transform: 0, lengths, style, layer: None, hidden: false, name: None }, None)?;
     // Once the budget is spent, styles and texts are incomplete.
     walk.spend(0, root)?;
