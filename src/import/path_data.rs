@@ -18,6 +18,7 @@ pub struct PathData {
 }
 
 impl PathData {
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only a page draws parts"))]
     pub(crate) fn of<'a>(rings: impl IntoIterator<Item = &'a Ring>, frame: Bounds) -> Self {
         let mut outline = Self::default();
         for ring in rings {
