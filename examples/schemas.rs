@@ -1,9 +1,13 @@
 //! Prints the JSON Schema of everything that is read and of everything that is written, for scripts/types.js.
 
-use nestling::messages::{ExportMessage, OrderReading, ReadingMessage, RunOptions, Shapes, StepMessage};
+use nestling::editor::{DragFrame, DragResult};
+use nestling::messages::{
+    ExportMessage, NoFitMessage, OrderReading, ReadingMessage, RunOptions, ShapeWithHoles, Shapes, StepMessage,
+};
+use nestling::model::Totals;
 use nestling::{
-    Catalogue, ExportOptions, Job, JobSettings, Method, Order, Prices, Progress, QuoteOutcome, Report, Solution,
-    Verdict,
+    Catalogue, DrawingPreview, ExportOptions, Job, JobSettings, Method, Order, Prices, Progress, QuoteOutcome, Report,
+    Solution, Verdict,
 };
 use schemars::generate::SchemaSettings;
 use serde_json::json;
@@ -28,7 +32,8 @@ fn main() {
         ExportOptions,
         Prices,
         Catalogue,
-        Order
+        Order,
+        ShapeWithHoles
     );
     let written = definitions!(
         settings().for_serialize(),
@@ -42,7 +47,12 @@ fn main() {
         Shapes,
         OrderReading,
         QuoteOutcome,
-        Verdict
+        Verdict,
+        DrawingPreview,
+        DragFrame,
+        DragResult,
+        NoFitMessage,
+        Totals
     );
     println!("{}", json!({ "read": read, "written": written }));
 }

@@ -1,9 +1,8 @@
 // Drags a part in a worker, which keeps the job's shapes and penetration maps from one drag to the next.
 
 import type { Channel } from './channel';
-import type { DragFrame, DragResult, PlacementIndex } from './page-types';
+import type { DragFrame, DragResult, Job, Placement, PlacementIndex, Solution } from './types';
 import type { EngineMethods } from './protocol';
-import type { Job, Placement, Solution } from './types';
 
 /** The drag of one part. The next `grab` ends it. */
 export interface DragSession {
@@ -23,7 +22,7 @@ export async function startDrag(
   channel: Channel<EngineMethods>,
   job: Job,
   solution: Solution,
-  held: PlacementIndex,
+  dragged: PlacementIndex,
   pinned: PlacementIndex[],
 ): Promise<DragSession> {
   if (!isSameJob(job, preparedJobs.get(channel))) {
@@ -31,7 +30,7 @@ export async function startDrag(
     await channel.call('openEditor', [job]);
     preparedJobs.set(channel, job);
   }
-  await channel.call('grab', [solution, held, pinned]);
+  await channel.call('grab', [solution, dragged, pinned]);
   return {
     drag: (layout, placement) => channel.call('drag', [layout, placement]),
     release: () => channel.call('release', []),

@@ -3,29 +3,33 @@
 import { type DragSession, startDrag } from './drag-session';
 import { Refusal, messageOf } from './errors';
 import { Instance } from './instance';
-import type { DrawingPreview, NoFitRegions, PlacementIndex, PolygonInput, Totals } from './page-types';
-import type { Platform } from './platform';
-import type { EngineMethods, QuoteRequest } from './protocol';
-import { type NestOptions, type Outcome, type QuoteOptions, runNest, runQuote } from './search';
-import { TaskQueue } from './task-queue';
 import type {
   Catalogue,
+  DrawingPreview,
   Export,
   ExportOptions,
   InputFile,
   Job,
   JobSettings,
   Method,
+  NoFitRegions,
   Order,
+  PlacementIndex,
   QuoteOutcome,
   Reading,
   Report,
   Ring,
   RunOptions,
+  ShapeWithHoles,
   Shapes,
   Solution,
+  Totals,
   Verdict,
 } from './types';
+import type { Platform } from './platform';
+import type { EngineMethods, QuoteRequest } from './protocol';
+import { type NestOptions, type Outcome, type QuoteOptions, runNest, runQuote } from './search';
+import { TaskQueue } from './task-queue';
 import { WARM_UP_JOB, WARM_UP_SECONDS } from './warm-up';
 
 export type { NestOptions, Outcome, QuoteOptions };
@@ -92,8 +96,8 @@ export class Engine {
 
   /** With an `offset` of the moving shape, also its overlap there. A ring that crosses itself is a `Refusal`. */
   noFit(
-    fixed: PolygonInput,
-    moving: PolygonInput,
+    fixed: Ring | ShapeWithHoles,
+    moving: Ring | ShapeWithHoles,
     container?: Ring,
     offset?: [number, number],
     signal?: AbortSignal,
@@ -101,15 +105,15 @@ export class Engine {
     return this.#call('noFit', [fixed, moving, container, offset], signal);
   }
 
-  /** Starts to drag the `held` part, while the `pinned` parts stay put. The solution need not be valid. */
+  /** Starts to drag the `dragged` part, while the `pinned` parts stay put. The solution need not be valid. */
   grab(
     job: Job,
     solution: Solution,
-    held: PlacementIndex,
+    dragged: PlacementIndex,
     pinned: PlacementIndex[] = [],
     signal?: AbortSignal,
   ): Promise<DragSession> {
-    return this.#runUtility(signal, ({ channel }) => startDrag(channel, job, solution, held, pinned));
+    return this.#runUtility(signal, ({ channel }) => startDrag(channel, job, solution, dragged, pinned));
   }
 
   shapes(job: Job, signal?: AbortSignal): Promise<Shapes> {

@@ -1,35 +1,33 @@
 // The messages between the client and its workers.
 
 import type {
-  DragResult,
-  PolygonInput,
-  NoFitRegions,
-  DragFrame,
-  PlacementIndex,
-  DrawingPreview,
-  Totals,
-} from './page-types';
-import type {
   Catalogue,
-  Order,
-  Prices,
-  QuoteOutcome,
-  Verdict,
+  DragFrame,
+  DragResult,
+  DrawingPreview,
   Export,
   ExportOptions,
   InputFile,
   Job,
   JobSettings,
   Method,
+  NoFitRegions,
+  Order,
   Placement,
+  PlacementIndex,
+  Prices,
   Progress,
+  QuoteOutcome,
   Reading,
   Report,
   Ring,
   RunOptions,
+  ShapeWithHoles,
   Shapes,
   Solution,
   Step,
+  Totals,
+  Verdict,
 } from './types';
 
 export type Build = 'threaded' | 'plain';
@@ -55,10 +53,15 @@ export interface EngineMethods {
   read(files: InputFile[], settings: JobSettings): Reading;
   readStock(file: InputFile): Reading | undefined;
   previewDrawing(file: InputFile, settings: JobSettings): DrawingPreview | undefined;
-  noFit(fixed: PolygonInput, moving: PolygonInput, container?: Ring, offset?: [number, number]): NoFitRegions;
+  noFit(
+    fixed: Ring | ShapeWithHoles,
+    moving: Ring | ShapeWithHoles,
+    container?: Ring,
+    offset?: [number, number],
+  ): NoFitRegions;
   /** Prepares the job for `grab`, `drag` and `release`. */
   openEditor(job: Job): void;
-  grab(solution: Solution, held: PlacementIndex, pinned: PlacementIndex[]): void;
+  grab(solution: Solution, dragged: PlacementIndex, pinned: PlacementIndex[]): void;
   drag(layout: number, placement: Placement): DragFrame;
   release(): DragResult;
   shapes(job: Job): Shapes;

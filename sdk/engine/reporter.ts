@@ -1,8 +1,7 @@
 // Passes a run's events on to its caller, and keeps what would be left if the worker were lost.
 
-import type { Totals } from './page-types';
+import type { Placement, Progress, Solution, Step, Totals } from './types';
 import type { RunEvent } from './protocol';
-import type { Placement, Progress, Solution, Step } from './types';
 
 export interface Listeners {
   /** The last call has the layouts of the result. */

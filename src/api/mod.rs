@@ -1,6 +1,6 @@
 //! Read, nest, check, price and write: what every entry calls.
 
-mod exact;
+mod models;
 mod nest;
 pub(crate) mod order;
 mod quote;
@@ -8,7 +8,7 @@ mod read;
 mod verify;
 mod write;
 
-pub use exact::{tighten, write_model};
+pub use models::{tighten, write_model};
 pub use nest::{check, nest, remnants};
 pub use order::{FileReading, OrderNotice, OrderPart, OrderPreview, preview_order, quote_order};
 pub use quote::{QuoteOptions, price, quote};

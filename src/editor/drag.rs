@@ -18,7 +18,6 @@ pub struct PlacementIndex {
 #[cfg_attr(feature = "schemas", derive(schemars::JsonSchema))]
 pub struct PartMove {
     /// Where it was in the solution when the drag began.
-    #[serde(rename = "seat")]
     pub source: PlacementIndex,
     pub layout: usize,
     pub placement: Placement,
@@ -40,7 +39,6 @@ pub enum RoomStatus {
 pub struct DragFrame {
     pub room: RoomStatus,
     /// The dragged part first, then every other that is not where it was. Only the dragged one can overlap anew.
-    #[serde(rename = "shifts")]
     pub moves: Vec<PartMove>,
 }
 
@@ -52,6 +50,5 @@ pub struct DragResult {
     /// On true outlines; none means that the solution is valid.
     pub faults: Vec<Fault>,
     /// Where the dragged part is in `solution`.
-    #[serde(rename = "held")]
     pub dragged: PlacementIndex,
 }

@@ -74,10 +74,10 @@ impl<'job> Editor<'job> {
 
     /// Puts the dragged part at `placement`, kept within the stock, and does one frame's work at making room for it.
     pub fn drag(&mut self, layout: usize, placement: &Placement) -> Result<DragFrame, Error> {
-        let session = self.session.as_mut().ok_or_else(|| refusal("no part is held."))?;
+        let session = self.session.as_mut().ok_or_else(|| refusal("no part is being dragged."))?;
         let before = session.placement(session.dragged);
         let part = self.instance.job.parts.iter().find(|part| part.id == placement.part && part.id == before.part);
-        let part = part.ok_or_else(|| refusal("this is not the part that is held."))?;
+        let part = part.ok_or_else(|| refusal("this is not the part that is being dragged."))?;
         if !part.rotations.allows(placement.rotation) || (placement.mirrored && !part.mirror) {
             let cause = format!("part {:?} may not be turned or mirrored like that.", part.id);
             return Err(Error::new(cause, "Allow it in the part's settings."));
@@ -96,7 +96,7 @@ impl<'job> Editor<'job> {
 
     /// Ends the drag as the last frame showed it.
     pub fn release(&mut self) -> Result<DragResult, Error> {
-        let session = self.session.take().ok_or_else(|| refusal("no part is held."))?;
+        let session = self.session.take().ok_or_else(|| refusal("no part is being dragged."))?;
         let moves = session.moves(&self.instance);
         Ok(apply_moves(session.solution, &moves, self.instance.job, &self.checker))
     }

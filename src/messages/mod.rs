@@ -1,11 +1,13 @@
 //! What crosses to and from JavaScript in another form than the API's. It is apart from `wasm` so that it also compiles
 //! natively, where examples/schemas.rs describes it for TypeScript.
 
+mod no_fit;
 mod shapes;
 mod step;
 
 use std::collections::BTreeMap;
 
+pub use no_fit::{NoFitMessage, ShapeWithHoles};
 use serde::{Deserialize, Serialize};
 pub use shapes::Shapes;
 pub use step::StepMessage;

@@ -14,9 +14,9 @@ const SEARCH_PER_CHECK: f64 = 25.0;
 const LEAST_SECONDS_BETWEEN_REPORTS: f64 = 0.03;
 
 /// How many solutions are kept, in case the checker refuses the best.
-const CANDIDATES: usize = 12;
+const KEPT_OFFERS: usize = 12;
 
-struct Candidate {
+struct OfferedSolution {
     solution: Solution,
     score: Score,
     /// The goal's figure, if every part is placed.
@@ -39,7 +39,7 @@ pub struct Incumbent<'a> {
     pub lower_bound: Option<LowerBound>,
     pub details: BTreeMap<String, f64>,
     /// Best last. While all offers are valid, it does not depend on when checks are made, which keeps runs repeatable.
-    candidates: Vec<Candidate>,
+    offers: Vec<OfferedSolution>,
     first_seconds: Option<f64>,
     check_seconds: f64,
     next_report: f64,
@@ -67,7 +67,7 @@ impl<'a> Incumbent<'a> {
             area_bound: bound(job, |_| true),
             lower_bound: None,
             details: BTreeMap::new(),
-            candidates: Vec::new(),
+            offers: Vec::new(),
             first_seconds: None,
             next_report: 0.0,
             last_fault: String::new(),
@@ -85,12 +85,12 @@ impl<'a> Incumbent<'a> {
 
     /// Whether the best solution so far meets its bound.
     pub fn is_optimal(&self) -> bool {
-        self.candidates.last().is_some_and(|best| best.solution.optimal)
+        self.offers.last().is_some_and(|best| best.solution.optimal)
     }
 
     /// The length of the best layout so far on a roll, if it holds every part.
     pub fn length(&self) -> Option<f64> {
-        self.candidates.last()?.figure
+        self.offers.last()?.figure
     }
 
     /// The bound from areas and extents alone.
@@ -114,31 +114,31 @@ impl<'a> Incumbent<'a> {
     }
 
     pub fn forget(&mut self) {
-        self.candidates.clear();
+        self.offers.clear();
     }
 
     /// Says whether `layouts` beat the best so far. If not, they are kept only until a better solution has passed the
     /// checker.
     pub fn offer(&mut self, layouts: Vec<Layout>) -> bool {
-        let offered = self.candidate(layouts);
-        let rank = self.candidates.iter().rposition(|known| offered.score.beats(&known.score)).map_or(0, |at| at + 1);
-        let is_best = rank == self.candidates.len();
-        if self.candidates[rank..].iter().any(|better| better.is_checked) {
+        let offered = self.rank(layouts);
+        let place = self.offers.iter().rposition(|known| offered.score.beats(&known.score)).map_or(0, |at| at + 1);
+        let is_best = place == self.offers.len();
+        if self.offers[place..].iter().any(|better| better.is_checked) {
             return false;
         }
-        self.candidates.insert(rank, offered);
+        self.offers.insert(place, offered);
         // A search ends at an optimum, so that must be a real one.
-        let is_valid = !(is_best && self.is_optimal()) || self.passes_check(rank);
-        if self.candidates.len() > CANDIDATES {
+        let is_valid = !(is_best && self.is_optimal()) || self.passes_check(place);
+        if self.offers.len() > KEPT_OFFERS {
             // The worst stays, as the one most likely to be sound.
-            self.candidates.remove(1);
+            self.offers.remove(1);
         }
         is_best && is_valid
     }
 
     /// Offers the pinned parts alone, which needs no preparation, unless there is a solution already.
     pub fn offer_pins(&mut self) {
-        if !self.candidates.is_empty() {
+        if !self.offers.is_empty() {
             return;
         }
         let mut sheets: BTreeMap<(usize, u32), Vec<Placement>> = BTreeMap::new();
@@ -153,7 +153,7 @@ impl<'a> Incumbent<'a> {
     }
 
     /// Within a run, lengths include spikes, since the search must keep room for them.
-    fn candidate(&self, mut layouts: Vec<Layout>) -> Candidate {
+    fn rank(&self, mut layouts: Vec<Layout>) -> OfferedSolution {
         layouts.retain(|layout| !layout.placements.is_empty() && layout.repeat > 0);
         layouts.iter_mut().for_each(|layout| layout.length = self.checker.spikes.length_with_spikes(layout));
         let (goal, Evaluation { measures, density, missing }) = (self.job.goal(), self.objective.evaluate(&layouts));
@@ -169,12 +169,12 @@ impl<'a> Incumbent<'a> {
         let optimal = bound.zip(figure).is_some_and(|(bound, figure)| (figure - bound).abs() <= OPTIMAL_GAP * figure);
         let (method, seed) = (self.options.method.clone(), self.options.seed);
         let solution = Solution { method, seed, layouts, unplaced, density, optimal, bound, ..Solution::default() };
-        Candidate { solution, score: measures.score(goal), figure, is_checked: false }
+        OfferedSolution { solution, score: measures.score(goal), figure, is_checked: false }
     }
 
     /// Checks the best solution and shows it to the observer, if it is new and either `urgent` or due.
     pub fn report(&mut self, observer: &mut dyn Observer, work: u64, urgent: bool) {
-        let is_new = self.candidates.last().is_some_and(|best| best.solution.first_seconds.is_none());
+        let is_new = self.offers.last().is_some_and(|best| best.solution.first_seconds.is_none());
         if is_new && (urgent || (observer.wants_solutions() && self.clock.seconds() >= self.next_report)) {
             let began = self.clock.seconds();
             self.report_best(observer, work);
@@ -183,10 +183,10 @@ impl<'a> Incumbent<'a> {
         }
     }
 
-    /// Drops the best candidates until one passes the checker, and shows that one to the observer if it is new.
+    /// Drops the best offers until one passes the checker, and shows that one to the observer if it is new.
     fn report_best(&mut self, observer: &mut dyn Observer, work: u64) {
-        while !self.candidates.is_empty() && !self.passes_check(self.candidates.len() - 1) {}
-        let Some(best) = self.candidates.last_mut() else { return };
+        while !self.offers.is_empty() && !self.passes_check(self.offers.len() - 1) {}
+        let Some(best) = self.offers.last_mut() else { return };
         let solution = &mut best.solution;
         solution.details.clone_from(&self.details);
         if let Some(lower_bound) = self.lower_bound {
@@ -195,28 +195,28 @@ impl<'a> Incumbent<'a> {
         if solution.first_seconds.is_none() {
             (solution.seconds, solution.work) = (self.clock.seconds(), work);
             solution.first_seconds = Some(*self.first_seconds.get_or_insert(solution.seconds));
-            if let Some(best) = self.candidates.last().filter(|_| observer.wants_solutions()) {
+            if let Some(best) = self.offers.last().filter(|_| observer.wants_solutions()) {
                 observer.improved(&self.stated(&best.solution));
             }
         }
     }
 
-    /// Has a candidate checked, once. One with a fault is dropped.
+    /// Has a offer checked, once. One with a fault is dropped.
     fn passes_check(&mut self, index: usize) -> bool {
-        let (candidate, began) = (&mut self.candidates[index], self.clock.seconds());
+        let (offer, began) = (&mut self.offers[index], self.clock.seconds());
         // The warm start has passed already.
-        let is_start = || self.options.start.as_ref().is_some_and(|start| start.layouts == candidate.solution.layouts);
-        if !candidate.is_checked && !is_start() {
-            let faults = self.checker.check(&candidate.solution).faults;
+        let is_start = || self.options.start.as_ref().is_some_and(|start| start.layouts == offer.solution.layouts);
+        if !offer.is_checked && !is_start() {
+            let faults = self.checker.check(&offer.solution).faults;
             debug_assert!(faults.is_empty() || cfg!(test), "a method offered an invalid solution: {faults:?}");
             self.check_seconds = self.clock.seconds() - began;
             if let Some(fault) = faults.first() {
-                self.candidates.remove(index);
+                self.offers.remove(index);
                 self.last_fault = fault.to_string();
                 return false;
             }
         }
-        candidate.is_checked = true;
+        offer.is_checked = true;
         true
     }
 
@@ -245,7 +245,7 @@ impl<'a> Incumbent<'a> {
     /// The best solution that the checker accepts.
     pub fn finish(mut self, observer: &mut dyn Observer, work: u64) -> Result<Solution, Error> {
         self.report_best(observer, work);
-        let Some(best) = self.candidates.last() else {
+        let Some(best) = self.offers.last() else {
             let cause = format!("no layout was found that passes the checker. {}", self.last_fault);
             return Err(Error::new(cause, "This is a fault in Nestling: please report it, with the job."));
         };

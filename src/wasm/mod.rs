@@ -2,9 +2,8 @@
 
 mod bridge;
 mod edit;
-mod exact;
-mod fit;
 mod listener;
+mod models;
 mod order;
 mod quote;
 
@@ -18,7 +17,7 @@ use wasm_bindgen_rayon::init_thread_pool;
 
 use crate::check::Checker;
 use crate::formats::Formats;
-use crate::messages::{ExportMessage, ReadingMessage, RunOptions, Shapes};
+use crate::messages::{ExportMessage, NoFitMessage, ReadingMessage, RunOptions, ShapeWithHoles, Shapes};
 use crate::model::Objective;
 use crate::{Budget, Clock, Job, JobSettings, Options};
 
@@ -51,14 +50,25 @@ pub fn read_stock(file: &File) -> Result<JsValue, JsValue> {
 }
 
 /// `undefined` for a file that is no drawing, or is too damaged to have lines.
-#[wasm_bindgen]
-pub fn survey(file: &File, settings: JsValue) -> Result<JsValue, JsValue> {
+#[wasm_bindgen(js_name = previewDrawing)]
+pub fn preview_drawing(file: &File, settings: JsValue) -> Result<JsValue, JsValue> {
     to_js(&crate::preview_drawing(&input_file(file), &from_js(settings)?).map_err(refusal)?)
 }
 
 #[wasm_bindgen]
 pub fn shapes(job: JsValue) -> Result<JsValue, JsValue> {
     to_js(&Shapes::of(&from_js(job)?))
+}
+
+/// Each shape is a ring, or an object with its outline and holes.
+#[wasm_bindgen(js_name = noFit)]
+pub fn no_fit(fixed: JsValue, moving: JsValue, container: JsValue, offset: JsValue) -> Result<JsValue, JsValue> {
+    let shape = |value: JsValue| match value.is_array() {
+        true => Ok(ShapeWithHoles { outline: from_js(value)?, holes: Vec::new() }),
+        false => from_js(value),
+    };
+    let container = (!container.is_null_or_undefined()).then(|| shape(container)).transpose()?;
+    to_js(&NoFitMessage::of(shape(fixed)?, shape(moving)?, container, from_js(offset)?).map_err(refusal)?)
 }
 
 #[wasm_bindgen]

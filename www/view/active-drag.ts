@@ -1,8 +1,7 @@
 // One drag in progress: sends the latest position to the engine, one call at a time, and shows its answers.
 
 import type { DragSession } from '../../sdk/engine/drag-session';
-import type { DragFrame, DragResult } from '../../sdk/engine/page-types';
-import type { Placement } from '../../sdk/engine/types';
+import type { DragFrame, DragResult, Placement } from '../../sdk/engine/types';
 import { DragAnimation } from './drag-animation';
 import type { ScenePart } from './scene';
 
@@ -67,7 +66,7 @@ export class ActiveDrag {
         await new Promise<void>((resolve) => (this.#wake = resolve));
       } else {
         this.#state = 'closed';
-        const [dragged] = result.shifts;
+        const [dragged] = result.moves;
         const isUnmoved = (['x', 'y', 'rotation', 'mirrored'] as const).every(
           (key) => dragged?.placement[key] === this.placed.placement[key],
         );
@@ -81,12 +80,12 @@ export class ActiveDrag {
   #show(): void {
     if (!this.isOpen) return;
     const { target, animation } = this;
-    const [asked, [answered, ...others]] = [this.#answer?.target, this.#answer?.frame.shifts ?? []];
+    const [asked, [answered, ...others]] = [this.#answer?.target, this.#answer?.frame.moves ?? []];
     const predicted = (axis: 'x' | 'y') =>
       target.placement[axis] +
       (asked?.layout === target.layout && answered ? answered.placement[axis] - asked.placement[axis] : 0);
     const placement = { ...target.placement, x: predicted('x'), y: predicted('y') };
-    animation.show([{ seat: animation.dragged, layout: target.layout, placement }, ...others]);
+    animation.show([{ source: animation.dragged, layout: target.layout, placement }, ...others]);
     animation.isBlocked = this.#answer?.frame.room === 'none';
     this.onChange();
   }

@@ -1,6 +1,6 @@
 // Animates the parts that a drag displaces, towards where the engine has put them.
 
-import type { PartMove, PlacementIndex } from '../../sdk/engine/page-types';
+import type { PartMove, PlacementIndex } from '../../sdk/engine/types';
 import type { Vector } from './camera';
 import type { Painter } from './painter';
 import { type Scene, type ScenePart, partAt, placePart, sheetOf } from './scene';
@@ -34,8 +34,8 @@ export class DragAnimation {
   show(moves: PartMove[]): void {
     for (const moving of this.#parts.values()) moving.move = undefined;
     for (const move of moves) {
-      const key = keyOf(move.seat);
-      this.#parts.set(key, { ...this.#parts.get(key), index: move.seat, move });
+      const key = keyOf(move.source);
+      this.#parts.set(key, { ...this.#parts.get(key), index: move.source, move });
     }
   }
 

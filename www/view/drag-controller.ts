@@ -1,8 +1,7 @@
 // Moves, turns and flips the parts of a view, by pointer and by keyboard.
 
 import type { DragSession } from '../../sdk/engine/drag-session';
-import type { DragFrame, DragResult, PlacementIndex } from '../../sdk/engine/page-types';
-import type { Part, Placement } from '../../sdk/engine/types';
+import type { DragFrame, DragResult, Part, Placement, PlacementIndex } from '../../sdk/engine/types';
 import { clamp } from '../shared/math';
 import { ActiveDrag } from './active-drag';
 import { type Vector, screenToScene } from './camera';
@@ -153,7 +152,7 @@ export class DragController implements DragHandler {
     const step = share * roundStep(KEY_STEP * Math.min(part.length, part.width));
     const { layout, placement } = active.target;
     // Steps into a wall do not add up, so the first step back moves the part.
-    const shown = active.result?.shifts[0]?.placement ?? placement;
+    const shown = active.result?.moves[0]?.placement ?? placement;
     const from = (axis: 'x' | 'y', direction: number) =>
       (direction * (shown[axis] - placement[axis]) > 0 ? shown : placement)[axis];
     this.#moveWithinSheet(active, layout, {
@@ -232,7 +231,7 @@ export class DragController implements DragHandler {
         kind: 'edited',
         edit,
         before: active.placed.placement,
-        others: (active.result?.shifts.length ?? 1) - 1,
+        others: (active.result?.moves.length ?? 1) - 1,
       });
     } catch (error) {
       if (this.#active !== active) return;
@@ -245,6 +244,6 @@ export class DragController implements DragHandler {
     this.#active = this.#pointerOffset = undefined;
     this.host.onUpdate(update);
     this.view.showAnimation(undefined);
-    if (update.kind === 'edited') this.view.select(update.edit.held);
+    if (update.kind === 'edited') this.view.select(update.edit.dragged);
   }
 }

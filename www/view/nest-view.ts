@@ -1,7 +1,6 @@
 // A canvas that shows a nest and lets the user move about in it.
 
-import type { PlacementIndex } from '../../sdk/engine/page-types';
-import type { Placement } from '../../sdk/engine/types';
+import type { Placement, PlacementIndex } from '../../sdk/engine/types';
 import { clamp } from '../shared/math';
 import { CachedLayer, clearCanvas } from './cached-layer';
 import { type Vector, screenToScene } from './camera';

@@ -1,7 +1,15 @@
 // Lays a solution's sheets side by side, in one space whose y points down as on the screen.
 
-import type { PlacementIndex } from '../../sdk/engine/page-types';
-import type { Layout, Marks, Outline, PartShape, Placement, Shapes, StockShape } from '../../sdk/engine/types';
+import type {
+  Layout,
+  Marks,
+  Outline,
+  PartShape,
+  Placement,
+  PlacementIndex,
+  Shapes,
+  StockShape,
+} from '../../sdk/engine/types';
 import { partColour } from '../shared/palette';
 import { type Box, type Size, paddedSize } from './camera';
 

@@ -2,9 +2,22 @@
 
 import * as plain from '../../../pkg/plain/nestling.js';
 import * as threaded from '../../../pkg/threaded/nestling.js';
-import type { DragResult, NoFitRegions, DragFrame, DrawingPreview, Totals } from '../page-types';
+import type {
+  DragFrame,
+  DragResult,
+  DrawingPreview,
+  Export,
+  Method,
+  NoFitRegions,
+  QuoteOutcome,
+  Reading,
+  Report,
+  Shapes,
+  Solution,
+  Totals,
+  Verdict,
+} from '../types';
 import type { EngineMethods } from '../protocol';
-import type { Export, Method, QuoteOutcome, Reading, Report, Shapes, Solution, Verdict } from '../types';
 import type { Pool, PoolExports } from './pool';
 import { answerRequests } from './requests';
 
@@ -32,7 +45,7 @@ answerRequests<EngineMethods>((listener) => ({
   methods: () => wasm.methods() as Method[],
   read: (files, settings) => wasm.read(files, settings) as Reading,
   readStock: (file) => wasm.readStock(file) as Reading | undefined,
-  previewDrawing: (file, settings) => wasm.survey(file, settings) as DrawingPreview | undefined,
+  previewDrawing: (file, settings) => wasm.previewDrawing(file, settings) as DrawingPreview | undefined,
   noFit: (fixed, moving, container, offset) => wasm.noFit(fixed, moving, container, offset) as NoFitRegions,
   openEditor(job) {
     session?.free();
@@ -40,7 +53,7 @@ answerRequests<EngineMethods>((listener) => ({
     session = undefined;
     session = new wasm.EditSession(job);
   },
-  grab: (solution, held, pinned) => session?.grab(solution, held, pinned),
+  grab: (solution, dragged, pinned) => session?.grab(solution, dragged, pinned),
   drag: (layout, placement) => session?.drag(layout, placement) as DragFrame,
   release: () => session?.release() as DragResult,
   shapes: (job) => wasm.shapes(job) as Shapes,

@@ -2,9 +2,8 @@
 
 import { type Chunk, reassembling, toMessages } from '../chunks';
 import { causeOf } from '../errors';
-import type { Totals } from '../page-types';
+import type { Progress, Solution, Step, Totals } from '../types';
 import type { Answer, Request } from '../protocol';
-import type { Progress, Solution, Step } from '../types';
 
 /** What the wasm module calls during a search. The search ends early once `stop[0]` is set. */
 const searchListener = (send: (answer: Answer) => void) => (stop?: Int32Array) => ({

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use crate::geometry::{Affine, Path, Point, Ring};
+use crate::geometry::arc_polygon::ArcPolygon;
+use crate::geometry::{Affine, Path, Point};
 use crate::model::{Colour, Error, Notice, Part, Style, Text, Units};
 use crate::toolpath::{self, CutMeasures};
 
@@ -144,19 +145,29 @@ impl<'a> PartGraphics<'a> {
         Ok(Self { part, marks, cuts, measures: CutMeasures::of(part, units) })
     }
 
-    /// The centre and radius of the largest circle on the part, nearly: the pole of inaccessibility.
+    /// Roughly the centre and radius of the largest circle on the part, where a label fits best.
+    ///
+    /// The crate polylabel is declined: it compiles a second geo and i_overlay, with rayon, into every build. geo's own
+    /// interior point may lie right beside an edge.
     pub fn label_spot(&self) -> (Point, f64) {
-        /// polylabel's work grows with the length of the boundary over the tolerance, and with the aspect ratio.
-        const FINEST_SHARE: f64 = 1e-4;
-        let Part { outline, holes, .. } = self.part;
-        let (rings, bounds) = (|| holes.iter().chain([outline]), outline.bounds());
-        let perimeter: f64 = rings().map(Ring::perimeter).sum();
-        let tolerance = (0.1 * self.part.net_area() / perimeter).max(FINEST_SHARE * perimeter);
-        let line = |ring: &Ring| ring.flattened(tolerance).iter().map(|point| (point.x, point.y)).collect();
-        let polygon = geo::Polygon::new(line(outline), holes.iter().map(line).collect());
-        let is_sliver = bounds.size().x.min(bounds.size().y) < tolerance;
-        let pole = (!is_sliver).then(|| polylabel::polylabel(&polygon, &tolerance).ok()).flatten();
-        let spot = pole.map_or(bounds.centre(), |pole| Point::new(pole.x(), pole.y()));
-        (spot, rings().flat_map(Ring::edges).map(|edge| edge.distance_to(spot)).fold(f64::INFINITY, f64::min))
+        const STEPS: u32 = 16;
+        let region = ArcPolygon::new(&self.part.outline, &self.part.holes);
+        let bounds = region.tree.bounds();
+        let share = |step: u32| f64::from(step) / f64::from(STEPS);
+        let at = |cell: u32| {
+            bounds.min + Point::new(bounds.size().x * share(cell % STEPS), bounds.size().y * share(cell / STEPS))
+        };
+        // A thin frame slips through the grid, but is found from its edges.
+        let half_thickness = self.part.net_area()
+            / self.part.holes.iter().fold(self.part.outline.perimeter(), |sum, hole| sum + hole.perimeter());
+        let beside =
+            region.edges.iter().step_by(1 + region.edges.len() / 32).map(|curve| curve.beside_middle(half_thickness));
+        let mut best = (bounds.centre(), half_thickness / 16.0);
+        for point in [bounds.centre()].into_iter().chain((0..STEPS * STEPS).map(at)).chain(beside) {
+            while !region.passes_near(point, 1.1 * best.1) && region.winding_number(point) == 1 && best.1 > 0.0 {
+                best = (point, 1.1 * best.1);
+            }
+        }
+        best
     }
 }

@@ -4,8 +4,7 @@ import { LitElement, type TemplateResult, css, html, nothing } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 
 import { messageOf } from '../../../sdk/engine/errors';
-import type { DrawingPreview } from '../../../sdk/engine/page-types';
-import type { FileSettings, InputFile, JobSettings, Notice } from '../../../sdk/engine/types';
+import type { DrawingPreview, FileSettings, InputFile, JobSettings, Notice } from '../../../sdk/engine/types';
 import { amount } from '../../shared/format';
 import { roleListStyles } from '../../shared/role-list';
 import { openFiles } from '../actions/open';

@@ -2,8 +2,7 @@
 
 import { type TemplateResult, css, html, svg } from 'lit';
 
-import type { DrawingPreview } from '../../../sdk/engine/page-types';
-import type { Notice } from '../../../sdk/engine/types';
+import type { DrawingPreview, Notice } from '../../../sdk/engine/types';
 
 /** How much nearer the picture comes to a notice's position. */
 const CLOSE_UP = 4;

@@ -3,8 +3,7 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
 
 import type { DragSession } from '../../../sdk/engine/drag-session';
-import type { DragFrame, PlacementIndex, Totals } from '../../../sdk/engine/page-types';
-import type { Placement } from '../../../sdk/engine/types';
+import type { DragFrame, Placement, PlacementIndex, Totals } from '../../../sdk/engine/types';
 import { amount, counted, percent } from '../../shared/format';
 import { placedCentre } from '../../shared/placement';
 import { DragController, type DragUpdate } from '../../view/drag-controller';
@@ -76,7 +75,7 @@ export class LayoutEditor implements ReactiveController {
     this.drag = new DragController(this.view, {
       canEdit: () => this.#canEdit(),
       rules: (id) => this.#shown.open?.job.parts.find((part) => part.id === id),
-      grab: (held, pinned) => this.#grab(held, pinned),
+      grab: (dragged, pinned) => this.#grab(dragged, pinned),
       onUpdate: (update) => this.#onDrag(update),
     });
   }
@@ -111,10 +110,10 @@ export class LayoutEditor implements ReactiveController {
   }
 
   /** The release also fetches the totals, so that the edit can be committed whole and at once. */
-  async #grab(held: PlacementIndex, pinned: PlacementIndex[]): Promise<DragSession> {
+  async #grab(dragged: PlacementIndex, pinned: PlacementIndex[]): Promise<DragSession> {
     const [{ engine }, { open, nest }] = [this.host.store, this.#shown];
     if (!open || !nest) throw new Error('There is no layout to edit.');
-    const session = await engine.grab(open.job, nest.solution, held, pinned);
+    const session = await engine.grab(open.job, nest.solution, dragged, pinned);
     const release = async () => {
       const result = await session.release();
       this.#draggedTotals = await engine.totals(open.job, result.solution);
@@ -136,25 +135,25 @@ export class LayoutEditor implements ReactiveController {
     this.#report = report;
   }
 
-  #describeRest({ room, shifts: [held, ...others] }: DragFrame, byKey: boolean): string {
+  #describeRest({ room, moves: [dragged, ...others] }: DragFrame, byKey: boolean): string {
     const fit = others.length === 0 ? 'It fits' : `${counted(others.length, 'part makes', 'parts make')} way`;
     const verdict = room === 'none' ? 'There is no room here' : fit;
     const [{ selected, scene }, { open }] = [this.view, this.#shown];
-    if (!byKey || !held || !selected || !open) return `${verdict}.`;
-    const [ruler, [x, y]] = [Ruler.of(open), placedCentre(selected.part, held.placement)];
+    if (!byKey || !dragged || !selected || !open) return `${verdict}.`;
+    const [ruler, [x, y]] = [Ruler.of(open), placedCentre(selected.part, dragged.placement)];
     const facts = [
-      `${held.placement.part} at x ${ruler.length(x)}, y ${ruler.length(y)}`,
-      (scene?.sheets.length ?? 0) > 1 && `sheet ${held.layout + 1}`,
-      ...orientationFacts(held.placement),
+      `${dragged.placement.part} at x ${ruler.length(x)}, y ${ruler.length(y)}`,
+      (scene?.sheets.length ?? 0) > 1 && `sheet ${dragged.layout + 1}`,
+      ...orientationFacts(dragged.placement),
     ];
     return `${facts.filter(Boolean).join(', ')}. ${verdict}. Enter puts it down, Escape puts it back.`;
   }
 
-  #commit({ edit: { solution, faults, held }, before, others }: Extract<DragUpdate, { kind: 'edited' }>): void {
+  #commit({ edit: { solution, faults, dragged }, before, others }: Extract<DragUpdate, { kind: 'edited' }>): void {
     const totals = this.#draggedTotals;
     if (!totals || !this.#canEdit()) return;
-    const layout = solution.layouts[held.layout];
-    const [action, done] = nameOfMove(before, layout?.placements[held.index]);
+    const layout = solution.layouts[dragged.layout];
+    const [action, done] = nameOfMove(before, layout?.placements[dragged.index]);
     replaceLayout(this.host.store, action, { solution, faults, totals });
     this.hostUpdate();
     const where = layout && layout.repeat > 1 ? ` on ${counted(layout.repeat, 'sheet')}` : '';

@@ -1,6 +1,5 @@
 // A project as the user sets it up, and the results that are derived from it. None of these is ever mutated.
 
-import type { Totals } from '../../../sdk/engine/page-types';
 import type {
   ExportOptions,
   Fault,
@@ -15,6 +14,7 @@ import type {
   Shapes,
   Solution,
   Stock,
+  Totals,
   Units,
 } from '../../../sdk/engine/types';
 

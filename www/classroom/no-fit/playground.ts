@@ -3,7 +3,7 @@
 import { type TemplateResult, html, svg } from 'lit-html';
 
 import { Refusal } from '../../../sdk/engine/errors';
-import type { MinimumTranslation, NoFitRegions } from '../../../sdk/engine/page-types';
+import type { MinimumTranslation, NoFitRegions } from '../../../sdk/engine/types';
 import { partColour } from '../../shared/palette';
 import type { Point } from '../../shared/placement';
 import { draggable } from '../figure/draggable';
