@@ -64,12 +64,61 @@ export interface Dots {
 }
 
 /**
+ * What to show for one position of the pointer.
+ */
+export interface DragFrame {
+  /**
+   * The dragged part first, then every other that is not where it was. Only the dragged one can overlap anew.
+   */
+  moves: PartMove[];
+  room: RoomStatus;
+}
+
+/**
+ * What a drag leaves.
+ */
+export interface DragResult {
+  /**
+   * Where the dragged part is in `solution`.
+   */
+  dragged: PlacementIndex;
+  /**
+   * On true outlines; none means that the solution is valid.
+   */
+  faults: Fault[];
+  solution: Solution;
+}
+
+/**
  * A part's curves, layers, marks and text, as drawn.
  */
 export interface Drawing {
   contours?: DrawnContour[];
   marks?: DrawnMark[];
   texts?: DrawnText[];
+}
+
+/**
+ * The lines of a drawing, with what was made of them.
+ */
+export interface DrawingPreview {
+  length: number;
+  notes: Notice[];
+  /**
+   * Why it gives no part under these settings.
+   */
+  refusal?: Notice;
+  /**
+   * One for each of the summary's layers.
+   */
+  strokes: LayerPreview[];
+  summary: DrawingSummary;
+  width: number;
+  /**
+   * The box around all its lines, in millimetres with y upwards. Paths are measured from `x` and `y`.
+   */
+  x: number;
+  y: number;
 }
 
 /**
@@ -443,6 +492,17 @@ export interface LayerFound {
   role: Role;
 }
 
+/**
+ * The lines of one layer, colour and role, to be stroked.
+ */
+export interface LayerPreview {
+  colour?: string;
+  hidden: boolean;
+  layer?: string;
+  lines: Outline;
+  role: Role;
+}
+
 export interface Layout {
   /**
    * The parts' largest x plus the margin.
@@ -611,6 +671,42 @@ export interface Method {
    * One sentence on what it does.
    */
   summary: string;
+}
+
+/**
+ * The shortest move that ends an overlap.
+ */
+export interface MinimumTranslation {
+  depth: number;
+  /**
+   * Of length 1.
+   *
+   * @minItems 2
+   * @maxItems 2
+   */
+  direction: [number, number];
+}
+
+/**
+ * Where the origin of a moving shape may lie. Each list of rings is to be filled by the even-odd rule.
+ */
+export interface NoFitRegions {
+  /**
+   * Within these it lies inside the container; empty if it is too large, or if there is no container.
+   */
+  innerFit: Ring[];
+  /**
+   * Within these it overlaps the fixed shape.
+   */
+  noFit: Ring[];
+  /**
+   * At the offset: back into the container, if it sticks out and could fit.
+   */
+  outside?: MinimumTranslation;
+  /**
+   * At the offset: out of the fixed shape, if it overlaps.
+   */
+  overlap?: MinimumTranslation;
 }
 
 /**
@@ -945,6 +1041,18 @@ export interface PartInput {
 }
 
 /**
+ * A part that lies at `placement` on `layout` during a drag.
+ */
+export interface PartMove {
+  layout: number;
+  placement: Placement;
+  /**
+   * Where it was in the solution when the drag began.
+   */
+  source: PlacementIndex;
+}
+
+/**
  * `x` and `y` are the least corner of the box around it, in the job's coordinates.
  */
 export interface PartShape {
@@ -997,6 +1105,14 @@ export interface Placement {
   rotation: number;
   x: number;
   y: number;
+}
+
+/**
+ * A placement, by its positions in a solution.
+ */
+export interface PlacementIndex {
+  index: number;
+  layout: number;
 }
 
 /**
@@ -1057,7 +1173,7 @@ export interface Prices {
   tax_percent?: number | string;
   version?: number;
   /**
-   * The search's budget, in counted steps. The default is 200 for each copy, from 10,000 to 100,000.
+   * The search's budget, in counted steps. The default is 200 for each copy, from 10,000 to 400,000.
    */
   work?: number;
 }
@@ -1229,7 +1345,7 @@ export interface Rates {
    */
   tax_percent?: number | string;
   /**
-   * The search's budget, in counted steps. The default is 200 for each copy, from 10,000 to 100,000.
+   * The search's budget, in counted steps. The default is 200 for each copy, from 10,000 to 400,000.
    */
   work?: number;
 }
@@ -1299,6 +1415,11 @@ export interface Roll {
 }
 
 /**
+ * Whether the dragged part has room. While it is `sought`, another frame at the same position continues the search.
+ */
+export type RoomStatus = 'found' | 'sought' | 'none';
+
+/**
  * The allowed angles, in degrees counter-clockwise.
  */
 export type Rotations = number[] | 'free';
@@ -1333,6 +1454,17 @@ export interface RunOptions {
 }
 
 /**
+ * A solution's rank. Smaller is better, and the first entry that differs decides: the area of parts left out, the
+ * goal's figure (negated for `value`), the length of the shortest layout, and that of the last.
+ *
+ * The last length lets a search see its progress on one sheet while another sheet is shorter.
+ *
+ * @minItems 4
+ * @maxItems 4
+ */
+export type Score = [number, number, number, number];
+
+/**
  * One key that a method takes in `Options.settings`.
  */
 export interface Setting {
@@ -1365,6 +1497,11 @@ export type SettingValues =
   | {
       kind: 'boolean';
     };
+
+export interface ShapeWithHoles {
+  holes?: Ring[];
+  outline: Ring;
+}
 
 /**
  * What it takes to draw a job and to sum up its solutions, in the job's order.
@@ -1556,6 +1693,26 @@ export interface StockShape {
   x: number;
   y: number;
   zones: Outline[];
+}
+
+/**
+ * What a solution adds up to, for a user interface.
+ */
+export interface Totals {
+  cost: number;
+  /**
+   * For each layout, the share of its stock that parts cover.
+   */
+  densities: number[];
+  density: number;
+  /**
+   * As `density`, but one sheet of the shortest layout counts only as far as it is used.
+   */
+  density_to_last_cut: number;
+  placed: number;
+  score: Score;
+  sheets: number;
+  value: number;
 }
 
 /**
