@@ -8,7 +8,7 @@ import { parseArgs } from 'node:util';
 import { plot } from './bench/plot.js';
 import { commitOf, findSection, methodLine, writeSection } from './bench/report.js';
 import { RUNNERS, buildCommandLine, checkRun, measureProcess } from './bench/runners.js';
-import { percent, table } from './bench/table.js';
+import { densityToLastCut, percent, table } from './bench/table.js';
 import { ScriptError, inRoot, main } from './shell.js';
 
 const USAGE = `usage: npm run bench -- FOLDER [options] [-- JOB FLAGS]
@@ -23,6 +23,7 @@ const USAGE = `usage: npm run bench -- FOLDER [options] [-- JOB FLAGS]
   --no-build       use the command line and the page as last built
   --checker PATH   also check our layouts with this program, called as PATH JOB SOLUTION; a .py file may import shapely
   --details        give each job's time to the first layout and its peak memory
+  --to-last-cut    on sheets of one size, count the shortest sheet only as far as it is used
   --section NAME   also write the table into the section of docs/benchmark.md that is marked bench:NAME
   --json FILE      write every run's results here
   --plot FILE      draw mean density against time, as SVG
@@ -44,6 +45,7 @@ const OPTIONS = {
   baseline: { type: 'string' },
   checker: { type: 'string' },
   details: { type: 'boolean' },
+  'to-last-cut': { type: 'boolean' },
   section: { type: 'string' },
   json: { type: 'string' },
   plot: { type: 'string' },
@@ -91,6 +93,7 @@ function readArguments(all) {
     threads: parseInteger(values.threads, 'threads'),
     names: values.jobs?.split(','),
     hasDetails: values.details,
+    isToLastCut: values['to-last-cut'],
     section: values.section,
     json: resolveUserPath(values.json),
     plot: resolveUserPath(values.plot),
@@ -171,6 +174,7 @@ async function runAll(jobs, runners, context) {
         const result = await runners[runner]
           .run(job, { seconds, seed, threads: columnThreads ?? threads })
           .then((run) => (runner === 'sparrow' ? run : checkRun(job, run, context)))
+          .then((run) => (context.isToLastCut ? { ...run, density: densityToLastCut(job, run) } : run))
           .catch((error) => ({ failed: error.message }));
         results.push({ job: job.name, column, seed, limit: seconds, ...result });
         const outcome = result.failed ?? result.skipped ?? percent(result.density);

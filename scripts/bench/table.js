@@ -21,6 +21,14 @@ function secondaryFigures({ goal, data, published = {} }) {
   ].filter(Boolean);
 }
 
+/** A run's density with the shortest sheet counted only as far as it is used, from the checker's figures alone. */
+export function densityToLastCut({ goal, data }, { density, sheets, length }) {
+  const [sheet, other] = data.stock;
+  return goal === 'sheets' && sheet.length && !other
+    ? (density * sheets) / (sheets - 1 + length / sheet.length)
+    : density;
+}
+
 /** Means over the seeds. For the goal `value`, `unplaced` counts the parts left out, which its solutions do not list. */
 function figuresOf(job, runs) {
   if (runs.some((run) => run.failed || run.skipped)) return undefined;

@@ -1,5 +1,6 @@
 //! Constructive heuristics: first layouts, made without a search.
 
+pub mod best_fit;
 pub mod columns;
 pub mod lattice;
 pub mod one_pass;

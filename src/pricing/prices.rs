@@ -10,7 +10,7 @@ use crate::model::document::{Version, count, optional_large_count};
 const MOST_RATE: u32 = 1_000_000_000;
 /// The default budget grows with the order, since a large one has much material to save and can bear a wait.
 const WORK_PER_COPY: u64 = 200;
-const USUAL_WORK: std::ops::RangeInclusive<u64> = 10_000..=100_000;
+const USUAL_WORK: std::ops::RangeInclusive<u64> = 10_000..=400_000;
 /// Hours of search.
 const MOST_WORK: u64 = 10_000_000_000;
 
@@ -116,7 +116,7 @@ with_rates! {
     /// Added last.
     #[serde(deserialize_with = "stated")]
     tax_percent: Decimal,
-    /// The search's budget, in counted steps. The default is 200 for each copy, from 10,000 to 100,000.
+    /// The search's budget, in counted steps. The default is 200 for each copy, from 10,000 to 400,000.
     #[serde(deserialize_with = "optional_large_count")]
     work: u64,
 }

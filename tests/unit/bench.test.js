@@ -7,7 +7,7 @@ import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 
 import { methodLine, writeSection } from '../../scripts/bench/report.js';
-import { table } from '../../scripts/bench/table.js';
+import { densityToLastCut, table } from '../../scripts/bench/table.js';
 import { storedOffline } from '../../scripts/browser.js';
 
 function markdownFile(text) {
@@ -76,4 +76,11 @@ test('without a baseline there is no ratio, and details add first layout and mem
 test('waiting for a site that is never stored ends in an error', async () => {
   const page = { evaluate: async () => false, waitForTimeout: async () => {} };
   await expect(storedOffline(page, 0)).rejects.toThrow('not stored for offline use');
+});
+
+test('the density to the last cut counts the shortest sheet as far as it is used', () => {
+  const figures = { density: 0.6, sheets: 2, length: 50 };
+  const on = (...stock) => densityToLastCut({ goal: 'sheets', data: { stock } }, figures);
+  expect(on({ length: 100, width: 10 })).toBeCloseTo(0.8);
+  expect(on({ length: 100, width: 10 }, { length: 60, width: 10 })).toBe(0.6);
 });

@@ -2,7 +2,9 @@
 
 use super::column_generation::{MOST_PART_TYPES, generate_columns};
 use super::context::SearchContext;
+use super::demand_subset::{PART_TYPES_AT_ONCE, has_too_many_types, part_types_in};
 use super::knapsack::maximise_profit;
+use super::large_order::LargeOrder;
 use super::sequential::SequentialFiller;
 use super::strip_shrinking::{ShrinkTask, shrink};
 use crate::instance::bounds::bound;
@@ -29,12 +31,36 @@ const SIZE_PREMIUM: f64 = 0.1;
 /// Copies of repeated sheets that strip shrinking may change one by one.
 const MOST_SINGLE_SHEETS: u32 = 24;
 
+/// With more part types, best fit makes a better start than the skyline, and gets this share of the budget for it.
+const VARIED_PART_TYPES: usize = PART_TYPES_AT_ONCE / 2;
+const START_SHARE: f64 = 0.15;
+
+/// On a large order, the shares of the budget at which rollouts, and ruin and recreate, end.
+const LARGE_ORDER_SHARES: [f64; 2] = [0.45, 0.85];
+
 pub fn nest(search: &mut SearchContext, warm_start: Option<Vec<Sheet>>, until: f64) -> Vec<Sheet> {
     let (instance, is_fresh) = (search.instance, warm_start.is_none());
     let price = |part: &PartType| part.area * libm::pow(part.hull_area.sqrt() / instance.typical_size, SIZE_PREMIUM);
     let mut filler = SequentialFiller::new(search, instance.part_types.iter().map(price).collect(), true);
     let mut plan = filler.complete(search, warm_start.unwrap_or_default(), 0.0);
     search.offer(&plan);
+    let demand = Remaining::after([], instance).copies;
+    let least_cost = bound(instance.job, |part_type| instance.unplaceable[part_type].is_none()).unwrap_or(0.0);
+    let is_varied = part_types_in(&demand) > VARIED_PART_TYPES;
+    if is_varied {
+        let mut order = LargeOrder::new(instance);
+        if is_fresh {
+            let found = order.first_plan(search, until);
+            let found = filler.complete(search, found, 0.0);
+            search.keep_better(&mut plan, found);
+        }
+        let singles = plan.iter().filter(|sheet| sheet.repeat == 1).count();
+        if has_too_many_types(&demand) || (part_types_in(&demand) > PART_TYPES_AT_ONCE && singles > FEW_SHEETS as usize)
+        {
+            return nest_large_order(search, &order, plan, least_cost, until);
+        }
+        plan = order.roll_out(search, plan, 0, search.run.part_way(START_SHARE, until));
+    }
     if Remaining::after(&plan, instance).has_copies() {
         filler.prices = instance.part_types.iter().map(|part_type| part_type.area).collect();
         plan = maximise_profit(search, &mut filler, plan, is_fresh, until);
@@ -42,10 +68,35 @@ pub fn nest(search: &mut SearchContext, warm_start: Option<Vec<Sheet>>, until: f
             return plan;
         }
     }
-    let least_cost = bound(instance.job, |part_type| instance.unplaceable[part_type].is_none()).unwrap_or(0.0);
     let may_refill = is_fresh && is_less(least_cost, instance.cost(&plan));
     let plan = find_patterns(search, &mut filler, plan, may_refill, until);
-    shrink_single_sheets(search, plan, least_cost, until)
+    let (repeated, singles) = split_off_singles(plan, instance);
+    shrink_single_sheets(search, repeated, singles, least_cost, until)
+}
+
+/// Rollouts, then ruin and recreate, then strip shrinking on the last sheet alone, where few part types meet.
+fn nest_large_order(
+    search: &mut SearchContext,
+    order: &LargeOrder,
+    plan: Vec<Sheet>,
+    least_cost: f64,
+    until: f64,
+) -> Vec<Sheet> {
+    let (instance, phase_ends) = (search.instance, LARGE_ORDER_SHARES.map(|share| search.run.part_way(share, until)));
+    let mut plan = order.roll_out(search, plan, 0, phase_ends[0]);
+    if Remaining::after(&plan, instance).has_copies() {
+        plan = order.fill_up(search, plan, until);
+    }
+    plan = order.drain_last_sheet(search, plan, phase_ends[1]);
+    let is_shrinkable = |last: &mut Sheet| last.repeat == 1 && !has_too_many_types(&instance.counts(&last.pieces));
+    if Remaining::after(&plan, instance).has_copies() {
+        plan
+    } else if let Some(last) = plan.pop_if(is_shrinkable) {
+        shrink_single_sheets(search, plan, vec![last], least_cost, until)
+    } else {
+        let fixed = plan.len().saturating_sub(2);
+        order.roll_out(search, plan, fixed, until)
+    }
 }
 
 /// Fills the sheets anew, each by a search, and for a large order goes on to column generation.
@@ -74,13 +125,18 @@ fn find_patterns(
     if is_repetitive && per_sheet < MANY_PIECES { generate_columns(search, filler, plan, until) } else { plan }
 }
 
-fn shrink_single_sheets(search: &mut SearchContext, plan: Vec<Sheet>, least_cost: f64, until: f64) -> Vec<Sheet> {
+fn shrink_single_sheets(
+    search: &mut SearchContext,
+    fixed: Vec<Sheet>,
+    sheets: Vec<Sheet>,
+    least_cost: f64,
+    until: f64,
+) -> Vec<Sheet> {
     let instance = search.instance;
-    let (repeated, sheets) = split_off_singles(plan, instance);
-    let available = &Remaining::after(&repeated, instance).stock_types;
-    let least_cost = least_cost - instance.cost(&repeated);
+    let available = &Remaining::after(&fixed, instance).stock_types;
+    let least_cost = least_cost - instance.cost(&fixed);
     let task = ShrinkTask { sheets, available, least_cost, least_end: f64::NEG_INFINITY };
-    let whole = |singles: &[Sheet]| merged(repeated.iter().chain(singles));
+    let whole = |singles: &[Sheet]| merged(fixed.iter().chain(singles));
     whole(&shrink(search, task, until, |search, singles| _ = search.offer(&whole(singles))))
 }
 

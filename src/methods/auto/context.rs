@@ -56,6 +56,16 @@ impl<'a, 'job> SearchContext<'a, 'job> {
         self.run.offer(self.instance.layouts(plan))
     }
 
+    /// Puts `found` in the place of `best` if it is better, offers it, and says whether it was.
+    pub fn keep_better(&mut self, best: &mut Vec<Sheet>, found: Vec<Sheet>) -> bool {
+        let is_better = self.instance.score(&found).beats(&self.instance.score(&*best));
+        if is_better {
+            *best = found;
+            self.offer(&*best);
+        }
+        is_better
+    }
+
     pub fn workers<Policy>(&mut self, mut policy: impl FnMut(usize) -> Policy) -> Vec<SeparatorWorker<'a, Policy>> {
         let worker = |number| SeparatorWorker {
             policy: policy(number),

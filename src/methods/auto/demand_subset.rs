@@ -1,6 +1,5 @@
-//! Picks from the demand the copies that one sheet, or one section of it, may choose from.
+//! Picks from the demand the copies that one sheet may choose from.
 
-use super::item_prices::ItemPrices;
 use crate::instance::{Container, Instance};
 
 /// Penetration maps grow with the square of the part types that meet, so a search is given about this many at a time.
@@ -19,16 +18,6 @@ pub fn has_too_many_types(copies: &[u32]) -> bool {
 pub fn longest_part(copies: &[u32], container: Container, instance: &Instance) -> f64 {
     let present = (0..copies.len()).filter(|&part_type| copies[part_type] > 0);
     present.filter_map(|part_type| instance.least_length(part_type, container)).fold(0.0, f64::max)
-}
-
-/// The copies with the highest price for their area, as many as cover `area`.
-pub fn most_efficient(items: &ItemPrices, mut area: f64, instance: &Instance) -> Vec<u32> {
-    let mut copies = vec![0; items.limits.len()];
-    for part_type in items.by_efficiency(instance) {
-        copies[part_type] = items.limits[part_type].min((area / instance.part_types[part_type].area).ceil() as u32);
-        area -= f64::from(copies[part_type]) * instance.part_types[part_type].area;
-    }
-    copies
 }
 
 /// Copies that cover at least `area`, if there are that many, in the order's own mix.

@@ -6,6 +6,7 @@ use super::context::SearchContext;
 use super::demand_subset::has_too_many_types;
 use super::exchange::exchange_search;
 use super::item_prices::ItemPrices;
+use super::large_order::LargeOrder;
 use super::sequential::SequentialFiller;
 use super::single_sheet::improve_sheet;
 use crate::instance::{Arrangement, Instance, LevelOfDetail, Remaining, Sheet};
@@ -18,6 +19,9 @@ const SEQUENTIAL_SHARE: f64 = 0.6;
 /// group may take before another has its turn.
 const SHEETS_PER_GROUP: usize = 6;
 const GROUP_SHARE: f64 = 0.02;
+
+/// With many part types, the share of the budget before ruin and recreate.
+const ROLLOUT_SHARE: f64 = 0.3;
 
 pub fn nest(search: &mut SearchContext, warm_start: Option<Vec<Sheet>>) -> Vec<Sheet> {
     let (part_types, is_fresh) = (&search.instance.part_types, warm_start.is_none());
@@ -34,7 +38,17 @@ pub fn nest(search: &mut SearchContext, warm_start: Option<Vec<Sheet>>) -> Vec<S
         }
     }
     search.offer(&plan);
-    maximise_profit(search, &mut filler, plan, is_fresh, 1.0)
+    if !has_too_many_types(&Remaining::after([], search.instance).copies) {
+        return maximise_profit(search, &mut filler, plan, is_fresh, 1.0);
+    }
+    let mut order = LargeOrder::new(search.instance);
+    if is_fresh {
+        let found = order.first_plan(search, 1.0);
+        let found = filler.complete(search, found, 0.0);
+        search.keep_better(&mut plan, found);
+    }
+    let plan = order.roll_out(search, plan, 0, search.run.part_way(ROLLOUT_SHARE, 1.0));
+    order.fill_up(search, plan, 1.0)
 }
 
 /// Raises the profit of a plan at the filler's prices, until every copy is placed or the share `until` is spent.
@@ -75,7 +89,6 @@ fn fill_in_turn(search: &mut SearchContext, filler: &mut SequentialFiller, plan:
     let items = ItemPrices::new(&filler.prices, &Remaining::after([], instance));
     if let [only] = plan.as_slice()
         && only.repeat == 1
-        && !has_too_many_types(&items.limits)
     {
         return vec![improve_sheet(search, only.clone(), &items, until, |search, sheet| _ = search.offer([sheet]))];
     }

@@ -1,7 +1,7 @@
 //! `auto`: one search for every job. `docs/search.md` describes it.
 //!
 //! Sources: overlap minimisation by guided local search (Umetani and others, 2009), with the exploration and
-//! compression phases of sparrow (Gardeyn, Vanden Berghe and Wauters, 2025); for large orders, column generation
+//! compression phases of sparrow (Gardeyn, Vanden Berghe and Wauters, 2025); for many copies, column generation
 //! (Gilmore and Gomory, 1961).
 //!
 //! Departures: (1) overlap is penetration depth, looked up in maps, which makes a move cheap; (2) a sample is refined
@@ -19,12 +19,15 @@
 //! | | 4. compaction, if parts rotate freely | `compaction/rigid_body/` |
 //! | `sheets` (`bin_packing.rs`) | 1. first layout; with too little stock, as `value` | `sequential.rs` |
 //! | | 2. sheets are filled in turn | `sequential.rs`, `single_sheet.rs` |
-//! | | 3. column generation, for a large order | `column_generation/` |
+//! | | 3. column generation, for many copies | `column_generation/` |
 //! | | 4. exploration and compression, with bin reselection | `strip_shrinking/` |
 //! | | 5. compaction, if parts rotate freely | `compaction/rigid_body/` |
 //! | `value` (`knapsack.rs`) | 1. first layouts, by size and by value | `sequential.rs` |
 //! | | 2. sheets are filled in turn | `sequential.rs`, `single_sheet.rs` |
 //! | | 3. exchanges on groups of sheets | `exchange.rs` |
+//!
+//! An order of many different parts goes through `large_order/` after its first layout: best-fit construction,
+//! rollouts, and ruin and recreate. Only on sheets does strip shrinking follow.
 //!
 //! A phase's `until` is the share of the run's budget at which it ends.
 
@@ -35,6 +38,7 @@ mod demand_subset;
 mod exchange;
 mod item_prices;
 mod knapsack;
+mod large_order;
 mod roll_sections;
 mod sequential;
 mod single_sheet;

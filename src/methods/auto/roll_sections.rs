@@ -1,13 +1,13 @@
 //! Splits a long order into sections of the roll, which are nested apart and laid end to end.
 
-use super::demand_subset::{PART_TYPES_AT_ONCE, has_too_many_types, part_types_in};
+use super::demand_subset::part_types_in;
 use crate::instance::{Instance, Sheet};
 
 /// The roll is the first stock type: the one with the pins, if there are any.
 pub const ROLL: u32 = 0;
 
 /// A section has at least this many pieces, and is this many typical parts long. Shorter ones would lose too much at
-/// their straight ends; only too many part types are a reason for them.
+/// their straight ends.
 const SECTION_PIECES: f64 = 100.0;
 const SECTION_LENGTH: f64 = 14.0;
 
@@ -19,12 +19,7 @@ pub fn split_demand(demand: &[u32], instance: &Instance) -> Vec<(Vec<u32>, u32)>
     let total = |copies: &[u32]| copies.iter().copied().map(f64::from).sum::<f64>();
     let part_types = part_types_in(demand) as f64;
     let per_column = instance.stock_type(ROLL).walls.size().y / instance.typical_size;
-    let size = if has_too_many_types(demand) {
-        let with_few_types = PART_TYPES_AT_ONCE as f64 * total(demand) / part_types;
-        with_few_types.min(SECTION_PIECES).max(0.5 * SECTION_LENGTH * per_column)
-    } else {
-        SECTION_PIECES.max(SECTION_LENGTH * per_column)
-    };
+    let size = SECTION_PIECES.max(SECTION_LENGTH * per_column);
     let most = (total(demand) / size) as u32;
     // One part type does better as a lattice over the whole length.
     if most < 2 || part_types < 2.0 {

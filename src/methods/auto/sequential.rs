@@ -3,14 +3,11 @@
 use std::cmp::Ordering;
 
 use super::context::SearchContext;
-use super::demand_subset::{
-    PART_TYPES_AT_ONCE, has_too_many_types, longest_part, most_efficient, part_types_in, proportional_subset,
-};
-use super::exchange::exchange_search;
+use super::demand_subset::proportional_subset;
 use super::item_prices::ItemPrices;
 use super::single_sheet::improve_sheet;
 use crate::construct::skyline::Skyline;
-use crate::instance::{Arrangement, Container, Instance, LevelOfDetail, Remaining, Sheet};
+use crate::instance::{Instance, LevelOfDetail, Remaining, Sheet};
 
 /// Stock types that are tried for each sheet. One with a forbidden region costs a map for every orientation.
 const PLAIN_STOCK_TYPES_TRIED: usize = 8;
@@ -21,9 +18,6 @@ const LAST_SHEET_DISCOUNT: f64 = 0.7;
 
 /// A repeated sheet gets this share of the budget of all the sheets that it stands for.
 const REPEAT_SHARE: f64 = 0.7;
-
-/// A section of a sheet is at least this many times as long as its longest part.
-const SECTION_LENGTH: f64 = 1.5;
 
 pub struct SequentialFiller<'a> {
     instance: &'a Instance<'a>,
@@ -106,14 +100,9 @@ impl<'a> SequentialFiller<'a> {
         let (capacity, in_stock) =
             (instance.capacity(container), remaining.stock_types.iter().copied().map(f64::from).sum());
         let sheets_left = (remaining.area_left(instance) / first.filled_area(instance)).min(in_stock).max(1.0);
-        // Where the stock will run out first, a sheet has its pick of all parts, unless their part types are too many.
-        let to_sample = if sheets_left < in_stock {
-            Some(remaining.copies.clone())
-        } else {
-            has_too_many_types(&items.limits).then(|| most_efficient(&items, capacity, instance))
-        };
-        if let Some(copies) = &to_sample {
-            items.limits = proportional_subset(copies, capacity, instance);
+        // Where the stock will run out first, a sheet has its pick of all parts.
+        if sheets_left < in_stock {
+            items.limits = proportional_subset(&remaining.copies, capacity, instance);
         }
         let repeats = items.limits.iter().zip(&remaining.copies).filter_map(|(used, left)| left.checked_div(*used));
         let repeats = repeats.min().unwrap_or(1).max(remaining.repeats_of(&first, instance));
@@ -122,51 +111,7 @@ impl<'a> SequentialFiller<'a> {
         let share = weight / (sheets_left - LAST_SHEET_DISCOUNT).max(weight);
         let until = if repeats >= sheets_left { until } else { search.run.part_way(share, until) };
 
-        let sections = section_count(&items.limits, container, instance);
-        if let Some(copies) = to_sample.filter(|_| sections > 1) {
-            return self.in_sections(search, first.stock_type, sections, copies, until).unwrap_or(first);
-        }
         let start = self.skyline.fill(container, &items.limits, search.run);
         if start.pieces.is_empty() { first } else { improve_sheet(search, start, &items, until, |_, _| ()) }
     }
-
-    /// Fills a plain sheet from left to right, each section from a subset of `copies` of its own.
-    fn in_sections(
-        &mut self,
-        search: &mut SearchContext,
-        stock_type: u32,
-        count: usize,
-        mut copies: Vec<u32>,
-        until: f64,
-    ) -> Option<Sheet> {
-        let (instance, walls) = (self.instance, self.instance.stock_type(stock_type).walls);
-        let (mut sheet, mut shift) = (Sheet::new(stock_type, Vec::new()), 0.0);
-        for left in (1..=count).rev().map(|left| left as f64) {
-            let container = Container { stock_type, end: walls.min.x + (walls.size().x - shift) / left };
-            let limits = proportional_subset(&copies, instance.capacity(container), instance);
-            let pieces = self.skyline.fill(container, &limits, search.run).pieces;
-            let start = Arrangement { containers: vec![container], pieces };
-            let (items, until) =
-                (ItemPrices { prices: self.prices.clone(), limits }, search.run.part_way(1.0 / left, until));
-            for mut piece in exchange_search(search, start, &items, LevelOfDetail::Coarse, until, |_, _| true).pieces {
-                copies[instance.part_number(&piece)] -= 1;
-                piece.position.x += shift;
-                sheet.pieces.push(piece);
-            }
-            if !sheet.pieces.is_empty() {
-                shift = sheet.end(instance) - walls.min.x + instance.spacing.gap;
-            }
-        }
-        (!sheet.pieces.is_empty()).then_some(sheet)
-    }
-}
-
-/// Into how many sections to cut a container so that each meets few part types, yet has room for the longest of them.
-fn section_count(copies: &[u32], container: Container, instance: &Instance) -> usize {
-    let (stock_type, wanted) = (instance.stock_type(container.stock_type), part_types_in(copies) / PART_TYPES_AT_ONCE);
-    if wanted < 2 || stock_type.forbidden.is_some() {
-        return 1;
-    }
-    let least_length = SECTION_LENGTH * longest_part(copies, container, instance) + instance.spacing.gap;
-    wanted.min((stock_type.walls.size().x / least_length) as usize)
 }

@@ -1,6 +1,8 @@
 //! The goal `length`: all parts on one roll.
 
 use super::context::SearchContext;
+use super::demand_subset::has_too_many_types;
+use super::large_order::LargeOrder;
 use super::roll_sections::{ROLL, joined, split_demand};
 use super::strip_shrinking::{ShrinkTask, shrink};
 use crate::construct::lattice;
@@ -16,15 +18,28 @@ pub fn nest(search: &mut SearchContext, warm_start: Option<Vec<Sheet>>, until: f
     let (roll, demand) = (instance.whole_container(ROLL), Remaining::after([], instance).copies);
     let mut skyline = Skyline::new(instance, search.cache(LevelOfDetail::Coarse));
     let warm_start = warm_start.filter(|plan| plan.len() == 1 && !Remaining::after(plan, instance).has_copies());
-    let may_split = warm_start.is_none() && instance.stock_type(ROLL).forbidden.is_none();
-    let plan = warm_start.unwrap_or_else(|| vec![skyline.fill(roll, &demand, search.run)]);
+    let (is_fresh, is_plain) = (warm_start.is_none(), instance.stock_type(ROLL).forbidden.is_none());
+    let mut plan = warm_start.unwrap_or_else(|| vec![skyline.fill(roll, &demand, search.run)]);
     search.offer(&plan);
     if search.run.is_past(1.0) {
         return plan;
     }
+    if has_too_many_types(&demand) {
+        let mut order = LargeOrder::new(instance);
+        if is_fresh {
+            let mut found = order.first_plan(search, until);
+            let left = Remaining::after(&found, instance);
+            if left.has_copies() && is_plain {
+                found.push(skyline.fill(roll, &left.copies, search.run));
+                found = vec![joined(&found, instance)];
+            }
+            search.keep_better(&mut plan, found);
+        }
+        return order.roll_out(search, plan, 0, until);
+    }
 
     let sections = split_demand(&demand, instance);
-    if may_split && sections.iter().map(|(_, repeat)| repeat).sum::<u32>() >= 2 {
+    if is_fresh && is_plain && sections.iter().map(|(_, repeat)| repeat).sum::<u32>() >= 2 {
         let first_layout =
             |(copies, repeat): (Vec<u32>, u32)| Sheet { repeat, ..skyline.fill(roll, &copies, search.run) };
         let sections = sections.into_iter().map(first_layout).collect();

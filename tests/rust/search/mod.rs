@@ -2,6 +2,7 @@
 
 mod flaws;
 mod floors;
+mod large_orders;
 mod no_fit;
 mod outlines;
 mod random_jobs;

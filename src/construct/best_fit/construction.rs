@@ -1,0 +1,225 @@
+//! Fills windows one after another, and opens new stock as it needs it. It can pause after any placement.
+
+use std::collections::VecDeque;
+
+use rand::{RngExt, SeedableRng};
+
+use super::filling::{Request, WindowFilling};
+use super::shapes::RasterShapes;
+use crate::geometry::{Bounds, Point};
+use crate::instance::{Piece, Remaining, Sheet};
+use crate::search::{Random, WorkCounter};
+
+/// So many of the raster's steps take about as long as one unit of the overlap search's work.
+const STEPS_PER_WORK: u64 = 170;
+
+/// Parts that cover less of a window than this share are taken to fit it all.
+const SURE_TO_FIT: f64 = 0.7;
+
+/// A region of one of a construction's sheets.
+#[derive(Clone, Copy)]
+pub struct Window {
+    pub sheet: usize,
+    pub bounds: Bounds,
+}
+
+/// A position's score is its share of contact, from 0 to 1, plus its part's priority, less the pull.
+#[derive(Clone, Copy)]
+pub struct Strategy<'a> {
+    /// How many orientations compete at a time.
+    choices: usize,
+    /// For each part type. One whose priority is not finite is never placed.
+    priorities: &'a [f32],
+    /// Up to so much is added to each priority at random, anew for each window.
+    noise: f32,
+    /// What a score loses over a distance along x as long as the window is wide.
+    pub pull: f32,
+    /// The pull in the window that takes all that is left, where only the length counts.
+    last_pull: f32,
+}
+
+impl<'a> Strategy<'a> {
+    pub fn new(choices: usize, priorities: &'a [f32]) -> Self {
+        Self { choices, priorities, noise: 0.0, pull: 0.25, last_pull: 2.5 }
+    }
+
+    pub fn randomised(self, random: &mut Random) -> Self {
+        Self { noise: random.random_range(0.0..0.15), last_pull: random.random_range(1.0..4.0), ..self }
+    }
+}
+
+pub struct Construction<'a> {
+    shapes: &'a RasterShapes<'a>,
+    strategy: Strategy<'a>,
+    random: Random,
+    pub sheets: Vec<Sheet>,
+    pub remaining: Remaining,
+    windows: VecDeque<Window>,
+    /// The stock types to open once the windows are filled, the preferred one first.
+    pub stock_order: VecDeque<u32>,
+    /// Whether the last sheet has yet to be counted against the stock.
+    is_open: bool,
+    /// Of the first window.
+    filling: Option<WindowFilling<'a>>,
+}
+
+impl<'a> Construction<'a> {
+    pub fn new(
+        shapes: &'a RasterShapes<'a>,
+        strategy: Strategy<'a>,
+        remaining: Remaining,
+        random: &mut Random,
+    ) -> Self {
+        let (random, sheets, windows, stock_order) =
+            (Random::from_rng(random), Vec::new(), VecDeque::new(), VecDeque::new());
+        Self { shapes, strategy, random, sheets, remaining, windows, stock_order, is_open: false, filling: None }
+    }
+
+    /// Goes on with a sheet that is not counted yet, keeping the pieces that end before x = `cut`.
+    pub fn resume(&mut self, sheet: &Sheet, cut: f64) {
+        let instance = self.shapes.instance;
+        let kept: Vec<Piece> = sheet.pieces.iter().copied().filter(|piece| instance.end_of(piece) <= cut).collect();
+        kept.iter().for_each(|piece| self.remaining.copies[instance.part_number(piece)] -= 1);
+        self.sheets.push(Sheet::new(sheet.stock_type, kept));
+        self.is_open = true;
+        self.tile((cut - self.shapes.window_overlap).max(instance.stock_type(sheet.stock_type).walls.min.x));
+    }
+
+    /// Takes back the pieces whose centres lie in a window, and queues the room that they leave to be filled again.
+    pub fn clear(&mut self, Window { sheet, bounds }: Window) {
+        let (instance, mut freed) = (self.shapes.instance, bounds);
+        for piece in self.sheets[sheet].pieces.extract_if(.., |piece| bounds.including(piece.position) == bounds) {
+            freed = freed.joined(instance.orientation(&piece).bounds.translated(piece.position));
+            self.remaining.copies[instance.part_number(&piece)] += 1;
+        }
+        if !self.windows.iter().any(|known| known.sheet == sheet && known.bounds.joined(freed) == known.bounds) {
+            self.windows.push_back(Window { sheet, bounds: freed });
+        }
+    }
+
+    /// Goes on until the counter says to pause, and says whether it has finished.
+    pub fn advance(&mut self, counter: &mut WorkCounter) -> bool {
+        while !counter.must_pause() {
+            let Some(filling) = self.filling.as_mut() else {
+                if !self.start_window() {
+                    return true;
+                }
+                continue;
+            };
+            let has_more = filling.step();
+            counter.spend(filling.steps / STEPS_PER_WORK + u64::from(!has_more));
+            filling.steps %= STEPS_PER_WORK;
+            if !has_more {
+                self.finish_window();
+            }
+        }
+        false
+    }
+
+    /// The sheets as they are, whether or not it has finished.
+    pub fn into_plan(mut self) -> Vec<Sheet> {
+        self.finish_window();
+        self.close_sheet();
+        self.sheets
+    }
+
+    fn start_window(&mut self) -> bool {
+        if self.windows.is_empty() || !self.remaining.has_copies() {
+            self.windows.clear();
+            self.close_sheet();
+            self.open_sheet();
+        }
+        let Some(&Window { sheet, bounds }) = self.windows.front() else { return false };
+        let Strategy { choices, priorities, noise, pull, last_pull } = self.strategy;
+        let area_left = self.remaining.area_left(self.shapes.instance);
+        let is_last = self.is_open && area_left < SURE_TO_FIT * bounds.size().x * bounds.size().y;
+        let wanted = self.remaining.copies.iter().zip(priorities).enumerate();
+        let requests = wanted.filter(|(_, (copies, priority))| **copies > 0 && priority.is_finite()).map(
+            |(part_type, (&copies, priority))| Request {
+                part_type,
+                copies,
+                priority: priority + noise * self.random.random::<f32>(),
+            },
+        );
+        let pull = if is_last { last_pull } else { pull };
+        self.filling =
+            Some(WindowFilling::new(self.shapes, &self.sheets[sheet], bounds, requests.collect(), choices, pull));
+        true
+    }
+
+    fn finish_window(&mut self) {
+        let Some(mut placed) = self.filling.take().map(|filling| filling.placed) else { return };
+        let Some(Window { sheet, bounds }) = self.windows.pop_front() else { return };
+        let (instance, overlap, sheet) = (self.shapes.instance, self.shapes.window_overlap, &mut self.sheets[sheet]);
+        let walls = instance.stock_type(sheet.stock_type).walls;
+        let wanted: u64 = self.remaining.copies.iter().copied().map(u64::from).sum();
+        if self.is_open && (placed.len() as u64) < wanted {
+            // Small pieces that only square off an edge at which the sheet goes on are better spent elsewhere.
+            let strip = |edge: f64, wall: f64| if edge < wall { edge - overlap / 2.0 } else { wall };
+            let strip = Point::new(strip(bounds.max.x, walls.max.x), strip(bounds.max.y, walls.max.y));
+            placed.retain(|piece| {
+                let start = piece.position + instance.orientation(piece).bounds.min;
+                start.x <= strip.x && start.y <= strip.y
+            });
+        }
+        placed.iter().for_each(|piece| self.remaining.copies[instance.part_number(piece)] -= 1);
+        sheet.pieces.extend(placed);
+        // A roll goes on until a whole window takes nothing.
+        if walls.max.x.is_infinite() && self.windows.is_empty() && sheet.end(instance) > bounds.min.x {
+            self.tile(bounds.max.x - overlap);
+        }
+    }
+
+    fn open_sheet(&mut self) {
+        while let Some(&number) = self.stock_order.front() {
+            let stock_type = self.shapes.instance.stock_type(number);
+            let is_second_roll = stock_type.walls.max.x.is_infinite() && !self.sheets.is_empty();
+            // A sheet with pins is cut in any case.
+            let is_wanted = self.remaining.has_copies() || stock_type.is_pinned();
+            if is_wanted && self.remaining.stock_types[number as usize] > 0 && !is_second_roll {
+                return self.resume(&Sheet::new(number, Vec::new()), f64::NEG_INFINITY);
+            }
+            self.stock_order.pop_front();
+        }
+    }
+
+    /// Repeats the open sheet as often as the order allows. Stock that has taken nothing will take nothing later.
+    fn close_sheet(&mut self) {
+        let instance = self.shapes.instance;
+        let Some(sheet) = self.sheets.last_mut().filter(|_| std::mem::take(&mut self.is_open)) else { return };
+        let stock_type = sheet.stock_type;
+        if sheet.pieces.is_empty() && !instance.stock_type(stock_type).is_pinned() {
+            self.sheets.pop();
+            self.stock_order.retain(|number| *number != stock_type);
+            return;
+        }
+        self.remaining.stock_types[stock_type as usize] -= 1;
+        let is_roll = instance.stock_type(stock_type).walls.max.x.is_infinite();
+        sheet.repeat = if is_roll { 0 } else { self.remaining.repeats_of(sheet, instance) };
+        self.remaining.take(sheet, instance);
+        sheet.repeat += 1;
+    }
+
+    /// Queues overlapping windows over the open sheet from x = `from` on; on a roll, one column of them.
+    fn tile(&mut self, from: f64) {
+        let (most, overlap, sheet) = (self.shapes.window_size, self.shapes.window_overlap, self.sheets.len() - 1);
+        let walls = self.shapes.instance.stock_type(self.sheets[sheet].stock_type).walls;
+        let spans = move |from: f64, to: f64, count: f64| {
+            let start = move |index: u32| from + (to - from - overlap) * f64::from(index) / count;
+            (1..=count as u32)
+                .map(move |next| (start(next - 1), if next == count as u32 { to } else { start(next) + overlap }))
+        };
+        let count = |length: f64, most: f64| ((length - overlap) / (most - overlap)).ceil().max(1.0);
+        let (to, columns) = if walls.max.x.is_finite() {
+            (walls.max.x, count(walls.max.x - from, most.x))
+        } else {
+            (from + most.x, 1.0)
+        };
+        for (left, right) in spans(from, to, columns) {
+            for (bottom, top) in spans(walls.min.y, walls.max.y, count(walls.size().y, most.y)) {
+                let bounds = Bounds { min: Point::new(left, bottom), max: Point::new(right, top) };
+                self.windows.push_back(Window { sheet, bounds });
+            }
+        }
+    }
+}

@@ -1,0 +1,249 @@
+//! Fills one window of a sheet by best fit: of all the positions of the parts in hand, the snuggest is taken.
+
+use std::f64::consts::FRAC_PI_4;
+
+use super::contact::{Boundary, ContactSearch, ShapePair};
+use super::erosion::{CellRange, ceiling};
+use super::free_positions::{FreeCorner, FreePositions};
+use super::raster::WindowRaster;
+use super::shapes::{Clearance, RasterShapes, StockObstacle};
+use crate::geometry::{Bounds, Point};
+use crate::instance::{Piece, Sheet};
+use crate::model::Zone;
+
+/// The exact search looks so many cells to each side of a raster's corner, which is as far as the raster errs.
+const SEARCH_RADIUS: f64 = 2.0;
+
+/// Where a corner is open or blocked on both sides, the piece is pushed to the left and down.
+const DEFAULT_PUSH: Point = Point::new(-0.4, -0.3);
+
+/// The exact search keeps edges apart by this share of the contact depth, so that no test rests on rounding.
+const CLEARANCE: f64 = 0.02;
+
+/// Of a part with more orientations, about so many are tried beside its quarter turns.
+const MOST_ORIENTATIONS: usize = 24;
+
+/// The raster's count of the free area may fall short by this factor.
+const AREA_ERROR: f64 = 1.05;
+
+/// Copies of a part type that may be placed.
+pub struct Request {
+    pub part_type: usize,
+    pub copies: u32,
+    pub priority: f32,
+}
+
+struct FixedShape<'a> {
+    boundary: &'a Boundary,
+    offset: Point,
+    bounds: Bounds,
+    clearance: Clearance,
+    /// A zone hinders only the parts that may not lie on it.
+    zone: Option<&'a Zone>,
+}
+
+/// An orientation that competes for the next placement.
+struct Contender<'a> {
+    request: usize,
+    orientation: u32,
+    inner_fit: Bounds,
+    positions: FreePositions<'a>,
+}
+
+pub struct WindowFilling<'a> {
+    shapes: &'a RasterShapes<'a>,
+    window: Bounds,
+    choices: usize,
+    /// For each column.
+    pull: f32,
+    raster: WindowRaster,
+    fixed: Vec<FixedShape<'a>>,
+    contact: ContactSearch,
+    /// The highest priority first. Those from `next_request` on have not been looked at.
+    requests: Vec<Request>,
+    next_request: usize,
+    contenders: Vec<Contender<'a>>,
+    /// No square of this level or a higher one is free.
+    blocked_level: usize,
+    free_area: f64,
+    pub placed: Vec<Piece>,
+    /// Its effort so far, in look-ups of a square or their like.
+    pub steps: u64,
+}
+
+impl<'a> WindowFilling<'a> {
+    /// New pieces lie within both `window` and the sheet's walls.
+    pub fn new(
+        shapes: &'a RasterShapes<'a>,
+        sheet: &Sheet,
+        window: Bounds,
+        mut requests: Vec<Request>,
+        choices: usize,
+        pull: f32,
+    ) -> Self {
+        let (instance, stock_type) = (shapes.instance, shapes.instance.stock_type(sheet.stock_type));
+        let window = window.intersection(stock_type.walls);
+        let seen = window.grown(shapes.padding);
+        requests.sort_by(|one, other| other.priority.total_cmp(&one.priority));
+        let mut filling = Self {
+            shapes,
+            window,
+            choices,
+            pull: pull * (shapes.cell / window.size().y) as f32,
+            raster: WindowRaster::new(seen, stock_type.walls.grown(instance.spacing.gap / 2.0), shapes.cell),
+            fixed: Vec::new(),
+            contact: ContactSearch::default(),
+            steps: (3 * requests.len() + sheet.pieces.len() + instance.part_types.len() / 4) as u64,
+            requests,
+            next_request: 0,
+            contenders: Vec::new(),
+            blocked_level: usize::MAX,
+            free_area: 0.0,
+            placed: Vec::new(),
+        };
+        filling.add_stock_obstacles(sheet.stock_type, seen);
+        for piece in sheet.pieces.iter().chain(stock_type.pins.iter().map(|(_, pin)| pin)) {
+            if seen.meets(instance.orientation(piece).collision_bounds.translated(piece.position)) {
+                filling.add_piece(piece);
+            }
+        }
+        let all = filling.raster.all();
+        filling.refresh(&all);
+        filling.free_area = f64::from(filling.raster.free.0[0].count(&all)) * shapes.cell * shapes.cell;
+        filling
+    }
+
+    fn add_stock_obstacles(&mut self, stock_type: u32, seen: Bounds) {
+        let (shapes, instance) = (self.shapes, self.shapes.instance);
+        let zones = &instance.job.stock[instance.stock_type(stock_type).stock].zones;
+        // Footprints include half the gap. Shifted copies of an edge or a defect make up the rest of the margin.
+        let lacking = instance.spacing.margin - instance.spacing.gap / 2.0;
+        let shifts = (0..8).map(|eighth| Point::at_angle(f64::from(eighth) * FRAC_PI_4) * lacking);
+        for &StockObstacle { ref boundary, offset, zone } in shapes.stock_obstacles(stock_type) {
+            let (bounds, zone) = (boundary.bounds.translated(offset), zone.map(|number| &zones[number]));
+            if !seen.grown(instance.spacing.margin).meets(bounds) {
+                continue;
+            }
+            let clearance = if zone.is_some() { Clearance::None } else { Clearance::Margin };
+            self.fixed.push(FixedShape { boundary, offset, bounds, clearance, zone });
+            // A zone that some part may lie on is left to the exact search.
+            if zone.is_none_or(|zone| !instance.job.parts.iter().any(|part| part.may_lie_on(zone))) {
+                let shifts = shifts.clone().filter(|_| zone.is_none() && lacking > shapes.cell / 2.0);
+                shifts.chain([Point::default()]).for_each(|shift| _ = self.draw(boundary, offset + shift));
+            }
+        }
+    }
+
+    fn add_piece(&mut self, piece: &Piece) -> CellRange {
+        let (boundary, offset) = (self.shapes.boundary(piece.orientation, Clearance::Gap), piece.position);
+        let bounds = boundary.bounds.translated(offset);
+        self.fixed.push(FixedShape { boundary, offset, bounds, clearance: Clearance::Gap, zone: None });
+        self.draw(boundary, offset)
+    }
+
+    fn draw(&mut self, boundary: &Boundary, offset: Point) -> CellRange {
+        let cells = self.raster.draw(boundary.edges_at(offset), boundary.bounds.translated(offset));
+        self.steps += 20 + 3 * cells.columns.len() as u64;
+        cells
+    }
+
+    fn refresh(&mut self, changed: &CellRange) {
+        self.raster.refresh(changed);
+        self.steps += 100 + ((changed.columns.len() + 32) * (changed.rows.len() + 32) / 16) as u64;
+    }
+
+    /// Looks at one more part type, places one piece or rules out one position, and says whether there is more to try.
+    pub fn step(&mut self) -> bool {
+        if self.contenders.len() < self.choices && self.next_request < self.requests.len() {
+            self.open_request();
+            return true;
+        }
+        let scores = self.contenders.iter().enumerate().filter_map(|(index, Contender { request, positions, .. })| {
+            positions.best.map(|corner| (corner.score + self.requests[*request].priority, index, corner))
+        });
+        let Some((_, index, corner)) = scores.reduce(|best, next| if next.0 > best.0 { next } else { best }) else {
+            return false;
+        };
+        match self.exact_position(index, corner) {
+            Some(position) => self.place(index, position),
+            None => self.contenders[index].positions.reject(&self.raster, corner),
+        }
+        self.steps += self.contenders.iter_mut().map(|own| 1 + std::mem::take(&mut own.positions.steps)).sum::<u64>();
+        self.contenders.retain(|contender| contender.positions.best.is_some());
+        true
+    }
+
+    fn place(&mut self, index: usize, position: Point) {
+        let piece = Piece::new(self.contenders[index].orientation, position);
+        self.requests[self.contenders[index].request].copies -= 1;
+        self.contenders.retain(|contender| self.requests[contender.request].copies > 0);
+        self.free_area -= self.shapes.instance.part_type(&piece).area;
+        let changed = self.add_piece(&piece);
+        self.refresh(&changed);
+        self.contenders.iter_mut().for_each(|contender| contender.positions.update(&self.raster, &changed));
+        self.placed.push(piece);
+    }
+
+    /// Adds a contender for each orientation of the next request that still has a position.
+    fn open_request(&mut self) {
+        let (instance, request) = (self.shapes.instance, self.next_request);
+        let part_type = &instance.part_types[self.requests[request].part_type];
+        self.next_request += 1;
+        self.steps += 1;
+        if part_type.area > self.free_area * AREA_ERROR {
+            return;
+        }
+        let stride = part_type.orientations.len().div_ceil(MOST_ORIENTATIONS);
+        for (index, &orientation) in part_type.orientations.iter().enumerate() {
+            let turned = &instance.orientations[orientation as usize];
+            let inner_fit = turned.inner_fit(self.window);
+            if instance.has_position(inner_fit) && (index % stride == 0 || turned.degrees % 90.0 == 0.0) {
+                // An exact fit may be negative by rounding.
+                let max = Point::new(inner_fit.max.x.max(inner_fit.min.x), inner_fit.max.y.max(inner_fit.min.y));
+                self.add_contender(request, orientation, Bounds { max, ..inner_fit });
+            }
+        }
+    }
+
+    fn add_contender(&mut self, request: usize, orientation: u32, inner_fit: Bounds) {
+        let footprint = self.shapes.footprint(orientation);
+        let level = usize::from(footprint.squares[0].level);
+        if level >= self.blocked_level {
+            return;
+        }
+        let [first, last] =
+            [inner_fit.min, inner_fit.max].map(|corner| self.raster.in_cells(corner + footprint.anchor));
+        let range =
+            CellRange { columns: ceiling(first.x)..ceiling(last.x) + 1, rows: ceiling(first.y)..ceiling(last.y) + 1 };
+        let mut positions = FreePositions::new(footprint, &range, self.pull, &self.raster);
+        self.steps += std::mem::take(&mut positions.steps);
+        if positions.best.is_some() {
+            self.contenders.push(Contender { request, orientation, inner_fit, positions });
+        } else if self.raster.free.0.get(level).is_none_or(|plane| plane.is_clear()) {
+            self.blocked_level = level;
+        }
+    }
+
+    /// The true corner that a corner on the raster stands for, if there is one.
+    fn exact_position(&mut self, index: usize, corner: FreeCorner) -> Option<Point> {
+        let (shapes, instance) = (self.shapes, self.shapes.instance);
+        let Contender { request, orientation, inner_fit, ref positions } = self.contenders[index];
+        let in_cells = Point::new(corner.column as f64 - 0.5, corner.row as f64 - 0.5);
+        let centre = self.raster.origin + in_cells * shapes.cell - positions.footprint.anchor;
+        let radius = Point::new(1.0, 1.0) * (SEARCH_RADIUS * shapes.cell);
+        let within = Bounds { min: inner_fit.clamp(centre - radius), max: inner_fit.clamp(centre + radius) };
+        let (part, clearance) =
+            (&instance.job.parts[self.requests[request].part_type], CLEARANCE * instance.tolerances.contact_depth);
+        let pairs = self.fixed.iter().filter_map(|fixed| {
+            let moving = shapes.boundary(orientation, fixed.clearance);
+            let swept = Bounds { min: within.min + moving.bounds.min, max: within.max + moving.bounds.max };
+            let hinders =
+                fixed.bounds.meets(swept.grown(clearance)) && !fixed.zone.is_some_and(|zone| part.may_lie_on(zone));
+            hinders.then_some(ShapePair { fixed: fixed.boundary, offset: fixed.offset, moving })
+        });
+        let push = Point::new(corner.blocked[0].into(), corner.blocked[1].into()) + DEFAULT_PUSH;
+        let position = self.contact.farthest(pairs, within, push, clearance);
+        self.steps += 20 + (self.fixed.len() as u64 + std::mem::take(&mut self.contact.steps)) / 4;
+        position
+    }
+}

@@ -1,0 +1,23 @@
+//! Best-fit construction, for orders of many different parts. It stores nothing for a pair of parts.
+//!
+//! | Step | File |
+//! | --- | --- |
+//! | Stock is opened, and tiled with windows | `construction.rs` |
+//! | A window and its obstacles become a raster | `raster.rs`, `erosion.rs` |
+//! | The largest orientations in hand each keep the set of their free positions | `free_positions.rs`, `footprint.rs` |
+//! | The corner of those sets with the most contact is taken | `filling.rs` |
+//! | That corner is made exact, on polygons | `contact.rs` |
+//!
+//! The raster only proposes positions. Pieces therefore touch exactly, and a coarse raster costs little density.
+
+mod construction;
+mod contact;
+mod erosion;
+mod filling;
+mod footprint;
+mod free_positions;
+mod raster;
+mod shapes;
+
+pub use construction::{Construction, Strategy, Window};
+pub use shapes::RasterShapes;

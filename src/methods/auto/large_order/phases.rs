@@ -1,0 +1,241 @@
+//! The phases of the search on a large order. Each offers the run every better plan, and returns the best.
+
+use rand::RngExt;
+use rand::seq::SliceRandom;
+
+use super::ruin_and_recreate::RuinAndRecreate;
+use crate::construct::best_fit::{Construction, RasterShapes, Strategy};
+use crate::geometry::polygon::signed_area;
+use crate::instance::{Instance, LevelOfDetail, PartType, Remaining, Sheet};
+use crate::methods::auto::context::SearchContext;
+use crate::model::Goal;
+use crate::search::{Budget, Random, Run};
+
+/// Orientations that compete for each placement. Twice as many take twice the time, for about a third of a point.
+const FIRST_CHOICES: usize = 20;
+const CHOICES: usize = 40;
+
+/// A part's priority, per unit of the logarithm of its area. With less, the small parts are spent before the pockets
+/// that need them exist.
+const SIZE_PRIORITY: f64 = 0.3;
+/// The same for the goal `value`, and per unit of the logarithm of its value for its area.
+const SIZE_PRIORITY_FOR_VALUE: f64 = 0.1;
+const VALUE_PRIORITY: f64 = 0.8;
+
+/// A premium on size in a part's price, since small parts find a place most easily.
+const SIZE_PREMIUM: f64 = 0.2;
+
+/// A batch has at least this many part types to choose from, and parts for this many sheets.
+const BATCH_PART_TYPES: usize = 200;
+const BATCH_SHEETS: f64 = 4.0;
+
+/// A rollout keeps up to this much less of the plan than is due, so that recent decisions can still be undone.
+const BACKTRACK: f64 = 0.2;
+/// Less of the last sheet than this share is not worth keeping.
+const LEAST_KEPT: f64 = 0.1;
+/// A whole rollout takes about so many times the work of the first plan, and must fit twice into its phase.
+const ROLLOUT_COST: f64 = 2.0;
+
+/// The share of [`LargeOrder::drain_last_sheet`] before what is left is packed again.
+const DRAINING_SHARE: f64 = 0.85;
+
+pub struct LargeOrder<'a> {
+    instance: &'a Instance<'a>,
+    shapes: RasterShapes<'a>,
+    priorities: Vec<f32>,
+    /// What it is worth to have one more copy of each part type placed.
+    prices: Vec<f64>,
+    /// First the stock that is cut in any case or costs nothing, of which there are `free_stock` types.
+    stock_order: Vec<u32>,
+    free_stock: usize,
+    /// The share of the budget that one worker would have taken for the first plan.
+    first_cost: f64,
+}
+
+impl<'a> LargeOrder<'a> {
+    pub fn new(instance: &'a Instance<'a>) -> Self {
+        let is_for_value = instance.job.goal() == Goal::Value;
+        let priority = |part: &PartType| {
+            let extent = part.orientations.first().map(|&first| instance.orientations[first as usize].bounds.size());
+            let size = (part.hull_area * extent.map_or(1.0, |extent| extent.x * extent.y)).sqrt();
+            let rate = part.value / part.area.midpoint(size);
+            match is_for_value {
+                true => SIZE_PRIORITY_FOR_VALUE * libm::log(size) + VALUE_PRIORITY * libm::log(rate),
+                false => SIZE_PRIORITY * libm::log(size),
+            }
+        };
+        // About half of a part's concavities go to waste.
+        let room_taken = |part: &PartType| {
+            let holes: f64 = part.usable_holes.iter().map(|(_, area)| area).sum();
+            let area = signed_area(&part.with_gap(LevelOfDetail::Fine).outline) - holes;
+            let room = area.max(area.midpoint(part.hull_area));
+            room * libm::pow(room.sqrt() / instance.typical_size, SIZE_PREMIUM)
+        };
+        let price = |part: &PartType| if is_for_value { part.value } else { room_taken(part) };
+        let is_pinned = |number: &u32| instance.stock_type(*number).is_pinned();
+        let mut stock_order: Vec<u32> = (0..instance.stock_types.len() as u32).collect();
+        stock_order.retain(|number| is_pinned(number) || instance.stock_type(*number).capacity > 0.0);
+        stock_order
+            .sort_by(|one, other| is_pinned(other).cmp(&is_pinned(one)).then(instance.compare_stock(*one, *other)));
+        let is_free = |number: &&u32| is_pinned(number) || instance.stock_type(**number).cost == 0.0;
+        Self {
+            instance,
+            shapes: RasterShapes::new(instance),
+            priorities: instance.part_types.iter().map(|part| priority(part) as f32).collect(),
+            prices: instance.part_types.iter().map(price).collect(),
+            free_stock: stock_order.iter().take_while(is_free).count(),
+            stock_order,
+            first_cost: 0.0,
+        }
+    }
+
+    /// A plan in the least time, which is not offered: it lacks parts if the share `until` comes first.
+    pub fn first_plan(&mut self, search: &mut SearchContext, until: f64) -> Vec<Sheet> {
+        let (strategy, began) = (Strategy::new(FIRST_CHOICES, &self.priorities), search.run.share());
+        let batches = self.batches(search.run.worker_count());
+        let mut plan = Vec::new();
+        let batches = batches.into_iter().map(|batch| self.construction(strategy, batch, &mut search.random)).collect();
+        for mut sheets in construct(search.run, batches, until) {
+            // Each batch's last sheet is partly empty, so their parts are packed again together.
+            sheets.last_mut().into_iter().for_each(|last| last.repeat -= 1);
+            plan.extend(sheets.into_iter().filter(|sheet| sheet.repeat > 0));
+        }
+        // Under a work budget, all workers' steps are counted against one sum.
+        let is_in_parallel = !plan.is_empty() || matches!(search.run.options.budget, Budget::Work(_));
+        let rest = self.construction(strategy, Remaining::after(&plan, self.instance), &mut search.random);
+        plan.extend(construct(search.run, vec![rest], until).concat());
+        let workers = if is_in_parallel { search.run.worker_count() } else { 1 };
+        self.first_cost = (search.run.share() - began) * workers as f64;
+        plan
+    }
+
+    fn construction<'b>(&'b self, strategy: Strategy<'b>, left: Remaining, random: &mut Random) -> Construction<'b> {
+        let mut construction = Construction::new(&self.shapes, strategy, left, random);
+        construction.stock_order = self.stock_order.iter().copied().collect();
+        construction
+    }
+
+    /// Deals an order of many sheets into batches with a like mix of sizes, or into none. A pocket is then offered to
+    /// fewer parts, so the time grows with the order and not with its square, and each worker has batches of its own.
+    fn batches(&self, workers: usize) -> Vec<Remaining> {
+        let (instance, all) = (self.instance, Remaining::after([], self.instance));
+        let is_unlimited = |number: &&u32| instance.stock_type(**number).available == u32::MAX;
+        let Some(&stock_type) = self.stock_order.first().filter(is_unlimited) else { return Vec::new() };
+        let sheets = all.area_left(instance) / instance.stock_type(stock_type).capacity;
+        let count = (instance.part_types.len() / BATCH_PART_TYPES).min((sheets / BATCH_SHEETS) as usize);
+        if count < 2 {
+            return Vec::new();
+        }
+        let mut empty = Remaining { copies: vec![0; all.copies.len()], stock_types: vec![0; all.stock_types.len()] };
+        empty.stock_types[stock_type as usize] = u32::MAX;
+        let mut batches = vec![empty; if count > workers { count / workers * workers } else { count }];
+        for (part_type, batch) in instance.part_types_by_size().into_iter().zip((0..batches.len()).cycle()) {
+            batches[batch].copies[part_type] = all.copies[part_type];
+        }
+        batches
+    }
+
+    /// Builds the end of the best plan anew, again and again, with some noise (Bertsekas, Tsitsiklis and Wu, 1997).
+    /// What is kept grows from `fixed` sheets to nearly all, so each sheet is chosen by the plan that it leads to.
+    pub fn roll_out(&self, search: &mut SearchContext, mut plan: Vec<Sheet>, fixed: usize, until: f64) -> Vec<Sheet> {
+        let (began, mut workers) = (search.run.share(), Vec::new());
+        let affordable = if fixed > 0 { 1.0 } else { (until - began) / (2.0 * ROLLOUT_COST * self.first_cost) };
+        while !search.run.is_past(until) && !is_solved(search.run) {
+            let progress = (search.run.share() - began) / (until - began);
+            while workers.len() < search.run.worker_count() {
+                let rebuilt =
+                    (1.0 - progress + BACKTRACK * search.random.random::<f64>()).min(1.0) * affordable.min(1.0);
+                let kept = fixed as f64 + (1.0 - rebuilt) * plan.len().saturating_sub(fixed) as f64;
+                workers.push((self.rollout(&plan, kept, &mut search.random), false));
+            }
+            advance(search.run, &mut workers, until);
+            for (construction, _) in workers.extract_if(.., |(_, is_finished)| *is_finished) {
+                search.keep_better(&mut plan, construction.into_plan());
+            }
+        }
+        plan
+    }
+
+    /// A construction that keeps a plan up to `kept`, in sheets from its start.
+    fn rollout(&self, plan: &[Sheet], kept: f64, random: &mut Random) -> Construction<'_> {
+        let (instance, (whole, rest)) = (self.instance, plan.split_at((kept as usize).min(plan.len())));
+        let strategy = Strategy::new(CHOICES, &self.priorities).randomised(random);
+        let mut construction = self.construction(strategy, Remaining::after(whole, instance), random);
+        construction.sheets = whole.to_vec();
+        if random.random_bool(0.5) {
+            construction.stock_order.make_contiguous()[self.free_stock..].shuffle(random);
+        }
+        if let ([last], true) = (rest, kept.fract() > LEAST_KEPT) {
+            let start = instance.stock_type(last.stock_type).walls.min.x;
+            construction.resume(last, start + kept.fract() * (last.end(instance) - start));
+        }
+        construction
+    }
+
+    fn ruin_and_recreate(&self) -> RuinAndRecreate<'_> {
+        RuinAndRecreate {
+            shapes: &self.shapes,
+            strategy: Strategy::new(CHOICES, &self.priorities),
+            prices: &self.prices,
+        }
+    }
+
+    /// Gets more onto the sheets of a plan that leaves parts out.
+    pub fn fill_up(&self, search: &mut SearchContext, mut best: Vec<Sheet>, until: f64) -> Vec<Sheet> {
+        self.ruin_and_recreate().improve(search, best.clone(), until, |search, plan| {
+            search.keep_better(&mut best, plan.to_vec());
+        });
+        best
+    }
+
+    /// Takes the last sheet's parts into a pool, moves as many as it can to the other sheets, and packs the rest again.
+    /// If none are left, a sheet is saved, and the next has its turn.
+    pub fn drain_last_sheet(&self, search: &mut SearchContext, mut best: Vec<Sheet>, until: f64) -> Vec<Sheet> {
+        let draining_end = search.run.part_way(DRAINING_SHARE, until);
+        while let [others @ .., last] = &best[..]
+            && others.iter().any(|sheet| sheet.repeat == 1)
+            && !self.instance.stock_type(last.stock_type).is_pinned()
+            && !search.run.is_past(draining_end)
+        {
+            let mut plan = self.ruin_and_recreate().improve(search, others.to_vec(), draining_end, |_, _| ());
+            if Remaining::after(&plan, self.instance).has_copies() {
+                let fixed = plan.len();
+                plan = self.roll_out(search, plan, fixed, until);
+            }
+            if !search.keep_better(&mut best, plan) {
+                break;
+            }
+        }
+        best
+    }
+}
+
+/// The fewest sheets can still be bettered by a shorter last one.
+fn is_solved(run: &Run) -> bool {
+    run.job.goal() != Goal::Sheets && run.incumbent.is_optimal()
+}
+
+/// One round, in which each construction that has not finished goes on.
+fn advance(run: &mut Run, workers: &mut [(Construction, bool)], until: f64) {
+    run.round(workers, until, |(construction, is_finished), counter| {
+        *is_finished = *is_finished || construction.advance(counter);
+        if *is_finished {
+            counter.end_round();
+        }
+    });
+}
+
+/// The plans of some constructions, as far as they get by the share `until`.
+fn construct(run: &mut Run, constructions: Vec<Construction>, until: f64) -> Vec<Vec<Sheet>> {
+    let (mut waiting, mut workers, mut plans) = (constructions.into_iter(), Vec::new(), Vec::new());
+    loop {
+        // No more at a time than there are workers, so that an early end leaves whole sheets.
+        workers.extend(waiting.by_ref().take(run.worker_count() - workers.len()).map(|next| (next, false)));
+        if workers.is_empty() || run.is_past(until) {
+            plans.extend(workers.into_iter().map(|(construction, _)| construction.into_plan()));
+            return plans;
+        }
+        advance(run, &mut workers, until);
+        plans.extend(workers.extract_if(.., |(_, is_finished)| *is_finished).map(|(done, _)| done.into_plan()));
+    }
+}
