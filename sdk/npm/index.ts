@@ -103,7 +103,7 @@ export function quoteOrder(
   return calls.quoteOrder(engine(), order, files, catalogue, options);
 }
 
-/** Checks a submitted nest and prices it anew, with no search. What is wrong with the order is a fault, not an error. */
+/** Checks a submitted nest and prices it anew, with no search. A wrong order gives faults, not an error. */
 export function verify(
   order: Order | string,
   files: FileSource | Iterable<FileSource>,

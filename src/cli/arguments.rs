@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use nestling::{DrawingUnit, Goal, Role, Rotations, SheetSize, Units};
 
-/// More threads than this are a slip of the hand.
+/// More threads than this are taken for a typing mistake.
 const MOST_THREADS: i64 = 1024;
 
 const STATUSES: &str = "Exit status:

@@ -84,7 +84,7 @@ fn inner_approximation(instance: &Instance, part_type: usize) -> Option<Polygon>
         most_complexity: 600.0,
         kept_directions: 90.0,
     };
-    // What covers the air around a part lies within the part.
+    // An outer approximation of a part's complement leaves an inner approximation of the part.
     let around = |ring: &Ring, air: MaterialSide| {
         let outer = outer_contour(ring, air, CURVE_TOLERANCE * area.sqrt());
         simplified_outwards(&outer.iter().map(|&point| point - centre).collect::<Contour>(), detail)

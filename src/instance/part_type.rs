@@ -1,4 +1,4 @@
-//! A kind of part, as the polygons that stand in for it.
+//! A part type, as the polygons that stand in for it.
 
 use super::LevelOfDetail;
 use super::orientation::{distinct_orientations, shallow_arcs};

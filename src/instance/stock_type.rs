@@ -1,4 +1,4 @@
-//! A kind of stock as a search sees it.
+//! A stock type, as a search sees it.
 
 use super::Piece;
 use super::forbidden_region::ForbiddenRegion;

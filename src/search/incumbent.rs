@@ -201,7 +201,7 @@ impl<'a> Incumbent<'a> {
         }
     }
 
-    /// Has a offer checked, once. One with a fault is dropped.
+    /// Checks an offer, once. One with a fault is dropped.
     fn passes_check(&mut self, index: usize) -> bool {
         let (offer, began) = (&mut self.offers[index], self.clock.seconds());
         // The warm start has passed already.

@@ -8,8 +8,8 @@ use crate::messages::StepMessage;
 use crate::model::Objective;
 use crate::{Job, Observer, Progress, Solution, Step};
 
-/// The pause after a report of progress starts short and doubles up to the longest. Each report makes the page draw, and
-/// drawing takes its time from the cores that search.
+/// The pause after a report of progress starts short and doubles up to the longest. Each report makes the page draw,
+/// and drawing takes its time from the cores that search.
 const SHORTEST_PAUSE_MS: f64 = 50.0;
 const LONGEST_PAUSE_MS: f64 = 300.0;
 /// A large layout takes longer to copy and to draw, so it is sent less often.

@@ -37,6 +37,6 @@ declare global {
   interface HTMLElementTagNameMap {
     'nestling-quote': NestlingQuoteElement;
   }
-  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- The events bubble, so every element may hear them.
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- The events bubble to any element.
   interface GlobalEventHandlersEventMap extends QuoteEventMap {}
 }

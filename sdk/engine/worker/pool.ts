@@ -8,7 +8,7 @@ export interface Pool {
   builder: { receiver(): number; build(): void };
 }
 
-/** The exports that wasm-bindgen-rayon adds to the threaded build. They are typed here, so that any build type-checks. */
+/** The exports that wasm-bindgen-rayon adds to the threaded build. Typed here, so that any build type-checks. */
 export interface PoolExports {
   initThreadPool(threads: number): Promise<Pool>;
   wbg_rayon_start_worker(receiver: number): void;

@@ -14,7 +14,7 @@ const searchListener = (send: (answer: Answer) => void) => (stop?: Int32Array) =
 });
 
 /** `methods` is called for each request, so that a search's events reach the call that started it. */
-// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- It ties the worker to its channel's type.
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- It ties worker to channel.
 export function answerRequests<Methods>(methods: (listener: ReturnType<typeof searchListener>) => Methods): void {
   async function answer({ id, method, args }: Request): Promise<void> {
     const send = (answer: Answer) => {

@@ -28,7 +28,7 @@ pub struct CompactionLp<'a> {
     pub goal: LpGoal,
 }
 
-/// A move as right, left, up and down, each a share of the trust. Standing still is then the simplex's first vertex.
+/// A move as right, left, up and down, each a share of the trust region. No move is then the simplex's first vertex.
 type MoveVariables = [Variable; 4];
 
 fn along(normal: Point, [right, left, up, down]: MoveVariables) -> [(Variable, f64); 4] {

@@ -1,4 +1,4 @@
-//! What is drawn for one kind of part, in its own coordinates.
+//! What is drawn for one part type, in its own coordinates.
 
 use std::collections::BTreeSet;
 use std::rc::Rc;

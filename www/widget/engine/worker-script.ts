@@ -1,4 +1,5 @@
-// Stands where `Worker` would, so that the bundler makes a worker's script and we get its address; see webpack.config.js.
+// Stands where `Worker` would, so that the bundler makes a worker's script and we get its address.
+// See webpack.config.js.
 
 export class WorkerScript {
   constructor(readonly address: URL) {}

@@ -2,7 +2,7 @@
 
 import type { DrawingUnit, FileReading, LayerFound, OrderFile, OrderPart, Role } from '../../../sdk/engine/types';
 
-/** Forms escape quotes and line breaks in a file's name, servers cut it at slashes, and the order must still name it. */
+/** Forms escape quotes and line breaks in a file's name and servers cut it at slashes, yet the order must name it. */
 const UNSAFE_CHARACTERS = /["%/\\\p{Cc}]/gu;
 
 export const safeFileName = (name: string): string => name.replace(UNSAFE_CHARACTERS, '_').trim() || 'drawing';
