@@ -7,7 +7,7 @@ import { test } from 'node:test';
 
 import { NoPrice, Refusal, check, nest, quote, quoteOrder, read, verify, write } from 'nestling';
 
-import { MARKER, ORDER, WORKSHOP, catalogue, document, fixture, nestling, succeed } from './support.js';
+import { MARKER, ORDER, WORKSHOP, catalogue, document, fixture, fixturePath, nestling, succeed } from './support.js';
 
 const bytes = readFileSync(MARKER);
 const { job } = await read({ name: 'marker.txt', bytes });
@@ -47,6 +47,15 @@ test('a work budget gives the native layouts on any number of threads, and tells
     assert.deepEqual((await nest(job, { work: 40_000, seed: 7, threads, ...listeners })).layouts, native.layouts);
     assert.equal(progress[0].threads, threads);
     assert.deepEqual(kinds(await check(job, improved[0])), []);
+  }
+});
+
+test('best fit gives the native layouts on sheets and on a roll', async () => {
+  const name = 'order-130.json';
+  for (const width of [undefined, 1250]) {
+    const native = nestling('nest', fixturePath(name), '--work', '100000', ...(width ? ['--width', `${width}`] : []));
+    const order = await read(fixture(name), width ? { width } : {});
+    assert.deepEqual((await nest(order.job, { work: 100_000 })).layouts, native.layouts);
   }
 });
 

@@ -6,6 +6,7 @@ use rand::{RngExt, SeedableRng};
 
 use super::filling::{Request, WindowFilling};
 use super::shapes::RasterShapes;
+use super::tiling::Tiling;
 use crate::geometry::{Bounds, Point};
 use crate::instance::{Piece, Remaining, Sheet};
 use crate::search::{Random, WorkCounter};
@@ -57,8 +58,8 @@ pub struct Construction<'a> {
     windows: VecDeque<Window>,
     /// The stock types to open once the windows are filled, the preferred one first.
     pub stock_order: VecDeque<u32>,
-    /// Whether the last sheet has yet to be counted against the stock.
-    is_open: bool,
+    /// The windows still to come of the last sheet, if that is open: it has yet to be counted against the stock.
+    tiling: Option<Tiling>,
     /// Of the first window.
     filling: Option<WindowFilling<'a>>,
 }
@@ -72,17 +73,22 @@ impl<'a> Construction<'a> {
     ) -> Self {
         let (random, sheets, windows, stock_order) =
             (Random::from_rng(random), Vec::new(), VecDeque::new(), VecDeque::new());
-        Self { shapes, strategy, random, sheets, remaining, windows, stock_order, is_open: false, filling: None }
+        Self { shapes, strategy, random, sheets, remaining, windows, stock_order, tiling: None, filling: None }
     }
 
     /// Goes on with a sheet that is not counted yet, keeping the pieces that end before x = `cut`.
     pub fn resume(&mut self, sheet: &Sheet, cut: f64) {
         let instance = self.shapes.instance;
         let kept: Vec<Piece> = sheet.pieces.iter().copied().filter(|piece| instance.end_of(piece) <= cut).collect();
-        kept.iter().for_each(|piece| self.remaining.copies[instance.part_number(piece)] -= 1);
+        for piece in &kept {
+            // A warm start may hold a part that has no demand, since no place was found for it.
+            let copies = &mut self.remaining.copies[instance.part_number(piece)];
+            *copies = copies.saturating_sub(1);
+        }
         self.sheets.push(Sheet::new(sheet.stock_type, kept));
-        self.is_open = true;
-        self.tile((cut - self.shapes.window_overlap).max(instance.stock_type(sheet.stock_type).walls.min.x));
+        let (mut area, overlap) = (instance.stock_type(sheet.stock_type).walls, self.shapes.window_overlap);
+        area.min.x = area.min.x.max(cut - overlap);
+        self.tiling = Some(Tiling::new(area, self.shapes.window_size, overlap));
     }
 
     /// Takes back the pieces whose centres lie in a window, and queues the room that they leave to be filled again.
@@ -124,15 +130,16 @@ impl<'a> Construction<'a> {
     }
 
     fn start_window(&mut self) -> bool {
-        if self.windows.is_empty() || !self.remaining.has_copies() {
-            self.windows.clear();
+        while !self.remaining.has_copies() || (self.windows.is_empty() && !self.queue_next_tile()) {
             self.close_sheet();
-            self.open_sheet();
+            if !self.open_sheet() {
+                return false;
+            }
         }
         let Some(&Window { sheet, bounds }) = self.windows.front() else { return false };
         let Strategy { choices, priorities, noise, pull, last_pull } = self.strategy;
         let area_left = self.remaining.area_left(self.shapes.instance);
-        let is_last = self.is_open && area_left < SURE_TO_FIT * bounds.size().x * bounds.size().y;
+        let is_last = self.tiling.is_some() && area_left < SURE_TO_FIT * bounds.size().x * bounds.size().y;
         let wanted = self.remaining.copies.iter().zip(priorities).enumerate();
         let requests = wanted.filter(|(_, (copies, priority))| **copies > 0 && priority.is_finite()).map(
             |(part_type, (&copies, priority))| Request {
@@ -153,7 +160,7 @@ impl<'a> Construction<'a> {
         let (instance, overlap, sheet) = (self.shapes.instance, self.shapes.window_overlap, &mut self.sheets[sheet]);
         let walls = instance.stock_type(sheet.stock_type).walls;
         let wanted: u64 = self.remaining.copies.iter().copied().map(u64::from).sum();
-        if self.is_open && (placed.len() as u64) < wanted {
+        if self.tiling.is_some() && (placed.len() as u64) < wanted {
             // Small pieces that only square off an edge at which the sheet goes on are better spent elsewhere.
             let strip = |edge: f64, wall: f64| if edge < wall { edge - overlap / 2.0 } else { wall };
             let strip = Point::new(strip(bounds.max.x, walls.max.x), strip(bounds.max.y, walls.max.y));
@@ -164,29 +171,41 @@ impl<'a> Construction<'a> {
         }
         placed.iter().for_each(|piece| self.remaining.copies[instance.part_number(piece)] -= 1);
         sheet.pieces.extend(placed);
-        // A roll goes on until a whole window takes nothing.
-        if walls.max.x.is_infinite() && self.windows.is_empty() && sheet.end(instance) > bounds.min.x {
-            self.tile(bounds.max.x - overlap);
-        }
     }
 
-    fn open_sheet(&mut self) {
+    /// Says whether the open sheet has one. A roll ends where a whole window has taken nothing.
+    fn queue_next_tile(&mut self) -> bool {
+        let Some((bounds, sheet)) = self.tiling.as_mut().and_then(Tiling::next).zip(self.sheets.last()) else {
+            return false;
+        };
+        let instance = self.shapes.instance;
+        let is_roll = instance.stock_type(sheet.stock_type).walls.max.x.is_infinite();
+        if is_roll && bounds.min.x > sheet.end(instance) + self.shapes.window_size.x {
+            return false;
+        }
+        self.windows.push_back(Window { sheet: self.sheets.len() - 1, bounds });
+        true
+    }
+
+    fn open_sheet(&mut self) -> bool {
         while let Some(&number) = self.stock_order.front() {
             let stock_type = self.shapes.instance.stock_type(number);
             let is_second_roll = stock_type.walls.max.x.is_infinite() && !self.sheets.is_empty();
             // A sheet with pins is cut in any case.
             let is_wanted = self.remaining.has_copies() || stock_type.is_pinned();
             if is_wanted && self.remaining.stock_types[number as usize] > 0 && !is_second_roll {
-                return self.resume(&Sheet::new(number, Vec::new()), f64::NEG_INFINITY);
+                self.resume(&Sheet::new(number, Vec::new()), f64::NEG_INFINITY);
+                return true;
             }
             self.stock_order.pop_front();
         }
+        false
     }
 
     /// Repeats the open sheet as often as the order allows. Stock that has taken nothing will take nothing later.
     fn close_sheet(&mut self) {
         let instance = self.shapes.instance;
-        let Some(sheet) = self.sheets.last_mut().filter(|_| std::mem::take(&mut self.is_open)) else { return };
+        let Some(sheet) = self.sheets.last_mut().filter(|_| self.tiling.take().is_some()) else { return };
         let stock_type = sheet.stock_type;
         if sheet.pieces.is_empty() && !instance.stock_type(stock_type).is_pinned() {
             self.sheets.pop();
@@ -198,28 +217,5 @@ impl<'a> Construction<'a> {
         sheet.repeat = if is_roll { 0 } else { self.remaining.repeats_of(sheet, instance) };
         self.remaining.take(sheet, instance);
         sheet.repeat += 1;
-    }
-
-    /// Queues overlapping windows over the open sheet from x = `from` on; on a roll, one column of them.
-    fn tile(&mut self, from: f64) {
-        let (most, overlap, sheet) = (self.shapes.window_size, self.shapes.window_overlap, self.sheets.len() - 1);
-        let walls = self.shapes.instance.stock_type(self.sheets[sheet].stock_type).walls;
-        let spans = move |from: f64, to: f64, count: f64| {
-            let start = move |index: u32| from + (to - from - overlap) * f64::from(index) / count;
-            (1..=count as u32)
-                .map(move |next| (start(next - 1), if next == count as u32 { to } else { start(next) + overlap }))
-        };
-        let count = |length: f64, most: f64| ((length - overlap) / (most - overlap)).ceil().max(1.0);
-        let (to, columns) = if walls.max.x.is_finite() {
-            (walls.max.x, count(walls.max.x - from, most.x))
-        } else {
-            (from + most.x, 1.0)
-        };
-        for (left, right) in spans(from, to, columns) {
-            for (bottom, top) in spans(walls.min.y, walls.max.y, count(walls.size().y, most.y)) {
-                let bounds = Bounds { min: Point::new(left, bottom), max: Point::new(right, top) };
-                self.windows.push_back(Window { sheet, bounds });
-            }
-        }
     }
 }

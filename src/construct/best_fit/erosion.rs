@@ -99,11 +99,11 @@ impl BitPlane {
     }
 }
 
-/// Rounded up, and 0 for what is negative. Processors without SSE 4.1 would call a function for `ceil`.
+/// Rounded up, within the range of `u32`. Processors without SSE 4.1 would call a function for `ceil`.
 #[inline(always)]
 pub fn ceiling(value: f64) -> usize {
     let floor = value as u32;
-    floor as usize + usize::from(f64::from(floor) < value)
+    floor.saturating_add(u32::from(f64::from(floor) < value)) as usize
 }
 
 /// For each of [`SIDES`], the cells that are the lower left corner of a square that lies wholly in the first plane.

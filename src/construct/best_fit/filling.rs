@@ -23,6 +23,9 @@ const CLEARANCE: f64 = 0.02;
 /// Of a part with more orientations, about so many are tried beside its quarter turns.
 const MOST_ORIENTATIONS: usize = 24;
 
+/// Zones get rasters for so many values of `min_grade`. Further ones are left to the exact search, which is slower.
+const MOST_GRADES: usize = 12;
+
 /// The raster's count of the free area may fall short by this factor.
 const AREA_ERROR: f64 = 1.05;
 
@@ -57,6 +60,8 @@ pub struct WindowFilling<'a> {
     /// For each column.
     pull: f32,
     raster: WindowRaster,
+    /// For each `min_grade` met so far, the zones that it bars and that the raster lacks.
+    barred_zones: Vec<(Option<f64>, WindowRaster)>,
     fixed: Vec<FixedShape<'a>>,
     contact: ContactSearch,
     /// The highest priority first. Those from `next_request` on have not been looked at.
@@ -91,6 +96,7 @@ impl<'a> WindowFilling<'a> {
             choices,
             pull: pull * (shapes.cell / window.size().y) as f32,
             raster: WindowRaster::new(seen, stock_type.walls.grown(instance.spacing.gap / 2.0), shapes.cell),
+            barred_zones: Vec::new(),
             fixed: Vec::new(),
             contact: ContactSearch::default(),
             steps: (3 * requests.len() + sheet.pieces.len() + instance.part_types.len() / 4) as u64,
@@ -126,7 +132,7 @@ impl<'a> WindowFilling<'a> {
             }
             let clearance = if zone.is_some() { Clearance::None } else { Clearance::Margin };
             self.fixed.push(FixedShape { boundary, offset, bounds, clearance, zone });
-            // A zone that some part may lie on is left to the exact search.
+            // A zone that some part may lie on gets a raster apart, for the others.
             if zone.is_none_or(|zone| !instance.job.parts.iter().any(|part| part.may_lie_on(zone))) {
                 let shifts = shifts.clone().filter(|_| zone.is_none() && lacking > shapes.cell / 2.0);
                 shifts.chain([Point::default()]).for_each(|shift| _ = self.draw(boundary, offset + shift));
@@ -215,13 +221,33 @@ impl<'a> WindowFilling<'a> {
             [inner_fit.min, inner_fit.max].map(|corner| self.raster.in_cells(corner + footprint.anchor));
         let range =
             CellRange { columns: ceiling(first.x)..ceiling(last.x) + 1, rows: ceiling(first.y)..ceiling(last.y) + 1 };
-        let mut positions = FreePositions::new(footprint, &range, self.pull, &self.raster);
+        let zones = self.zones_barred_to(self.requests[request].part_type).map(|index| &self.barred_zones[index].1);
+        let mut positions = FreePositions::new(footprint, &range, self.pull, &self.raster, zones);
         self.steps += std::mem::take(&mut positions.steps);
         if positions.best.is_some() {
             self.contenders.push(Contender { request, orientation, inner_fit, positions });
         } else if self.raster.free.0.get(level).is_none_or(|plane| plane.is_clear()) {
             self.blocked_level = level;
         }
+    }
+
+    /// The index among `barred_zones` of those for a part, if the window has any that are barred to it.
+    fn zones_barred_to(&mut self, part_type: usize) -> Option<usize> {
+        let part = &self.shapes.instance.job.parts[part_type];
+        let mut barred =
+            self.fixed.iter().filter(|fixed| fixed.zone.is_some_and(|zone| !part.may_lie_on(zone))).peekable();
+        let known = self.barred_zones.iter().position(|(grade, _)| *grade == part.min_grade);
+        if known.is_some() || barred.peek().is_none() || self.barred_zones.len() == MOST_GRADES {
+            return known;
+        }
+        let seen = self.window.grown(self.shapes.padding);
+        let mut raster = WindowRaster::new(seen, seen, self.shapes.cell);
+        barred.for_each(|zone| _ = raster.draw(zone.boundary.edges_at(zone.offset), zone.bounds));
+        let all = raster.all();
+        raster.refresh(&all);
+        self.steps += (all.columns.len() * all.rows.len() / 16) as u64;
+        self.barred_zones.push((part.min_grade, raster));
+        Some(self.barred_zones.len() - 1)
     }
 
     /// The true corner that a corner on the raster stands for, if there is one.

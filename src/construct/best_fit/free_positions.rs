@@ -40,8 +40,15 @@ pub struct FreePositions<'a> {
 }
 
 impl<'a> FreePositions<'a> {
-    /// The positions within `range`, which must not start in the first column or row.
-    pub fn new(footprint: &'a Footprint, range: &CellRange, pull: f32, raster: &WindowRaster) -> Self {
+    /// The positions within `range`, which must not start in the first column or row. `further` has more obstacles
+    /// on the same cells, which never change and give no contact.
+    pub fn new(
+        footprint: &'a Footprint,
+        range: &CellRange,
+        pull: f32,
+        raster: &WindowRaster,
+        further: Option<&WindowRaster>,
+    ) -> Self {
         let mut positions = Self { footprint, tiles: Vec::new(), rim: Vec::new(), pull, best: None, steps: 0 };
         for row in range.rows.clone().step_by(OWN_ROWS).map(|row| row - 1) {
             let in_range =
@@ -50,7 +57,11 @@ impl<'a> FreePositions<'a> {
                 let mut tile = Tile { column, row, free: [in_range; LANES], best: None };
                 tile.free[..usize::from(column < range.columns.start)].fill(0);
                 tile.free[LANES.min(range.columns.end - column)..].fill(0);
-                if tile.narrow(footprint, raster, &mut positions.steps) {
+                if [raster]
+                    .into_iter()
+                    .chain(further)
+                    .all(|raster| tile.narrow(footprint, raster, &mut positions.steps))
+                {
                     positions.tiles.push(tile);
                 }
             }

@@ -2,7 +2,7 @@
 //!
 //! | Step | File |
 //! | --- | --- |
-//! | Stock is opened, and tiled with windows | `construction.rs` |
+//! | Stock is opened, and tiled with windows | `construction.rs`, `tiling.rs` |
 //! | A window and its obstacles become a raster | `raster.rs`, `erosion.rs` |
 //! | The largest orientations in hand each keep the set of their free positions | `free_positions.rs`, `footprint.rs` |
 //! | The corner of those sets with the most contact is taken | `filling.rs` |
@@ -18,6 +18,7 @@ mod footprint;
 mod free_positions;
 mod raster;
 mod shapes;
+mod tiling;
 
 pub use construction::{Construction, Strategy, Window};
 pub use shapes::RasterShapes;

@@ -46,17 +46,17 @@ pub fn nest(search: &mut SearchContext, warm_start: Option<Vec<Sheet>>, until: f
     search.offer(&plan);
     let demand = Remaining::after([], instance).copies;
     let least_cost = bound(instance.job, |part_type| instance.unplaceable[part_type].is_none()).unwrap_or(0.0);
-    let is_varied = part_types_in(&demand) > VARIED_PART_TYPES;
-    if is_varied {
+    if part_types_in(&demand) > VARIED_PART_TYPES && !search.run.is_past(until) {
         let mut order = LargeOrder::new(instance);
         if is_fresh {
             let found = order.first_plan(search, until);
             let found = filler.complete(search, found, 0.0);
             search.keep_better(&mut plan, found);
         }
-        let singles = plan.iter().filter(|sheet| sheet.repeat == 1).count();
-        if has_too_many_types(&demand) || (part_types_in(&demand) > PART_TYPES_AT_ONCE && singles > FEW_SHEETS as usize)
-        {
+        // Where most sheets repeat, column generation does better.
+        let (singles, sheets) = (plan.iter().filter(|sheet| sheet.repeat == 1).count() as u32, sheet_count(&plan));
+        let are_sheets_unlike = singles > FEW_SHEETS && 2 * singles > sheets;
+        if has_too_many_types(&demand) || (part_types_in(&demand) > PART_TYPES_AT_ONCE && are_sheets_unlike) {
             return nest_large_order(search, &order, plan, least_cost, until);
         }
         plan = order.roll_out(search, plan, 0, search.run.part_way(START_SHARE, until));
@@ -72,6 +72,10 @@ pub fn nest(search: &mut SearchContext, warm_start: Option<Vec<Sheet>>, until: f
     let plan = find_patterns(search, &mut filler, plan, may_refill, until);
     let (repeated, singles) = split_off_singles(plan, instance);
     shrink_single_sheets(search, repeated, singles, least_cost, until)
+}
+
+fn sheet_count(plan: &[Sheet]) -> u32 {
+    plan.iter().map(|sheet| sheet.repeat).sum()
 }
 
 /// Rollouts, then ruin and recreate, then strip shrinking on the last sheet alone, where few part types meet.
@@ -107,7 +111,7 @@ fn find_patterns(
     may_refill: bool,
     until: f64,
 ) -> Vec<Sheet> {
-    let (part_types, sheets) = (&search.instance.part_types, plan.iter().map(|sheet| sheet.repeat).sum::<u32>());
+    let (part_types, sheets) = (&search.instance.part_types, sheet_count(&plan));
     let copies = part_types.iter().map(|part_type| f64::from(part_type.demand)).sum::<f64>() / part_types.len() as f64;
     let per_sheet = copies * part_types.len() as f64 / f64::from(sheets);
     let is_repetitive = sheets >= MANY_SHEETS && copies >= MANY_COPIES && part_types.len() <= MOST_PART_TYPES;

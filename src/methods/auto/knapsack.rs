@@ -42,7 +42,7 @@ pub fn nest(search: &mut SearchContext, warm_start: Option<Vec<Sheet>>) -> Vec<S
         return maximise_profit(search, &mut filler, plan, is_fresh, 1.0);
     }
     let mut order = LargeOrder::new(search.instance);
-    if is_fresh {
+    if is_fresh && !search.run.is_past(1.0) {
         let found = order.first_plan(search, 1.0);
         let found = filler.complete(search, found, 0.0);
         search.keep_better(&mut plan, found);

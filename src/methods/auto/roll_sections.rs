@@ -6,20 +6,18 @@ use crate::instance::{Instance, Sheet};
 /// The roll is the first stock type: the one with the pins, if there are any.
 pub const ROLL: u32 = 0;
 
-/// A section has at least this many pieces, and is this many typical parts long. Shorter ones would lose too much at
-/// their straight ends.
-const SECTION_PIECES: f64 = 100.0;
+/// A section is at least this many typical parts long. A shorter one would lose too much at its straight ends.
 const SECTION_LENGTH: f64 = 14.0;
 
 /// Equal sections are used if they leave less than this share of the copies over.
 const MOST_REMAINDER: f64 = 0.4;
 
 /// Sections with a like mix of parts: the copies of each part type, and how often the section repeats.
-pub fn split_demand(demand: &[u32], instance: &Instance) -> Vec<(Vec<u32>, u32)> {
+pub fn split_demand(demand: &[u32], least_pieces: f64, instance: &Instance) -> Vec<(Vec<u32>, u32)> {
     let total = |copies: &[u32]| copies.iter().copied().map(f64::from).sum::<f64>();
     let part_types = part_types_in(demand) as f64;
     let per_column = instance.stock_type(ROLL).walls.size().y / instance.typical_size;
-    let size = SECTION_PIECES.max(SECTION_LENGTH * per_column);
+    let size = least_pieces.max(SECTION_LENGTH * per_column);
     let most = (total(demand) / size) as u32;
     // One part type does better as a lattice over the whole length.
     if most < 2 || part_types < 2.0 {

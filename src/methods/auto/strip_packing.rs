@@ -10,6 +10,10 @@ use crate::construct::skyline::Skyline;
 use crate::instance::bounds::bound;
 use crate::instance::{Container, LevelOfDetail, Remaining, Sheet};
 
+/// A section has at least this many pieces, for the overlap search and for best fit, which gains from more choice.
+const SECTION_PIECES: f64 = 100.0;
+const BEST_FIT_SECTION_PIECES: f64 = 1000.0;
+
 /// A lattice that ends within this share of the lower bound leaves nothing for a search to beat.
 const BOUND_SLACK: f64 = 1e-5;
 
@@ -27,18 +31,16 @@ pub fn nest(search: &mut SearchContext, warm_start: Option<Vec<Sheet>>, until: f
     if has_too_many_types(&demand) {
         let mut order = LargeOrder::new(instance);
         if is_fresh {
-            let mut found = order.first_plan(search, until);
-            let left = Remaining::after(&found, instance);
-            if left.has_copies() && is_plain {
-                found.push(skyline.fill(roll, &left.copies, search.run));
-                found = vec![joined(&found, instance)];
-            }
+            let found = match is_plain {
+                true => vec![best_fit_in_sections(search, &mut order, &mut skyline, &demand, until)],
+                false => order.first_plan(search, until),
+            };
             search.keep_better(&mut plan, found);
         }
         return order.roll_out(search, plan, 0, until);
     }
 
-    let sections = split_demand(&demand, instance);
+    let sections = split_demand(&demand, SECTION_PIECES, instance);
     if is_fresh && is_plain && sections.iter().map(|(_, repeat)| repeat).sum::<u32>() >= 2 {
         let first_layout =
             |(copies, repeat): (Vec<u32>, u32)| Sheet { repeat, ..skyline.fill(roll, &copies, search.run) };
@@ -49,6 +51,29 @@ pub fn nest(search: &mut SearchContext, warm_start: Option<Vec<Sheet>>, until: f
     let least_length = bound(instance.job, |part_type| instance.unplaceable[part_type].is_none()).unwrap_or(0.0);
     let least_end = least_length - instance.stock_type(ROLL).margin;
     shorten(search, plan[0].clone(), least_end, until, |search, sheet| _ = search.offer([sheet]))
+}
+
+/// The first plan of a large order on a plain roll. What the budget leaves over goes into a skyline.
+fn best_fit_in_sections(
+    search: &mut SearchContext,
+    order: &mut LargeOrder,
+    skyline: &mut Skyline,
+    demand: &[u32],
+    until: f64,
+) -> Sheet {
+    let (instance, all) = (search.instance, Remaining::after([], search.instance));
+    let (batches, repeats): (Vec<_>, Vec<_>) =
+        split_demand(demand, BEST_FIT_SECTION_PIECES, instance).into_iter().unzip();
+    let batches =
+        batches.into_iter().map(|copies| Remaining { copies, stock_types: all.stock_types.clone() }).collect();
+    let plans = order.first_plans(search, batches, until).into_iter().zip(repeats);
+    let mut sections: Vec<Sheet> =
+        plans.filter_map(|(mut plan, repeat)| Some(Sheet { repeat, ..plan.pop()? })).collect();
+    let left = Remaining::after(&sections, instance);
+    if left.has_copies() {
+        sections.push(skyline.fill(instance.whole_container(ROLL), &left.copies, search.run));
+    }
+    joined(&sections, instance)
 }
 
 /// Shortens one section after another, and joins them.

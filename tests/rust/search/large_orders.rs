@@ -1,6 +1,6 @@
 //! Orders of many different parts, which go by best fit.
 
-use nestling::{Goal, Job, Part, Pin, Placement, Ring, Rotations, Silent, Solution, Stock, StockShape};
+use nestling::{Goal, Job, Part, Pin, Placement, Quantity, Ring, Rotations, Silent, Solution, Stock, StockShape};
 use serde_json::{Value, json};
 
 use super::{nest, options};
@@ -91,4 +91,54 @@ fn rectangles_that_fit_only_exactly_fill_their_sheets() {
     let job = Job::new(vec![Stock::new("board", StockShape::Sheet { length: 400.0, width: 200.0 })], parts);
     let (solution, figures) = nest(&job, 300_000);
     assert_eq!((figures.sheets, solution.optimal), (16, true));
+}
+
+#[test]
+fn a_zone_that_only_some_parts_may_use_costs_the_others_no_search() {
+    let mut job = order();
+    job.stock = stock(json!([{
+        "id": "hide", "length": 2500, "width": 1250,
+        "zones": [{ "grade": 1, "outline": rectangle(0.0, 0.0, 800.0, 1250.0) }],
+    }]));
+    job.parts[0].min_grade = Some(1.0);
+    // Two thirds of each sheet are open to nearly all parts.
+    let density = density_to_last_cut(&job, &nest(&job, 100_000).0);
+    assert!(density > 0.54, "{density}");
+}
+
+#[test]
+fn a_vast_sheet_is_tiled_only_as_far_as_it_is_used() {
+    let mut job = order();
+    job.parts.truncate(40);
+    job.stock = vec![Stock::new("field", StockShape::Sheet { length: 1e8, width: 1e8 })];
+    assert_eq!(nest(&job, 30_000).1.unplaced, 0);
+}
+
+#[test]
+fn many_copies_on_a_roll_repeat_one_section() {
+    let mut job = order();
+    job.stock = vec![Stock::new("roll", StockShape::Roll { width: 1250.0 })];
+    job.parts.iter_mut().for_each(|part| part.quantity = Quantity::Count(80));
+    let figures = nest(&job, 100_000).1;
+    assert!(figures.unplaced == 0 && figures.density > 0.85, "{}", figures.density);
+}
+
+#[test]
+fn repeated_sheets_are_searched_for_the_whole_budget() {
+    let mut job = order();
+    (job.goal, job.stock[0].quantity) = (Some(Goal::Value), Some(10));
+    job.parts.iter_mut().for_each(|part| part.quantity = Quantity::Unlimited);
+    let (solution, figures) = nest(&job, 60_000);
+    assert!(figures.sheets == 10 && solution.work >= 60_000, "{}", solution.work);
+}
+
+#[test]
+fn a_warm_start_is_improved_within_a_small_budget() {
+    let mut job = order();
+    job.stock = vec![Stock::new("roll", StockShape::Roll { width: 1250.0 })];
+    job.parts.iter_mut().for_each(|part| part.quantity = Quantity::Count(20));
+    let (start, first) = nest(&job, 0);
+    let mut options = options(80_000);
+    options.start = Some(start);
+    assert!(nestling::nest(&job, &options, &mut Silent).unwrap().layouts[0].length < first.length - 100.0);
 }

@@ -35,6 +35,8 @@ const BACKTRACK: f64 = 0.2;
 const LEAST_KEPT: f64 = 0.1;
 /// A whole rollout takes about so many times the work of the first plan, and must fit twice into its phase.
 const ROLLOUT_COST: f64 = 2.0;
+/// After a warm start that cost is not known, so a rollout has no more pieces than this.
+const WARM_START_PIECES: f64 = 400.0;
 
 /// The share of [`LargeOrder::drain_last_sheet`] before what is left is packed again.
 const DRAINING_SHARE: f64 = 0.85;
@@ -48,8 +50,9 @@ pub struct LargeOrder<'a> {
     /// First the stock that is cut in any case or costs nothing, of which there are `free_stock` types.
     stock_order: Vec<u32>,
     free_stock: usize,
-    /// The share of the budget that one worker would have taken for the first plan.
-    first_cost: f64,
+    /// By the first plans, with the share of the budget that one worker among all the others would have spent on them.
+    placed_pieces: f64,
+    spent_share: f64,
 }
 
 impl<'a> LargeOrder<'a> {
@@ -85,28 +88,51 @@ impl<'a> LargeOrder<'a> {
             prices: instance.part_types.iter().map(price).collect(),
             free_stock: stock_order.iter().take_while(is_free).count(),
             stock_order,
-            first_cost: 0.0,
+            placed_pieces: 0.0,
+            spent_share: 0.0,
         }
     }
 
     /// A plan in the least time, which is not offered: it lacks parts if the share `until` comes first.
     pub fn first_plan(&mut self, search: &mut SearchContext, until: f64) -> Vec<Sheet> {
-        let (strategy, began) = (Strategy::new(FIRST_CHOICES, &self.priorities), search.run.share());
-        let batches = self.batches(search.run.worker_count());
         let mut plan = Vec::new();
-        let batches = batches.into_iter().map(|batch| self.construction(strategy, batch, &mut search.random)).collect();
-        for mut sheets in construct(search.run, batches, until) {
+        for mut sheets in self.first_plans(search, self.batches(search.run.worker_count()), until) {
             // Each batch's last sheet is partly empty, so their parts are packed again together.
             sheets.last_mut().into_iter().for_each(|last| last.repeat -= 1);
             plan.extend(sheets.into_iter().filter(|sheet| sheet.repeat > 0));
         }
-        // Under a work budget, all workers' steps are counted against one sum.
-        let is_in_parallel = !plan.is_empty() || matches!(search.run.options.budget, Budget::Work(_));
-        let rest = self.construction(strategy, Remaining::after(&plan, self.instance), &mut search.random);
-        plan.extend(construct(search.run, vec![rest], until).concat());
-        let workers = if is_in_parallel { search.run.worker_count() } else { 1 };
-        self.first_cost = (search.run.share() - began) * workers as f64;
-        plan
+        let rest = Remaining::after(&plan, self.instance);
+        [plan, self.first_plans(search, vec![rest], until).concat()].concat()
+    }
+
+    /// A plan for each batch of parts, side by side on all workers, as far as they get by the share `until`.
+    pub fn first_plans(&mut self, search: &mut SearchContext, batches: Vec<Remaining>, until: f64) -> Vec<Vec<Sheet>> {
+        let (strategy, began) = (Strategy::new(FIRST_CHOICES, &self.priorities), search.run.share());
+        let mut plans = vec![Vec::new(); batches.len()];
+        let (mut waiting, mut numbers, mut workers) = (batches.into_iter().enumerate(), Vec::new(), Vec::new());
+        while !search.run.is_past(until) {
+            // No more at a time than there are workers, so that an early end leaves whole sheets.
+            for (number, batch) in waiting.by_ref().take(search.run.worker_count() - workers.len()) {
+                numbers.push(number);
+                workers.push((self.construction(strategy, batch, &mut search.random), false));
+            }
+            if workers.is_empty() {
+                break;
+            }
+            advance(search.run, &mut workers, until);
+            while let Some(index) = workers.iter().position(|(_, is_finished)| *is_finished) {
+                plans[numbers.remove(index)] = workers.remove(index).0.into_plan();
+            }
+        }
+        numbers
+            .into_iter()
+            .zip(workers)
+            .for_each(|(number, (construction, _))| plans[number] = construction.into_plan());
+        // Under a work budget, all workers' steps count against one sum, so a lone one spends it as slowly as in a team.
+        let busy = if matches!(search.run.options.budget, Budget::Work(_)) { usize::MAX } else { plans.len() };
+        self.spent_share += (search.run.share() - began) * busy.min(search.run.worker_count()) as f64;
+        self.placed_pieces += plans.iter().map(|plan| piece_count(plan)).sum::<f64>();
+        plans
     }
 
     fn construction<'b>(&'b self, strategy: Strategy<'b>, left: Remaining, random: &mut Random) -> Construction<'b> {
@@ -139,7 +165,11 @@ impl<'a> LargeOrder<'a> {
     /// What is kept grows from `fixed` sheets to nearly all, so each sheet is chosen by the plan that it leads to.
     pub fn roll_out(&self, search: &mut SearchContext, mut plan: Vec<Sheet>, fixed: usize, until: f64) -> Vec<Sheet> {
         let (began, mut workers) = (search.run.share(), Vec::new());
-        let affordable = if fixed > 0 { 1.0 } else { (until - began) / (2.0 * ROLLOUT_COST * self.first_cost) };
+        let affordable_pieces = match self.spent_share > 0.0 {
+            true => self.placed_pieces * (until - began) / (2.0 * ROLLOUT_COST * self.spent_share),
+            false => WARM_START_PIECES,
+        };
+        let affordable = if fixed > 0 { 1.0 } else { affordable_pieces / piece_count(&plan) };
         while !search.run.is_past(until) && !is_solved(search.run) {
             let progress = (search.run.share() - began) / (until - began);
             while workers.len() < search.run.worker_count() {
@@ -156,7 +186,7 @@ impl<'a> LargeOrder<'a> {
         plan
     }
 
-    /// A construction that keeps a plan up to `kept`, in sheets from its start.
+    /// A construction that keeps a plan up to `kept`, in sheets from its start, and of the last sheet in its pieces.
     fn rollout(&self, plan: &[Sheet], kept: f64, random: &mut Random) -> Construction<'_> {
         let (instance, (whole, rest)) = (self.instance, plan.split_at((kept as usize).min(plan.len())));
         let strategy = Strategy::new(CHOICES, &self.priorities).randomised(random);
@@ -166,8 +196,11 @@ impl<'a> LargeOrder<'a> {
             construction.stock_order.make_contiguous()[self.free_stock..].shuffle(random);
         }
         if let ([last], true) = (rest, kept.fract() > LEAST_KEPT) {
-            let start = instance.stock_type(last.stock_type).walls.min.x;
-            construction.resume(last, start + kept.fract() * (last.end(instance) - start));
+            let mut ends: Vec<f64> = last.pieces.iter().map(|piece| instance.end_of(piece)).collect();
+            ends.sort_by(f64::total_cmp);
+            if let Some(&cut) = ends.get((kept.fract() * ends.len() as f64) as usize) {
+                construction.resume(last, cut);
+            }
         }
         construction
     }
@@ -185,7 +218,8 @@ impl<'a> LargeOrder<'a> {
         self.ruin_and_recreate().improve(search, best.clone(), until, |search, plan| {
             search.keep_better(&mut best, plan.to_vec());
         });
-        best
+        // Repeated sheets are not ruined, so there may be budget left.
+        if Remaining::after(&best, self.instance).has_copies() { self.roll_out(search, best, 0, until) } else { best }
     }
 
     /// Takes the last sheet's parts into a pool, moves as many as it can to the other sheets, and packs the rest again.
@@ -225,17 +259,7 @@ fn advance(run: &mut Run, workers: &mut [(Construction, bool)], until: f64) {
     });
 }
 
-/// The plans of some constructions, as far as they get by the share `until`.
-fn construct(run: &mut Run, constructions: Vec<Construction>, until: f64) -> Vec<Vec<Sheet>> {
-    let (mut waiting, mut workers, mut plans) = (constructions.into_iter(), Vec::new(), Vec::new());
-    loop {
-        // No more at a time than there are workers, so that an early end leaves whole sheets.
-        workers.extend(waiting.by_ref().take(run.worker_count() - workers.len()).map(|next| (next, false)));
-        if workers.is_empty() || run.is_past(until) {
-            plans.extend(workers.into_iter().map(|(construction, _)| construction.into_plan()));
-            return plans;
-        }
-        advance(run, &mut workers, until);
-        plans.extend(workers.extract_if(.., |(_, is_finished)| *is_finished).map(|(done, _)| done.into_plan()));
-    }
+/// Without repeats.
+fn piece_count(plan: &[Sheet]) -> f64 {
+    plan.iter().map(|sheet| sheet.pieces.len() as f64).sum()
 }
