@@ -271,7 +271,7 @@ impl LocalRepair {
         // On a roll there is always room at the end, which is better than a position at random.
         let anywhere = if original.roll_end.is_some() { 0 } else { 3 };
         let (piece, with_holes) = (layout.engine.pieces[index], layout.pieces_with_holes());
-        let plan = SamplingPlan { anywhere, nearby: 2, in_holes: u32::from(!with_holes.is_empty()), vacated: None };
+        let plan = SamplingPlan { anywhere, nearby: 2, in_holes: u32::from(!with_holes.is_empty()) };
         layout.search().sample(&piece, plan, least, &with_holes, random).or(best)
     }
 }

@@ -1,7 +1,9 @@
 //! What parts must keep off within a stock's walls: the outside of its outline, its defects and its zones.
 
 use super::LevelOfDetail;
-use super::simplification::{CURVE_TOLERANCE, at_both_levels, corners_to_keep, kept_corners, polygon_at_both_levels};
+use super::simplification::{
+    COARSE_STEP, CURVE_TOLERANCE, at_both_levels, corners_to_keep, kept_corners, polygon_at_both_levels,
+};
 use super::tight_fits::TightFit;
 use crate::geometry::polygon::box_contour;
 use crate::geometry::{
@@ -33,7 +35,7 @@ impl ForbiddenRegion {
         let tolerance = CURVE_TOLERANCE * part_size;
         let obstacle = |ring: &Ring| {
             let grown = Polygon::outer_approximation(&centred(ring), &[], tolerance).grown(offset, tolerance, grid);
-            polygon_at_both_levels(&grown, kept_corners(ring), TightFit::default())
+            polygon_at_both_levels(&grown, COARSE_STEP, kept_corners(ring), TightFit::default())
         };
         let whole = extent(stock);
         let edge = match &stock.shape {
@@ -46,7 +48,7 @@ impl ForbiddenRegion {
             let inside = outer_contour(&centred(edge), MaterialSide::Outside, tolerance);
             for contour in shrunk_hole(&inside, offset, tolerance, grid) {
                 let corners = corners_to_keep(&contour, fit.outline, kept_corners(edge));
-                let levels = at_both_levels(&contour, part_size * part_size, corners, COMPLEXITY);
+                let levels = at_both_levels(&contour, part_size * part_size, COARSE_STEP, corners, COMPLEXITY);
                 boundary.iter_mut().zip(levels).for_each(|(contours, contour)| contours.push(contour));
             }
         }

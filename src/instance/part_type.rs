@@ -4,7 +4,7 @@ use super::LevelOfDetail;
 use super::bridging::bridged;
 use super::match_lattice::MatchPoint;
 use super::orientation::{distinct_orientations, shallow_arcs};
-use super::simplification::{CURVE_TOLERANCE, kept_corners, polygon_at_both_levels};
+use super::simplification::{CURVE_TOLERANCE, coarse_step, kept_corners, polygon_at_both_levels};
 use super::tight_fits::TightFit;
 use super::tolerances::Tolerances;
 use crate::geometry::polygon::{convex_hull, signed_area};
@@ -82,14 +82,15 @@ impl PartType {
             // A bridge must outlast the inward offset.
             polygon = bridged(&pieces, 8.0 * inward_offset.max(8.0 * grid.step()), grid);
         }
+        let coarse_step = coarse_step(job, &part.outline);
         let thinned = (polygon.outline.len() > MOST_CORNERS_TO_GROW && gap.max(margin) > 0.0).then(|| {
-            let [_, fine] = polygon_at_both_levels(&polygon.grown(0.0, tolerance, grid), 0, fit);
+            let [_, fine] = polygon_at_both_levels(&polygon.grown(0.0, tolerance, grid), coarse_step, 0, fit);
             fine
         });
         let grown_by = |distance: f64| {
             let grown =
                 thinned.as_ref().unwrap_or(&polygon).grown(distance + tolerances.outward_offset(), tolerance, grid);
-            let levels = polygon_at_both_levels(&grown, kept_corners(&outlines[0]), fit);
+            let levels = polygon_at_both_levels(&grown, coarse_step, kept_corners(&outlines[0]), fit);
             levels.map(|level| if inward_offset > 0.0 { level.inset(inward_offset, grid) } else { level })
         };
         let with_gap = grown_by(gap / 2.0);

@@ -50,6 +50,12 @@ impl Instance<'_> {
         &self.stock_types[number as usize]
     }
 
+    /// `piece` in the place of `other`, so that their boxes have one centre.
+    pub fn centred_on(&self, piece: Piece, other: Piece) -> Piece {
+        let centre = |piece: Piece| self.orientation(&piece).bounds.centre();
+        Piece { container: other.container, position: other.position + centre(other) - centre(piece), ..piece }
+    }
+
     /// The largest x of a piece's true outline.
     pub fn end_of(&self, piece: &Piece) -> f64 {
         piece.position.x + self.orientation(piece).bounds.max.x

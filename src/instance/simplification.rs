@@ -3,12 +3,14 @@
 use super::tight_fits::TightFit;
 use crate::geometry::polygon::signed_area;
 use crate::geometry::{Contour, Point, Polygon, Ring, Simplification, simplified_outwards};
+use crate::model::{Goal, Job};
 
 /// How far a polygon may stand off a curve, as a share of the shape's size.
 pub(super) const CURVE_TOLERANCE: f64 = 3e-4;
 
 /// No step of simplifying adds more than this share of the area.
-const COARSE_STEP: f64 = 2e-3;
+pub(super) const COARSE_STEP: f64 = 2e-3;
+const COARSE_STEP_AMONG_FEW: f64 = 6e-4;
 const FINE_STEP: f64 = 5e-5;
 
 /// An outline with no more corners than this may be a piece of a puzzle, so it keeps them all.
@@ -21,8 +23,22 @@ pub enum LevelOfDetail {
     Fine = 1,
 }
 
+/// The overlap search explores better on closer outlines. Best fit, which takes the jobs of many part types and is
+/// slowed by every corner, does not. Nor does a plain polygon, of which only the gap's round corners are simplified.
+pub(super) fn coarse_step(job: &Job, outline: &Ring) -> f64 {
+    let is_plain = kept_corners(outline) > 0 && outline.0.iter().all(|vertex| vertex.bulge == 0.0);
+    let few_part_types = if job.goal() == Goal::Length { 100 } else { 30 };
+    if job.parts.len() <= few_part_types && !is_plain { COARSE_STEP_AMONG_FEW } else { COARSE_STEP }
+}
+
 /// Steps of simplifying are measured against `area`.
-pub(super) fn at_both_levels(contour: &[Point], area: f64, fewest_corners: usize, complexity: f64) -> [Contour; 2] {
+pub(super) fn at_both_levels(
+    contour: &[Point],
+    area: f64,
+    coarse_step: f64,
+    fewest_corners: usize,
+    complexity: f64,
+) -> [Contour; 2] {
     let detail = |step: f64, most_complexity, kept_directions| Simplification {
         step_area: step * area,
         fewest_corners,
@@ -30,17 +46,23 @@ pub(super) fn at_both_levels(contour: &[Point], area: f64, fewest_corners: usize
         kept_directions,
     };
     let fine = simplified_outwards(contour, detail(FINE_STEP, 4.0 * complexity, 30.0));
-    [simplified_outwards(&fine, detail(COARSE_STEP, complexity, 90.0)), fine]
+    [simplified_outwards(&fine, detail(coarse_step, complexity, 90.0)), fine]
 }
 
-pub(super) fn polygon_at_both_levels(polygon: &Polygon, fewest_corners: usize, fit: TightFit) -> [Polygon; 2] {
+pub(super) fn polygon_at_both_levels(
+    polygon: &Polygon,
+    coarse_step: f64,
+    fewest_corners: usize,
+    fit: TightFit,
+) -> [Polygon; 2] {
     const COMPLEXITY: f64 = 600.0;
     let area = signed_area(&polygon.outline);
     let fewest_corners = corners_to_keep(&polygon.outline, fit.outline, fewest_corners);
-    let mut levels = at_both_levels(&polygon.outline, area, fewest_corners, COMPLEXITY).map(Polygon::solid);
+    let mut levels =
+        at_both_levels(&polygon.outline, area, coarse_step, fewest_corners, COMPLEXITY).map(Polygon::solid);
     for hole in &polygon.holes {
         let fewest_corners = corners_to_keep(hole, fit.holes || hole.len() <= FEW_CORNERS, 0);
-        let holes = at_both_levels(hole, -signed_area(hole), fewest_corners, COMPLEXITY);
+        let holes = at_both_levels(hole, -signed_area(hole), coarse_step, fewest_corners, COMPLEXITY);
         levels.iter_mut().zip(holes).for_each(|(level, hole)| level.holes.push(hole));
     }
     levels

@@ -11,7 +11,7 @@ use crate::instance::{Arrangement, Container, Instance, LinkPhase, MatchLattice,
 
 /// Even the slightest overlap costs as much as one this deep, as a share of the pieces' size, so that the search
 /// prefers few overlaps to many shallow ones.
-const FIXED_PRICE: f64 = 0.05;
+const FIXED_PRICE: f64 = 0.042;
 
 /// About so many of the pieces of a link offer it their phase when an arrangement is loaded.
 const PHASES_TRIED: usize = 6;
@@ -241,6 +241,11 @@ impl<'a> CollisionEngine<'a> {
     pub fn full_overlap_cost(&self, orientation: u32) -> f32 {
         let size_weight = self.instance.orientations[orientation as usize].size_weight;
         (3.0 * size_weight * size_weight * size_weight * if size_weight > 1.0 { size_weight } else { 1.0 }) as f32
+    }
+
+    #[inline(always)]
+    pub(super) fn share_of_full(&self, piece: &Piece, cost: f64) -> f64 {
+        cost / f64::from(self.full_overlap_cost(piece.orientation))
     }
 
     /// What `piece` would cost. Its collisions are left in `found`.

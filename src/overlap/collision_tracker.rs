@@ -5,9 +5,9 @@ use std::hint::select_unpredictable;
 use super::collision_engine::Collision;
 
 /// Factors on a weight after each sweep: for the slightest overlap, for the worst, and for none.
-const LEAST_GROWTH: f32 = 1.12;
-const MOST_GROWTH: f32 = 1.35;
-const DECAY: f32 = 0.985;
+const LEAST_GROWTH: f32 = 1.14;
+const MOST_GROWTH: f32 = 1.3;
+const DECAY: f32 = 0.978;
 
 /// Keeps costs finite in single precision.
 const MOST_WEIGHT: f32 = 1e25;

@@ -7,6 +7,7 @@
 //! - [`collision_engine`]: pieces in containers, and what one more would collide with;
 //! - [`position_search`]: sampling and descent, which find a cheaper position for one piece;
 //! - `link_move`: shifts the pieces whose match points are linked, all at once;
+//! - `swap_move`: lets two pieces of about one size change places;
 //! - [`separator`]: sweeps over the colliding pieces, guided by the collision weights.
 
 pub mod cache;
@@ -23,4 +24,5 @@ pub mod quantised_map;
 pub mod sample_grid;
 pub mod separator;
 mod slow_twins;
+mod swap_move;
 pub mod trace;

@@ -15,8 +15,8 @@ use crate::instance::{MatchLattice, Piece};
 use crate::search::Random;
 
 /// The sides of a grid, in those of the piece: near where it is, and anywhere.
-const NEARBY_SPREAD: f64 = 0.5;
-const FAR_SPREAD: Point = Point::new(2.5, 1.25);
+const NEARBY_SPREAD: f64 = 0.75;
+const FAR_SPREAD: Point = Point::new(3.5, 1.75);
 
 /// Steps in a full descent, and in a move of the separator, where more gain less than they cost.
 const MOST_STEPS: u32 = 8;
@@ -45,8 +45,6 @@ pub struct SamplingPlan {
     pub anywhere: u32,
     pub nearby: u32,
     pub in_holes: u32,
-    /// A piece as it lay before it jumped away. One of the grids `anywhere` goes there.
-    pub vacated: Option<Piece>,
 }
 
 impl SamplingPlan {
@@ -90,6 +88,23 @@ impl PositionSearch<'_, '_> {
         best
     }
 
+    /// [`Self::sample`], and a short descent from there, which ends at `found`.
+    #[inline(always)]
+    pub fn refined_sample(
+        &mut self,
+        piece: &Piece,
+        plan: SamplingPlan,
+        limit: f64,
+        with_holes: &[u32],
+        found: &mut EvaluatedPosition,
+        random: &mut Random,
+    ) -> Option<Piece> {
+        let sample = self.sample(piece, plan, limit as f32, with_holes, random)?;
+        self.evaluate(&sample, found);
+        self.descend_briefly(&sample, found);
+        Some(sample)
+    }
+
     /// The best position of a grid and its estimate, if that is below `limit`.
     #[inline(always)]
     pub fn cheapest(&mut self, grid: &SampleGrid, inner_fit: Bounds, limit: f32) -> Option<(f32, Piece)> {
@@ -130,8 +145,6 @@ impl PositionSearch<'_, '_> {
         let (container, at, size) = if sample < plan.nearby {
             let size = own.bounds.size() * NEARBY_SPREAD;
             (piece.container, piece.position + own.bounds.centre() - bounds.centre() + scatter(size) * 0.25, size)
-        } else if let Some(vacated) = plan.vacated.filter(|_| sample == plan.nearby) {
-            (vacated.container, vacated.position + scatter(bounds.size()) * 0.25, bounds.size())
         } else if sample < plan.nearby + plan.anywhere {
             let container = pick(bits >> 16, engine.containers.len()) as u32;
             let inner_fit = engine.inner_fit(orientation, container);

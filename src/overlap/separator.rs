@@ -2,7 +2,8 @@
 //!
 //! Guided local search with collision weights, after Umetani and others (2009) and sparrow (Gardeyn, Vanden Berghe and
 //! Wauters, 2025). A sweep moves each colliding piece, in random order, to a position of less weighted overlap; then
-//! the weights of the pairs that still collide grow. Departure: overlap is penetration depth, looked up in maps.
+//! the weights of the pairs that still collide grow. Departures: (1) overlap is penetration depth, looked up in maps;
+//! (2) the dearer a piece's overlap has grown, the more it samples; (3) two pieces may change places in one move.
 
 use rand::RngExt;
 
@@ -12,16 +13,21 @@ use super::collision_tracker::CollisionTracker;
 use super::link_move::move_link;
 use super::position_search::{EvaluatedPosition, PositionSearch, SamplingPlan};
 use super::slow_twins::compare_with_recomputation;
+use super::swap_move::SwapMove;
 use super::trace::{TraceEntry, TraceEvent, evaluated_samples};
 use crate::instance::{Arrangement, Instance, Piece};
 use crate::search::{Random, WorkCounter};
 
-/// Sample grids in a move: anywhere in the containers, and near the piece.
-const GRIDS_ANYWHERE: u32 = 3;
-const GRIDS_NEARBY: u32 = 1;
+/// Sample grids in a move, anywhere in the containers. Few jumps pay while a piece's overlap is cheap, and once it must
+/// jump, a better landing saves many moves. So the mean count rises with its cost, as a share of a full overlap's.
+const FEWEST_GRIDS: f64 = 0.4;
+const GRIDS_PER_FULL_OVERLAP: f64 = 14.0;
+const MOST_GRIDS: f64 = 9.0;
+const GRIDS_IN_HOLES: u32 = 2;
 
-/// A move this many typical parts long vacates a position that is worth sampling.
-const JUMP: f64 = 0.7;
+/// The swaps that are tried after a move rise likewise.
+const SWAPS_PER_FULL_OVERLAP: f64 = 4.0;
+const MOST_SWAPS: f64 = 1.6;
 
 /// A sample that costs this many times what the piece has now is seldom worth refining.
 const MOST_SAMPLE_COST: f64 = 3.0;
@@ -34,6 +40,7 @@ const EVALUATIONS_PER_MOVE: usize = 12;
 
 /// An unplaced piece takes the best of this many samplings, each of which counts as a move.
 const INSERTION_TRIES: u64 = 3;
+const INSERTION_GRIDS: u32 = 6;
 
 /// In a debug build, the state after one separation in this many is recomputed, and after every one that succeeds.
 const SEPARATIONS_PER_CHECK: u32 = 8;
@@ -48,10 +55,25 @@ pub struct SeparatorSettings {
 }
 
 impl SeparatorSettings {
+    /// For a piece that costs this share of a full overlap where it is; absent if it is not to sample.
     #[inline(always)]
-    fn should_sample(self, random: &mut Random) -> bool {
-        self.sampling_chance >= 1.0 || random.random_bool(self.sampling_chance)
+    fn sampling_plan(self, share: f64, with_holes: &[u32], random: &mut Random) -> Option<SamplingPlan> {
+        (share > 0.0 && (self.sampling_chance >= 1.0 || random.random_bool(self.sampling_chance))).then(|| {
+            let anywhere = rounded_at_random((FEWEST_GRIDS + GRIDS_PER_FULL_OVERLAP * share).min(MOST_GRIDS), random);
+            SamplingPlan { anywhere, nearby: 1, in_holes: grids_in(with_holes) }
+        })
     }
+}
+
+/// Chance seldom lands a piece in a hole.
+fn grids_in(with_holes: &[u32]) -> u32 {
+    if with_holes.is_empty() { 0 } else { GRIDS_IN_HOLES }
+}
+
+/// Up or down, so that the mean is `count`.
+#[inline(always)]
+fn rounded_at_random(count: f64, random: &mut Random) -> u32 {
+    (count + random.random::<f64>()) as u32
 }
 
 /// The arrangement of least overlap that a separation reached.
@@ -73,7 +95,7 @@ pub struct Separator<'a> {
     least_overlap: f64,
     best_pieces: Vec<Piece>,
     with_holes: Vec<u32>,
-    vacated: Option<Piece>,
+    swap: SwapMove,
     /// The position chosen for the lifted piece, and a candidate for it.
     positions: [EvaluatedPosition; 2],
     trial: Vec<Collision>,
@@ -94,7 +116,7 @@ impl<'a> Separator<'a> {
             least_overlap: f64::INFINITY,
             best_pieces: Vec::new(),
             with_holes: Vec::new(),
-            vacated: None,
+            swap: SwapMove::default(),
             positions: Default::default(),
             trial: Vec::new(),
             separations: 0,
@@ -106,7 +128,8 @@ impl<'a> Separator<'a> {
         self.engine.load(arrangement);
         let (pieces, instance) = (&self.engine.pieces, self.engine.instance);
         self.tracker.reset(pieces.len());
-        (self.settings, self.vacated, self.separations) = (settings, None, self.separations.wrapping_add(1));
+        self.swap.reset(&self.engine);
+        (self.settings, self.separations) = (settings, self.separations.wrapping_add(1));
         (self.is_first_sweep, self.idle_sweeps, self.least_overlap) = (true, 0, f64::INFINITY);
         self.with_holes.clear();
         self.with_holes.extend(self.engine.pieces_with_holes());
@@ -159,7 +182,10 @@ impl<'a> Separator<'a> {
                 let entry = self.trace.is_some().then(|| self.preview_move(index, cache, random.clone()));
                 self.move_piece(index, cache, random);
                 if let Some(entry) = entry {
-                    self.trace_move(index, entry);
+                    self.trace_move(entry, (self.engine.pieces[index], self.positions[0].cost));
+                }
+                if self.settings.sampling_chance >= 1.0 && self.tracker.is_colliding(index) {
+                    self.try_swaps(index, cache, random);
                 }
                 if !self.engine.linked.is_empty() && self.tracker.is_colliding(index) {
                     counter.spend(move_link(
@@ -207,12 +233,6 @@ impl<'a> Separator<'a> {
         false
     }
 
-    fn sampling_plan(&self, anywhere: u32, nearby: u32) -> SamplingPlan {
-        // Chance seldom lands a piece in a hole.
-        let in_holes = if self.with_holes.is_empty() { 0 } else { anywhere.div_ceil(2) };
-        SamplingPlan { anywhere, nearby, in_holes, vacated: self.vacated }
-    }
-
     /// Lifts a piece, lets `find` leave its choice in the first of the two positions, and records the collisions there.
     #[inline(always)]
     fn relocate(
@@ -246,35 +266,50 @@ impl<'a> Separator<'a> {
 
     /// Moves a piece to the cheaper of two positions: by descent from where it is, or from the best sample.
     fn move_piece(&mut self, index: usize, cache: &mut LocalCache, random: &mut Random) {
-        let plan = self.sampling_plan(GRIDS_ANYWHERE, GRIDS_NEARBY);
-        let (settings, from) = (self.settings, self.engine.pieces[index]);
+        let settings = self.settings;
         self.relocate(index, cache, |search, piece, [here, there], with_holes, tracker| {
             search.evaluate_among(&piece, tracker.colliding_with(index), here);
             search.descend_briefly(&piece, here);
-            if here.cost > 0.0
-                && settings.should_sample(random)
+            if let Some(plan) =
+                settings.sampling_plan(search.engine.share_of_full(&piece, here.cost), with_holes, random)
                 && let Some(sample) =
-                    search.sample(&piece, plan, (here.cost * MOST_SAMPLE_COST) as f32, with_holes, random)
+                    search.refined_sample(&piece, plan, here.cost * MOST_SAMPLE_COST, with_holes, there, random)
+                && there.cost < here.cost
             {
-                search.evaluate(&sample, there);
-                search.descend_briefly(&sample, there);
-                if there.cost < here.cost {
-                    std::mem::swap(here, there);
-                    return Some(sample);
-                }
+                std::mem::swap(here, there);
+                return Some(sample);
             }
             Some(piece)
         });
-        let to = self.engine.pieces[index];
-        let distance = (to.position.x - from.position.x).abs() + (to.position.y - from.position.y).abs();
-        if to.container != from.container || distance > JUMP * self.engine.instance.typical_size {
-            self.vacated = Some(from);
+    }
+
+    #[inline(always)]
+    fn try_swaps(&mut self, index: usize, cache: &mut LocalCache, random: &mut Random) {
+        let share = self.engine.share_of_full(&self.engine.pieces[index], self.positions[0].cost);
+        for _ in 0..rounded_at_random((SWAPS_PER_FULL_OVERLAP * share).min(MOST_SWAPS), random) {
+            let Some(partner) = self.swap.partner(index, random) else { return };
+            let Self { engine, tracker, swap, trace, .. } = self;
+            let with_cost = |engine: &CollisionEngine, tracker: &CollisionTracker| {
+                (engine.pieces[index], tracker.cost(index) + tracker.cost(partner))
+            };
+            let entry = trace.is_some().then(|| {
+                let event =
+                    TraceEvent::Moved { index, samples: vec![with_cost(engine, tracker)], partner: Some(partner) };
+                TraceEntry::new(event, engine, tracker, cache)
+            });
+            if swap.try_swap([index, partner], engine, tracker, cache, random) {
+                if let Some(entry) = entry {
+                    let end = with_cost(engine, tracker);
+                    self.trace_move(entry, end);
+                }
+                return;
+            }
         }
     }
 
     /// Gives an unplaced piece its first position; false if no container is large enough.
     fn insert(&mut self, index: usize, cache: &mut LocalCache, random: &mut Random) -> bool {
-        let plan = self.sampling_plan(2 * GRIDS_ANYWHERE, 0);
+        let plan = SamplingPlan { anywhere: INSERTION_GRIDS, nearby: 0, in_holes: grids_in(&self.with_holes) };
         self.relocate(index, cache, |search, piece, [best, trial], with_holes, _| {
             let (engine, mut found) = (search.engine, None);
             let any_corner = || {
@@ -313,24 +348,25 @@ impl<'a> Separator<'a> {
     /// Draws the samples that the coming move will draw, from a copy of its generator.
     #[cold]
     fn preview_move(&mut self, index: usize, cache: &mut LocalCache, mut random: Random) -> TraceEntry {
-        let (plan, piece) = (self.sampling_plan(GRIDS_ANYWHERE, GRIDS_NEARBY), self.engine.pieces[index]);
+        let piece = self.engine.pieces[index];
         self.engine.lift(index);
         let (weights, mut here) = (self.tracker.row_of(index), EvaluatedPosition::default());
         let mut search = PositionSearch { engine: &self.engine, weights: &weights, cache, trial: &mut self.trial };
         search.evaluate_among(&piece, self.tracker.colliding_with(index), &mut here);
         let mut samples = vec![(piece, here.cost)];
         search.descend_briefly(&piece, &mut here);
-        if here.cost > 0.0 && self.settings.should_sample(&mut random) {
+        let share = self.engine.share_of_full(&piece, here.cost);
+        if let Some(plan) = self.settings.sampling_plan(share, &self.with_holes, &mut random) {
             samples.extend(evaluated_samples(&mut search, &piece, plan, &self.with_holes, &mut random));
         }
         self.engine.place(index, piece);
-        TraceEntry::new(TraceEvent::Moved { index, samples }, &self.engine, &self.tracker, cache)
+        TraceEntry::new(TraceEvent::Moved { index, samples, partner: None }, &self.engine, &self.tracker, cache)
     }
 
     #[cold]
-    fn trace_move(&mut self, index: usize, mut entry: TraceEntry) {
+    fn trace_move(&mut self, mut entry: TraceEntry, end: (Piece, f64)) {
         if let TraceEvent::Moved { samples, .. } = &mut entry.event {
-            samples.push((self.engine.pieces[index], self.positions[0].cost));
+            samples.push(end);
         }
         self.trace.get_or_insert_default().push(entry);
     }

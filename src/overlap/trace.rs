@@ -26,6 +26,8 @@ pub enum TraceEvent {
     Moved {
         index: usize,
         samples: Vec<(Piece, f64)>,
+        /// The piece that took its place, in a swap. The costs are then those of both.
+        partner: Option<usize>,
     },
     WeightsUpdated,
     Separated,

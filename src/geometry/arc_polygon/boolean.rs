@@ -13,7 +13,8 @@ use crate::geometry::{Point, Ring, Transform};
 /// Where holes cross, arcs are measured as chords that stay within this share of the stock's size.
 const CHORD_TOLERANCE: f64 = 1e-6;
 
-/// Rings that come within this share of the stock's size touch.
+/// Rings that come within this share of the stock's size touch, or of its distance from the origin, which
+/// rounding goes by.
 const TOUCH: f64 = 1e-12;
 /// Rings so entwined that more pairs of their edges must be compared are taken to touch, which bounds the wait.
 const MOST_PAIRS: u64 = 5_000_000;
@@ -58,7 +59,7 @@ fn measure(outline: &Ring, holes: &[Ring]) -> f64 {
 /// The numbers of the holes that share no point with what the outline encloses.
 pub fn stray_holes(outline: &Ring, holes: &[Ring]) -> Vec<usize> {
     let (whole, unmoved) = (ArcPolygon::from_ring(outline), Transform::new(false, 0.0, Point::default()));
-    let touch = TOUCH * outline.bounds().size().length();
+    let touch = TOUCH * outline.bounds().including(Point::default()).size().length();
     let holds_start =
         |one: &ArcPolygon, ring: &Ring| ring.0.first().is_some_and(|start| one.winding_number(start.point) != 0);
     let mut steps = 0;

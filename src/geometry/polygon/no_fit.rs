@@ -11,9 +11,12 @@
 use i_overlay::core::fill_rule::FillRule;
 
 use super::boolean::{GridContour, GridPoint};
-use super::contour::{box_contour, negated, reversed, signed_area};
+use super::contour::{box_contour, corners, negated, reversed, signed_area};
 use super::{Contour, Grid, Polygon};
 use crate::geometry::{Bounds, Point};
+
+/// In steps of the grid: wider than a slit that rounding opens, and narrower than that of an exact fit.
+const SLIT_STEPS: f64 = 4.0;
 
 /// Where the origin of `moving` may not lie, as contours with the forbidden positions on their left.
 ///
@@ -22,7 +25,10 @@ pub fn no_fit(fixed: &Polygon, moving: &Polygon, grid: Grid) -> Vec<Contour> {
     let loops = convolution(&snapped_outline(&fixed.outline, grid), &snapped_outline(&negated(&moving.outline), grid));
     let mut contours: Vec<Contour> = match loops.as_slice() {
         [only] if is_convex(only) => grid.to_contour(only).into_iter().collect(),
-        _ => grid.fill(&loops, FillRule::Positive).into_iter().flat_map(into_contours).collect(),
+        _ => {
+            let contours = grid.fill(&loops, FillRule::Positive).into_iter().flat_map(into_contours);
+            contours.filter_map(|contour| without_slits(contour, grid)).collect()
+        }
     };
     let around_moving = fixed.holes.iter().flat_map(|hole| inner_fit(hole, &moving.outline, grid));
     let around_fixed = moving.holes.iter().flat_map(|hole| inner_fit(&negated(hole), &negated(&fixed.outline), grid));
@@ -46,7 +52,32 @@ pub fn inner_fit(container: &[Point], moving: &[Point], grid: Grid) -> Vec<Polyg
         return Vec::new();
     }
     let Some(container) = snapped(container, -1, grid) else { return Vec::new() };
-    grid.fill(&convolution(&container, &snapped_outline(&negated(moving), grid)), FillRule::Negative)
+    let fits = grid.fill(&convolution(&container, &snapped_outline(&negated(moving), grid)), FillRule::Negative);
+    let cleaned = |contour: Contour| without_slits(reversed(contour), grid).map(reversed);
+    let cleaned = |Polygon { outline, holes }| {
+        Some(Polygon { outline: cleaned(outline)?, holes: holes.into_iter().filter_map(cleaned).collect() })
+    };
+    fits.into_iter().filter_map(cleaned).collect()
+}
+
+/// Fills the slits that rounding has opened in the forbidden positions, which are on the contour's left. Where the two
+/// shapes have parallel edges, a loop runs out and back along one line, and the boolean may part the two ways. A search
+/// would slide into that slit, where the shapes overlap. Absent if the contour is nothing but a slit.
+fn without_slits(mut contour: Contour, grid: Grid) -> Option<Contour> {
+    let width = SLIT_STEPS * grid.step();
+    let is_tip = |[before, corner, after]: [Point; 3]| {
+        let (arriving, leaving) = (corner - before, after - corner);
+        arriving.dot(leaving) <= 0.0 && {
+            let (turn, lengths) = (arriving.cross(leaving), [arriving, leaving].map(Point::length));
+            // The two ways may even have crossed. But a short edge at a left turn is a true corner's.
+            let most_crossing = if lengths[0].min(lengths[1]) > 4.0 * width { width / 2.0 } else { 0.0 };
+            (-width..=most_crossing).contains(&(turn / lengths[0].max(lengths[1])))
+        }
+    };
+    loop {
+        let Some(tip) = corners(&contour).position(is_tip) else { return (contour.len() >= 3).then_some(contour) };
+        contour.remove(tip);
+    }
 }
 
 fn into_contours(polygon: Polygon) -> impl Iterator<Item = Contour> {

@@ -49,14 +49,21 @@ impl StepWriter {
                 let (action, start) = self.beginning(container.end, stock_type.walls.max.x, stock, &span);
                 (action, format!("{start}, which leaves {pairs} of parts overlapping."))
             }
-            TraceEvent::Moved { index, samples } => {
+            TraceEvent::Moved { index, samples, partner } => {
                 let candidate = |&(sample, score): &(Piece, f64)| Candidate {
                     placement: instance.placement_of(&sample),
                     score,
                     refused: None,
                 };
                 candidates.extend(samples.iter().filter(|(sample, _)| sample.container == shown).map(candidate));
-                ("move", move_text(&job.parts[instance.part_number(&pieces[*index])].id, samples, instance))
+                let id = |index: &usize| &job.parts[instance.part_number(&pieces[*index])].id;
+                match partner.as_ref().map(id) {
+                    Some(other) => (
+                        "swap",
+                        format!("Parts {} and {other} change places, where their overlap costs less.", id(index)),
+                    ),
+                    None => ("move", move_text(id(index), samples, instance)),
+                }
             }
             TraceEvent::WeightsUpdated => {
                 let overlapping = links.iter().filter(|link| link.depth > 0.0);

@@ -125,9 +125,14 @@ fn spares_scrap(sheet: &Sheet, root: &Root, lead: &Lead) -> bool {
     }
     // Beyond its root, it must not meet its own kerf across a slot or a corner, nor part the scrap at the stock's edge.
     let clearance = sheet.rules.kerf + sheet.web();
-    let from = (clearance + sheet.web()).max(lead.radius);
-    let beyond = MonotoneEdge::straight(lead.point(root, from), lead.point(root, lead.length.max(from + SHORTEST)));
+    let from = clearance + sheet.web();
     let from_itself = |other: usize| if other == root.contour { clearance } else { 0.0 };
-    sheet.paths.too_near(&beyond, clearance, from_itself).is_none()
+    let is_clear = |lead: Lead| {
+        let beyond = MonotoneEdge::straight(lead.point(root, from), lead.point(root, lead.length.max(from + SHORTEST)));
+        sheet.paths.too_near(&beyond, clearance, from_itself).is_none()
+    };
+    // The arc lies between two lines square to the path: one under the lead's tip, and one on its root.
+    is_clear(*lead)
+        && (lead.radius == 0.0 || is_clear(Lead { length: lead.radius, radius: 0.0 }))
         && !sheet.stock.passes_near(lead.tip(root), half + sheet.web())
 }

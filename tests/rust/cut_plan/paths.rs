@@ -3,10 +3,10 @@
 use std::f64::consts::PI;
 
 use nestling::CutOperation::{Drill, Engrave, Hole, Offcut, Outline, Slit};
-use nestling::geometry::{Path, Segment};
+use nestling::geometry::{Edge, Path, Segment};
 use nestling::model::{CutContour, DrillPoint, Mark};
 use nestling::toolpath::{CutDirection, CutRules, Pace, TabRules};
-use nestling::{CutChain, CutMoveKind, Job, NoticeCode, Placement, Point, Ring, Units, Vertex};
+use nestling::{CutChain, CutMove, CutMoveKind, Job, NoticeCode, Placement, Point, Ring, Units, Vertex};
 use serde_json::json;
 
 use super::{count, grid, on_sheet, plan, plasma, try_plan};
@@ -169,5 +169,40 @@ fn a_cut_that_would_take_away_a_tabs_hold_leaves_it_too() {
     for (gap, lifts) in [(6.0, 2), (12.0, 1)] {
         let plan = plan(&job, &[at("held", 10.0, 10.0), at("next", 40.0 + gap, 10.0)], &rules);
         assert_eq!(count(&plan, CutMoveKind::Tab), lifts);
+    }
+}
+
+#[test]
+fn a_curved_lead_in_keeps_clear_of_a_step_in_its_own_outline() {
+    // Wherever the cut begins on these battlements, a low wall stands just behind it.
+    for pitch in [9.0, 9.5, 10.0, 10.5, 11.0, 11.5, 12.0, 13.0] {
+        let side = |turn: u32| {
+            let tooth = move |x: f64| [(x, -40.0), (x + 2.0, -40.0), (x + 2.0, -37.5), (x + pitch, -37.5)];
+            let points = (0..6).flat_map(move |number| tooth(f64::from(number) * pitch - 39.0));
+            points.map(move |point| (0..turn).fold(point, |(x, y), _| (-y, x)))
+        };
+        let outline: Vec<_> = (0..4).flat_map(side).collect();
+        let job = on_sheet(300.0, 300.0, json!([{ "id": "fort", "rotations": "free", "outline": outline }]));
+        for degrees in [0.0, 20.0, 45.0, 70.0] {
+            let plan = try_plan(&job, &[Placement::new("fort", 150.0, 150.0, degrees, false)], &plasma(1.5)).unwrap();
+            let chain = &plan.chains[0];
+            let mut start = chain.start;
+            let edge = |step: &CutMove| Edge {
+                start: std::mem::replace(&mut start, step.to),
+                end: step.to,
+                bulge: step.bulge,
+            };
+            let edges: Vec<Edge> = chain.moves.iter().map(edge).collect();
+            let lead = chain.moves.iter().take_while(|step| step.kind == CutMoveKind::LeadIn).count();
+            let root = edges[lead].start;
+            // On a straight edge, the kerfs of the lead and of the cut's end meet within 2.3 kerfs of its root.
+            let far =
+                edges[lead..].iter().flat_map(|edge| [0.0, 0.5].map(|share| Segment::from(*edge).point_at(share)));
+            let mut far = far.filter(|point| (*point - root).length() > 2.5 * 1.5);
+            assert!(
+                far.all(|point| edges[..lead].iter().all(|edge| edge.distance_to(point) > 1.5)),
+                "{pitch}, {degrees}°"
+            );
+        }
     }
 }

@@ -171,6 +171,6 @@ fn real_nests_make_room() {
     assert!(share_with_room("brackets", include_str!("../../../www/samples/brackets.json"), 1) >= 0.9);
     // Some drags end on a defect, or over the edge; how many depends much on the nest.
     let leather = |seed| share_with_room("leather", include_str!("../../../www/samples/leather.json"), seed);
-    let share = (0..4).map(leather).sum::<f64>() / 4.0;
+    let share = (0..12).map(leather).sum::<f64>() / 12.0;
     assert!(share >= 0.8, "{share}");
 }

@@ -35,7 +35,7 @@ fn steps(job: &Job) -> Vec<Step> {
 fn the_steps_on_a_roll_follow_from_one_another() {
     let steps = steps(&job(None));
     assert_eq!(steps[0].action, "shorten");
-    for action in ["move", "weigh", "separated"] {
+    for action in ["move", "swap", "weigh", "separated"] {
         assert!(steps.iter().any(|step| step.action == action), "no {action}");
     }
     assert!(steps.iter().any(|step| step.candidates.len() > 60));

@@ -1,13 +1,15 @@
-//! Whole runs on awkward jobs, each made from a number alone. The tests and `examples/random_runs.rs` share them.
+//! Whole runs on random jobs, each made from a number alone. The tests and `examples/random_runs.rs` share them.
 
+mod fields;
 mod outlines;
+mod workshop;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use nestling::geometry::Transform;
 use nestling::{
-    Budget, Error, Goal, Job, Observer, Options, Part, Pin, Placement, Point, Quantity, Ring, Rotations, SettingValues,
-    Silent, Solution, Stock, StockShape, Zone,
+    Budget, Error, ExportFormat, ExportOptions, Goal, Job, Machine, Observer, Options, Part, Pin, Placement, Point,
+    Quantity, Ring, Rotations, SettingValues, Silent, Solution, Stock, StockShape, Zone,
 };
 use outlines::{any_shape, star, untidied};
 use rand::rngs::Xoshiro256PlusPlus;
@@ -15,6 +17,8 @@ use rand::{RngExt, SeedableRng};
 
 /// The smallest and the largest part, as powers of ten of a millimetre.
 const SIZES: (f64, f64) = (-2.0, 5.0);
+
+const RIVAL_WORK: u64 = 5_000;
 
 pub struct Dice(Xoshiro256PlusPlus);
 
@@ -54,6 +58,8 @@ pub fn method_names() -> Vec<&'static str> {
 pub struct Case {
     pub job: Job,
     pub options: Options,
+    /// What cuts its first layout, and how much of a part's edge its tabs may leave.
+    pub machine: Option<(Machine, f64)>,
     listener: Listener,
 }
 
@@ -70,7 +76,8 @@ impl Observer for Listener {
 }
 
 pub enum Outcome {
-    Solved(Solution),
+    /// With the program for the first layout, if there is a machine.
+    Solved(Solution, Option<String>),
     Refused(Error),
     /// What must never happen.
     Failed(String),
@@ -78,42 +85,55 @@ pub enum Outcome {
 
 impl Case {
     /// The methods take turns. Most jobs are of a sort that their method takes.
-    pub fn new(number: u64) -> Self {
+    pub fn awkward(number: u64) -> Self {
         let (dice, names) = (&mut Dice(Xoshiro256PlusPlus::seed_from_u64(number)), method_names());
         let method = names[number as usize % names.len()];
-        let takes_all = matches!(method, "auto" | "circles" | "tighten") || dice.chance(0.02);
-        let takes_sheets = takes_all || matches!(method, "one-pass" | "tabu" | "hole-first");
-        let size = if dice.chance(0.3) { dice.pick(&[0.01, 1.0, 100.0, 1e5]) } else { dice.power(SIZES.0, SIZES.1) };
-        let most_copies = if matches!(method, "slice-mip" | "circles") { 2 } else { 5 };
-        let parts = (0..1 + dice.below(4)).map(|index| any_part(dice, index, size, most_copies, takes_all)).collect();
-        let mut job = Job::new(any_stock(dice, size, takes_sheets, takes_all), parts);
-        let mut distance = || if dice.chance(0.5) { 0.0 } else { size * dice.power(-7.0, -0.5) };
-        (job.gap, job.margin) = (distance(), distance());
-        if job.goal() == Goal::Sheets && method != "circles" && dice.chance(0.3) {
-            job.goal = Some(Goal::Value);
-            if job.parts[0].net_area() > job.stock[0].area(0.0) / 60.0 && dice.chance(0.5) {
-                job.parts[0].quantity = Quantity::Unlimited;
-            }
-        }
-        if takes_all && method != "circles" && dice.chance(0.1) {
+        let (job, _) = awkward_job(dice, method);
+        Self::with_any_options(job, dice, method)
+    }
+
+    /// With an order's fields mixed. Most go to `auto`, since the other methods refuse most of those.
+    pub fn order(number: u64) -> Self {
+        let dice = &mut Dice(Xoshiro256PlusPlus::seed_from_u64(!number));
+        let method = if dice.chance(0.8) { "auto" } else { dice.pick(&method_names()) };
+        let is_plain = method == "auto" && dice.chance(0.6);
+        let (mut job, size) =
+            if is_plain { (workshop::any_job(dice), workshop::SIZE) } else { awkward_job(dice, method) };
+        if is_plain && dice.chance(0.15) {
             pin_first_part(&mut job, size);
         }
-        Self { job, options: any_options(dice, method), listener: Listener { wants_steps: dice.chance(0.1) } }
+        fields::mix_in(&mut job, dice, size, if matches!(method, "auto" | "tighten") { 0.25 } else { 0.1 });
+        Self::with_any_options(job, dice, method)
+    }
+
+    /// A workshop's job, to be cut by a machine.
+    pub fn cut(number: u64) -> Self {
+        let dice = &mut Dice(Xoshiro256PlusPlus::seed_from_u64(number));
+        let mut job = workshop::any_job(dice);
+        let machine = Some(workshop::any_machine(&mut job, dice));
+        Self { machine, ..Self::with_any_options(job, dice, "auto") }
+    }
+
+    fn with_any_options(job: Job, dice: &mut Dice, method: &str) -> Self {
+        let options = any_options(dice, method);
+        Self { job, options, machine: None, listener: Listener { wants_steps: dice.chance(0.1) } }
     }
 
     pub fn run(&self) -> Outcome {
-        let (job, options, mut listener) = (&self.job, &self.options, self.listener);
-        let solve = || {
-            if options.method != "tighten" {
-                return nestling::nest(job, options, &mut listener);
+        let whole = || {
+            let solution = self.solve()?;
+            if let Some(fault) = self.fault_of(&solution).or_else(|| self.refutation(&solution)) {
+                return Ok(Outcome::Failed(fault));
             }
-            let mut first = options.clone();
-            (first.method, first.budget) = ("auto".into(), Budget::Work(0));
-            nestling::tighten(job, &nestling::nest(job, &first, &mut Silent)?, options, &mut listener)
+            Ok(match self.program(&solution) {
+                Ok(program) => Outcome::Solved(solution, program),
+                // The job was made to suit the machine.
+                Err(error) => Outcome::Failed(error.to_string()),
+            })
         };
-        match catch_unwind(AssertUnwindSafe(solve)) {
-            Ok(Ok(solution)) => self.fault_of(&solution).map_or(Outcome::Solved(solution), Outcome::Failed),
-            Ok(Err(error)) if error.place.is_some() && !error.remedy.is_empty() => Outcome::Refused(error),
+        match catch_unwind(AssertUnwindSafe(whole)) {
+            Ok(Ok(outcome)) => outcome,
+            Ok(Err::<_, Error>(error)) if error.place.is_some() && !error.remedy.is_empty() => Outcome::Refused(error),
             Ok(Err(error)) => Outcome::Failed(error.to_string()),
             Err(panic) => {
                 let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
@@ -122,12 +142,74 @@ impl Case {
         }
     }
 
+    fn solve(&self) -> Result<Solution, Error> {
+        let (job, options, mut listener) = (&self.job, &self.options, self.listener);
+        if options.method != "tighten" {
+            return nestling::nest(job, options, &mut listener);
+        }
+        nestling::tighten(job, &self.by_auto(0)?, options, &mut listener)
+    }
+
+    fn by_auto(&self, work: u64) -> Result<Solution, Error> {
+        let mut options = Options::default();
+        (options.budget, options.seed, options.threads) = (Budget::Work(work), self.options.seed + 1, Some(1));
+        nestling::nest(&self.job, &options, &mut Silent)
+    }
+
+    fn program(&self, solution: &Solution) -> Result<Option<String>, Error> {
+        let Some((machine, _)) = self.machine.as_ref().filter(|_| !solution.layouts.is_empty()) else {
+            return Ok(None);
+        };
+        let mut options = ExportOptions::new(ExportFormat::Gcode);
+        (options.machine, options.layout) = (Some(machine.clone()), Some(0));
+        Ok(Some(nestling::write_solution(&self.job, solution, &options)?.files.remove(0).text))
+    }
+
     fn fault_of(&self, solution: &Solution) -> Option<String> {
         let is_endless = self.job.stock.iter().all(|stock| stock.quantity.is_none());
         let dropped = solution.unplaced.iter().find(|unplaced| is_endless && unplaced.reason.contains("no room"));
         let fault = nestling::check(&self.job, solution).faults.first().map(ToString::to_string);
         fault.or(dropped.map(|unplaced| format!("{} is left out, though the stock has no end", unplaced.part)))
     }
+
+    /// A solution that is called optimal must hold against another search.
+    fn refutation(&self, solution: &Solution) -> Option<String> {
+        let rival = solution.optimal.then(|| self.by_auto(RIVAL_WORK).ok()).flatten()?;
+        let [own, other] = [solution, &rival].map(|solution| {
+            let figures = nestling::check(&self.job, solution).figures;
+            let lengths = solution.layouts.iter().map(|layout| layout.length);
+            match self.job.goal() {
+                Goal::Value => -figures.value,
+                _ if figures.unplaced > 0 => f64::INFINITY,
+                Goal::Length => lengths.sum(),
+                _ => figures.cost,
+            }
+        });
+        let slack = if solution.method == "circles" { 0.01 } else { 1e-4 };
+        (other < own - slack * own.abs()).then(|| format!("{own} is called optimal, but auto finds {other}"))
+    }
+}
+
+/// The job, and the size of its larger parts.
+fn awkward_job(dice: &mut Dice, method: &str) -> (Job, f64) {
+    let takes_all = matches!(method, "auto" | "circles" | "tighten") || dice.chance(0.02);
+    let takes_sheets = takes_all || matches!(method, "one-pass" | "tabu" | "hole-first");
+    let size = if dice.chance(0.3) { dice.pick(&[0.01, 1.0, 100.0, 1e5]) } else { dice.power(SIZES.0, SIZES.1) };
+    let most_copies = if matches!(method, "slice-mip" | "circles") { 2 } else { 5 };
+    let parts = (0..1 + dice.below(4)).map(|index| any_part(dice, index, size, most_copies, takes_all)).collect();
+    let mut job = Job::new(any_stock(dice, size, takes_sheets, takes_all), parts);
+    let mut distance = || if dice.chance(0.5) { 0.0 } else { size * dice.power(-7.0, -0.5) };
+    (job.gap, job.margin) = (distance(), distance());
+    if job.goal() == Goal::Sheets && method != "circles" && dice.chance(0.3) {
+        job.goal = Some(Goal::Value);
+        if job.parts[0].net_area() > job.stock[0].area(0.0) / 60.0 && dice.chance(0.5) {
+            job.parts[0].quantity = Quantity::Unlimited;
+        }
+    }
+    if takes_all && method != "circles" && dice.chance(0.1) {
+        pin_first_part(&mut job, size);
+    }
+    (job, size)
 }
 
 fn any_part(dice: &mut Dice, index: usize, job_size: f64, most_copies: usize, may_be_free: bool) -> Part {

@@ -6,16 +6,16 @@ use nestling::{Point, Ring};
 
 use super::Dice;
 
-fn ring(points: &[(f64, f64)]) -> Ring {
+pub fn ring(points: &[(f64, f64)]) -> Ring {
     Ring::from_points(points.iter().map(|&(x, y)| Point::new(x, y)))
 }
 
-fn with_bulges(mut ring: Ring, bulges: &[f64]) -> Ring {
+pub fn with_bulges(mut ring: Ring, bulges: &[f64]) -> Ring {
     ring.0.iter_mut().zip(bulges).for_each(|(vertex, bulge)| vertex.bulge = *bulge);
     ring
 }
 
-fn disc(x: f64, y: f64, radius: f64) -> Ring {
+pub fn disc(x: f64, y: f64, radius: f64) -> Ring {
     with_bulges(ring(&[(x - radius, y), (x + radius, y)]), &[1.0, 1.0])
 }
 

@@ -132,3 +132,20 @@ fn a_key_that_fills_its_lock_has_one_place_in_it() {
         assert!((0..8).all(|step| is_inside(&region, Point::at_angle(step.into()) * 0.001)));
     }
 }
+
+#[test]
+fn parallel_edges_leave_no_slit_in_which_shapes_overlap() {
+    // Chords at every 15°, so that each edge of the disc is parallel to one of the bow's hollow side.
+    let arc = |radius: f64, steps: std::ops::Range<i32>| {
+        steps.map(move |step| Point::at_angle((15.0 * f64::from(step)).to_radians()) * radius)
+    };
+    for turn in 0..200 {
+        let (radius, along) = (1.0 + f64::from(turn) / 70.0, Point::at_angle(f64::from(turn)));
+        let turned = |point: Point| along * point.x + along.left() * point.y;
+        let bow = Polygon::solid(arc(22.0, 1..12).chain(arc(17.0, 1..12).rev()).map(turned).collect());
+        let disc = Polygon::solid(arc(radius, 0..24).map(turned).collect());
+        for &corner in no_fit(&bow, &disc, grid()).iter().flatten() {
+            assert!(shared_area(&bow, &disc, corner) < 1e-4, "turn {turn}, at {corner:?}");
+        }
+    }
+}

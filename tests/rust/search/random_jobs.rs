@@ -75,37 +75,36 @@ proptest! {
     }
 }
 
-proptest! {
-    #![proptest_config(seeded(80))]
-
-    #[test]
-    fn priorities_groups_and_extras_mix_in_any_job(
-        mut job in any_job(),
-        fields in prop::collection::vec((0..3, 0..4u32, 0..4u32), 4),
-        sheets in prop::option::of(1..3u32),
-    ) {
-        for (part, (priority, group, extra)) in job.parts.iter_mut().zip(fields) {
-            (part.priority, part.group, part.extra) = (priority, (group < 2).then(|| group.to_string()), extra * extra);
-        }
-        job.stock[0].quantity = sheets.filter(|_| job.goal() != Goal::Length);
-        prop_assume!(job.validate().is_ok());
-        nest(&job, 0);
-        nest(&job, 6_000);
-    }
-}
-
-#[test]
-fn an_awkward_job_gets_a_valid_solution_or_a_clear_refusal_from_every_method() {
-    const JOBS_PER_METHOD: usize = 50;
-    let (mut solved, mut faults) = (BTreeMap::<String, usize>::new(), Vec::new());
-    for number in 0..(JOBS_PER_METHOD * method_names().len()) as u64 {
-        let case = Case::new(number);
+/// How many of the cases each method placed something of. None may fail.
+fn solved_by_method(cases: impl Iterator<Item = Case>) -> BTreeMap<String, usize> {
+    let (mut solved, mut faults) = (BTreeMap::new(), Vec::new());
+    for (number, case) in cases.enumerate() {
         match case.run() {
-            Outcome::Solved(solution) => *solved.entry(solution.method).or_default() += solution.layouts.len().min(1),
+            Outcome::Solved(solution, program) => {
+                assert_eq!(program.is_some(), case.machine.is_some(), "job {number}");
+                *solved.entry(solution.method).or_default() += solution.layouts.len().min(1);
+            }
             Outcome::Refused(error) => assert!(error.cause.ends_with('.'), "job {number}: {error}"),
             Outcome::Failed(fault) => faults.push(format!("job {number}, {}: {fault}", case.options.method)),
         }
     }
     assert!(faults.is_empty(), "{faults:#?}");
+    solved
+}
+
+#[test]
+fn an_awkward_job_gets_a_valid_solution_or_a_clear_refusal_from_every_method() {
+    const JOBS_PER_METHOD: usize = 50;
+    let solved = solved_by_method((0..(JOBS_PER_METHOD * method_names().len()) as u64).map(Case::awkward));
     assert!(method_names().iter().all(|method| solved[*method] > JOBS_PER_METHOD / 2), "{solved:?}");
+}
+
+#[test]
+fn every_field_of_an_order_mixes_with_every_other() {
+    assert!(solved_by_method((0..400).map(Case::order))["auto"] > 200);
+}
+
+#[test]
+fn a_random_nest_is_cut_by_any_machine() {
+    assert_eq!(solved_by_method((0..100).map(Case::cut))["auto"], 100);
 }

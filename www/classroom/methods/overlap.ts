@@ -65,6 +65,7 @@ function abridge({ steps }: Trace): Step[] {
 const EXPLANATIONS: Record<string, string> = {
   shorten: 'The parts are squeezed in all the same. If the separator can pull them apart, that is a shorter layout.',
   move: 'The cost of an overlap is its penetration depth times the weight of the pair. A part goes where its overlaps cost least.',
+  swap: 'A part whose overlap has grown costly also tries the place of another of about its size, which gets its own.',
   weigh:
     'A sweep gives every overlapping part one move. A pair that stays stuck grows so costly that one of the two jumps elsewhere.',
   separated: 'This is a valid layout, and it is kept. Now the roll can be shortened again.',

@@ -10,7 +10,7 @@ const MOST_KEPT: usize = 64;
 
 /// The shares of those kept that count as promising, and that are tried again.
 const PROMISING_SHARE: f64 = 0.4;
-const RETRIED_SHARE: f64 = 0.1;
+const RETRIED_SHARE: f64 = 0.15;
 
 #[derive(Default)]
 pub struct InfeasiblePool {
@@ -53,12 +53,7 @@ fn swap_large_pieces(pieces: &mut [Piece], instance: &Instance, random: &mut Ran
     };
     let differ = |pair: &[usize; 2]| instance.part_number(&pieces[pair[0]]) != instance.part_number(&pieces[pair[1]]);
     if let Some([first, second]) = (0..TRIES).map(|_| [large(), large()]).find(differ) {
-        let centre = |piece: Piece| instance.orientation(&piece).bounds.centre();
-        let moved = |piece: Piece, to: Piece| Piece {
-            container: to.container,
-            position: to.position + centre(to) - centre(piece),
-            ..piece
-        };
-        (pieces[first], pieces[second]) = (moved(pieces[first], pieces[second]), moved(pieces[second], pieces[first]));
+        let [one, other] = [pieces[first], pieces[second]];
+        (pieces[first], pieces[second]) = (instance.centred_on(one, other), instance.centred_on(other, one));
     }
 }

@@ -7,8 +7,8 @@ use crate::instance::{LevelOfDetail, Sheet};
 use crate::methods::auto::context::SearchContext;
 
 /// The share of the budget for compression, without and with fine outlines.
-const COMPRESSION_SHARE: f64 = 0.1;
-const FINE_COMPRESSION_SHARE: f64 = 0.2;
+const COMPRESSION_SHARE: f64 = 0.08;
+const FINE_COMPRESSION_SHARE: f64 = 0.14;
 
 /// Successive halving among fewer restarts costs more depth than its choice gains.
 const FEWEST_RESTARTS: usize = 4;
@@ -59,7 +59,7 @@ impl PhaseRunner<'_> {
         }
         let now = search.run.share();
         let ratio = (until - now).max(0.0) / (now - began);
-        let restarts = ((ratio * workers as f64 / 2.0).sqrt() as usize).min(MOST_RESTARTS);
+        let restarts = ((ratio * workers as f64 / 3.0).sqrt() as usize).min(MOST_RESTARTS);
         // The first search joins the restarts after their first round.
         let (mut population, mut first_search, mut phase) = if restarts >= FEWEST_RESTARTS {
             (vec![start; restarts], Some(self.best.clone()), Phase::FRESH)

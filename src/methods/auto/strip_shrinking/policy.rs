@@ -39,7 +39,7 @@ const LEAST_FINAL_STEP: f64 = 1e-6;
 const EXACT_FIT_PLAY: f64 = 1e-5;
 
 /// Idle sweeps after which the separator gives up.
-const EXPLORATION_SWEEPS: u32 = 75;
+const EXPLORATION_SWEEPS: u32 = 120;
 const COMPRESSION_SWEEPS: u32 = 50;
 
 /// Moves that do not sample need fine maps only for the pairs that touch, so above this many pairs of orientations
