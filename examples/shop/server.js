@@ -132,6 +132,8 @@ export async function openShop({ port = 0, accept, folders = FOLDERS, orders = r
   const files = await staticFiles(folders);
   const catalogue = files.get('/catalogue.json').body.toString();
   const shop = { catalogue, accept, orders: new Orders(orders), judging: new Map() };
+  for (const draft of await shop.orders.drafts())
+    console.warn(`${draft} is an order that a crash cut short. See whether it was paid for, then delete it.`);
   const answer = async (request) => {
     const [address] = request.url.split('?');
     if (request.method === 'POST' && address === '/order') return takeOrder(request, shop);

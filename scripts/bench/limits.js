@@ -7,6 +7,8 @@ import { cpus, tmpdir } from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 
+import { zipSync } from 'fflate';
+
 import { inTarget, main, onPath, ScriptError } from '../shell.js';
 
 const [USUAL_PARTS, POINTS_OF_A_PART] = [200, 100];
@@ -75,6 +77,93 @@ const REFUSALS = {
   'XML entities: number': () => svg('', '<!ENTITY a "">'.repeat(10_001)),
   'XML entities: bytes': () => svg('&a;'.repeat(10_000), `<!ENTITY a "${'x'.repeat(100_000)}">`),
   'XML entities: cycle': () => svg('&a;', '<!ENTITY a "&a;">'),
+};
+
+const HEADINGS = 'Name,Length,Width,Quantity';
+const cutList = (count, tags = 0, tag = 'x') =>
+  `${HEADINGS}${joinRange(tags, (index) => `,tag${index}`)}\n` +
+  joinRange(count, (index) => `p${index},${100 + (index % 900)},${50 + index / 100},1${`,${tag}`.repeat(tags)}\n`);
+const zip = (files) =>
+  zipSync(Object.fromEntries(Object.entries(files).map(([name, content]) => [name, Buffer.from(content)])), {
+    level: 1,
+  });
+const named = (count, entry) => Object.fromEntries(Array.from({ length: count }, (_, index) => entry(index)));
+
+function workbook(worksheets) {
+  const relations = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
+  const relation = (id, type, target) => `<Relationship Id="r${id}" Type="${relations}/${type}" Target="${target}"/>`;
+  const all = (text) => joinRange(worksheets.length, text);
+  const cell = (text) => `<c t="inlineStr"><is><t>${text}</t></is></c>`;
+  const rowsOf = (text) => text.replace(/.+/g, (line) => `<row>${line.split(',').map(cell).join('')}</row>`);
+  return zip({
+    '[Content_Types].xml': '<Types/>',
+    '_rels/.rels': `<Relationships>${relation(0, 'officeDocument', 'xl/workbook.xml')}</Relationships>`,
+    'xl/workbook.xml': `<workbook xmlns:r="${relations}"><sheets>${all((id) => `<sheet name="s${id}" r:id="r${id}"/>`)}</sheets></workbook>`,
+    'xl/_rels/workbook.xml.rels': `<Relationships>${all((id) => relation(id, 'worksheet', `worksheets/${id}.xml`))}</Relationships>`,
+    ...named(worksheets.length, (id) => [
+      `xl/worksheets/${id}.xml`,
+      `<worksheet><sheetData>${rowsOf(worksheets[id])}</sheetData></worksheet>`,
+    ]),
+  });
+}
+
+const repeatedCells = () =>
+  zip({
+    mimetype: 'application/vnd.oasis.opendocument.spreadsheet',
+    'META-INF/manifest.xml': '<manifest/>',
+    'content.xml':
+      '<table><table-row number-rows-repeated="99999"><table-cell number-columns-repeated="999" value="1"/></table-row></table>',
+  });
+
+/** Content for a command other than `convert`, which has FILE for its path. */
+const givenTo = (line, content) => ({ words: line.split(' '), content });
+const material = (index) => ({ id: `m${index}`, sheets: [{ length: 900, width: 600 }] });
+function shop(materials, offcuts) {
+  const offcut = (_, index) => ({ id: `R${index + 1}`, length: 500, width: 400 });
+  const catalogue = {
+    version: 1,
+    currency: 'EUR',
+    materials: Array.from({ length: materials }, (_, index) => material(index)),
+  };
+  const rack = [{ material: 'm0', offcuts: Array.from({ length: offcuts }, offcut) }];
+  const content = JSON.stringify({ format: 'nestling-shop', version: 1, catalogue, rack, last_offcut: offcuts });
+  return givenTo('shop add-offcut m0 300x300 --shop FILE', content);
+}
+const eachPart = (count, fields) =>
+  `{"version":1,"parts":[${Array.from({ length: count }, (_, index) => `{"id":"p${index}",${TRIANGLE},${fields(index)}}`)}]}`;
+function lay(sizes, garments) {
+  const order = Array.from({ length: sizes }, (_, index) => `s${index}=${garments}`);
+  const job = eachPart(sizes, (index) => `"tags":{"size":"s${index}"}`);
+  return givenTo(`lay FILE --order ${order} --width 90 --table-length 900 --max-plies 40 --work 0`, job);
+}
+
+const ORDERS_AND_SHOPS = {
+  rows: () => cutList(20_001),
+  'rows, in 100 MB': () => cutList(4_000_000),
+  columns: () => cutList(1, 300),
+  cells: () => cutList(19_000, 60),
+  'text of cells': () => cutList(19_000, 2, 'x'.repeat(900)),
+  'rows of a workbook': () => workbook([cutList(20_001)]),
+  'size of a workbook': () => workbook([cutList(19_000, 4, 'x'.repeat(900))]),
+  worksheets: () => workbook(Array(251).fill(cutList(1))),
+  'repeated cells': repeatedCells,
+  'files in a ZIP': () => zip(named(10_001, (index) => [`${index}.svg`, '<svg/>'])),
+  'size of a ZIP': () => zip(named(3, (index) => [`${index}.svg`, Buffer.alloc(90e6)])),
+  materials: () => eachPart(1001, (index) => `"material":"m${index}"`),
+  "a shop's materials": () => shop(1001, 0),
+  offcuts: () => shop(1, 5001),
+  'sizes in a lay': () => lay(201, 1),
+  'garments in a lay': () => lay(1, 1_000_001),
+};
+
+/** Each gives the content for a usual count, or for ten times that. */
+const DOCUMENTS = {
+  'CSV, rows': [200, cutList],
+  'XLSX, rows': [200, (count) => workbook([cutList(count)])],
+  'ZIP, drawings': [200, (count) => zip(named(count, (index) => [`${index}.svg`, FORMATS.SVG(outlines(1))]))],
+  'job, materials': [20, (count) => eachPart(count, (index) => `"material":"m${index}"`)],
+  'shop, offcuts': [200, (count) => shop(20, count)],
+  'lay, sizes': [6, (count) => lay(count, 40)],
 };
 
 const fullSvg = () => svg(`<path class="é${'x'.repeat(99)}" d="M0 0h9"/>\r\n`.repeat(2_000_000));
@@ -155,6 +244,7 @@ const REFUSAL_BUDGET = { seconds: 1, megabytes: 300 };
 /** The refused files in groups, each with the time and memory that docs/limits.md promises for it. */
 const GROUPS = [
   ['just past a limit', REFUSALS, REFUSAL_BUDGET],
+  ['an order or a shop past a limit', ORDERS_AND_SHOPS, REFUSAL_BUDGET],
   ['near 256 MB, and past a count at its end', LARGEST_FILES, REFUSAL_BUDGET],
   [
     'a bad last number in 2,000 parts',
@@ -172,15 +262,16 @@ const GROUPS = [
     withBadLastCoordinate(50_000, FLAT_FORMATS),
     { megabytes: REFUSAL_BUDGET.megabytes },
   ],
-  ['tangled lines', OVERLAPPING_LINES, { megabytes: REFUSAL_BUDGET.megabytes }],
+  ['tangled lines', OVERLAPPING_LINES, REFUSAL_BUDGET],
 ];
 
-/** Runs `nestling convert` on a file of this content. */
-function convert({ time, program, folder }, content) {
+/** Runs `nestling convert`, or the command that comes with it, on a file of this content. */
+function convert({ time, program, folder }, given) {
+  const { words, content } = given.words ? given : givenTo('convert FILE', given);
   const [file, report] = ['input', 'report'].map((name) => path.join(folder, name));
   writeFileSync(file, typeof content === 'number' ? '' : content);
   if (typeof content === 'number') truncateSync(file, content);
-  const command = ['-f', '%e %U %S %M', '-o', report, program, 'convert', file];
+  const command = ['-f', '%e %U %S %M', '-o', report, program, ...words.map((word) => (word === 'FILE' ? file : word))];
   const { status, stderr } = spawnSync(time, command, { stdio: ['ignore', 'ignore', 'pipe'], encoding: 'utf8' });
   const figures = readFileSync(report, 'utf8').trim().split('\n').at(-1);
   const [seconds, user, system, kibibytes] = figures.split(' ').map(Number);
@@ -201,8 +292,8 @@ function measure(context, only) {
   };
   console.log(head('File', 'Size', 'Processor', 'Time', 'Memory'));
   for (const [group, files, most] of GROUPS) {
-    const named = Object.entries(files).map(([name, content]) => [`${group}: ${name}`, content]);
-    const results = named.filter(([name]) => name.includes(only)).map(([name, content]) => run(name, content()));
+    const titled = Object.entries(files).map(([name, content]) => [`${group}: ${name}`, content]);
+    const results = titled.filter(([name]) => name.includes(only)).map(([name, content]) => run(name, content()));
     for (const { name, status, message, seconds, megabytes } of results) {
       if (status !== 2 || !message.includes('limit of')) faults.push(`${name}: no limit is named. ${message}`);
       if (seconds > most.seconds || megabytes > most.megabytes) faults.push(`${name}: too slow or too large.`);
@@ -211,14 +302,18 @@ function measure(context, only) {
     const cells = cost({ seconds: worst('seconds'), megabytes: worst('megabytes') });
     if (results.length > 0) refusals.push(row(group, ...cells));
   }
-  for (const [format, write] of Object.entries(FORMATS).filter(([format]) => `reading ${format}`.includes(only))) {
-    const read = (count) => run(`reading ${format}, ${count} parts`, write(outlines(count)));
-    const results = [read(USUAL_PARTS), read(10 * USUAL_PARTS)];
+  const jobs = Object.entries(FORMATS).map(([format, write]) => [
+    `${format}, parts`,
+    [USUAL_PARTS, (count) => write(outlines(count))],
+  ]);
+  for (const [kind, [usual, write]] of [...jobs, ...Object.entries(DOCUMENTS)]) {
+    if (!`reading ${kind}`.includes(only)) continue;
+    const results = [usual, 10 * usual].map((count) => run(`reading ${kind}: ${count}`, write(count)));
     faults.push(...results.filter(({ status }) => status !== 0).map(({ name, message }) => `${name}: ${message}`));
-    readings.push(row(format, ...results.map((result) => cost(result).join(', '))));
+    readings.push(row(kind, usual, ...results.map((result) => cost(result).join(', '))));
   }
   console.log([head('Refused file', 'Longest time', 'Most memory'), ...refusals].join('\n'));
-  console.log([head('File that is read', '200 parts', '2,000 parts'), ...readings].join('\n'));
+  console.log([head('What is read', 'Usual count', 'That many', 'Ten times as many'), ...readings].join('\n'));
   console.log(`\nMeasured on one core of ${cpus()[0]?.model}.`);
   if (faults.length > 0) throw new ScriptError(faults.join('\n'));
 }

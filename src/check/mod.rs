@@ -16,3 +16,4 @@ mod tolerance;
 pub use checker::Checker;
 pub use layout::LayoutReport;
 pub use report::{Fault, FaultKind, Figures, Report};
+pub(crate) use stock::strictest_tolerance;

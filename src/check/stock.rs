@@ -3,7 +3,7 @@
 use super::collision::{Erosion, PlacedShape, TrueShape};
 use crate::geometry::arc_polygon::boolean;
 use crate::geometry::{Bounds, BoxTree, Point, Ring, Transform};
-use crate::model::{Stock, StockShape};
+use crate::model::{CONTRACT_TOLERANCE, Stock, StockShape, without_spikes};
 
 /// What parts must keep off on one stock.
 #[derive(Debug)]
@@ -54,7 +54,10 @@ impl StockObstacles {
         let inside: Vec<_> = rings.map(|ring| Obstacle::new(TrueShape::inside(ring, &[], width))).collect();
         let tree = BoxTree::new(inside.iter().map(|obstacle| obstacle.shape.region.tree.bounds()));
         let stray_area = match &stock.shape {
-            StockShape::Outline { outline, .. } if !holes.is_empty() => boolean::stray_area(outline, holes),
+            StockShape::Outline { outline, .. } if !holes.is_empty() => {
+                let solid = |hole: &Ring| without_spikes(hole).unwrap_or_else(|| hole.clone());
+                boolean::stray_area(outline, &Vec::from_iter(holes.iter().map(solid)))
+            }
             _ => 0.0,
         };
         Self { width, stray_area, beyond: beyond.map(Obstacle::new), inside, holes: holes.len(), tree }
@@ -71,4 +74,10 @@ fn material_width(stock: &Stock) -> f64 {
     let pieces = boolean::components(outline, holes, 1e-4 * whole.size().length());
     let left = Bounds::around(pieces.iter().flatten().flatten().map(|&[x, y]| Point::new(x, y))).size().y;
     if left > 0.0 { left } else { stock.width() }
+}
+
+/// The overlap that a search must stay within on this stock. It goes by the width without spikes, which hold no material.
+pub fn strictest_tolerance(stock: &Stock) -> f64 {
+    let solid = if let StockShape::Outline { outline, .. } = &stock.shape { without_spikes(outline) } else { None };
+    CONTRACT_TOLERANCE * solid.map_or(f64::INFINITY, |solid| solid.bounds().size().y).min(material_width(stock))
 }

@@ -3,6 +3,7 @@
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
+use std::time::UNIX_EPOCH;
 
 use clap::ValueEnum;
 use nestling::{Error, InputFile};
@@ -156,8 +157,10 @@ fn is_same_file(input: &Path, target: &Path) -> bool {
     input.canonicalize().is_ok_and(|input| input == target)
 }
 
+/// The time tells it from one that a killed run has left, whose id may come again: in a container it always does.
 fn temporary_of(target: &Path, number: usize) -> PathBuf {
-    target.with_file_name(format!(".nestling-{}-{number}.tmp", std::process::id()))
+    let time = UNIX_EPOCH.elapsed().unwrap_or_default().as_micros();
+    target.with_file_name(format!(".nestling-{}-{time:x}-{number}.tmp", std::process::id()))
 }
 
 fn write_temporary(target: &Path, number: usize, bytes: &[u8]) -> io::Result<PathBuf> {

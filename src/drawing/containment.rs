@@ -4,7 +4,7 @@ use std::collections::BinaryHeap;
 
 use super::contour::{ClosedContour, samples};
 use super::notices::too_complex;
-use crate::geometry::{Bounds, BoxTree, CompactSort, Point};
+use crate::geometry::{Bounds, BoxTree, CompactSort, Point, least_meeting_pairs};
 use crate::model::Error;
 
 /// Real drawings need a few for each contour. This bounds the wait for thousands that all overlap to seconds.
@@ -27,7 +27,8 @@ pub fn containment_tree(contours: &mut [ClosedContour], snap: f64) -> Result<Vec
     // Rings of the same curve may differ by their fitting.
     let snap = snap.max(0.016);
     let tree = BoxTree::new(contours.iter().map(|contour| contour.bounds));
-    let (mut nodes, mut steps) = (Vec::<ContainmentNode>::new(), 0);
+    let mut nodes = Vec::<ContainmentNode>::new();
+    let mut steps = if least_steps(contours, snap) > MOST_STEPS { MOST_STEPS } else { 0 };
     // Each contour with those whose boxes meet its own but which do not hold it.
     let mut neighbours = Vec::new();
     // Packed closely, since outlines within one another ask for each of them thousands of times.
@@ -68,6 +69,14 @@ pub fn containment_tree(contours: &mut [ClosedContour], snap: f64) -> Result<Vec
     // This takes most of the time, so it waits until the steps are known to be within the limit.
     find_overlaps(contours, neighbours, snap, &mut nodes);
     Ok(nodes)
+}
+
+/// Each contour looks at all whose boxes meet its own, unless it is a duplicate, and then another begins at its x.
+fn least_steps(contours: &[ClosedContour], snap: f64) -> u64 {
+    let mut boxes: Vec<Bounds> = contours.iter().map(|contour| contour.bounds).collect();
+    boxes.compact_sort_by(|one, other| one.min.x.total_cmp(&other.min.x));
+    let alike = boxes.chunk_by(|one, next| next.min.x - one.min.x <= snap);
+    2 * least_meeting_pairs(&Vec::from_iter(alike.filter(|run| run.len() == 1).map(|run| run[0])))
 }
 
 fn find_overlaps(contours: &[ClosedContour], neighbours: Vec<[u32; 2]>, snap: f64, nodes: &mut [ContainmentNode]) {

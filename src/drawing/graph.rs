@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use super::Context;
 use super::contour::ROUNDING;
 use super::notices::{Finding, too_complex};
-use crate::geometry::{Bounds, BoxTree, CompactSort, Edge, Point, Segment, SegmentKind};
+use crate::geometry::{Bounds, BoxTree, CompactSort, Edge, Point, Segment, SegmentKind, least_meeting_pairs};
 use crate::model::Error;
 
 /// Beyond this many T-junctions, lines lie on one another by the thousand.
@@ -224,13 +224,14 @@ impl PlanarGraph {
             self.links.iter().zip(remains).filter(|(link, remains)| *remains && figures[link.nodes[0]].is_some());
         let lines: Vec<&GraphLink> =
             tied.map(|(link, _)| link).filter(|link| link.segment.kind == SegmentKind::Line).collect();
-        let tree = BoxTree::new(lines.iter().map(|link| link.segment.bounds()));
+        let boxes: Vec<Bounds> = lines.iter().map(|link| link.segment.bounds()).collect();
         // Packed closely, since hatching asks for each of them thousands of times.
         let packed =
             |link: &&GraphLink| (link.segment.start, link.segment.end - link.segment.start, figures[link.nodes[0]]);
         let lines: Vec<_> = lines.iter().map(packed).collect();
-        let (mut crossings, mut pairs) = (Vec::new(), 0);
-        tree.any_own_pair(0.0, |one, other| {
+        let mut crossings = Vec::new();
+        let mut pairs = if least_meeting_pairs(&boxes) > MOST_PAIRS as u64 { MOST_PAIRS } else { 0 };
+        BoxTree::new(boxes).any_own_pair(0.0, |one, other| {
             let ((start, along, component), (other_start, across, other_component)) = (lines[one], lines[other]);
             let share = |side: Point| (other_start - start).cross(side) / along.cross(across);
             let is_inside = |share: f64, line: Point| {

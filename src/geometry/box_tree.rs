@@ -1,6 +1,18 @@
 //! A static bounding volume hierarchy, to find the few items that lie near a place or near one another.
 
-use super::{Bounds, Point, Transform};
+use super::{Bounds, CompactSort, Point, Transform};
+
+/// At least so many pairs of these boxes meet: all, less those that are apart along x and those that are along y.
+/// It takes no longer than a sort, so that a search with too many pairs is refused before it begins.
+pub fn least_meeting_pairs(boxes: &[Bounds]) -> u64 {
+    let apart = |along: fn(Point) -> f64| {
+        let mut ends: Vec<f64> = boxes.iter().map(|bounds| along(bounds.max)).collect();
+        ends.compact_sort_by(f64::total_cmp);
+        boxes.iter().map(|bounds| ends.partition_point(|end| *end < along(bounds.min)) as u64).sum::<u64>()
+    };
+    let count = boxes.len() as u64;
+    (count * count.saturating_sub(1) / 2).saturating_sub(apart(|point| point.x) + apart(|point| point.y))
+}
 
 /// Every search stops, and returns true, as soon as its visitor does.
 #[derive(Clone, Debug)]

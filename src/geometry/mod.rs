@@ -15,7 +15,7 @@ mod ring;
 mod sort;
 
 pub use affine::Affine;
-pub(crate) use box_tree::BoxTree;
+pub(crate) use box_tree::{BoxTree, least_meeting_pairs};
 pub use curves::{ControlPoint, Path, Segment, SegmentKind};
 pub(crate) use disjoint_sets::DisjointSets;
 pub use point::{Bounds, Point, Transform};

@@ -1,8 +1,9 @@
 //! The small distances within which a search may err, and still meet the contract's tolerance.
 
 use super::forbidden_region::irregular_extent;
+use crate::check::strictest_tolerance;
 use crate::geometry::{Bounds, Grid, Ring};
-use crate::model::{CONTRACT_TOLERANCE, Job, Part};
+use crate::model::{Job, Part};
 
 /// A part's area over the length of its edges.
 pub fn thickness(part: &Part) -> f64 {
@@ -31,7 +32,7 @@ impl Tolerances {
         let region_radius = largest_region.map_or(0.0, |region| region / 2.0 + spacing.margin + largest_part);
         let grid = Grid::reaching(largest_part + spacing.gap + region_radius);
         // A sliver must not vanish under the offset, so it is allowed less than the contract's tolerance.
-        let widths = job.stock.iter().map(|stock| stock.width() * CONTRACT_TOLERANCE);
+        let widths = job.stock.iter().map(strictest_tolerance);
         let tolerance = job.parts.iter().map(|part| thickness(part) / 4.0).chain(widths).fold(f64::INFINITY, f64::min);
         Self {
             grid,

@@ -6,7 +6,7 @@ use rand::{RngExt, SeedableRng};
 
 use crate::construct::best_fit::{Lot, LotFilling, RasterShapes, Strategy};
 use crate::geometry::CompactSort;
-use crate::instance::{Instance, Remaining, Sheet};
+use crate::instance::{Instance, PartType, Remaining, Sheet};
 use crate::model::{Job, Quantity, ROUNDING};
 use crate::search::{Random, Run, WorkCounter};
 
@@ -17,6 +17,9 @@ const CHOICES: usize = 20;
 
 /// A part's bonus in best fit, per unit of the logarithm of its area. Small parts first may place more copies.
 const SIZE_BONUSES: std::ops::Range<f64> = -0.3..0.3;
+
+/// Up to so much is added to each bonus at random, since the best mix need not go by size at all.
+const MOST_NOISE: f64 = 1.0;
 
 /// The first filling may take so many rounds after a stop or past the budget, so that a short run has extras too.
 const GRACE_ROUNDS: u32 = 4;
@@ -80,8 +83,9 @@ pub fn fill_waste(run: &mut Run, mut instance: Instance, random: &mut Random) {
     let (mut grace_rounds, mut idle_fillings) = (GRACE_ROUNDS, 0);
     while idle_fillings < MOST_IDLE_FILLINGS {
         let size_bonus = if grace_rounds > 0 { SIZE_BONUSES.end } else { random.random_range(SIZE_BONUSES) };
-        let bonuses: Vec<f32> =
-            instance.part_types.iter().map(|part| (size_bonus * libm::log(part.hull_area)) as f32).collect();
+        let noise = if grace_rounds > 0 { 0.0 } else { random.random_range(0.0..MOST_NOISE) };
+        let bonus = |part: &PartType| (size_bonus * libm::log(part.hull_area) + noise * random.random::<f64>()) as f32;
+        let bonuses: Vec<f32> = instance.part_types.iter().map(bonus).collect();
         let filling = |_| WasteFilling {
             shapes: &shapes,
             strategy: Strategy::new(CHOICES, &bonuses).randomised(random),

@@ -65,7 +65,7 @@ fn end<'a>(outlines: impl Iterator<Item = &'a Ring>, placement: &Placement) -> f
 }
 
 /// Absent if it has none.
-fn without_spikes(ring: &Ring) -> Option<Ring> {
+pub fn without_spikes(ring: &Ring) -> Option<Ring> {
     let corners = || ring.edges().map(|edge| Vertex { point: edge.start, bulge: edge.bulge });
     let mut kept: Vec<Vertex> = Vec::with_capacity(ring.0.len());
     for corner in corners() {

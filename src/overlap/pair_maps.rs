@@ -8,7 +8,7 @@ use super::cost_accumulator::{CostAccumulator, OverlapPrice};
 use super::penetration_map::{MinimumTranslation, PenetrationMap};
 use super::quantised_map::{CellMapping, QuantisedMap};
 use crate::geometry::polygon::{sides, towards_segment, winding_number};
-use crate::geometry::{Bounds, Point, Transform, no_fit};
+use crate::geometry::{Bounds, Point, Polygon, Transform, has_true_no_fit, no_fit};
 use crate::instance::{Instance, LevelOfDetail, TURN};
 
 /// Cells of a pair's map. With many orientations, memory and building time count for more than sharp estimates.
@@ -53,9 +53,8 @@ impl MapKey {
     pub fn build(self, instance: &Instance, level: LevelOfDetail) -> PenetrationMap {
         match self {
             Self::Pair { part_types, mirrored, angle } => {
-                let [first, second] = part_types.map(|number| instance.part_types[number as usize].with_gap(level));
-                let turn = Transform::new(mirrored, angle as f64 / (TURN / 360) as f64, Point::default());
-                let contours = no_fit(first, &second.transformed(&turn), instance.tolerances.grid);
+                let (first, second) = pair_outlines(part_types, mirrored, angle, instance, level);
+                let contours = no_fit(first, &second, instance.tolerances.grid);
                 let are_many = instance.orientations.len() > MANY_ORIENTATIONS;
                 PenetrationMap::new(&contours, None, if are_many { PAIR_CELLS_AMONG_MANY } else { PAIR_CELLS })
             }
@@ -67,6 +66,18 @@ impl MapKey {
             }
         }
     }
+}
+
+/// As they lie in the map of a [`MapKey::Pair`].
+fn pair_outlines<'a>(
+    part_types: [u32; 2],
+    mirrored: bool,
+    angle: i64,
+    instance: &'a Instance,
+    level: LevelOfDetail,
+) -> (&'a Polygon, Polygon) {
+    let [first, second] = part_types.map(|number| instance.part_types[number as usize].with_gap(level));
+    (first, second.transformed(&Transform::new(mirrored, angle as f64 / (TURN / 360) as f64, Point::default())))
 }
 
 #[derive(Clone, Default)]
@@ -140,7 +151,17 @@ impl PairMaps {
                 instance.part_types[orientation.part_type as usize].with_gap(level).transformed(&orientation.transform),
             )
         };
-        let (Some(moving), Some(fixed)) = (outline(moving), outline(fixed)) else { return Ok(()) };
+        let (MapKey::Pair { part_types, mirrored, angle }, Some(moving), Some(fixed)) =
+            (MapKey::of(moving, fixed, instance).0, outline(moving), outline(fixed))
+        else {
+            return Ok(());
+        };
+        let (first, second) = pair_outlines(part_types, mirrored, angle, instance, level);
+        // Rounding may twist a needle at one angle and not at another, and then the shape's box stands in for it.
+        let is_true = |shape: &Polygon| has_true_no_fit(shape, instance.tolerances.grid);
+        if ![&moving, &fixed, first, &second].into_iter().all(is_true) {
+            return Ok(());
+        }
         let (region, map) = (no_fit(&fixed, &moving, instance.tolerances.grid), &self.penetration);
         let Some(bounds) = map.bounds().map(|_| Bounds::around(region.iter().flatten().copied())) else {
             return Ok(());

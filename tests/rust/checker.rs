@@ -193,3 +193,16 @@ proptest! {
         prop_assert_eq!(faults(&job, &[pose("slot", 500.0), pose("key", 500.02)]), [Overlap]);
     }
 }
+
+#[test]
+fn a_hole_across_the_edge_of_a_far_hide_is_no_stray() {
+    let far = |points: &[[f64; 2]]| Vec::from_iter(points.iter().map(|[x, y]| [x + 7_813_190.0, y + 46_638_400.0]));
+    for shift in (0..50).map(|step| f64::from(step) * 0.0137) {
+        let outline = far(&[[45.58, 57.97], [36.03, 76.81], [10.84 + shift, 82.76], [7.13, 57.97], [1.34, 16.72]]);
+        let hole = far(&[[7.9, 66.4], [23.6, 66.4], [23.6, 70.32], [7.9, 70.32 + shift]]);
+        let stock = json!([{ "id": "hide", "outline": outline, "holes": [hole] }]);
+        let parts = json!([{ "id": "tab", "outline": rectangle(0.0, 0.0, 1.0, 1.0) }]);
+        let reading = crate::common::read(crate::common::file(json!({ "stock": stock, "parts": parts })));
+        assert_eq!(reading.unwrap().notices, [], "{shift}");
+    }
+}

@@ -293,8 +293,13 @@ impl<'a> WindowFilling<'a> {
         if level >= self.blocked_level {
             return;
         }
-        let [first, last] =
-            [inner_fit.min, inner_fit.max].map(|corner| self.raster.in_cells(corner + footprint.anchor));
+        // Far from a matched part's lattice, every cell would be tried in vain.
+        let sought = match self.shapes.instance.match_lattice(orientation, self.stock_type, &self.link_phases) {
+            Some(lattice) => lattice.within(inner_fit).map(|allowed| allowed.grown(SEARCH_RADIUS * self.shapes.cell)),
+            None => Some(inner_fit),
+        };
+        let Some(sought) = sought.map(|sought| sought.intersection(inner_fit)) else { return };
+        let [first, last] = [sought.min, sought.max].map(|corner| self.raster.in_cells(corner + footprint.anchor));
         let range =
             CellRange { columns: ceiling(first.x)..ceiling(last.x) + 1, rows: ceiling(first.y)..ceiling(last.y) + 1 };
         let zones = self.zones_barred_to(self.requests[request].part_type).map(|index| &self.barred_zones[index].1);

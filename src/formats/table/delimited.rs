@@ -3,7 +3,7 @@
 use csv::{ReaderBuilder, StringRecord};
 
 use super::grid::{Cell, CellKind, Grid};
-use crate::model::{Error, ErrorCode};
+use crate::model::{Error, ErrorCode, limits};
 
 /// The first of equals is taken, so a single column keeps its commas.
 pub const DELIMITERS: [u8; 4] = *b"\t;,|";
@@ -35,7 +35,9 @@ pub fn read(text: &str, delimiter: u8, most_rows: usize) -> Result<Grid, Error> 
         if end == text.len() && most_rows == usize::MAX {
             return Err(damaged("a quotation mark is opened and never closed.".into()).at(format!("row {row}")));
         }
-        for (column, field) in record.iter().enumerate() {
+        // Too wide a table must still be told by its head, or its refusal would name no limit.
+        let most_columns = if most_rows == usize::MAX { usize::MAX } else { limits::TABLE_COLUMNS };
+        for (column, field) in record.iter().enumerate().take(most_columns) {
             grid.set(row, column, Cell::new(unquoted(field), CellKind::Text))?;
         }
     }

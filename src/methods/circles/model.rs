@@ -2,10 +2,11 @@
 
 use super::outline::BodyOutline;
 use super::rotations::{Rotation, RotationSet, is_closed_under, order_of_symmetry};
+use crate::check::strictest_tolerance;
 use crate::geometry::polygon::{box_contour, convex_hull, sides, signed_area};
 use crate::geometry::{Bounds, Contour, MaterialSide, Point, Ring, Transform, outer_contour};
 use crate::methods::model_based::{part_count, require_no_islands, too_large};
-use crate::model::{CONTRACT_TOLERANCE, Error, Goal, Job, Layout, Part, Placement, Spacing, Stock, StockShape};
+use crate::model::{Error, Goal, Job, Layout, Part, Placement, Spacing, Stock, StockShape};
 
 const MOST_PIECES: u64 = 12;
 const MOST_DEFECTS: u64 = 24;
@@ -124,7 +125,7 @@ impl<'a> CircleModel<'a> {
             StockShape::Sheet { length, width } => Bounds { min: Point::default(), max: Point::new(*length, *width) },
             StockShape::Outline { outline, .. } => outline.bounds(),
         };
-        let (walls, tolerance) = (walls.grown(-spacing.margin), CONTRACT_TOLERANCE * stock.width());
+        let (walls, tolerance) = (walls.grown(-spacing.margin), strictest_tolerance(stock));
         let (bodies, pieces, pairs) = (Vec::new(), Vec::new(), Vec::new());
         let mut model = Self { job, spacing, bodies, pieces, pairs, walls, size: 0.0, tolerance };
         for (number, _) in job.parts.iter().enumerate().filter(|(_, part)| part.quantity.covers(1) && is_wanted(part)) {

@@ -91,7 +91,10 @@ impl Borders {
     fn blocked(&self, xs: &[f64], bottom: f64, top: f64) -> Vec<bool> {
         let (mut blocked, middle) = (vec![false; xs.len() - 1], bottom.midpoint(top));
         for Border { points, distance, is_outline } in &self.all {
-            let (reach, mut crossings) = (distance - self.slack, Vec::new());
+            // The slack would swallow a row or a column that is as thin as itself, and with it a sliver of a flaw.
+            let reach_in =
+                |from: f64, to: f64| if to - from > 4.0 * self.slack { distance - self.slack } else { *distance };
+            let (reach, mut crossings) = (reach_in(bottom, top), Vec::new());
             for (&start, &end) in points.iter().zip(points.iter().cycle().skip(1)) {
                 let (low, high) = if start.y <= end.y { (start, end) } else { (end, start) };
                 let x_at = |y: f64| low.x + (high.x - low.x) * (y - low.y) / (high.y - low.y);
@@ -101,9 +104,12 @@ impl Borders {
                 let (from, to) = (low.y.max(bottom - reach), high.y.min(top + reach));
                 if from <= to {
                     let (one, other) = if low.y == high.y { (low.x, high.x) } else { (x_at(from), x_at(to)) };
-                    let first = xs[1..].partition_point(|right| *right <= one.min(other) - reach);
-                    let near = (first..blocked.len()).take_while(|&cell| xs[cell] < one.max(other) + reach);
-                    near.for_each(|cell| blocked[cell] = true);
+                    let (left, right) = (one.min(other), one.max(other));
+                    let first = xs[1..].partition_point(|end| *end < left - distance);
+                    for cell in (first..blocked.len()).take_while(|&cell| xs[cell] <= right + distance) {
+                        let reach = reach_in(xs[cell], xs[cell + 1]);
+                        blocked[cell] |= left - reach <= xs[cell + 1] && xs[cell] <= right + reach;
+                    }
                 }
             }
             for (is_blocked, cell) in blocked.iter_mut().zip(xs.windows(2)) {

@@ -7,9 +7,10 @@ use super::boxes::{TurnedBox, boxes_of};
 use super::clear_rectangle::Borders;
 use super::rooms::{Piece, Room, RoomFinder};
 use super::tree::Size;
+use crate::check::strictest_tolerance;
 use crate::geometry::{Bounds, Point};
 use crate::instance::{Arrangement, thickness};
-use crate::model::{CONTRACT_TOLERANCE, Goal, Job, Part, Priorities, Quantity, StockShape, limits};
+use crate::model::{Goal, Job, Part, Priorities, Quantity, StockShape, limits};
 use crate::saw::{Parting, first_axes};
 
 /// Stands for an unlimited quantity, with room to add to it.
@@ -95,7 +96,7 @@ impl<'job> Problem<'job> {
     pub fn new(job: &'job Job) -> Self {
         let count = |quantity| if let Quantity::Count(count) = quantity { count } else { UNLIMITED };
         let slivers = job.parts.iter().map(|part| thickness(part) / 4.0);
-        let tolerances = slivers.chain(job.stock.iter().map(|stock| CONTRACT_TOLERANCE * stock.width()));
+        let tolerances = slivers.chain(job.stock.iter().map(strictest_tolerance));
         let goal = job.goal();
         let mut problem = Self {
             job,

@@ -2,7 +2,7 @@
 
 use wide::f32x4;
 
-use super::lookup::{EDGE_BITS, EdgeLists, LEVELS, LISTED, MapEdge, PenetrationMap, WHOLLY_INSIDE};
+use super::lookup::{Corner, EDGE_BITS, EdgeLists, LEVELS, LISTED, MapEdge, PenetrationMap, WHOLLY_INSIDE};
 use crate::geometry::polygon::{corners, sides};
 use crate::geometry::{Bounds, Contour, Point};
 
@@ -186,13 +186,16 @@ impl BlockScan {
 }
 
 fn edges_of(contour: &[Point]) -> impl Iterator<Item = MapEdge> + '_ {
-    let reflex = |[before, corner, after]: [Point; 3]| (corner - before).cross(after - corner) < 0.0;
+    let corner = |[before, corner, after]: [Point; 3]| {
+        let (arriving, leaving) = (corner - before, after - corner);
+        let turn = arriving.cross(leaving);
+        Corner { is_sharp: turn.abs() >= arriving.dot(leaving), is_reflex: turn < 0.0 }
+    };
     corners(contour).enumerate().map(move |(index, [before, start, end])| MapEdge {
         start,
         along: end - start,
         inverse_square: 1.0 / (end - start).dot(end - start).max(f64::MIN_POSITIVE),
-        reflex_start: reflex([before, start, end]),
-        reflex_end: reflex([start, end, contour[(index + 2) % contour.len()]]),
+        corners: [[before, start, end], [start, end, contour[(index + 2) % contour.len()]]].map(corner),
     })
 }
 

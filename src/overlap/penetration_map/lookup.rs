@@ -31,9 +31,16 @@ pub(super) struct MapEdge {
     pub start: Point,
     pub along: Point,
     pub inverse_square: f64,
-    /// At a reflex corner, the points nearest to it are inside the region.
-    pub reflex_start: bool,
-    pub reflex_end: bool,
+    /// At its start and its end.
+    pub corners: [Corner; 2],
+}
+
+/// The points nearest to a sharp corner are inside the region if it is reflex, and else outside. Those nearest to a blunt
+/// one go by their side of either edge: rounding may make it the nearest of a point that is just beside it, and inside.
+#[derive(Clone, Copy)]
+pub(super) struct Corner {
+    pub is_sharp: bool,
+    pub is_reflex: bool,
 }
 
 /// Lists of edges, in pairs to test at once.
@@ -157,9 +164,10 @@ impl PenetrationMap {
         let edge = &self.edges[nearest as usize];
         let from = point - edge.start;
         let share = from.dot(edge.along) * edge.inverse_square;
-        let (before, beyond) = (share <= 0.0, share >= 1.0);
-        let inside = (before & edge.reflex_start)
-            | (beyond & edge.reflex_end)
+        let [start, end] = edge.corners;
+        let (before, beyond) = ((share <= 0.0) & start.is_sharp, (share >= 1.0) & end.is_sharp);
+        let inside = (before & start.is_reflex)
+            | (beyond & end.is_reflex)
             | (!before & !beyond & (edge.along.cross(from) > 0.0))
             | (entry >= WHOLLY_INSIDE);
         let depth = f64::from_bits(least).sqrt();

@@ -108,11 +108,12 @@ fn spares_scrap(sheet: &Sheet, root: &Root, lead: &Lead) -> bool {
     let (own, half) = (&sheet.contours[root.contour], sheet.rules.kerf / 2.0);
     let is_other = |other: usize| sheet.contours[other].body != own.body;
     let reach = sheet.longest_reach() + half;
-    // Where two kerfs run together as it is, a short lead between them parts nothing more.
+    // Where two kerfs run together as it is, a short lead between them parts nothing more. They must meet by a
+    // whole web, so that the scrap, which is found on chords, is sure to be parted there too.
     let touched = (lead.radius == 0.0 && lead.length <= sheet.allowance()).then(|| {
         let at_root = MonotoneEdge::straight(root.point, root.point + root.waste * sheet.tolerance);
-        let touching = |other: usize| if is_other(other) { sheet.reach(other) + half + sheet.web() } else { 0.0 };
-        sheet.paths.too_near(&at_root, reach + sheet.web(), touching)
+        let touching = |other: usize| if is_other(other) { sheet.reach(other) + half } else { 0.0 };
+        sheet.paths.too_near(&at_root, reach, touching)
     });
     let from_others =
         |other: usize| if is_other(other) && touched != Some(Some(other)) { sheet.reach(other) + half } else { 0.0 };

@@ -47,7 +47,8 @@ async function nestOnPage(url, isolated) {
   page.on('pageerror', (error) => errors.push(error.message));
   try {
     await page.goto(url, { timeout: PATIENCE_MS });
-    await page.waitForFunction(() => globalThis.nestMarker, undefined, { timeout: PATIENCE_MS });
+    const isReady = (isolated) => globalThis.nestMarker && globalThis.crossOriginIsolated === isolated;
+    await page.waitForFunction(isReady, isolated, { timeout: PATIENCE_MS });
     assertNested(await page.evaluate((text) => globalThis.nestMarker(text), marker), isolated);
     assert.equal(await page.evaluate(([tile, shop]) => globalThis.priceInWidget(tile, shop), [TILE, SHOP]), 0.4);
     assert.deepEqual(errors, []);
@@ -110,6 +111,19 @@ export function describeInstalled(title, prepare) {
     test("it nests in Vite's build", { timeout }, async () => {
       await vite.build({ root: cwd, logLevel: 'error' });
       await nestOnSite(inProject('dist'));
+    });
+
+    test('it gets threads on a host that sets no headers, as the README says', { timeout }, async () => {
+      const [, tag] = /```html\n(.*coi-serviceworker.*)\n/.exec(
+        readFileSync(inProject('node_modules/nestling/README.md')),
+      );
+      const folder = inProject('static');
+      cpSync(inProject('dist'), folder, { recursive: true });
+      cpSync(inRoot('node_modules/coi-serviceworker/coi-serviceworker.js'), path.join(folder, 'coi-serviceworker.js'));
+      const page = path.join(folder, 'index.html');
+      writeFileSync(page, readFileSync(page, 'utf8').replace('</title>', `</title>${tag}`));
+      const site = await serve({ folder, isolated: false });
+      await nestOnPage(site.url, true).finally(site.close);
     });
 
     test("it nests on Vite's development server", { timeout }, async () => {

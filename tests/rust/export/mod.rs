@@ -3,6 +3,7 @@
 mod command;
 mod cutting;
 mod etching;
+mod every_file;
 mod marks;
 mod names;
 mod order;

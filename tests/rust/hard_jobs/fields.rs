@@ -25,7 +25,8 @@ fn priorities(job: &mut Job, dice: &mut Dice, _: f64) {
 
 fn extras(job: &mut Job, dice: &mut Dice, _: f64) {
     // check.py finds no part at the end of a layout that ends at a negative x, and then blames the extras.
-    let is_left = |stock: &Stock| matches!(&stock.shape, StockShape::Outline { outline, .. } if outline.bounds().min.x < 0.0);
+    let is_left =
+        |stock: &Stock| matches!(&stock.shape, StockShape::Outline { outline, .. } if outline.bounds().min.x < 0.0);
     if job.stock.iter().any(is_left) {
         return;
     }

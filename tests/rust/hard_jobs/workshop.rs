@@ -52,7 +52,8 @@ pub fn any_job(dice: &mut Dice) -> Job {
     let (length, width) = (SIZE * dice.between(2.0, 4.0), SIZE * dice.between(1.5, 2.5));
     let shape = if dice.chance(0.2) { StockShape::Roll { width } } else { StockShape::Sheet { length, width } };
     let mut stock = Stock::new("stock", shape);
-    stock.quantity = dice.pick(&[None, None, Some(1), Some(2)]).filter(|_| matches!(stock.shape, StockShape::Sheet { .. }));
+    stock.quantity =
+        dice.pick(&[None, None, Some(1), Some(2)]).filter(|_| matches!(stock.shape, StockShape::Sheet { .. }));
     let mut job = Job::new(vec![stock], (0..1 + dice.below(4)).map(|index| any_part(dice, index)).collect());
     (job.gap, job.margin) = (dice.pick(&[0.0, 2.0, 5.0]), dice.pick(&[0.0, 3.0, 10.0]));
     job

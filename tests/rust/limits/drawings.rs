@@ -89,6 +89,16 @@ fn tangled_lines() {
     assert_past(lines(numbered(501, |index| format!("M{index} 0v500M0 {index}h500"))), "crossings", "200000");
     let discs = numbered(2_600, |index| format!("<circle cx='{index}' r='5000'/>"));
     assert_past(svg(&discs), "outlines that lie on one another", "300000000");
+    let rings = numbered(18_000, |index| format!("<circle r='{}'/>", index + 1));
+    assert_past(svg(&rings), "outlines that lie on one another", "300000000");
+    let hatching = numbered(15_001, |index| format!("M{index} 0l15000 15000"));
+    assert_past(lines(format!("M0 0h15000M15000 15000h15000{hatching}")), "near misses", "100000000");
+}
+
+#[test]
+fn columns_of_a_spreadsheet() {
+    let (headings, cells) = (numbered(300, |index| format!(",tag{index}")), ",x".repeat(300));
+    assert_past(format!("Name,Length,Width{headings}\nlid,90,60{cells}\n"), "columns", "256");
 }
 
 #[test]

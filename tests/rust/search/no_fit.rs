@@ -149,3 +149,15 @@ fn parallel_edges_leave_no_slit_in_which_shapes_overlap() {
         }
     }
 }
+
+#[test]
+fn a_point_square_to_a_flat_corner_is_inside() {
+    for turn in 0..500 {
+        let along = Point::at_angle(f64::from(turn));
+        let turned = |(x, y): (f64, f64)| along * x + along.left() * y;
+        let region = [(-9.0, 0.0), (0.0, -1e-12), (9.0, 0.0), (9.0, 9.0), (-9.0, 9.0)].map(turned).to_vec();
+        let map = PenetrationMap::new(&[region], None, 1024);
+        assert!(map.minimum_translation(turned((0.0, 0.1)), 0.0).is_some(), "turn {turn}");
+        assert!(map.minimum_translation(turned((0.0, -0.1)), 0.0).is_none(), "turn {turn}");
+    }
+}

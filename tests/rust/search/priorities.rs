@@ -100,6 +100,44 @@ fn small_jobs_rank_as_the_best_of_every_assignment() {
 }
 
 #[test]
+fn small_jobs_get_as_many_extras_as_any_assignment_to_their_waste() {
+    /// The most of these lengths that fit into the rooms.
+    fn most(lengths: &[i64], rooms: &mut [i64]) -> u32 {
+        let Some((length, rest)) = lengths.split_first() else { return 0 };
+        let mut best = most(rest, rooms);
+        for room in 0..rooms.len() {
+            if rooms[room] >= *length {
+                rooms[room] -= length;
+                best = best.max(1 + most(rest, rooms));
+                rooms[room] += length;
+            }
+        }
+        best
+    }
+    let (mut faults, mut in_all) = (Vec::new(), 0);
+    for seed in 0..60 {
+        let random = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
+        let required: Vec<i64> = (0..4).map(|_| random.random_range(52..90)).collect();
+        let extras: Vec<i64> = (0..3).map(|_| random.random_range(8..35)).collect();
+        let spare = |length: &i64| strip("", *length, json!({ "quantity": 0, "extra": 2 }));
+        let mut parts: Vec<_> = required.iter().map(|length| strip("", *length, json!({}))).collect();
+        parts.extend(extras.iter().map(spare));
+        parts.iter_mut().enumerate().for_each(|(number, part)| part["id"] = json!(number.to_string()));
+        let (solution, figures) = nest(&on_sheets(parts, 4), 60_000);
+        // Each required strip takes a sheet, and the shortest sheet may not grow.
+        let mut rooms: Vec<i64> = required.iter().map(|length| SHEET - length).collect();
+        rooms.sort_unstable();
+        let shortest = SHEET - rooms.pop().unwrap();
+        assert_eq!((figures.sheets, figures.length.round()), (4, shortest as f64), "seed {seed}");
+        let found: u32 = (4..7).map(|number| copies(&solution, &number.to_string())).sum();
+        let best = most(&extras.repeat(2), &mut rooms);
+        faults.extend((found != best).then(|| format!("seed {seed}, {extras:?} in {rooms:?}: {found} for {best}")));
+        in_all += best;
+    }
+    assert!(faults.is_empty() && in_all > 100, "{faults:#?}");
+}
+
+#[test]
 fn priority_first_pays_a_sheet_for_earliness() {
     let urgent = ["a", "b"].map(|id| strip(id, 40, json!({ "priority": 1 })));
     let mut job = on_sheets([urgent.to_vec(), vec![strip("c", 60, json!({ "quantity": 2 }))]].concat(), 9);

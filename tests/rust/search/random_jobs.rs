@@ -104,6 +104,13 @@ fn every_field_of_an_order_mixes_with_every_other() {
     assert!(solved_by_method((0..400).map(Case::order))["auto"] > 200);
 }
 
+/// Each once failed: a flat corner of a no-fit polygon, a twisted needle, a group that `tighten` leaves out, a tiny
+/// part on a wide plaid, a sliver of a zone on sawn stock, and hides with a spike.
+#[test]
+fn cases_from_long_series_pass() {
+    assert_eq!(solved_by_method([7798, 7802, 6344, 8268, 8633, 25141, 26734].map(Case::order).into_iter()).len(), 3);
+}
+
 #[test]
 fn a_random_nest_is_cut_by_any_machine() {
     assert_eq!(solved_by_method((0..100).map(Case::cut))["auto"], 100);

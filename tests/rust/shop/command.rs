@@ -103,3 +103,32 @@ fn runs_at_the_same_time_lose_nothing_and_mark_a_nest_once() {
         (4, 1, Some(9))
     );
 }
+
+#[test]
+fn a_run_that_is_killed_as_it_writes_leaves_the_shop_whole_and_free() {
+    let folder = &folder("killed");
+    let mut shop: Value = serde_json::from_str(SHOP).unwrap();
+    let offcut = |number| json!({ "id": format!("S{number}"), "length": 500, "width": 400, "note": "x".repeat(900) });
+    shop["rack"][0]["offcuts"] = (0..2_000).map(offcut).collect();
+    fs::write(folder.join("shop.json"), shop.to_string()).unwrap();
+    let count = || offcuts(&stored(folder), "ply-3").len();
+    let drafts = || {
+        let is_draft = |entry: &fs::DirEntry| entry.path().extension().is_some_and(|end| end == "tmp");
+        let all = fs::read_dir(folder).unwrap().flatten().filter(is_draft);
+        all.filter(|draft| draft.metadata().is_ok_and(|about| about.len() > 0)).count()
+    };
+    // A run may get through before the kill, so it is tried until one has left its draft behind.
+    let is_caught = (0..200).any(|_| {
+        let before = count();
+        let mut child = command(folder, "shop add-offcut ply-3 500x500").stderr(Stdio::null()).spawn().unwrap();
+        while drafts() == 0 && child.try_wait().unwrap().is_none() {}
+        child.kill().unwrap();
+        child.wait().unwrap();
+        assert_eq!(count(), before + usize::from(drafts() == 0));
+        drafts() > 0
+    });
+    assert!(is_caught);
+    let before = count();
+    run(folder, "shop add-offcut ply-3 500x500", 0);
+    assert_eq!(count(), before + 1);
+}
