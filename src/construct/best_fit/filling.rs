@@ -27,7 +27,7 @@ const MOST_ORIENTATIONS: usize = 24;
 /// Zones get rasters for so many values of `min_grade`. Further ones are left to the exact search, which is slower.
 const MOST_GRADES: usize = 12;
 
-/// The raster's count of the free area may fall short by this factor.
+/// The raster's count of the free area may fall short by this factor, and by a cell along two sides of a narrow room.
 const AREA_ERROR: f64 = 1.05;
 
 /// A part that takes this share of a hole is put into it at once.
@@ -272,7 +272,8 @@ impl<'a> WindowFilling<'a> {
         let part_type = &instance.part_types[self.requests[request].part_type];
         self.next_request += 1;
         self.steps += 1;
-        if self.requests[request].copies == 0 || part_type.area > self.free_area * AREA_ERROR {
+        let most_area = self.free_area * AREA_ERROR + 2.0 * self.shapes.cell * part_type.area.sqrt();
+        if self.requests[request].copies == 0 || part_type.area > most_area {
             return;
         }
         let stride = part_type.orientations.len().div_ceil(MOST_ORIENTATIONS);

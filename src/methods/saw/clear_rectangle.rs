@@ -1,7 +1,7 @@
 //! The largest rectangle of sound material in a part of a shaped or flawed stock. It errs towards less material.
 
 use crate::geometry::{Bounds, CompactSort, Point, Ring};
-use crate::model::{Job, Stock, StockShape};
+use crate::model::{Job, Stock, StockShape, without_spikes};
 
 /// Even steps along each axis of the grid, and the most corners that add lines of their own to it.
 const STEPS: u32 = 48;
@@ -29,7 +29,9 @@ impl Borders {
         let (margin, tolerance) = (job.spacing(stock).margin, CHORD_TOLERANCE * stock.width());
         let border = |ring: &Ring, distance: f64, is_outline: bool| {
             let has_arcs = ring.edges().any(|edge| edge.arc().is_some());
-            let distance = distance + if has_arcs { 2.0 * tolerance } else { 0.0 };
+            // A spike with no width would lie on a line of the grid, and block no cell.
+            let least = if without_spikes(ring).is_some() { 2.0 * slack } else { 0.0 };
+            let distance = distance.max(least) + if has_arcs { 2.0 * tolerance } else { 0.0 };
             Border { points: ring.flattened(tolerance), distance, is_outline }
         };
         let barred = stock.zones.iter().filter(|zone| !job.parts.iter().all(|part| part.may_lie_on(zone)));

@@ -104,11 +104,20 @@ fn every_field_of_an_order_mixes_with_every_other() {
     assert!(solved_by_method((0..400).map(Case::order))["auto"] > 200);
 }
 
-/// Each once failed: a flat corner of a no-fit polygon, a twisted needle, a group that `tighten` leaves out, a tiny
-/// part on a wide plaid, a sliver of a zone on sawn stock, and hides with a spike.
 #[test]
-fn cases_from_long_series_pass() {
-    assert_eq!(solved_by_method([7798, 7802, 6344, 8268, 8633, 25141, 26734].map(Case::order).into_iter()).len(), 3);
+fn rare_cases_from_long_series_pass() {
+    let cases = [
+        (7798, "a flat corner of a no-fit polygon"),
+        (7802, "a twisted needle"),
+        (6344, "a group that tighten leaves out"),
+        (8268, "a tiny part on a wide plaid"),
+        (8633, "a sliver of a zone on sawn stock"),
+        (23863, "a spike of a zone on sawn stock"),
+        (25141, "a hide whose spike makes it look wider"),
+    ];
+    for (number, what) in cases {
+        assert!(matches!(Case::order(number).run(), Outcome::Solved(..)), "{what}");
+    }
 }
 
 #[test]
