@@ -3,12 +3,13 @@
 #![no_main]
 
 mod numbers;
+mod workbooks;
 
 use std::sync::LazyLock;
 
 use nestling::{
-    Catalogue, DrawingUnit, ExportFormat, ExportOptions, InputFile, JaguaDialect, Job, JobSettings, Role, Rotations,
-    Solution,
+    Catalogue, DrawingUnit, ExportFormat, ExportOptions, InputFile, JaguaDialect, Job, JobSettings, LayExportOptions,
+    LayFormat, Machine, Role, Rotations, Solution,
 };
 
 macro_rules! fixture {
@@ -17,8 +18,17 @@ macro_rules! fixture {
     };
 }
 
-static IS_FOR_DOCUMENTS: LazyLock<bool> =
-    LazyLock::new(|| std::env::var("NESTLING_FUZZ").is_ok_and(|target| target == "documents"));
+static TARGET: LazyLock<String> = LazyLock::new(|| std::env::var("NESTLING_FUZZ").unwrap_or_default());
+/// What the seeds of solutions and programs are of.
+static PLATES: LazyLock<(Job, Solution)> = LazyLock::new(|| {
+    let job = nestling::read(&[InputFile::new("plates", include_str!("seeds/plates.json"))], &JobSettings::default());
+    let solution = nestling::read_solution(&InputFile::new("nest", include_str!("seeds/plates-nest.json")));
+    (job.unwrap().job, solution.unwrap())
+});
+static MACHINES: LazyLock<[Machine; 3]> = LazyLock::new(|| {
+    let text = |dialect| format!(r#"{{"version": 1, "dialect": "{dialect}", "kerf": 1, "feed": 600}}"#);
+    ["grbl", "plasmac", "router"].map(|dialect| nestling::read_machine(&InputFile::new("", text(dialect))).unwrap())
+});
 static JOB: LazyLock<Job> =
     LazyLock::new(|| nestling::read(&[fixture!("job-v1.json")], &JobSettings::default()).unwrap().job);
 static SOLUTION: LazyLock<Solution> = LazyLock::new(|| nestling::read_solution(&fixture!("solution-v1.json")).unwrap());
@@ -27,7 +37,16 @@ static CATALOGUE: LazyLock<Catalogue> =
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let file = InputFile::new("input", bytes);
-    if *IS_FOR_DOCUMENTS { documents(&file) } else { job(file) }
+    match TARGET.as_str() {
+        "documents" => documents(&file),
+        "workshop" => workshop_documents(&file),
+        "solutions" => {
+            _ = nestling::import_solution(&PLATES.0, &file).map(|(found, _)| nestling::check(&PLATES.0, &found))
+        }
+        "gcode" => program(&String::from_utf8_lossy(bytes)),
+        "workbook" => job(InputFile::new("input", workbooks::around(bytes))),
+        _ => job(file),
+    }
 });
 
 libfuzzer_sys::fuzz_mutator!(|bytes: &mut [u8], length: usize, most: usize, seed: u32| {
@@ -90,5 +109,38 @@ fn documents(file: &InputFile) {
     }
     if let Ok(order) = nestling::read_order(file) {
         nestling::verify(&order, &plate, &CATALOGUE).expect("only a bad catalogue is an error");
+    }
+}
+
+fn program(text: &str) {
+    let (job, solution) = &*PLATES;
+    for machine in &*MACHINES {
+        _ = nestling::check_program(job, solution, 0, machine, text);
+    }
+}
+
+/// Each that is read is also put to use.
+fn workshop_documents(file: &InputFile) {
+    let (job, solution) = &*PLATES;
+    if let Ok(machine) = nestling::read_machine(file) {
+        let mut options = ExportOptions::new(ExportFormat::Gcode);
+        options.machine = Some(machine);
+        _ = nestling::write_solution(job, solution, &options);
+    }
+    if let Ok(preset) = nestling::read_preset(file) {
+        for mut options in [ExportFormat::Svg, ExportFormat::Dxf].map(ExportOptions::new) {
+            options.preset = Some(preset.clone());
+            _ = nestling::write_solution(job, solution, &options);
+        }
+    }
+    if let Ok(shop) = nestling::read_shop(file) {
+        let written = InputFile::new("written", nestling::write_shop_json(&shop));
+        assert!(nestling::read_shop(&written).as_ref() == Ok(&shop), "the shop changed on its way through JSON");
+        let mut job = Job::new(Vec::new(), job.parts.clone());
+        (job.parts[0].material, job.parts[0].thickness) = (Some("Oak".into()), Some(4.0));
+        _ = (shop.supply(&mut job), shop.rack_picture());
+    }
+    if let Ok(plan) = nestling::read_lay_plan(file) {
+        _ = nestling::write_lay_plan(&plan, &LayExportOptions::new(LayFormat::Pdf));
     }
 }

@@ -16,7 +16,7 @@ const SECONDS: f64 = 0.02;
 
 fn main() -> ExitCode {
     let words: Vec<String> = std::env::args().skip(1).collect();
-    let series: [(_, fn(u64) -> Case); 3] = [("awkward", Case::awkward), ("orders", Case::order), ("cuts", Case::cut)];
+    let series = [("awkward", Case::awkward as fn(u64) -> Case), ("orders", Case::order), ("cuts", Case::cut)];
     let series = series.into_iter().find(|(name, _)| words.first().is_some_and(|word| word == name));
     let numbers: Result<Vec<u64>, _> = words.iter().skip(1).map(|word| word.parse()).collect();
     let (Some((_, case_of)), Ok(&[first, end])) = (series, numbers.as_deref()) else {

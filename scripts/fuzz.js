@@ -16,6 +16,12 @@ const TARGETS = {
   'esicup-xml': ['xml', /<nesting/],
   'esicup-table': ['text', /NUMBER OF VERTICES/],
   terashima: ['text', /^[\d\s.]+$/],
+  spreadsheet: ['table', /^Name,Length/],
+  workbook: ['xml', /<worksheet>|<office:/],
+  zip: ['table', /^PK/],
+  workshop: ['json', /"(dialect|nestling-shop|lays|r12)"/],
+  solutions: ['json', /"(placed_items|layouts)"|<solutions|^x_0 /m],
+  gcode: ['gcode', /^G[01] X/m],
 };
 const MAX_BYTES = 24_000;
 const FOLDER = inRoot('target/fuzz');
@@ -63,7 +69,7 @@ await main(import.meta.url, async () => {
   if (unknown)
     throw new ScriptError(`There is no target "${unknown}". The targets are: ${Object.keys(TARGETS).join(', ')}.`);
   if (!/^[1-9]\d*$/.test(values.seconds)) throw new ScriptError('Give --seconds a whole number, such as 600.');
-  const folders = [inRoot('tests/fixtures'), ...(values.seeds ?? [])];
+  const folders = [inRoot('tests/fixtures'), inRoot('.fuzz/seeds'), ...(values.seeds ?? [])];
   const missing = folders.find((folder) => !existsSync(folder));
   if (missing) throw new ScriptError(`There is no folder ${missing}.`);
   if (output('cargo', ['fuzz', '--version']) === undefined) await run('cargo', ['install', 'cargo-fuzz']);

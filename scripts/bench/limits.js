@@ -1,15 +1,16 @@
-// `node scripts/bench/limits.js [PROGRAM] [--only TEXT]`: the time and peak memory of the command line as it refuses
+// `node scripts/bench/limits.js [PROGRAM] [--only TEXT] [--section NAME]`: the time and peak memory of the command line as it refuses
 // a file past each limit, and as it reads one of the usual size and one of ten times that. It needs GNU time.
 
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
+import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 
 import { zipSync } from 'fflate';
 
 import { inTarget, main, onPath, ScriptError } from '../shell.js';
+import { commitOf, methodLine, writeSection } from './report.js';
 
 const [USUAL_PARTS, POINTS_OF_A_PART] = [200, 100];
 const TRIANGLE = '"outline":[[0,0],[9,0],[0,9]]';
@@ -283,7 +284,7 @@ const row = (...cells) => `| ${cells.join(' | ')} |`;
 const head = (title, ...others) => `\n${row(title, ...others)}\n${row('---', ...others.map(() => '---:'))}`;
 const cost = ({ seconds, megabytes }) => [`${seconds.toFixed(2)} s`, `${megabytes.toFixed(0)} MB`];
 
-function measure(context, only) {
+function measure(context, { only, section }) {
   const [faults, refusals, readings] = [[], [], []];
   const run = (name, content) => {
     const result = convert(context, content);
@@ -312,14 +313,18 @@ function measure(context, only) {
     faults.push(...results.filter(({ status }) => status !== 0).map(({ name, message }) => `${name}: ${message}`));
     readings.push(row(kind, usual, ...results.map((result) => cost(result).join(', '))));
   }
-  console.log([head('Refused file', 'Longest time', 'Most memory'), ...refusals].join('\n'));
-  console.log([head('What is read', 'Usual count', 'That many', 'Ten times as many'), ...readings].join('\n'));
-  console.log(`\nMeasured on one core of ${cpus()[0]?.model}.`);
+  const report = [
+    ...[head('Refused file', 'Longest time', 'Most memory'), ...refusals],
+    ...[head('What is read', 'Usual count', 'That many', 'Ten times as many'), ...readings],
+    `\n${methodLine({ Commit: commitOf(path.dirname(context.program)) })}`,
+  ].join('\n');
+  console.log(report);
+  if (section) writeSection(section, report.trim());
   if (faults.length > 0) throw new ScriptError(faults.join('\n'));
 }
 
 await main(import.meta.url, () => {
-  const options = { only: { type: 'string', default: '' } };
+  const options = { only: { type: 'string', default: '' }, section: { type: 'string' } };
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   const program = path.resolve(positionals[0] ?? inTarget('release/nestling'));
   if (!statSync(program, { throwIfNoEntry: false }))
@@ -328,7 +333,7 @@ await main(import.meta.url, () => {
   if (!time) throw new ScriptError('This needs GNU time: the package "time" of Debian, or "gnu-time" of Homebrew.');
   const folder = mkdtempSync(path.join(tmpdir(), 'nestling-limits-'));
   try {
-    measure({ time, program, folder }, values.only);
+    measure({ time, program, folder }, values);
   } finally {
     rmSync(folder, { recursive: true });
   }

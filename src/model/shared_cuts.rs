@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 
 use serde::Serialize;
 
-use super::{Job, Layout, Placement, Solution, Stock};
+use super::{Job, Layout, Placement, Solution, Stock, without_spikes};
 use crate::geometry::arc_polygon::{ArcPolygon, MonotoneEdge};
 use crate::geometry::{BoxTree, Edge, Point, Ring, Transform};
 
@@ -74,8 +74,14 @@ pub(crate) type PlacedPart = (usize, Transform);
 pub(crate) struct SharedCuts<'job> {
     job: &'job Job,
     part_numbers: HashMap<&'job str, usize>,
-    /// Each with its perimeter.
-    shapes: Vec<OnceLock<(ArcPolygon, f64)>>,
+    shapes: Vec<OnceLock<PartShape>>,
+}
+
+#[derive(Debug)]
+struct PartShape {
+    region: ArcPolygon,
+    perimeter: f64,
+    has_spike: bool,
 }
 
 impl<'job> SharedCuts<'job> {
@@ -88,10 +94,18 @@ impl<'job> SharedCuts<'job> {
         }
     }
 
-    fn shape(&self, number: usize) -> &(ArcPolygon, f64) {
+    fn shape(&self, number: usize) -> &PartShape {
         let part = &self.job.parts[number];
-        self.shapes[number]
-            .get_or_init(|| (ArcPolygon::from_components(part.components()), part.rings().map(Ring::perimeter).sum()))
+        self.shapes[number].get_or_init(|| PartShape {
+            region: ArcPolygon::from_components(part.components()),
+            perimeter: part.rings().map(Ring::perimeter).sum(),
+            has_spike: part.rings().any(|ring| without_spikes(ring).is_some()),
+        })
+    }
+
+    /// A part with a spike shares nothing: the spike's sides look like edges, but have no material for a cut to free.
+    pub fn may_share(&self, one: &PlacedPart, other: &PlacedPart) -> bool {
+        !self.shape(one.0).has_spike && !self.shape(other.0).has_spike
     }
 
     /// None if the layout names a part or stock that the job lacks.
@@ -108,7 +122,7 @@ impl<'job> SharedCuts<'job> {
             let Some(&number) = self.part_numbers.get(placement.part.as_str()) else { return cuts };
             placed.push((number, placement.transform()));
         }
-        let boxes = placed.iter().map(|(number, motion)| self.shape(*number).0.bounds_after(motion));
+        let boxes = placed.iter().map(|(number, motion)| self.shape(*number).region.bounds_after(motion));
         BoxTree::new(boxes).any_own_pair(kerf + tolerance, |lower, higher| {
             let (known, mut length) = (cuts.len(), 0.0);
             self.near_edges(&placed[lower], &placed[higher], kerf + tolerance, &mut |ours, theirs| {
@@ -117,7 +131,7 @@ impl<'job> SharedCuts<'job> {
                     cuts.push(SharedCut { placements: [lower, higher], edge });
                 }
             });
-            if length < self.job.least_shared_length() {
+            if length < self.job.least_shared_length() || !self.may_share(&placed[lower], &placed[higher]) {
                 cuts.truncate(known);
             }
             false
@@ -134,7 +148,7 @@ impl<'job> SharedCuts<'job> {
         reach: f64,
         visit: &mut dyn FnMut(&MonotoneEdge, &MonotoneEdge),
     ) {
-        let (ours, theirs) = (&self.shape(*one).0, &self.shape(*other).0);
+        let (ours, theirs) = (&self.shape(*one).region, &self.shape(*other).region);
         ours.tree.any_pair(&theirs.tree, &their_motion.seen_from(our_motion), reach, |our_edge, their_edge| {
             visit(&placed(&ours.edges[our_edge], our_motion), &placed(&theirs.edges[their_edge], their_motion));
             false
@@ -144,7 +158,7 @@ impl<'job> SharedCuts<'job> {
     /// Those that are at least so long, likewise.
     pub fn straight_edges(&self, (number, motion): &PlacedPart, least_length: f64) -> Vec<MonotoneEdge> {
         let is_long = |edge: &&MonotoneEdge| edge.radius == 0.0 && (edge.end - edge.start).length() >= least_length;
-        self.shape(*number).0.edges.iter().filter(is_long).map(|edge| placed(edge, motion)).collect()
+        self.shape(*number).region.edges.iter().filter(is_long).map(|edge| placed(edge, motion)).collect()
     }
 
     /// Absent for a job without `common_line`.
@@ -155,7 +169,7 @@ impl<'job> SharedCuts<'job> {
             let repeat = f64::from(layout.repeat);
             self.in_layout(layout).iter().for_each(|cut| length += repeat * cut.edge.length());
             let parts = layout.placements.iter().filter_map(|placement| self.part_numbers.get(placement.part.as_str()));
-            parts.for_each(|&number| apart += repeat * self.shape(number).1);
+            parts.for_each(|&number| apart += repeat * self.shape(number).perimeter);
         }
         Some(CutSaving { length, share: if apart > 0.0 { length / apart } else { 0.0 } })
     }

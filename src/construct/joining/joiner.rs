@@ -136,7 +136,9 @@ impl<'a> Joiner<'a> {
                     shared_edge(ours, theirs, self.kerf, tolerance).map_or(0.0, |edge| edge.length());
             });
         }
-        if relation.shared_length < self.least_shared_length + tolerance.min(5e-9 * self.least_shared_length) {
+        if relation.shared_length < self.least_shared_length + tolerance.min(5e-9 * self.least_shared_length)
+            || !self.shared_cuts.may_share(&one.part, &other.part)
+        {
             relation.shared_length = 0.0;
         }
         relation

@@ -60,7 +60,10 @@ impl StepWriter {
                 match partner.as_ref().map(id) {
                     Some(other) => (
                         "swap",
-                        format!("Parts {} and {other} change places, where their overlap costs less.", id(index)),
+                        format!(
+                            "Part {} changes places with part {other}, so that their overlap costs less.",
+                            id(index)
+                        ),
                     ),
                     None => ("move", move_text(id(index), samples, instance)),
                 }

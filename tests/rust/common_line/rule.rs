@@ -108,3 +108,13 @@ fn the_kerf_is_more_than_nothing_and_survives_a_merge() {
     assert_eq!(reading.job.common_line, Some(0.3));
     assert!(reading.notices.iter().any(|notice| notice.message.contains("common_line")));
 }
+
+#[test]
+fn a_spike_joins_no_parts() {
+    let flag = json!([[0, 0], [40, 0], [40, 20], [40, 60], [40, 20], [0, 20]]);
+    let parts = json!([{ "id": "flag", "outline": flag }, { "id": "tile", "outline": crate::common::rectangle(0.0, 0.0, 30.0, 30.0) }]);
+    let stock = json!([{ "id": "sheet", "length": 200, "width": 100 }]);
+    let job = crate::common::job(json!({ "gap": 4, "common_line": 1, "stock": stock, "parts": parts }));
+    let beside = |x| crate::common::faults(&job, &[at("flag", 0.0, 0.0), at("tile", x, 30.0)]).len();
+    assert_eq!([41.0, 44.0].map(beside), [1, 0]);
+}

@@ -186,7 +186,9 @@ impl Case {
             }
         });
         let slack = if solution.method == "circles" { 0.01 } else { 1e-4 };
-        (other < own - slack * own.abs()).then(|| format!("{own} is called optimal, but auto finds {other}"))
+        // The rival's parts may overlap by a hair each.
+        let hair = if self.job.goal() == Goal::Length { 2e-6 * self.job.stock[0].width() } else { 0.0 };
+        (other < own - slack * own.abs() - hair).then(|| format!("{own} is called optimal, but auto finds {other}"))
     }
 }
 

@@ -173,7 +173,8 @@ function checkOverlap({ slides }: Run): void {
     if (step.action === 'weigh' || step.action === 'shorten') expectSays(caption, '# pair', weights.length);
     if (step.action === 'weigh') expectSays(caption, 'now weighs #', Math.max(1, ...weights), 0.051);
     if (step.action === 'separated') expect(weights).toEqual([]);
-    if (step.action !== 'move' && step.action !== 'weigh') expectSays(caption, '# cm', step.length);
+    if (step.action === 'swap') expect(caption).toMatch(/^The \w+ changes places with the \w+,/);
+    if (!['move', 'swap', 'weigh'].includes(step.action)) expectSays(caption, '# cm', step.length);
   }
 }
 

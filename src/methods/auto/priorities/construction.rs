@@ -143,8 +143,18 @@ impl<'a> PriorityConstruction<'a> {
     fn close(&mut self, mut sheet: Sheet) {
         let instance = self.shapes.instance;
         if sheet.pieces.is_empty() && !instance.stock_type(sheet.stock_type).is_pinned() {
-            self.stock_order.retain(|number| *number != sheet.stock_type);
-            return;
+            // Best fit misses a position that is only just large enough.
+            let is_loose = |part: &usize| self.remaining.copies[*part] > 0 && self.rules.group_of(*part).is_none();
+            let parts = (0..instance.part_types.len()).filter(is_loose);
+            let fitting = parts.filter_map(|part| {
+                let mut orientations = instance.part_types[part].orientations.iter();
+                Some((part, orientations.find_map(|&own| instance.leftmost_piece(own, sheet.stock_type))?))
+            });
+            let Some((_, piece)) = fitting.min_by_key(|(part, _)| self.rules.level(*part)) else {
+                self.stock_order.retain(|number| *number != sheet.stock_type);
+                return;
+            };
+            sheet.pieces.push(piece);
         }
         sheet.repeat = self.remaining.repeats_of(&sheet, instance).max(1);
         self.remaining.take(&sheet, instance);
