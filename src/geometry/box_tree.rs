@@ -190,3 +190,21 @@ impl<ToOurFrame: Fn(Bounds) -> Bounds, Visitor: FnMut(usize, usize) -> bool> Tre
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_least_count_of_pairs_is_never_too_high_and_exact_in_a_row() {
+        for (count, rise) in (0..40).flat_map(|count| [0.0, 1.0, 2.7].map(|rise| (count, rise))) {
+            let at = |number: u32| Point::new(f64::from(number * 7 % 23), f64::from(number * 5 % 11) * rise);
+            let boxes: Vec<Bounds> = (0..count).map(|number| Bounds::around([at(number)]).grown(3.0)).collect();
+            let meeting =
+                |(index, one): (usize, &Bounds)| boxes[..index].iter().filter(|other| one.meets(**other)).count();
+            let (all, least) =
+                (boxes.iter().enumerate().map(meeting).sum::<usize>() as u64, least_meeting_pairs(&boxes));
+            assert!(least <= all && (rise > 0.0 || least == all), "{count}, {rise}: {least} of {all}");
+        }
+    }
+}

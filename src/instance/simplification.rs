@@ -13,6 +13,10 @@ pub(super) const COARSE_STEP: f64 = 2e-3;
 const COARSE_STEP_AMONG_FEW: f64 = 6e-4;
 const FINE_STEP: f64 = 5e-5;
 
+/// Up to so many part types, most of the time goes to the overlap search.
+const FEW_TYPES_ON_A_ROLL: usize = 100;
+const FEW_TYPES_ON_SHEETS: usize = 30;
+
 /// An outline with no more corners than this may be a piece of a puzzle, so it keeps them all.
 pub(super) const FEW_CORNERS: usize = 20;
 
@@ -27,7 +31,7 @@ pub enum LevelOfDetail {
 /// slowed by every corner, does not. Nor does a plain polygon, of which only the gap's round corners are simplified.
 pub(super) fn coarse_step(job: &Job, outline: &Ring) -> f64 {
     let is_plain = kept_corners(outline) > 0 && outline.0.iter().all(|vertex| vertex.bulge == 0.0);
-    let few_part_types = if job.goal() == Goal::Length { 100 } else { 30 };
+    let few_part_types = if job.goal() == Goal::Length { FEW_TYPES_ON_A_ROLL } else { FEW_TYPES_ON_SHEETS };
     if job.parts.len() <= few_part_types && !is_plain { COARSE_STEP_AMONG_FEW } else { COARSE_STEP }
 }
 

@@ -16,7 +16,7 @@ use super::slow_twins::compare_with_recomputation;
 use super::swap_move::SwapMove;
 use super::trace::{TraceEntry, TraceEvent, evaluated_samples};
 use crate::instance::{Arrangement, Instance, Piece};
-use crate::search::{Random, WorkCounter};
+use crate::search::{HAS_STEPS, Random, WorkCounter};
 
 /// Sample grids in a move, anywhere in the containers. Few jumps pay while a piece's overlap is cheap, and once it must
 /// jump, a better landing saves many moves. So the mean count rises with its cost, as a share of a full overlap's.
@@ -157,7 +157,7 @@ impl<'a> Separator<'a> {
             let Some(index) = self.queue.pop() else {
                 let was_first = self.is_first_sweep;
                 let is_over = self.end_sweep(random);
-                if self.trace.is_some() {
+                if self.is_traced() {
                     self.trace_sweep(was_first, is_over, cache);
                 }
                 if !is_over {
@@ -179,7 +179,7 @@ impl<'a> Separator<'a> {
                 self.evaluate(index, cache);
                 counter.spend(u64::from(index.is_multiple_of(EVALUATIONS_PER_MOVE)));
             } else if self.tracker.is_colliding(index) {
-                let entry = self.trace.is_some().then(|| self.preview_move(index, cache, random.clone()));
+                let entry = self.is_traced().then(|| self.preview_move(index, cache, random.clone()));
                 self.move_piece(index, cache, random);
                 if let Some(entry) = entry {
                     self.trace_move(entry, (self.engine.pieces[index], self.positions[0].cost));
@@ -288,11 +288,11 @@ impl<'a> Separator<'a> {
         let share = self.engine.share_of_full(&self.engine.pieces[index], self.positions[0].cost);
         for _ in 0..rounded_at_random((SWAPS_PER_FULL_OVERLAP * share).min(MOST_SWAPS), random) {
             let Some(partner) = self.swap.partner(index, random) else { return };
-            let Self { engine, tracker, swap, trace, .. } = self;
+            let (is_traced, Self { engine, tracker, swap, .. }) = (self.is_traced(), &mut *self);
             let with_cost = |engine: &CollisionEngine, tracker: &CollisionTracker| {
                 (engine.pieces[index], tracker.cost(index) + tracker.cost(partner))
             };
-            let entry = trace.is_some().then(|| {
+            let entry = is_traced.then(|| {
                 let event =
                     TraceEvent::Moved { index, samples: vec![with_cost(engine, tracker)], partner: Some(partner) };
                 TraceEntry::new(event, engine, tracker, cache)
@@ -331,6 +331,11 @@ impl<'a> Separator<'a> {
             }
             found
         })
+    }
+
+    #[inline(always)]
+    fn is_traced(&self) -> bool {
+        HAS_STEPS && self.trace.is_some()
     }
 
     #[cold]

@@ -15,7 +15,8 @@ use crate::search::Random;
 /// Partners differ in area by at most this factor.
 const AREA_FACTOR: f64 = 2.0;
 
-/// A swap must bring the cost of both pieces down to this share. One that gains less only stirs the layout.
+/// A swap must bring the sum of both pieces' costs down to this share, since one that gains less only stirs the layout.
+/// Their overlap with each other counts in both, so neighbours that are stuck together change places more readily.
 const PROGRESS: f64 = 0.75;
 
 /// A sample that is estimated at this many times the cost allowed is seldom worth refining.

@@ -20,4 +20,4 @@ pub use method::{Method, require_equal_copies, require_loose_parts, require_no_m
 pub use options::{Budget, Observer, Options, Progress, Proof, Silent};
 pub use run::{LONGEST_SLICE, Random, Run, WorkCounter};
 pub use setting::{Setting, SettingValues};
-pub use step::{Candidate, Circle, Dots, Link, Region, Step, TreeNode};
+pub use step::{Candidate, Circle, Dots, HAS_STEPS, Link, Region, Step, TreeNode};

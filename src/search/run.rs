@@ -7,6 +7,7 @@
 
 use std::rc::Rc;
 
+use super::HAS_STEPS;
 use super::incumbent::Incumbent;
 use super::{Budget, Clock, Observer, Options, Progress, Step};
 use crate::instance::Instance;
@@ -263,7 +264,7 @@ impl<'a> Run<'a> {
 
     /// Whether anyone listens to steps. A method builds none otherwise.
     pub fn wants_steps(&self) -> bool {
-        self.observer.wants_steps()
+        HAS_STEPS && self.observer.wants_steps()
     }
 
     /// Workers keep their steps until the round is over, since the observer belongs to the calling thread.

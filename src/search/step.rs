@@ -5,6 +5,9 @@ use serde::Serialize;
 use crate::geometry::Point;
 use crate::model::{Layout, Placement};
 
+/// The widget has no lessons, so the linker may drop all that tells steps from its wasm.
+pub const HAS_STEPS: bool = cfg!(any(feature = "wasm-engine", not(target_arch = "wasm32")));
+
 /// One decision of a method, in the coordinates of the stock.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]

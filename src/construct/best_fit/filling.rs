@@ -272,7 +272,11 @@ impl<'a> WindowFilling<'a> {
         let part_type = &instance.part_types[self.requests[request].part_type];
         self.next_request += 1;
         self.steps += 1;
-        let most_area = self.free_area * AREA_ERROR + 2.0 * self.shapes.cell * part_type.area.sqrt();
+        let size = part_type
+            .orientations
+            .first()
+            .map_or(Point::default(), |own| instance.orientations[*own as usize].bounds.size());
+        let most_area = self.free_area * AREA_ERROR + self.shapes.cell * (size.x + size.y);
         if self.requests[request].copies == 0 || part_type.area > most_area {
             return;
         }

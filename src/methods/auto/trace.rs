@@ -60,10 +60,7 @@ impl StepWriter {
                 match partner.as_ref().map(id) {
                     Some(other) => (
                         "swap",
-                        format!(
-                            "Part {} changes places with part {other}, so that their overlap costs less.",
-                            id(index)
-                        ),
+                        format!("Part {} changes places with part {other}, to get out of a costly overlap.", id(index)),
                     ),
                     None => ("move", move_text(id(index), samples, instance)),
                 }

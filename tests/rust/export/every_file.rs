@@ -30,7 +30,7 @@ fn options() -> Options {
     options
 }
 
-/// The name is that of the job, the stock, the material, the part, its group, its size and its customer.
+/// The name is that of the job, the stock, the material, the part, its size and its customer.
 fn named(name: &str, mut stock: serde_json::Value) -> Job {
     (stock["id"], stock["material"]) = (json!(name), json!(name));
     let part = json!({ "id": name, "name": name, "material": name, "quantity": 2,
@@ -58,12 +58,19 @@ fn of_a_cutting_room(name: &str) -> BTreeMap<String, Vec<u8>> {
 /// The operators of a PDF's pages, without their strings.
 fn pdf_operators(pdf: &[u8]) -> BTreeSet<String> {
     let (mut operators, starts) = (BTreeSet::new(), (8..pdf.len()).filter(|&end| pdf[..end].ends_with(b"\nstream\n")));
+    let mut pages = String::new();
     for start in starts {
         let mut text = String::new();
         if ZlibDecoder::new(&pdf[start..]).read_to_string(&mut text).is_ok() {
             operators.extend(text.lines().filter_map(|line| Some(line.rsplit(' ').next()?.to_owned())));
+            pages += &text;
         }
     }
+    // A title or a bookmark stands outside the pages. A name's own bracket must never end its string.
+    let all = String::from_utf8_lossy(pdf) + pages.as_str();
+    operators.extend(
+        all.match_indices(") Tj /Java").filter(|(at, _)| !all[..*at].ends_with('\\')).map(|found| found.1.into()),
+    );
     operators
 }
 

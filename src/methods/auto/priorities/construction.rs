@@ -7,7 +7,7 @@ use rand::{RngExt, SeedableRng};
 
 use super::rules::SheetRules;
 use crate::construct::best_fit::{Lot, LotFilling, RasterShapes, Strategy};
-use crate::instance::{Remaining, Sheet};
+use crate::instance::{Piece, Remaining, Sheet};
 use crate::search::{Random, WorkCounter};
 
 /// Priorities that together cover less than this share of a sheet are sure to fit it, and go as one lot, which gives
@@ -76,7 +76,11 @@ impl<'a> PriorityConstruction<'a> {
                 self.open = Some(filling);
                 return;
             }
-            self.close(filling.into_sheet());
+            let mut sheet = filling.into_sheet();
+            if sheet.pieces.is_empty() {
+                sheet.pieces.extend(self.barely_fitting_piece(sheet.stock_type));
+            }
+            self.close(sheet);
         }
         self.is_finished = true;
         counter.end_round();
@@ -88,6 +92,18 @@ impl<'a> PriorityConstruction<'a> {
             self.close(filling.into_sheet());
         }
         self.sheets
+    }
+
+    /// Best fit misses a position on an empty sheet that is only just large enough. The most urgent part gets it.
+    fn barely_fitting_piece(&self, stock_type: u32) -> Option<Piece> {
+        let (instance, rules) = (self.shapes.instance, self.rules);
+        // Elsewhere each try would build no-fit polygons.
+        instance.stock_type(stock_type).forbidden.is_none().then_some(())?;
+        let is_loose = |part: &usize| self.remaining.copies[*part] > 0 && rules.group_of(*part).is_none();
+        let orientations =
+            (0..instance.part_types.len()).filter(is_loose).flat_map(|part| &instance.part_types[part].orientations);
+        let pieces = orientations.filter_map(|&orientation| instance.leftmost_piece(orientation, stock_type));
+        pieces.min_by_key(|piece| rules.level(instance.part_number(piece)))
     }
 
     fn open_sheet(&mut self) -> Option<LotFilling<'a>> {
@@ -143,18 +159,8 @@ impl<'a> PriorityConstruction<'a> {
     fn close(&mut self, mut sheet: Sheet) {
         let instance = self.shapes.instance;
         if sheet.pieces.is_empty() && !instance.stock_type(sheet.stock_type).is_pinned() {
-            // Best fit misses a position that is only just large enough.
-            let is_loose = |part: &usize| self.remaining.copies[*part] > 0 && self.rules.group_of(*part).is_none();
-            let parts = (0..instance.part_types.len()).filter(is_loose);
-            let fitting = parts.filter_map(|part| {
-                let mut orientations = instance.part_types[part].orientations.iter();
-                Some((part, orientations.find_map(|&own| instance.leftmost_piece(own, sheet.stock_type))?))
-            });
-            let Some((_, piece)) = fitting.min_by_key(|(part, _)| self.rules.level(*part)) else {
-                self.stock_order.retain(|number| *number != sheet.stock_type);
-                return;
-            };
-            sheet.pieces.push(piece);
+            self.stock_order.retain(|number| *number != sheet.stock_type);
+            return;
         }
         sheet.repeat = self.remaining.repeats_of(&sheet, instance).max(1);
         self.remaining.take(&sheet, instance);

@@ -14,6 +14,9 @@ const FINE_COMPRESSION_SHARE: f64 = 0.14;
 const FEWEST_RESTARTS: usize = 4;
 const MOST_RESTARTS: usize = 256;
 
+/// Of n restarts, each has a share of the budget that is n times this many times what the first search took to stall.
+const STALLS_PER_RESTART: f64 = 3.0;
+
 /// Explores on coarse outlines, then compresses on fine ones. `report` hears of every improvement.
 pub fn shrink(
     search: &mut SearchContext,
@@ -59,7 +62,7 @@ impl PhaseRunner<'_> {
         }
         let now = search.run.share();
         let ratio = (until - now).max(0.0) / (now - began);
-        let restarts = ((ratio * workers as f64 / 3.0).sqrt() as usize).min(MOST_RESTARTS);
+        let restarts = ((ratio * workers as f64 / STALLS_PER_RESTART).sqrt() as usize).min(MOST_RESTARTS);
         // The first search joins the restarts after their first round.
         let (mut population, mut first_search, mut phase) = if restarts >= FEWEST_RESTARTS {
             (vec![start; restarts], Some(self.best.clone()), Phase::FRESH)
