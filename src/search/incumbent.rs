@@ -23,6 +23,8 @@ struct OfferedSolution {
     rank: Rank,
     /// The goal's figure, if every part is placed.
     figure: Option<f64>,
+    /// The number of the part of each entry of `unplaced`, ascending.
+    unplaced_parts: Vec<usize>,
     is_checked: bool,
 }
 
@@ -73,6 +75,12 @@ impl<'a> Incumbent<'a> {
 
     /// Gives the reason to list when copies of a part are missing, in place of a shortage of stock.
     pub fn explain(&mut self, part: usize, reason: String) {
+        // A warm start is offered before any reason is known, and may stay the best.
+        for offer in &mut self.offers {
+            if let Ok(entry) = offer.unplaced_parts.binary_search(&part) {
+                offer.solution.unplaced[entry].reason.clone_from(&reason);
+            }
+        }
         self.unplaceable[part] = Some(reason);
     }
 
@@ -184,6 +192,7 @@ impl<'a> Incumbent<'a> {
         layouts.iter_mut().for_each(|layout| layout.length = self.checker.spikes.length_with_spikes(layout));
         let (goal, Evaluation { measures, rank, density, missing, .. }) =
             (self.job.goal(), self.objective.evaluate(&layouts));
+        let unplaced_parts = (0..missing.len()).filter(|&part| missing[part] > 0).collect();
         let parts = self.job.parts.iter().zip(&self.unplaceable).zip(missing).filter(|(_, missing)| *missing > 0);
         let unplaced: Vec<Unplaced> = parts
             .map(|((part, reason), missing)| {
@@ -196,7 +205,7 @@ impl<'a> Incumbent<'a> {
         let optimal = bound.zip(figure).is_some_and(|(bound, figure)| (figure - bound).abs() <= OPTIMAL_GAP * figure);
         let (method, seed) = (self.options.method.clone(), self.options.seed);
         let solution = Solution { method, seed, layouts, unplaced, density, optimal, bound, ..Solution::default() };
-        OfferedSolution { solution, rank, figure, is_checked: false }
+        OfferedSolution { solution, rank, figure, unplaced_parts, is_checked: false }
     }
 
     /// Checks the best solution and shows it to the observer, if it is new and either `urgent` or due.

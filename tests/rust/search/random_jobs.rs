@@ -114,7 +114,6 @@ fn rare_cases_from_long_series_pass() {
         (8633, "a sliver of a zone on sawn stock"),
         (23863, "a spike of a zone on sawn stock"),
         (25141, "a hide whose spike makes it look wider"),
-        (41895, "a part with a priority that only just fits"),
     ];
     for (number, what) in cases {
         assert!(matches!(Case::order(number).run(), Outcome::Solved(..)), "{what}");

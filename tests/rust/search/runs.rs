@@ -96,3 +96,13 @@ fn bad_options_are_named() {
     assert_says(refusal(&|options| _ = options.settings.insert("fit".into(), "2".into())), &["auto", "fit"]);
     assert_says(refusal(&|options| options.start = Some(Solution::default())), &["start", "not valid"]);
 }
+
+#[test]
+fn a_start_that_stays_the_best_keeps_the_reason_for_a_part_that_is_too_large() {
+    let job = crate::common::read(include_str!("../../fixtures/cases/too-large.json")).unwrap().job;
+    let first = nest(&job, 2_000).0;
+    let mut options = options(0);
+    options.start = Some(first.clone());
+    assert!(first.unplaced[0].reason.contains("stock allows"));
+    assert_eq!(nestling::nest(&job, &options, &mut Silent).unwrap().unplaced, first.unplaced);
+}

@@ -7,7 +7,7 @@ use rand::{RngExt, SeedableRng};
 
 use super::rules::SheetRules;
 use crate::construct::best_fit::{Lot, LotFilling, RasterShapes, Strategy};
-use crate::instance::{Piece, Remaining, Sheet};
+use crate::instance::{Remaining, Sheet};
 use crate::search::{Random, WorkCounter};
 
 /// Priorities that together cover less than this share of a sheet are sure to fit it, and go as one lot, which gives
@@ -76,11 +76,7 @@ impl<'a> PriorityConstruction<'a> {
                 self.open = Some(filling);
                 return;
             }
-            let mut sheet = filling.into_sheet();
-            if sheet.pieces.is_empty() {
-                sheet.pieces.extend(self.barely_fitting_piece(sheet.stock_type));
-            }
-            self.close(sheet);
+            self.close(filling.into_sheet());
         }
         self.is_finished = true;
         counter.end_round();
@@ -92,18 +88,6 @@ impl<'a> PriorityConstruction<'a> {
             self.close(filling.into_sheet());
         }
         self.sheets
-    }
-
-    /// Best fit misses a position on an empty sheet that is only just large enough. The most urgent part gets it.
-    fn barely_fitting_piece(&self, stock_type: u32) -> Option<Piece> {
-        let (instance, rules) = (self.shapes.instance, self.rules);
-        // Elsewhere each try would build no-fit polygons.
-        instance.stock_type(stock_type).forbidden.is_none().then_some(())?;
-        let is_loose = |part: &usize| self.remaining.copies[*part] > 0 && rules.group_of(*part).is_none();
-        let orientations =
-            (0..instance.part_types.len()).filter(is_loose).flat_map(|part| &instance.part_types[part].orientations);
-        let pieces = orientations.filter_map(|&orientation| instance.leftmost_piece(orientation, stock_type));
-        pieces.min_by_key(|piece| rules.level(instance.part_number(piece)))
     }
 
     fn open_sheet(&mut self) -> Option<LotFilling<'a>> {
