@@ -55,8 +55,7 @@ impl StockObstacles {
         let tree = BoxTree::new(inside.iter().map(|obstacle| obstacle.shape.region.tree.bounds()));
         let stray_area = match &stock.shape {
             StockShape::Outline { outline, .. } if !holes.is_empty() => {
-                let solid = |hole: &Ring| without_spikes(hole).unwrap_or_else(|| hole.clone());
-                boolean::stray_area(outline, &Vec::from_iter(holes.iter().map(solid)))
+                boolean::stray_area(outline, &Vec::from_iter(holes.iter().map(without_spikes)))
             }
             _ => 0.0,
         };
@@ -78,6 +77,9 @@ fn material_width(stock: &Stock) -> f64 {
 
 /// The overlap that a search must stay within on this stock. It goes by the width without spikes, which hold no material.
 pub fn strictest_tolerance(stock: &Stock) -> f64 {
-    let solid = if let StockShape::Outline { outline, .. } = &stock.shape { without_spikes(outline) } else { None };
-    CONTRACT_TOLERANCE * solid.map_or(f64::INFINITY, |solid| solid.bounds().size().y).min(material_width(stock))
+    let solid_width = match &stock.shape {
+        StockShape::Outline { outline, .. } => without_spikes(outline).bounds().size().y,
+        _ => stock.width(),
+    };
+    CONTRACT_TOLERANCE * solid_width.min(material_width(stock))
 }

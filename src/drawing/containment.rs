@@ -26,9 +26,9 @@ pub fn containment_tree(contours: &mut [ClosedContour], snap: f64) -> Result<Vec
     contours.compact_sort_by(|one, other| other.area.total_cmp(&one.area).then(one.stroke.cmp(&other.stroke)));
     // Rings of the same curve may differ by their fitting.
     let snap = snap.max(0.016);
+    require_few(least_steps(contours, snap))?;
     let tree = BoxTree::new(contours.iter().map(|contour| contour.bounds));
-    let mut nodes = Vec::<ContainmentNode>::new();
-    let mut steps = if least_steps(contours, snap) > MOST_STEPS { MOST_STEPS } else { 0 };
+    let (mut nodes, mut steps) = (Vec::<ContainmentNode>::new(), 0);
     // Each contour with those whose boxes meet its own but which do not hold it.
     let mut neighbours = Vec::new();
     // Packed closely, since outlines within one another ask for each of them thousands of times.
@@ -61,14 +61,19 @@ pub fn containment_tree(contours: &mut [ClosedContour], snap: f64) -> Result<Vec
             }
             neighbours.push([index as u32, at as u32]);
         }
-        if steps > MOST_STEPS {
-            return Err(too_complex(MOST_STEPS as usize, "steps to compare outlines that lie on one another"));
-        }
+        require_few(steps)?;
         nodes.push(node);
     }
     // This takes most of the time, so it waits until the steps are known to be within the limit.
     find_overlaps(contours, neighbours, snap, &mut nodes);
     Ok(nodes)
+}
+
+fn require_few(steps: u64) -> Result<(), Error> {
+    if steps > MOST_STEPS {
+        return Err(too_complex(MOST_STEPS as usize, "steps to compare outlines that lie on one another"));
+    }
+    Ok(())
 }
 
 /// Each contour looks at all whose boxes meet its own, unless it is a duplicate, and then another begins at its x.

@@ -229,8 +229,11 @@ impl PlanarGraph {
         let packed =
             |link: &&GraphLink| (link.segment.start, link.segment.end - link.segment.start, figures[link.nodes[0]]);
         let lines: Vec<_> = lines.iter().map(packed).collect();
-        let mut crossings = Vec::new();
-        let mut pairs = if least_meeting_pairs(&boxes) > MOST_PAIRS as u64 { MOST_PAIRS } else { 0 };
+        let too_many_pairs = || too_complex(MOST_PAIRS, "near misses in a grid of lines");
+        if least_meeting_pairs(&boxes) > MOST_PAIRS as u64 {
+            return Err(too_many_pairs());
+        }
+        let (mut crossings, mut pairs) = (Vec::new(), 0);
         BoxTree::new(boxes).any_own_pair(0.0, |one, other| {
             let ((start, along, component), (other_start, across, other_component)) = (lines[one], lines[other]);
             let share = |side: Point| (other_start - start).cross(side) / along.cross(across);
@@ -244,7 +247,7 @@ impl PlanarGraph {
             pairs > MOST_PAIRS || crossings.len() > MOST_CROSSINGS
         });
         if pairs > MOST_PAIRS {
-            Err(too_complex(MOST_PAIRS, "near misses in a grid of lines"))
+            Err(too_many_pairs())
         } else if crossings.len() > MOST_CROSSINGS {
             Err(too_complex(MOST_CROSSINGS, "crossings in a grid of lines"))
         } else {

@@ -1,6 +1,7 @@
 //! Refuses valid jobs for which no layout could be vouched for, since rounding would decide whether it is valid.
 
 use super::tolerances::thickness;
+use crate::check::strictest_tolerance;
 use crate::geometry::Ring;
 use crate::model::{CONTRACT_TOLERANCE, Error, Job, StockShape, figure};
 
@@ -32,8 +33,12 @@ pub fn admit(job: &Job) -> Result<(), Error> {
             format!("it reaches {} from the origin, where numbers are too coarse for {what}.", figure(farthest));
         Err(Error::new(cause, remedy).at(format!("{list}[{number}]")))
     };
-    if let Some(stock) = job.stock.iter().find(|stock| CONTRACT_TOLERANCE * stock.width() < ROUNDING * farthest) {
-        let what = format!("stock {:?}, which is only {} wide", stock.id, figure(stock.width()));
+    if let Some(stock) = job.stock.iter().find(|stock| strictest_tolerance(stock) < ROUNDING * farthest) {
+        let what = format!(
+            "stock {:?}, which is only {} wide",
+            stock.id,
+            figure(strictest_tolerance(stock) / CONTRACT_TOLERANCE)
+        );
         return refuse(what, "Draw it nearer to the origin, and check the units.");
     }
     match job.parts.iter().find(|part| thickness(part) / 4.0 < ROUNDING * farthest) {

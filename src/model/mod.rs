@@ -45,4 +45,4 @@ pub use saw::CutDirection;
 pub use shared_cuts::{CutSaving, cut_saving};
 pub(crate) use shared_cuts::{Facing, KERF_TOLERANCE, PlacedPart, SharedCut, SharedCuts, facing, shared_edge};
 pub use solution::{Layout, Placement, Solution, Unplaced};
-pub(crate) use spikes::{Spikes, without_spikes};
+pub(crate) use spikes::{Spikes, has_spike, without_spikes};

@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 
 use serde::Serialize;
 
-use super::{Job, Layout, Placement, Solution, Stock, without_spikes};
+use super::{Job, Layout, Placement, Solution, Stock, has_spike};
 use crate::geometry::arc_polygon::{ArcPolygon, MonotoneEdge};
 use crate::geometry::{BoxTree, Edge, Point, Ring, Transform};
 
@@ -99,7 +99,7 @@ impl<'job> SharedCuts<'job> {
         self.shapes[number].get_or_init(|| PartShape {
             region: ArcPolygon::from_components(part.components()),
             perimeter: part.rings().map(Ring::perimeter).sum(),
-            has_spike: part.rings().any(|ring| without_spikes(ring).is_some()),
+            has_spike: part.rings().any(has_spike),
         })
     }
 

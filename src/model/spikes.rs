@@ -22,9 +22,8 @@ impl<'job> Spikes<'job> {
     pub fn of(job: &'job Job) -> Self {
         let (mut outlines, mut ids) = (Vec::new(), Vec::new());
         for part in &job.parts {
-            if part.outlines().any(|outline| without_spikes(outline).is_some()) {
-                let solid = |outline: &Ring| without_spikes(outline).unwrap_or_else(|| outline.clone());
-                outlines.push((part, part.outlines().map(solid).collect()));
+            if part.outlines().any(has_spike) {
+                outlines.push((part, part.outlines().map(without_spikes).collect()));
                 ids.push(part.id.as_str());
             }
         }
@@ -64,8 +63,16 @@ fn end<'a>(outlines: impl Iterator<Item = &'a Ring>, placement: &Placement) -> f
     outlines.map(|outline| outline.transformed(&placement.transform()).bounds().max.x).fold(f64::NEG_INFINITY, f64::max)
 }
 
-/// Absent if it has none.
-pub fn without_spikes(ring: &Ring) -> Option<Ring> {
+pub fn has_spike(ring: &Ring) -> bool {
+    solid_ring(ring).is_some()
+}
+
+pub fn without_spikes(ring: &Ring) -> Ring {
+    solid_ring(ring).unwrap_or_else(|| ring.clone())
+}
+
+/// Absent if it has no spike.
+fn solid_ring(ring: &Ring) -> Option<Ring> {
     let corners = || ring.edges().map(|edge| Vertex { point: edge.start, bulge: edge.bulge });
     let mut kept: Vec<Vertex> = Vec::with_capacity(ring.0.len());
     for corner in corners() {

@@ -1,7 +1,7 @@
 //! The largest rectangle of sound material in a part of a shaped or flawed stock. It errs towards less material.
 
 use crate::geometry::{Bounds, CompactSort, Point, Ring};
-use crate::model::{Job, Stock, StockShape, without_spikes};
+use crate::model::{Job, Stock, StockShape, has_spike};
 
 /// Even steps along each axis of the grid, and the most corners that add lines of their own to it.
 const STEPS: u32 = 48;
@@ -30,7 +30,7 @@ impl Borders {
         let border = |ring: &Ring, distance: f64, is_outline: bool| {
             let has_arcs = ring.edges().any(|edge| edge.arc().is_some());
             // A spike with no width would lie on a line of the grid, and block no cell.
-            let least = if without_spikes(ring).is_some() { 2.0 * slack } else { 0.0 };
+            let least = if has_spike(ring) { 2.0 * slack } else { 0.0 };
             let distance = distance.max(least) + if has_arcs { 2.0 * tolerance } else { 0.0 };
             Border { points: ring.flattened(tolerance), distance, is_outline }
         };
