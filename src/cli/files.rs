@@ -17,6 +17,11 @@ fn is_standard_stream(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
+/// Whether an argument that may also be a name can mean a file.
+pub fn may_be_path(argument: &Path) -> bool {
+    argument.exists() || argument.extension().is_some() || argument.components().count() > 1
+}
+
 pub fn read(path: &Path) -> Result<InputFile, Error> {
     let (name, outcome) = if is_standard_stream(path) {
         ("standard input".into(), read_stream(io::stdin()))

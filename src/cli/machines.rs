@@ -8,7 +8,7 @@ use crate::{files, shop_file};
 
 /// A name in the shop comes before a file, so that what lies in the folder changes no command's meaning.
 pub fn find(argument: &Path, shop: Option<&Path>) -> Result<Machine, Error> {
-    let is_path = argument.exists() || argument.extension().is_some() || argument.components().count() > 1;
+    let is_path = files::may_be_path(argument);
     match shop.map(shop_file::read).transpose()?.map(|shop| shop.machine(&argument.to_string_lossy()).cloned()) {
         Some(named) if named.is_ok() || !is_path => named,
         _ if is_path => nestling::read_machine(&files::read(argument)?),

@@ -25,7 +25,7 @@ fn own_presets(shop: Option<&Path>) -> Result<Vec<Preset>, Error> {
 
 /// A name comes before a file, so that what lies in the folder changes no command's meaning.
 pub fn find(argument: &Path, shop: Option<&Path>) -> Result<Preset, Error> {
-    let is_path = argument.exists() || argument.extension().is_some() || argument.components().count() > 1;
+    let is_path = files::may_be_path(argument);
     match Preset::named(&argument.to_string_lossy(), &own_presets(shop)?) {
         Err(_) if is_path => nestling::read_preset(&files::read(argument)?),
         named => named,

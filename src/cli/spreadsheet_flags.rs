@@ -3,6 +3,8 @@
 use clap::Args;
 use nestling::{ColumnRole, DecimalMark, SpreadsheetSettings, Units};
 
+use crate::values::units;
+
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Spreadsheet flags")]
 pub struct SpreadsheetFlags {
@@ -47,9 +49,4 @@ fn decimal(text: &str) -> Result<DecimalMark, &'static str> {
         "comma" | "," => Ok(DecimalMark::Comma),
         _ => Err("choose point or comma"),
     }
-}
-
-fn units(text: &str) -> Result<Units, &'static str> {
-    let mut all = [Units::Millimetres, Units::Centimetres, Units::Metres, Units::Inches].into_iter();
-    all.find(|units| units.symbol().eq_ignore_ascii_case(text)).ok_or("choose mm, cm, m or in")
 }

@@ -62,7 +62,6 @@ impl Point {
     }
 }
 
-/// Browsers compile a choice between two scalars to a branch, often mispredicted. Between SIMD lanes they need none.
 impl From<[f64; 2]> for Point {
     fn from([x, y]: [f64; 2]) -> Self {
         Self { x, y }
@@ -75,6 +74,7 @@ impl From<Point> for [f64; 2] {
     }
 }
 
+/// Browsers compile a choice between two scalars to a branch, often mispredicted. Between SIMD lanes they need none.
 impl From<Point> for f64x2 {
     #[inline(always)]
     fn from(point: Point) -> Self {

@@ -54,6 +54,12 @@ impl Error {
         Self { place: Some(place.into()), ..self }
     }
 
+    /// Its place becomes a field of `parent`, as in `rack[2].roll_length`.
+    pub(crate) fn within(self, parent: &str) -> Self {
+        let place = self.place.as_ref().map_or_else(|| parent.to_owned(), |place| format!("{parent}.{place}"));
+        self.at(place)
+    }
+
     pub fn in_file(self, file: impl Into<String>) -> Self {
         Self { file: Some(file.into()), ..self }
     }

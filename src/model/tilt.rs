@@ -1,9 +1,7 @@
 //! The angles that a part's rotations and its tilt allow together.
 
+use super::rotations::ANGLE_TOLERANCE;
 use super::{Job, Part, Rotations};
-
-/// The contract's tolerance on an angle, in degrees.
-const ANGLE_TOLERANCE: f64 = 1e-6;
 
 /// A larger tilt is also listed at half its angle.
 const SMALL_TILT: f64 = 2.0;

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::extra::validate_extras;
 use super::money::validate_currency;
-use super::prices::{validate_thickness, within};
+use super::prices::validate_thickness;
 use super::{Extra, MaterialRates, Prices, Rates};
 use crate::model::document::{Version, count, optional_count};
 use crate::model::validation::at_least;
@@ -125,7 +125,7 @@ impl Catalogue {
             } else {
                 material.validate().and_then(|()| self.prices(material).require_measures())
             };
-            outcome.map_err(|error| within(&format!("materials[{index}]"), error))?;
+            outcome.map_err(|error| error.within(&format!("materials[{index}]")))?;
         }
         validate_extras(&self.extras)?;
         for (index, extra) in self.extras.iter().enumerate() {

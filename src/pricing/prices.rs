@@ -231,7 +231,7 @@ impl Prices {
             } else {
                 validate_thickness(entry.thickness).and_then(|()| entry.rates.validate())
             };
-            outcome.map_err(|error| within(&format!("materials[{index}]"), error))?;
+            outcome.map_err(|error| error.within(&format!("materials[{index}]")))?;
         }
         Ok(())
     }
@@ -302,15 +302,10 @@ impl Prices {
 
 impl Rates {
     pub(super) fn validate(&self) -> Result<(), Error> {
-        Prices::new("").with(self.clone()).validate_rates().map_err(|error| within("rates", error))
+        Prices::new("").with(self.clone()).validate_rates().map_err(|error| error.within("rates"))
     }
 }
 
 pub(super) fn validate_thickness(thickness: Option<f64>) -> Result<(), Error> {
     thickness.map_or(Ok(()), |size| at_least(size, limits::SMALLEST_SIZE, limits::LENGTH, "thickness"))
-}
-
-pub(super) fn within(parent: &str, error: Error) -> Error {
-    let place = error.place.as_ref().map_or_else(|| parent.to_owned(), |place| format!("{parent}.{place}"));
-    error.at(place)
 }

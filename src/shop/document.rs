@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
-use super::rack::{Offcut, Shelf, validate_least_offcut, within};
+use super::rack::{Offcut, Shelf, validate_least_offcut};
 use crate::formats::export::Preset;
 use crate::formats::gcode::Machine;
 use crate::import::SheetSize;
@@ -224,14 +224,14 @@ impl Shop {
     }
 
     pub(crate) fn validate(&self) -> Result<(), Error> {
-        self.validate_catalogue().map_err(|error| within("catalogue", error))?;
+        self.validate_catalogue().map_err(|error| error.within("catalogue"))?;
         self.validate_presets()?;
         self.validate_machines()?;
         validate_least_offcut(self.least_offcut)?;
         limits::require(self.offcuts().count(), MOST_OFFCUTS, "offcuts", "Remove some, or raise the least size.")?;
         let mut ids = BTreeSet::new();
         for (index, shelf) in self.rack.iter().enumerate() {
-            let on_shelf = |error| within(&format!("rack[{index}]"), error);
+            let on_shelf = |error: Error| error.within(&format!("rack[{index}]"));
             let material = self.material(&shelf.material).map_err(|error| on_shelf(error.at("material")))?;
             if self.rack[..index].iter().any(|earlier| earlier.material == shelf.material) {
                 return Err(on_shelf(Error::new("this material has two shelves.", "Make one of the two.")));
@@ -244,7 +244,7 @@ impl Shop {
         }
         let mut numbers = BTreeSet::new();
         for (index, cut) in self.cuts.iter().enumerate() {
-            let in_cut = |error| within(&format!("cuts[{index}]"), error);
+            let in_cut = |error: Error| error.within(&format!("cuts[{index}]"));
             if !numbers.insert(cut.number) {
                 return Err(in_cut(Error::new("this number is a duplicate.", "Remove one of the two.").at("number")));
             }
@@ -259,7 +259,7 @@ impl Shop {
         limits::require(self.presets.len(), limits::PRESETS, "presets", "Remove some.")?;
         for (index, preset) in self.presets.iter().enumerate() {
             let place = format!("presets[{index}]");
-            preset.validate().map_err(|error| within(&place, error))?;
+            preset.validate().map_err(|error| error.within(&place))?;
             if self.presets[..index].iter().any(|earlier| earlier.is_named(&preset.name)) {
                 let cause = format!("the name {} is a duplicate.", quoted(&preset.name));
                 return Err(Error::new(cause, "Give each preset its own.").at(place + ".name"));

@@ -1,7 +1,6 @@
 //! The machines that a shop keeps by name.
 
 use super::document::Shop;
-use super::rack::within;
 use crate::formats::gcode::Machine;
 use crate::model::{Error, limits, quoted};
 
@@ -43,7 +42,7 @@ impl Shop {
         limits::require(self.machines.len(), limits::MACHINES, "machines", "Remove some.")?;
         for (index, machine) in self.machines.iter().enumerate() {
             let (place, name) = (format!("machines[{index}]"), machine.name.as_deref().unwrap_or_default());
-            machine.validate().map_err(|error| within(&place, error))?;
+            machine.validate().map_err(|error| error.within(&place))?;
             if name.trim().is_empty() || self.machines[..index].iter().any(|earlier| is_named(earlier, name)) {
                 let cause = format!("the name {} is empty or a duplicate.", quoted(name));
                 return Err(Error::new(cause, "Give each machine its own.").at(place + ".name"));

@@ -81,11 +81,6 @@ pub(super) fn size_text((length, width): (f64, f64)) -> String {
     format!("{} x {} mm", figure(length), figure(width))
 }
 
-pub(super) fn within(parent: &str, error: Error) -> Error {
-    let place = error.place.as_ref().map_or_else(|| parent.to_owned(), |place| format!("{parent}.{place}"));
-    error.at(place)
-}
-
 pub(super) fn validate_least_offcut(size: SheetSize) -> Result<(), Error> {
     at_least(size.length, 1.0, limits::LENGTH, "least_offcut.length")?;
     at_least(size.width, 1.0, limits::LENGTH, "least_offcut.width")
@@ -127,7 +122,7 @@ impl Shelf {
 
     pub(super) fn validate(&self, material: &Material) -> Result<(), Error> {
         self.least_offcut.map_or(Ok(()), validate_least_offcut)?;
-        validate_stages(self.saw.and_then(|saw| saw.stages)).map_err(|error| within("saw", error))?;
+        validate_stages(self.saw.and_then(|saw| saw.stages)).map_err(|error| error.within("saw"))?;
         at_least(self.roll_length.unwrap_or(0.0), 0.0, limits::LENGTH, "roll_length")?;
         if self.roll_length.is_some() && material.roll.is_none() {
             return Err(Error::new("this material is not on a roll.", "Count its sheets instead.").at("roll_length"));
@@ -148,7 +143,7 @@ impl Shelf {
             }
         }
         let mut offcuts = self.offcuts.iter().enumerate();
-        offcuts.try_for_each(|(index, one)| one.validate().map_err(|error| within(&format!("offcuts[{index}]"), error)))
+        offcuts.try_for_each(|(index, one)| one.validate().map_err(|error| error.within(&format!("offcuts[{index}]"))))
     }
 }
 

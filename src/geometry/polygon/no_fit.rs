@@ -18,6 +18,9 @@ use crate::geometry::{Bounds, Point};
 /// In steps of the grid: wider than a slit that rounding opens, and narrower than that of an exact fit.
 const SLIT_STEPS: f64 = 4.0;
 
+/// In widths of a slit: an edge no longer than this belongs to a true corner, and is no side of a slit that has crossed.
+const SHORT_EDGE_WIDTHS: f64 = 4.0;
+
 /// Where the origin of `moving` may not lie, as contours with the forbidden positions on their left.
 ///
 /// The grid must reach as far as the two shapes together.
@@ -70,7 +73,7 @@ fn without_slits(mut contour: Contour, grid: Grid) -> Option<Contour> {
         arriving.dot(leaving) <= 0.0 && {
             let (turn, lengths) = (arriving.cross(leaving), [arriving, leaving].map(Point::length));
             // The two ways may even have crossed. But a short edge at a left turn is a true corner's.
-            let most_crossing = if lengths[0].min(lengths[1]) > 4.0 * width { width / 2.0 } else { 0.0 };
+            let most_crossing = if lengths[0].min(lengths[1]) > SHORT_EDGE_WIDTHS * width { width / 2.0 } else { 0.0 };
             (-width..=most_crossing).contains(&(turn / lengths[0].max(lengths[1])))
         }
     };

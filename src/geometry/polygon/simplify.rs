@@ -13,6 +13,9 @@ use crate::geometry::{Bounds, Point};
 /// Filling a concavity counts for less than its area: a neighbour could seldom have used all of it.
 const CONCAVITY_DISCOUNT: f64 = 0.3;
 
+/// An edge is dropped only if its neighbours meet within so many of its lengths.
+const LONGEST_NEEDLE: f64 = 3.0;
+
 /// Corners per box in the search for edges that a step would cross.
 const BLOCK: usize = 32;
 
@@ -122,7 +125,7 @@ impl LinkedContour {
             }
             let reach = edge.cross(leaving) / whole_turn;
             // A needle adds little area but gets in the way of its neighbours.
-            if arriving.length() * reach > 3.0 * edge.length() {
+            if arriving.length() * reach > LONGEST_NEEDLE * edge.length() {
                 return None;
             }
             let intersection = corner + arriving * reach;

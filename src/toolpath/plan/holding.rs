@@ -13,6 +13,9 @@ use crate::toolpath::tabs::tab_stretches;
 const TRIES: u32 = 15;
 const MOST_TABS: f64 = 1_000.0;
 
+/// The cosine of the turn, 18°, from which on a tab lies around a corner.
+const BENT: f64 = 0.95;
+
 /// Returns their middles.
 pub fn place_tabs(sheet: &mut Sheet, layout: &Layout, notices: &mut Vec<Notice>) -> Vec<Point> {
     let (kerf, mut drawn) = (sheet.rules.kerf, Vec::new());
@@ -86,7 +89,7 @@ fn flaws(sheet: &Sheet, contour: usize, from: f64, length: f64) -> u32 {
     let root = Root::new(sheet, contour, if is_reversed { from } else { from + length }, !is_reversed);
     let full = if sheet.rules.lifts_over_tabs { 0.0 } else { full_lead_in(sheet, contour) };
     let is_cramped = fit(sheet, &root, full, &|_| true).length < sheet.allowance().min(full);
-    let is_bent = path.at(from).1.dot(path.at(from + length).1) < 0.95;
+    let is_bent = path.at(from).1.dot(path.at(from + length).1) < BENT;
     let (across, reach) = (across(sheet, middle, heading), 1.5 * sheet.rules.kerf + sheet.web());
     let is_by_offcut = sheet.bodies.too_near(&across, reach, |body| if body == OFFCUT { reach } else { 0.0 }).is_some();
     4 * u32::from(is_off_stock || is_by_offcut) + 2 * u32::from(is_cramped) + u32::from(is_bent)

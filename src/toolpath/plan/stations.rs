@@ -10,6 +10,8 @@ use crate::geometry::{CompactSort, Point};
 /// In millimetres along a path.
 const SPACING: f64 = 25.0;
 const MOST_CORNERS: usize = 8;
+/// Of the arc around a corner that turns by 43°. A gentler one gets no station of its own.
+const CORNER_BULGE: f64 = 0.19;
 /// In millimetres. Less is within the kerf of the cuts on either side.
 const SHORTEST_RUN: f64 = 0.02;
 /// What a lead-in costs, in pierces, that has shrunk to nothing, and one that is under the least or missing.
@@ -77,7 +79,8 @@ impl Station {
 /// Evenly spaced, and at corners, where the waste is widest.
 fn places(own: &Contour, kerf: f64, count: usize) -> Vec<f64> {
     let (path, step) = (&own.path, own.path.length() / count as f64);
-    let is_corner = |index: &usize| path.edges[*index].bulge < -0.19 && path.edges[*index].length() < 2.0 * kerf;
+    let is_corner =
+        |index: &usize| path.edges[*index].bulge < -CORNER_BULGE && path.edges[*index].length() < 2.0 * kerf;
     let corners: Vec<usize> = (0..path.edges.len()).filter(is_corner).collect();
     let corners = corners.iter().step_by(corners.len().div_ceil(MOST_CORNERS).max(1));
     let corners = corners.map(|&index| (path.starts[index] + path.starts[index + 1]) / 2.0);

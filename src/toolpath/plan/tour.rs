@@ -9,6 +9,15 @@ use crate::geometry::{Bounds, BoxTree, CompactSort, Point};
 
 const NEIGHBOURS: usize = 10;
 
+/// A stop with more visits than this is a long contour.
+const FEW_VISITS: usize = 8;
+
+/// It is also tried in so many gaps to either side of its own.
+const GAPS_AROUND: usize = 60;
+
+/// In millimetres: how near to its box the tour must pass at such a gap.
+const PASSING: f64 = 10.0;
+
 /// A gap has the number of the stop after it: gap 0 follows home, and the last leads nowhere.
 pub struct Tour<'a> {
     stops: &'a Stops,
@@ -149,9 +158,10 @@ impl<'a> Tour<'a> {
         let beside = near.iter().flat_map(|other| [self.position[*other], self.position[*other] + 1]);
         let (mut least, mut best) = (saved - self.least_gain, None);
         // A long contour may pass near the tour far from where it is entered now.
-        let passes_near = |gap: &usize| own.bounds.squared_distance(self.exit_before(*gap)) < 100.0;
-        let around =
-            (at.saturating_sub(60)..(at + 60).min(last + 1)).filter(|_| own.visits.len() > 8).filter(passes_near);
+        let passes_near = |gap: &usize| own.bounds.squared_distance(self.exit_before(*gap)) < PASSING * PASSING;
+        let around = (at.saturating_sub(GAPS_AROUND)..(at + GAPS_AROUND).min(last + 1))
+            .filter(|_| own.visits.len() > FEW_VISITS)
+            .filter(passes_near);
         for gap in beside.chain(around).chain([first, last]) {
             if gap < first || gap > last || gap == at || gap == at + 1 {
                 continue;
