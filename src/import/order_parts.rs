@@ -14,6 +14,7 @@ const SIZE_TOLERANCE: f64 = 0.02;
 
 /// `drawings` are the files that rows name, in millimetres, by their numbers.
 pub fn parts_of(order: &LinkedOrder, drawings: &BTreeMap<usize, (&str, Reading)>) -> Result<Reading, Error> {
+    require_few_marks(order, drawings)?;
     let file_name = order.name.rsplit(['/', '\\']).next().unwrap_or_default();
     let name = Some(short(file_name.rsplit_once('.').map_or(file_name, |(stem, _)| stem))).filter(|n| !n.is_empty());
     let mut whole = Reading::new(Job { name, ..Job::default() }, order.table.notices.clone());
@@ -59,6 +60,22 @@ pub fn parts_of(order: &LinkedOrder, drawings: &BTreeMap<usize, (&str, Reading)>
     whole.notices = whole.notices.into_iter().map(|notice| notice.in_file(order.name)).collect();
     whole.spreadsheets.push(order.name.into());
     Ok(whole)
+}
+
+/// Each row gets its own copy of all that its drawing holds, of which a job's limit on points counts only the rings.
+fn require_few_marks(order: &LinkedOrder, drawings: &BTreeMap<usize, (&str, Reading)>) -> Result<(), Error> {
+    let of_part = |Part { drawing, .. }: &Part| {
+        drawing.marks.iter().map(|mark| mark.path.0.len()).sum::<usize>() + drawing.texts.len() + drawing.points.len()
+    };
+    let mut count = 0;
+    for (row, number) in &order.rows {
+        let Some((_, reading)) = number.and_then(|number| drawings.get(&number)) else { continue };
+        count += reading.job.parts.iter().map(of_part).chain(reading.copy_keys.iter().map(Vec::len)).sum::<usize>();
+        let remedy = "Name each drawing in fewer rows, or split the order.";
+        limits::require(count, limits::JOB_POINTS, "marked lines and drawn copies in all rows", remedy)
+            .map_err(|error| error.at(format!("row {}", row.number)).in_file(order.name))?;
+    }
+    Ok(())
 }
 
 /// Leaves room for a number behind it.
@@ -111,4 +128,30 @@ fn size_notice(row: &OrderRow, file: &str, parts: &[Part]) -> Option<Notice> {
     let [length, width, x, y] = [length, width, drawn.x, drawn.y].map(figure);
     let message = format!("the row says {length} × {width} mm, but {file} is {x} × {y} mm, and is cut as drawn.");
     Some(NoticeCode::SizeDiffers.notice(message).with_remedy("Check its unit.").at(format!("row {}", row.number)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formats::table::{self, SpreadsheetSettings};
+    use crate::geometry::{Path, Point, Segment};
+    use crate::model::Mark;
+
+    #[test]
+    fn rows_cannot_multiply_a_drawings_marks_without_bound() {
+        let mut reading = rectangle_of(100.0, 100.0);
+        let path = Path(vec![Segment::line(Point::new(1.0, 1.0), Point::new(2.0, 2.0)); limits::JOB_POINTS / 100]);
+        reading.job.parts[0].drawing.marks.push(Mark { path, ..Mark::default() });
+        let drawings = BTreeMap::from([(0, ("sign.svg", reading))]);
+        let parts = |count: usize| {
+            let text = format!("file,quantity\n{}", "sign.svg,1\n".repeat(count));
+            let table = &table::read("order.csv", text.as_bytes(), &SpreadsheetSettings::default()).unwrap().unwrap();
+            let rows = table.rows.iter().map(|row| (row, Some(0))).collect();
+            let (remarks, faults, missing) = Default::default();
+            let order = LinkedOrder { name: "order.csv", table, rows, remarks, faults, missing };
+            parts_of(&order, &drawings).map(|whole| whole.job.parts.len())
+        };
+        assert_eq!(parts(2).unwrap(), 2);
+        assert_eq!(parts(200).unwrap_err().place.as_deref(), Some("row 101"));
+    }
 }
