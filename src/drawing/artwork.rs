@@ -12,9 +12,9 @@ use crate::geometry::Point;
 use crate::model::{Colour, Style};
 
 /// From so many shapes within the holes of a colour on, it may be artwork.
-const FEW_CRUMBS: usize = 3;
+const FEW_ISLANDS: usize = 3;
 /// From so many on, it probably is.
-const MANY_CRUMBS: usize = 12;
+const MANY_ISLANDS: usize = 12;
 
 pub fn colour_doubt(colour: Option<Colour>, reason: &str) -> Doubt {
     let name = colour.map_or_else(|| "another colour".into(), |colour| colour.to_string());
@@ -26,7 +26,7 @@ pub fn colour_doubt(colour: Option<Colour>, reason: &str) -> Doubt {
 struct Use {
     first: Option<Point>,
     /// Shapes that would fall out of its holes, and have no outline's colour.
-    crumbs: usize,
+    islands: usize,
     /// Whether a part has no other holes, so that it may simply be the colour of holes.
     serves_for_holes: bool,
 }
@@ -65,17 +65,17 @@ pub fn engraved_colours(
             used.first.get_or_insert(contours[index].start());
             used.serves_for_holes |= !with_holes.contains(&outline);
             if let Some(hole) = nodes[index].parent.filter(|_| depth == 2) {
-                uses.entry(colour(hole)).and_modify(|used| used.crumbs += 1);
+                uses.entry(colour(hole)).and_modify(|used| used.islands += 1);
             }
         }
     }
     let is_engraved = |(colour, used): &(Option<Colour>, Use)| {
-        let doubt = || match used.crumbs {
-            ..FEW_CRUMBS => colour_doubt(*colour, "lies on a part whose holes have another colour"),
-            crumbs => colour_doubt(*colour, "would drop small pieces out of a part")
-                .preferring(if crumbs < MANY_CRUMBS { Answer::Cut } else { Answer::Engrave }),
+        let doubt = || match used.islands {
+            ..FEW_ISLANDS => colour_doubt(*colour, "lies on a part whose holes have another colour"),
+            islands => colour_doubt(*colour, "would drop small pieces out of a part")
+                .preferring(if islands < MANY_ISLANDS { Answer::Cut } else { Answer::Engrave }),
         };
-        (used.crumbs >= FEW_CRUMBS || !used.serves_for_holes)
+        (used.islands >= FEW_ISLANDS || !used.serves_for_holes)
             && context.decide(QuestionKind::Colours, used.first.unwrap_or_default(), doubt) == Answer::Engrave
     };
     uses.into_iter().filter(is_engraved).map(|(colour, _)| colour).collect()

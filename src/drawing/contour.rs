@@ -26,6 +26,10 @@ pub struct OpenChain {
 }
 
 impl OpenChain {
+    pub fn ends(&self) -> [Point; 2] {
+        [self.path.start(), self.path.end()].map(Option::unwrap_or_default)
+    }
+
     /// To a tenth of a millimetre of its curves.
     pub fn rough_length(&self) -> f64 {
         self.path.fitted(0.1).iter().map(|edge| edge.length()).sum()

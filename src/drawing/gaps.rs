@@ -76,8 +76,7 @@ impl Opening {
 
 /// Each with the contour that it would be.
 pub fn openings(chains: &[OpenChain], context: &Context) -> Vec<(Opening, ClosedContour)> {
-    let ends = |chain: &OpenChain| [chain.path.start(), chain.path.end()].map(Option::unwrap_or_default);
-    let points: Vec<Point> = chains.iter().flat_map(ends).collect();
+    let points: Vec<Point> = chains.iter().flat_map(OpenChain::ends).collect();
     let tree = point_tree(&points);
     let lengths: Vec<f64> = chains.iter().map(OpenChain::rough_length).collect();
     let partners: Vec<_> =

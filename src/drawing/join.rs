@@ -52,14 +52,10 @@ fn middle(path: &Path) -> Point {
     path.0[path.0.len() / 2].point_at(0.5)
 }
 
-fn ends(path: &Path) -> [Point; 2] {
-    [path.start(), path.end()].map(Option::unwrap_or_default)
-}
-
 fn join_chains(chains: Vec<OpenChain>, context: &mut Context, joined: &mut Joined) -> Result<(), Error> {
     let (mut closed, mut open) = (Vec::new(), Vec::new());
     for chain in chains {
-        let [start, end] = ends(&chain.path);
+        let [start, end] = chain.ends();
         let gap = (end - start).length();
         let contour = (gap <= context.snap).then(|| ClosedContour::new(chain.path.clone(), chain.stroke));
         match contour.filter(|contour| !contour.is_sliver(context.snap)) {
@@ -78,7 +74,7 @@ fn join_chains(chains: Vec<OpenChain>, context: &mut Context, joined: &mut Joine
     let mut add = |path: Path, stroke, shared| {
         links.extend(path.0.into_iter().map(|segment| GraphLink::new(segment, stroke, shared)));
     };
-    let free_ends: Vec<Point> = rest.iter().flat_map(|chain| ends(&chain.path)).collect();
+    let free_ends: Vec<Point> = rest.iter().flat_map(OpenChain::ends).collect();
     let tree = point_tree(&free_ends);
     let is_touched = |contour: &ClosedContour| {
         !free_ends.is_empty()
@@ -107,7 +103,7 @@ fn join_chains(chains: Vec<OpenChain>, context: &mut Context, joined: &mut Joine
 
 /// The loops whose strokes meet exactly, two at a point, and the other strokes. These need no snapping.
 fn exact_loops(chains: &[OpenChain], context: &mut Context) -> (Vec<ClosedContour>, Vec<OpenChain>) {
-    let points: Vec<Point> = chains.iter().flat_map(|chain| ends(&chain.path)).collect();
+    let points: Vec<Point> = chains.iter().flat_map(OpenChain::ends).collect();
     let (groups, nodes) = cluster(&points, context.snap.min(ROUNDING));
     let (mut outgoing, mut is_used) = (vec![Vec::new(); nodes.len()], vec![false; chains.len()]);
     for (index, chain) in chains.iter().enumerate() {

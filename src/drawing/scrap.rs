@@ -19,22 +19,21 @@ pub struct WholeOutline {
 
 /// Of open chains in the file's order. One on which any other line ends is divided or shared, and does not count.
 pub fn whole_outlines(chains: &[OpenChain], snap: f64) -> Vec<WholeOutline> {
-    let ends = |chain: &OpenChain| [chain.path.start(), chain.path.end()].map(Option::unwrap_or_default);
     let meets = |one: Point, other: Point| (one - other).length() <= ROUNDING;
     let (mut outlines, mut loose, mut first) = (Vec::new(), Vec::new(), 0);
     for (index, chain) in chains.iter().enumerate() {
-        if index > first && !meets(ends(&chains[index - 1])[1], ends(chain)[0]) {
-            loose.extend(chains[first..index].iter().flat_map(ends));
+        if index > first && !meets(chains[index - 1].ends()[1], chain.ends()[0]) {
+            loose.extend(chains[first..index].iter().flat_map(OpenChain::ends));
             first = index;
         }
-        if index > first && meets(ends(chain)[1], ends(&chains[first])[0]) {
+        if index > first && meets(chain.ends()[1], chains[first].ends()[0]) {
             let path = Path(chains[first..=index].iter().flat_map(|chain| chain.path.0.iter().cloned()).collect());
             let contour = ClosedContour::new(path, chains[first].stroke);
             outlines.push(WholeOutline { contour, last_stroke: chain.stroke });
             first = index + 1;
         }
     }
-    loose.extend(chains[first..].iter().flat_map(ends));
+    loose.extend(chains[first..].iter().flat_map(OpenChain::ends));
     let tree = point_tree(&loose);
     outlines.retain(|WholeOutline { contour, .. }| {
         !contour.is_sliver(snap) && !contour.ring.edges().any(|edge| any_near(&tree, &loose, &edge, snap, |_| true))

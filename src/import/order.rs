@@ -68,7 +68,8 @@ impl<'a> LinkedOrder<'a> {
             let error = Error::new(cause, "Give its path from the spreadsheet's folder, with its extension.");
             order.faults.push(CellFault::new(Some(row.number), table.file_column(), error));
         }
-        for (row, cell) in table.stalled.iter().filter(|(_, cell)| paths.find(name, cell, &spreadsheets).is_empty()) {
+        for (row, cell) in table.faulty_rows.iter().filter(|(_, cell)| paths.find(name, cell, &spreadsheets).is_empty())
+        {
             missing.entry(cell).or_default().push(*row);
         }
         missing.values_mut().for_each(|rows| rows.sort_unstable());

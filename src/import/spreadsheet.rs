@@ -88,7 +88,7 @@ pub fn find_drawings(
         Shape::Drawing(cell) => Some(cell.as_str()),
         Shape::Rectangle { .. } => None,
     });
-    let named = named.chain(table.stalled.iter().map(|(_, cell)| cell.as_str()));
+    let named = named.chain(table.faulty_rows.iter().map(|(_, cell)| cell.as_str()));
     let cells = Vec::from_iter(named.collect::<BTreeSet<_>>());
     let listed = if cells.is_empty() { Vec::new() } else { list(&cells) };
     let paths = DrawingPaths::new(listed.iter().map(String::as_str).enumerate());

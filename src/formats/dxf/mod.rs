@@ -29,7 +29,7 @@ use tags::{BINARY_SIGNATURE, Record, Records};
 use crate::drawing::{Choices, Drawing, UnitUsed};
 use crate::model::{DrawingUnit, Error, NoticeCode};
 
-const US_LIMITER_FOOT: f64 = 1_200_000.0 / 3937.0;
+const US_SURVEY_FOOT: f64 = 1_200_000.0 / 3937.0;
 
 /// For bytes in any encoding that agrees with ASCII.
 pub fn recognises(bytes: &[u8]) -> bool {
@@ -87,7 +87,7 @@ fn unit_of_code(code: i32) -> Option<f64> {
         [25.4, 304.8, 1_609_344.0, 1.0, 10.0, 1e3, 1e6, 25.4e-6, 0.0254, 914.4, 1e-7, 1e-6, 1e-3, 1e2, 1e4, 1e5];
     match code {
         1..=16 => Some(common[code as usize - 1]),
-        21..=24 => Some(US_LIMITER_FOOT * [1.0, 1.0 / 12.0, 3.0, 5280.0][code as usize - 21]),
+        21..=24 => Some(US_SURVEY_FOOT * [1.0, 1.0 / 12.0, 3.0, 5280.0][code as usize - 21]),
         _ => None,
     }
 }

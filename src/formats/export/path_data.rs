@@ -6,7 +6,7 @@ use crate::geometry::{Bounds, Path, Point, Segment, SegmentKind};
 use crate::model::{Anchor, Colour, Text};
 
 /// From one baseline to the next, in heights of a capital, as in CAD programs.
-const LINE_SPACING: f64 = 5.0 / 3.0;
+pub const LINE_SPACING: f64 = 5.0 / 3.0;
 /// SVG finds an arc's centre from its ends, which rounding upsets near half a turn and a whole one. In radians.
 const LONGEST_ARC: f64 = 2.2;
 const MOST_HALVINGS: u32 = 10;

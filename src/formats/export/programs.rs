@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::etching::{Etcher, Etching};
 use super::options::{Export, ExportFile, ExportFormat, ExportOptions};
+use super::path_data::LINE_SPACING;
 use super::sheet::{self, ExportedSheet};
 use super::stroke_font::Lettering;
 use super::text::counted;
@@ -11,9 +12,6 @@ use crate::formats::gcode::{Machine, SheetOnMachine};
 use crate::geometry::{Affine, Path, Point};
 use crate::model::{Anchor, Error, Job, Notice, NoticeCode, Solution, Text, Units, quoted};
 use crate::toolpath::CutPlan;
-
-/// From one line of a text to the next, in heights of a capital, as in DXF.
-const LINE_SPACING: f64 = 5.0 / 3.0;
 
 pub fn write(job: &Job, solution: &Solution, options: &ExportOptions) -> Result<Export, Error> {
     let (machine, in_inches) = (options.required_machine()?, options.units == Some(Units::Inches));

@@ -5,7 +5,7 @@ use std::convert::Infallible;
 
 use serde::{Deserialize, Serialize};
 
-use super::values::serde_through;
+use super::values::{is_default, serde_through};
 use crate::geometry::Ring;
 use crate::model::document::{Count, Version, count, whole_number};
 use crate::model::{
@@ -56,10 +56,6 @@ struct ExternalJob {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "schemas", schemars(extend("exclusiveMinimum" = 0)))]
     common_line: Option<f64>,
-}
-
-fn is_default<Value: Default + PartialEq>(value: &Value) -> bool {
-    *value == Value::default()
 }
 
 impl From<&Job> for ExternalJob {

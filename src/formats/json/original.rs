@@ -4,7 +4,7 @@ use std::convert::Infallible;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use super::values::{one_of, serde_through};
+use super::values::{is_default, one_of, serde_through};
 use crate::geometry::{ControlPoint, Path, Point, Segment, SegmentKind};
 use crate::model::{Anchor, Colour, CutContour, DrillPoint, Mark, Original, Style, Text, quoted};
 
@@ -96,10 +96,6 @@ struct ExternalText {
     layer: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     colour: Option<Colour>,
-}
-
-fn is_default<Value: Default + PartialEq>(value: &Value) -> bool {
-    *value == Value::default()
 }
 
 impl From<&Original> for ExternalOriginal {

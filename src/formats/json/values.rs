@@ -75,6 +75,10 @@ impl<'de> Deserialize<'de> for Rotations {
     }
 }
 
+pub fn is_default<Value: Default + PartialEq>(value: &Value) -> bool {
+    *value == Value::default()
+}
+
 /// Reads a string that must be the name of one of `choices`.
 pub fn one_of<'de, D: Deserializer<'de>, Choice: Copy>(
     deserializer: D,

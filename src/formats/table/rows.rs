@@ -61,7 +61,7 @@ pub struct Table {
     header: Header,
     pub rows: Vec<OrderRow>,
     /// The drawings that rows with faults name, each with its row, so that those that are missing are known too.
-    pub stalled: Vec<(u32, String)>,
+    pub faulty_rows: Vec<(u32, String)>,
     pub faults: Vec<CellFault>,
     pub notices: Vec<Notice>,
 }
@@ -71,7 +71,7 @@ impl Table {
         grid.correct(&settings.cells)?;
         let mut header = Header::of(&grid, settings);
         let (faults, notices) = (std::mem::take(&mut header.faults), std::mem::take(&mut grid.notices));
-        let mut table = Self { grid, header, rows: Vec::new(), stalled: Vec::new(), faults, notices };
+        let mut table = Self { grid, header, rows: Vec::new(), faulty_rows: Vec::new(), faults, notices };
         if table.faults.is_empty() {
             table.read_rows(settings);
         }
@@ -173,7 +173,7 @@ impl Table {
                     self.rows.push(row);
                 }
                 None => {
-                    self.stalled.extend(reader.cell(ColumnRole::File).map(|(_, cell)| (*number, cell.text.clone())))
+                    self.faulty_rows.extend(reader.cell(ColumnRole::File).map(|(_, cell)| (*number, cell.text.clone())))
                 }
             }
         }
