@@ -76,16 +76,17 @@ impl<'a> PriorityConstruction<'a> {
                 self.open = Some(filling);
                 return;
             }
-            self.close(filling.into_sheet());
+            self.close(filling.into_sheet(), u32::MAX);
         }
         self.is_finished = true;
         counter.end_round();
     }
 
-    /// The sheets as they are, whether or not it has finished.
+    /// The sheets as they are, whether or not it has finished. One that is still open is cut only once: it may hold a
+    /// few pieces, and its repeats would spread the whole order over thin sheets.
     pub fn into_plan(mut self) -> Vec<Sheet> {
         if let Some(filling) = self.open.take() {
-            self.close(filling.into_sheet());
+            self.close(filling.into_sheet(), 1);
         }
         self.sheets
     }
@@ -139,14 +140,15 @@ impl<'a> PriorityConstruction<'a> {
         joined
     }
 
-    /// Repeats the sheet as often as the order allows. Stock that has taken nothing will take nothing later.
-    fn close(&mut self, mut sheet: Sheet) {
+    /// Repeats the sheet as often as the order allows, up to `most_repeats`. Stock that has taken nothing will take
+    /// nothing later.
+    fn close(&mut self, mut sheet: Sheet, most_repeats: u32) {
         let instance = self.shapes.instance;
         if sheet.pieces.is_empty() && !instance.stock_type(sheet.stock_type).is_pinned() {
             self.stock_order.retain(|number| *number != sheet.stock_type);
             return;
         }
-        sheet.repeat = self.remaining.repeats_of(&sheet, instance).max(1);
+        sheet.repeat = self.remaining.repeats_of(&sheet, instance).clamp(1, most_repeats);
         self.remaining.take(&sheet, instance);
         self.sheets.push(sheet);
     }
