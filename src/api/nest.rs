@@ -1,7 +1,5 @@
 //! Nests a job, checks a solution, and finds what it leaves of the stock.
 
-use std::collections::HashMap;
-
 use crate::check::{Checker, Fault, FaultKind, Report};
 use crate::import::require_parts;
 use crate::model::{Error, Job, Solution, Stock};
@@ -41,13 +39,6 @@ pub fn nest(job: &Job, options: &Options, observer: &mut dyn Observer) -> Result
         // Or a method would get the credit for a layout that it was given.
         let is_kept = start.layouts == solution.layouts;
         solution.details.extend([("start_density".into(), start.density), ("start_kept".into(), is_kept.into())]);
-        if options.method == "tighten" {
-            // It looks for no room, so what is left out stays out for the reason that it had.
-            let reasons: HashMap<_, _> = start.unplaced.iter().map(|left| (&left.part, &left.reason)).collect();
-            for left in &mut solution.unplaced {
-                reasons.get(&left.part).into_iter().for_each(|reason| left.reason.clone_from(reason));
-            }
-        }
     }
     Ok(solution)
 }

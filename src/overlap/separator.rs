@@ -55,6 +55,11 @@ pub struct SeparatorSettings {
 }
 
 impl SeparatorSettings {
+    #[inline(always)]
+    fn tries_swaps(self) -> bool {
+        self.sampling_chance >= 1.0
+    }
+
     /// For a piece that costs this share of a full overlap where it is; absent if it is not to sample.
     #[inline(always)]
     fn sampling_plan(self, share: f64, with_holes: &[u32], random: &mut Random) -> Option<SamplingPlan> {
@@ -128,7 +133,9 @@ impl<'a> Separator<'a> {
         self.engine.load(arrangement);
         let (pieces, instance) = (&self.engine.pieces, self.engine.instance);
         self.tracker.reset(pieces.len());
-        self.swap.reset(&self.engine);
+        if settings.tries_swaps() {
+            self.swap.reset(&self.engine);
+        }
         (self.settings, self.separations) = (settings, self.separations.wrapping_add(1));
         (self.is_first_sweep, self.idle_sweeps, self.least_overlap) = (true, 0, f64::INFINITY);
         self.with_holes.clear();
@@ -184,7 +191,7 @@ impl<'a> Separator<'a> {
                 if let Some(entry) = entry {
                     self.trace_move(entry, (self.engine.pieces[index], self.positions[0].cost));
                 }
-                if self.settings.sampling_chance >= 1.0 && self.tracker.is_colliding(index) {
+                if self.settings.tries_swaps() && self.tracker.is_colliding(index) {
                     self.try_swaps(index, cache, random);
                 }
                 if !self.engine.linked.is_empty() && self.tracker.is_colliding(index) {

@@ -14,6 +14,8 @@ const SEARCH_PER_CHECK: f64 = 25.0;
 const LEAST_SECONDS_BETWEEN_REPORTS: f64 = 0.03;
 
 pub const NO_ROOM: &str = "no room was found on the stock in hand; add stock or raise its quantity";
+pub const NO_ROOM_FOR_GROUP: &str =
+    "no sheet was found with room for its whole group; add stock or a larger sheet, or split the group";
 
 /// How many solutions are kept, in case the checker refuses the best.
 const KEPT_OFFERS: usize = 12;
@@ -82,6 +84,17 @@ impl<'a> Incumbent<'a> {
             }
         }
         self.unplaceable[part] = Some(reason);
+    }
+
+    /// Takes over the reasons for which another solution of the job leaves parts out.
+    pub fn explain_as_in(&mut self, solution: &Solution) {
+        let job = self.job;
+        let reasons: BTreeMap<_, _> = solution.unplaced.iter().map(|left| (&left.part, &left.reason)).collect();
+        for (number, part) in job.parts.iter().enumerate() {
+            if let Some(&reason) = reasons.get(&part.id) {
+                self.explain(number, reason.clone());
+            }
+        }
     }
 
     pub fn has_reported(&self) -> bool {

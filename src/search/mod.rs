@@ -13,7 +13,7 @@ mod setting;
 mod step;
 
 pub use clock::Clock;
-pub use incumbent::NO_ROOM;
+pub use incumbent::{NO_ROOM, NO_ROOM_FOR_GROUP};
 pub use lower_bound::{LowerBound, OPTIMAL_GAP, bound_for};
 pub(crate) use method::UNFINISHED;
 pub use method::{Method, require_equal_copies, require_loose_parts, require_no_match, require_no_saw, require_plain};

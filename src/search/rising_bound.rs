@@ -16,6 +16,16 @@ const GROWTH: f64 = 4.0;
 
 /// The first stride goes this share of the way from the bound to the target.
 const FIRST_STRIDE: f64 = 0.125;
+
+/// A target within so many strides is taken at once.
+const STRIDES_TO_TARGET: f64 = 1.4;
+
+/// The limits of the factor from one stride to the next.
+const LEAST_STRIDE_FACTOR: f64 = 0.4;
+const MOST_STRIDE_FACTOR: f64 = 2.0;
+
+/// A pass counts as at least so many times the one before, which keeps the logarithm of that positive.
+const LEAST_GROWTH: f64 = 1.1;
 /// A pass of fewer nodes shows nothing, and doubles the stride.
 const FEW_NODES: u64 = 500;
 
@@ -32,14 +42,14 @@ impl Stride {
         if self.length == 0.0 {
             self.length = FIRST_STRIDE * (target - bound);
         }
-        if bound + 1.4 * self.length >= target { target } else { bound + self.length }
+        if bound + STRIDES_TO_TARGET * self.length >= target { target } else { bound + self.length }
     }
 
     /// After a pass of so many `nodes`, aims at `wanted` times as many in the next.
     pub fn adapt(&mut self, nodes: u64, wanted: f64) {
-        let growth = (nodes as f64 / self.last_nodes.max(1) as f64).max(1.1);
-        let factor = if nodes < FEW_NODES { 2.0 } else { libm::log(wanted) / libm::log(growth) };
-        (self.length, self.last_nodes) = (self.length * factor.clamp(0.4, 2.0), nodes);
+        let growth = (nodes as f64 / self.last_nodes.max(1) as f64).max(LEAST_GROWTH);
+        let factor = if nodes < FEW_NODES { MOST_STRIDE_FACTOR } else { libm::log(wanted) / libm::log(growth) };
+        (self.length, self.last_nodes) = (self.length * factor.clamp(LEAST_STRIDE_FACTOR, MOST_STRIDE_FACTOR), nodes);
     }
 }
 

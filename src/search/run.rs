@@ -20,6 +20,16 @@ pub type Random = rand::rngs::Xoshiro256PlusPlus;
 /// The longest stretch, in seconds, without polling for a stop.
 pub const LONGEST_SLICE: f64 = 0.01;
 const SHORTEST_SLICE: f64 = 0.002;
+/// Between the two, a slice is the time so far divided by this.
+const SLICES_PER_ELAPSED: f64 = 20.0;
+
+/// Under a work budget, a worker's round is the work so far divided by this, within these limits.
+const ROUNDS_PER_WORK_DONE: u64 = 40;
+const LEAST_QUOTA: u64 = 400;
+const MOST_QUOTA: u64 = 3000;
+
+/// A time budget holds back so many times what the latest check took.
+const CHECKS_HELD_BACK: f64 = 1.5;
 
 /// Steps between two readings of the clock, each of which costs about a tenth of a step in a browser.
 const STEPS_PER_CLOCK_READING: u64 = 16;
@@ -159,7 +169,7 @@ impl<'a> Run<'a> {
     }
 
     fn search_seconds(&self, budget: f64) -> f64 {
-        budget - 1.5 * self.incumbent.check_seconds()
+        budget - CHECKS_HELD_BACK * self.incumbent.check_seconds()
     }
 
     /// Whether a stage that may go on to the share `until` has to end. If that is infinite, only a stop ends it.
@@ -215,10 +225,8 @@ impl<'a> Run<'a> {
             }
             Budget::Work(work) => {
                 let left = ((work.max(1) as f64 * until).ceil() as u64).saturating_sub(self.work);
-                (
-                    (self.work / 40).clamp(400, 3000).min(left.div_ceil(workers.len().max(1) as u64)).max(1),
-                    f64::INFINITY,
-                )
+                let quota = (self.work / ROUNDS_PER_WORK_DONE).clamp(LEAST_QUOTA, MOST_QUOTA);
+                (quota.min(left.div_ceil(workers.len().max(1) as u64)).max(1), f64::INFINITY)
             }
         };
         let fresh =
@@ -226,8 +234,11 @@ impl<'a> Run<'a> {
         let mut counters: Vec<WorkCounter> = (0..workers.len()).map(fresh).collect();
         loop {
             let now = self.clock.seconds();
-            let slice =
-                if quota == u64::MAX { (now / 20.0).clamp(SHORTEST_SLICE, LONGEST_SLICE) } else { 2.0 * LONGEST_SLICE };
+            let slice = if quota == u64::MAX {
+                (now / SLICES_PER_ELAPSED).clamp(SHORTEST_SLICE, LONGEST_SLICE)
+            } else {
+                2.0 * LONGEST_SLICE
+            };
             let deadline = (now + slice).min(end);
             let shares = self
                 .pool

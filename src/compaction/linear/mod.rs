@@ -22,13 +22,15 @@ const WINDOW_OVERLAP: usize = 25;
 pub const TRUST: f64 = 0.2;
 /// A sweep that draws the end and the mean piece back by less than this share of that size is the last.
 const LEAST_GAIN: f64 = 1e-4;
+/// What the mean piece counts in that, where the end counts 1.
+const MEAN_WEIGHT: f64 = 0.1;
 
 /// Draws a sheet's pieces to the left until nothing more is gained, or until the share `until`. It stays valid.
 pub fn compact(run: &mut Run, no_fits: &mut NoFitCache, sheet: &mut Sheet, until: f64) {
     let instance = no_fits.instance;
     let mean =
         |sheet: &Sheet| sheet.pieces.iter().map(|piece| piece.position.x).sum::<f64>() / sheet.pieces.len() as f64;
-    let figure = |sheet: &Sheet| sheet.end(instance) + 0.1 * mean(sheet);
+    let figure = |sheet: &Sheet| sheet.end(instance) + MEAN_WEIGHT * mean(sheet);
     while !sheet.pieces.is_empty() && !run.is_past(until) {
         let mut moved = sheet.clone();
         sweep(run, no_fits, &mut moved, until);

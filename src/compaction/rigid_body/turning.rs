@@ -9,7 +9,7 @@ pub enum Turning {
     /// By so many radians for a unit, which is 0 if it may not turn.
     Linear(f64),
     /// As a sine, which keeps it within its tilt with no constraint, and leaves the energy smooth.
-    Swinging { tilt: f64, rate: f64, start: f64 },
+    Tilting { tilt: f64, rate: f64, start: f64 },
 }
 
 impl Turning {
@@ -19,18 +19,14 @@ impl Turning {
             return Self::Linear(if part.rotations == Rotations::Free { 1.0 / radius } else { 0.0 });
         }
         let (sine, tilt) = ((part.tilt_at(degrees) / part.tilt).clamp(-1.0, 1.0), part.tilt.to_radians());
-        Self::Swinging {
-            tilt,
-            rate: 1.0 / (tilt * radius),
-            start: Point::new((1.0 - sine * sine).sqrt(), sine).angle(),
-        }
+        Self::Tilting { tilt, rate: 1.0 / (tilt * radius), start: Point::new((1.0 - sine * sine).sqrt(), sine).angle() }
     }
 
     /// The radians by which it has turned, and their derivative.
     pub fn at(self, variable: f64) -> (f64, f64) {
         match self {
             Self::Linear(rate) => (variable * rate, rate),
-            Self::Swinging { tilt, rate, start } => {
+            Self::Tilting { tilt, rate, start } => {
                 let now = Point::at_angle(start + variable * rate);
                 (tilt * (now.y - Point::at_angle(start).y), tilt * rate * now.x)
             }

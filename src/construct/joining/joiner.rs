@@ -11,6 +11,9 @@ use crate::model::{Job, KERF_TOLERANCE, PlacedPart, SharedCuts, shared_edge};
 /// The share of the checker's tolerance that is used here, so that rounding never decides.
 const CAUTION: f64 = 0.8;
 
+/// For the same reason, a shared length must pass the least that joins by this share of it.
+const LENGTH_MARGIN: f64 = 5e-9;
+
 /// How far a grown corner may stand off its circle, as a share of the gap.
 const CORNER_TOLERANCE: f64 = 0.03;
 
@@ -129,16 +132,18 @@ impl<'a> Joiner<'a> {
         let (Distances { gap, tolerance }, mut relation) = (distances, Relation::default());
         if one.bounds.grown(gap + tolerance).meets(other.bounds) {
             *steps += 30;
+            // Parts that may share nothing can still be too near, so their edges are compared all the same.
+            let may_share = self.shared_cuts.may_share(&one.part, &other.part);
             self.shared_cuts.near_edges(&one.part, &other.part, gap + tolerance, &mut |ours, theirs| {
                 *steps += 5;
                 relation.is_near = relation.is_near || (gap > tolerance && ours.is_within(theirs, gap - tolerance));
-                relation.shared_length +=
-                    shared_edge(ours, theirs, self.kerf, tolerance).map_or(0.0, |edge| edge.length());
+                if may_share {
+                    relation.shared_length +=
+                        shared_edge(ours, theirs, self.kerf, tolerance).map_or(0.0, |edge| edge.length());
+                }
             });
         }
-        if relation.shared_length < self.least_shared_length + tolerance.min(5e-9 * self.least_shared_length)
-            || !self.shared_cuts.may_share(&one.part, &other.part)
-        {
+        if relation.shared_length < self.least_shared_length + tolerance.min(LENGTH_MARGIN * self.least_shared_length) {
             relation.shared_length = 0.0;
         }
         relation

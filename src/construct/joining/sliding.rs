@@ -76,7 +76,7 @@ pub fn rejoin(joiner: &Joiner, sheet: &mut Sheet, stays: &[bool]) {
             let members: Vec<usize> =
                 (0..stays.len()).filter(|&other| sliding.blocks.block_of(other) == block).collect();
             if members.len() <= MOST_BODIES && !members.iter().any(|&member| stays[member]) {
-                sliding.settle(&members);
+                sliding.repair(&members);
             }
         }
     }
@@ -101,7 +101,7 @@ impl<'sheet> Sliding<'sheet> {
     }
 
     /// Moves a whole block to a valid place, if there is one: the nearer ones are tried first.
-    fn settle(&mut self, members: &[usize]) {
+    fn repair(&mut self, members: &[usize]) {
         let (block, usual_reach) = (self.blocks.block_of(members[0]), self.reach);
         let bodies: Vec<Body> = members.iter().map(|&member| self.blocks.bodies[member]).collect();
         let found = [self.blocks.distances.gap, usual_reach, 4.0 * usual_reach].into_iter().find_map(|reach| {

@@ -55,7 +55,6 @@ pub fn run_passes(sequences: &mut [PassSequence<impl PassSchedule>], table: &NoF
         }
         let mut tasks = Vec::new();
         sequences.iter_mut().flat_map(|sequence| &mut sequence.pass).for_each(|pass| pass.tasks(&mut tasks));
-        // The fewest sheets can still be bettered by a shorter last one.
         if tasks.is_empty() || run.is_past(until) || run.is_solved() {
             return;
         }

@@ -12,7 +12,7 @@ const FLUSH_BONUS: f64 = 1.15;
 
 /// How the next space and its block are chosen.
 #[derive(Clone, Copy)]
-pub struct Greed {
+pub struct GreedyRule {
     /// Up to this share is added to an item's price at random.
     noise: f64,
     /// The chance that a block is cut short by some columns or rows, which leaves room for turned copies.
@@ -21,7 +21,7 @@ pub struct Greed {
     sweep: Point,
 }
 
-impl Greed {
+impl GreedyRule {
     /// Column by column, which leaves the waste at the far end.
     pub const PLAIN: Self = Self { noise: 0.0, shortening: 0.0, sweep: Point::new(1.0, 1e-6) };
 
@@ -51,23 +51,23 @@ impl<'a> BlockFilling<'a> {
     }
 
     /// Adds blocks until none fits. `prices` are those of the part types.
-    pub fn fill(&mut self, prices: &[f64], greed: Greed, random: &mut Random) {
+    pub fn fill(&mut self, prices: &[f64], rule: GreedyRule, random: &mut Random) {
         let wanted =
             self.boxes.items.iter().filter(|item| self.copies[item.part_type] > 0 && prices[item.part_type] > 0.0);
         let mut items: Vec<(Item, f64)> =
-            wanted.map(|item| (*item, prices[item.part_type] * (1.0 + greed.noise * random.random::<f64>()))).collect();
+            wanted.map(|item| (*item, prices[item.part_type] * (1.0 + rule.noise * random.random::<f64>()))).collect();
         while self.allowance > 0 {
             items.retain(|(item, _)| self.copies[item.part_type] > 0);
             let least = Bounds::around(items.iter().map(|(item, _)| item.size)).min;
             let least = least - Point::new(self.boxes.slack, self.boxes.slack);
             self.spaces.retain(|space| space.size().x >= least.x && space.size().y >= least.y);
             self.steps += (2 * items.len() + self.spaces.len()) as u64;
-            let rank = |index: &usize| self.spaces[*index].min.dot(greed.sweep);
+            let rank = |index: &usize| self.spaces[*index].min.dot(rule.sweep);
             let Some(index) = (0..self.spaces.len()).min_by(|one, other| rank(one).total_cmp(&rank(other))) else {
                 return;
             };
             match self.best_block(&items, self.spaces[index], least) {
-                Some(block) if random.random_bool(greed.shortening) => self.place(shortened(block, random)),
+                Some(block) if random.random_bool(rule.shortening) => self.place(shortened(block, random)),
                 Some(block) => self.place(block),
                 None => _ = self.spaces.swap_remove(index),
             }

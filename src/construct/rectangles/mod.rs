@@ -14,5 +14,5 @@ mod pallet;
 
 pub use boxes::{Block, Boxes, Item};
 pub use justification::justify;
-pub use maximal_spaces::{BlockFilling, Greed};
+pub use maximal_spaces::{BlockFilling, GreedyRule};
 pub use pallet::load_pallet;

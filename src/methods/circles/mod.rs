@@ -83,11 +83,7 @@ fn first_solution(run: &mut Run, model: &CircleModel, is_warm: bool) -> Result<S
             nest_by_auto(run, run.job, WARM_SHARE, if is_warm { WARM_WORK * model.pieces.len() as u64 } else { 0 })?
         }
     };
-    for (number, part) in run.job.parts.iter().enumerate() {
-        if let Some(unplaced) = solution.unplaced.iter().find(|unplaced| unplaced.part == part.id) {
-            run.incumbent.explain(number, unplaced.reason.clone());
-        }
-    }
+    run.incumbent.explain_as_in(&solution);
     run.offer(solution.layouts.clone());
     Ok(solution)
 }

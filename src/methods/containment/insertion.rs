@@ -14,6 +14,8 @@ use crate::search::{LowerBound, Region, Run, Step};
 
 /// The share of the budget by which the holes are to be filled.
 const HOLES_UNTIL: f64 = 0.8;
+/// The share of what is left of that which one model may take.
+const MODEL_SHARE: f64 = 0.3;
 /// Nodes after which the best assignment so far is taken.
 const MOST_NODES: u64 = 400;
 /// An assignment has to place this share of a typical small part more to count as better.
@@ -127,7 +129,7 @@ impl<'a, 'run> PartialLayout<'a, 'run> {
         let problem =
             MipProblem { model: &assignment.model, cutoff: &cutoff, follows_priorities: true, describe: None };
         let mut tree = BranchAndBound::new(self.run, &problem, Default::default(), f64::NEG_INFINITY, f64::INFINITY);
-        let (mut values, until) = (None, self.run.part_way(0.3, HOLES_UNTIL));
+        let (mut values, until) = (None, self.run.part_way(MODEL_SHARE, HOLES_UNTIL));
         while !tree.is_done() && !self.run.is_past(until) && (tree.nodes() < MOST_NODES || values.is_none()) {
             values = tree.advance(self.run, until).or(values);
             self.run.incumbent.lower_bound = Some(LowerBound::new(0.0, self.nodes + tree.nodes()));

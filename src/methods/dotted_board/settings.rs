@@ -49,6 +49,14 @@ const MOST_SHAPES: u64 = 96;
 /// Columns of dots over all shapes, which a node has to copy.
 const MOST_COLUMNS: u64 = 30_000;
 
+/// In our own programme, on the board that is needed and on an estimate of it; and in a model for another solver.
+const MOST_BINARIES: u64 = 6_000;
+const MOST_ESTIMATED_BINARIES: u64 = 3_000;
+const MOST_BINARIES_IN_FILE: u64 = 20_000;
+
+/// The estimated board is so many times as long as the bound from areas.
+const ESTIMATED_LENGTH: f64 = 1.25;
+
 /// What solves the model.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Solver {
@@ -58,12 +66,14 @@ pub enum Solver {
 }
 
 impl Solver {
-    /// Refuses too many binaries, on a board that `is_needed` or only as long as the bound from areas and a quarter.
+    /// Refuses too many binaries, on a board that `is_needed` or is only an estimate.
     pub fn check_binaries(self, board: &Board, length: f64, is_needed: bool) -> Result<(), Error> {
         let (limit, other_way) = match self {
             Self::Propagation => return Ok(()),
-            Self::Programme => (if is_needed { 6_000 } else { 3_000 }, ", or search=propagation"),
-            Self::Outside => (20_000, ""),
+            Self::Programme => {
+                (if is_needed { MOST_BINARIES } else { MOST_ESTIMATED_BINARIES }, ", or search=propagation")
+            }
+            Self::Outside => (MOST_BINARIES_IN_FILE, ""),
         };
         let (binaries, change) = (board.binaries(length), format!("a larger step than {}{other_way}", board.step));
         if binaries > limit { Err(too_large(NAME, &format!("{binaries} binaries"), limit, &change)) } else { Ok(()) }
@@ -83,5 +93,5 @@ pub fn check_size(run: &Run, board: &Board, solver: Solver) -> Result<(), Error>
     refuse(rows, "rows of dots", MOST_ROWS as u64, &larger)?;
     let columns = (board.extent_of(&board.boxes()).x as u64).saturating_mul(shapes);
     refuse(columns, "columns of dots over all part types", MOST_COLUMNS, &larger)?;
-    solver.check_binaries(board, 1.25 * run.incumbent.area_bound().unwrap_or(0.0) / step, false)
+    solver.check_binaries(board, ESTIMATED_LENGTH * run.incumbent.area_bound().unwrap_or(0.0) / step, false)
 }

@@ -4,6 +4,9 @@ use super::board::{Board, DotPosition};
 use super::conflicts::{Conflicts, FreeDots};
 use crate::instance::Piece;
 
+/// In snapping, another rotation counts as a move of so many steps.
+const TURN_COST: f64 = 0.75;
+
 pub struct StartHeuristics<'a> {
     pub board: &'a Board<'a>,
     pub conflicts: &'a Conflicts,
@@ -52,7 +55,7 @@ impl StartHeuristics<'_> {
                 let offset = (board.dot(position.column, position.row) - corner(piece)) * (1.0 / board.step);
                 offset.length()
                     + pull * offset.x
-                    + if board.shapes[position.shape].orientation == piece.orientation { 0.0 } else { 0.75 }
+                    + if board.shapes[position.shape].orientation == piece.orientation { 0.0 } else { TURN_COST }
             };
             let positions = self.shapes_of(instance.part_number(piece)).flat_map(|shape| free.positions(shape));
             let position =

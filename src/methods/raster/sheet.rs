@@ -5,6 +5,9 @@ use std::collections::BTreeSet;
 use super::{PositionRange, RasterInstance, RasterPiece};
 use crate::geometry::bitmap::{Bitmap, Cell, CellLabel, Exterior, HoleMap, TILE_COLUMNS};
 
+/// A hole with this share of a part's area is tried, since a part may also use the cells that the walls cut.
+const LEAST_HOLE_SHARE: f64 = 0.9;
+
 /// A part of a sheet to search. A piece lies in the area that holds its rightmost cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum SearchArea {
@@ -98,8 +101,8 @@ impl RasterSheet {
         raster: &'a RasterInstance,
         part_type: usize,
     ) -> impl Iterator<Item = (u64, SearchArea)> + 'a {
-        // A part may also use the cells that the walls cut.
-        let is_large = move |cells: u64| raster.area(cells) >= 0.9 * raster.instance.part_types[part_type].area;
+        let is_large =
+            move |cells: u64| raster.area(cells) >= LEAST_HOLE_SHARE * raster.instance.part_types[part_type].area;
         let holes = self.holes.list.iter().enumerate().map(|(number, hole)| (hole.area, SearchArea::Hole(number)));
         holes.filter(move |&(size, area)| is_large(size) && !self.unplaceable.contains(&(part_type, area)))
     }

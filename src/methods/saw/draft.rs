@@ -13,6 +13,11 @@ const RUINED: std::ops::RangeInclusive<usize> = 2..=16;
 const RUIN_TRIES: usize = 24;
 /// How often a ruin empties a sheet of few boxes.
 const WHOLE_SHEET_RATE: f64 = 0.2;
+
+/// How often a lot is split in two, and how often a few copies go in rows.
+const SPLIT_RATE: f64 = 0.3;
+const ROWS_RATE: f64 = 0.3;
+
 /// These keep a step short: the lots that it inserts, those of them that were left out before, and the sheets that it
 /// tries beside the ruined ones.
 const MOST_LOTS: usize = 200;
@@ -198,7 +203,7 @@ impl<'a> Draft<'a> {
                 (problem.measure(lot.part), if is_early { problem.level(lot.part) } else { 0 });
             let size = if is_by_density { weight / area } else { weight } * (1.0 + noise * random.random::<f64>());
             // Some copies wait, so that one part does not always take all the good places.
-            if lot.count > 1 && random.random::<f64>() < 0.3 {
+            if lot.count > 1 && random.random::<f64>() < SPLIT_RATE {
                 let first = random.random_range(1..lot.count.min(MANY_COPIES));
                 self.queue.push((level, size * random.random::<f64>(), Lot { count: lot.count - first, ..lot }));
                 lot.count = first;
@@ -211,7 +216,7 @@ impl<'a> Draft<'a> {
 
     /// Says how many copies found no place.
     fn place_copies(&mut self, lot: Lot, is_early: bool) -> u32 {
-        let (mut left, is_in_rows) = (lot.count, lot.count > 2 && self.random.random::<f64>() < 0.3);
+        let (mut left, is_in_rows) = (lot.count, lot.count > 2 && self.random.random::<f64>() < ROWS_RATE);
         while left > 0 {
             let lot = Lot { count: if is_in_rows || left >= MANY_COPIES { left } else { 1 }, ..lot };
             let found = self.best_fit(lot, is_early).or_else(|| {

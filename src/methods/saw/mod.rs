@@ -33,10 +33,7 @@ pub use tighten::tighten;
 
 use crate::geometry::{Point, Transform};
 use crate::model::{Error, Rotations, figure};
-use crate::search::{Random, Run};
-
-const GROUP_SHORTAGE: &str =
-    "no sheet was found with room for its whole group; add stock or a larger sheet, or split the group";
+use crate::search::{NO_ROOM_FOR_GROUP, Random, Run};
 
 pub fn nest(run: &mut Run) -> Result<(), Error> {
     let (job, options) = (run.job, run.options);
@@ -51,7 +48,7 @@ pub fn nest(run: &mut Run) -> Result<(), Error> {
         if part.items.is_empty() {
             run.incumbent.explain(number, why_unplaceable(&problem, number));
         } else if part.group.is_some() {
-            run.incumbent.explain(number, GROUP_SHORTAGE.into());
+            run.incumbent.explain(number, NO_ROOM_FOR_GROUP.into());
         }
     }
     let start = options.start.as_ref().map(|start| start::plan_of(run, &problem, start));

@@ -21,6 +21,25 @@ const BATCH_SHEETS: [f64; 2] = [2.5, 10.0];
 const LEAST_REPEAT: f64 = 3.0;
 const MOST_BATCHES: usize = 4;
 
+/// Each is a share of what the phases before it have left. First for a job with priorities, where a pair is for cost
+/// first and for `priority_first`.
+const URGENT_PLACED_SHARE: f64 = 0.5;
+const EARLINESS_SHARES: [f64; 2] = [0.5, 0.3];
+const EARLY_COST_SHARES: [f64; 2] = [0.25, 0.5];
+const ANY_ORDER_COST_SHARE: f64 = 0.3;
+const URGENT_LENGTH_SHARE: f64 = 0.85;
+
+/// Likewise without priorities. Two rounds of cost and length leave the rest to the offcuts.
+const BATCHES_SHARE: f64 = 0.5;
+const PLACED_SHARE: f64 = 0.7;
+const PLACED_SHARE_FOR_VALUE: f64 = 0.9;
+const ROUNDS_SHARE: f64 = 0.92;
+const COST_SHARES: [f64; 2] = [0.55, 0.9];
+
+/// Likewise for one batch, and for its cost.
+const BATCH_SHARE: f64 = 0.55;
+const BATCH_COST_SHARE: f64 = 0.4;
+
 const FOR_COST: Aim = Aim::Cost { keeps_earliness: false };
 
 pub struct Search<'a, 'run> {
@@ -38,27 +57,30 @@ impl Search<'_, '_> {
         let by_value = (problem.goal == Goal::Value).then(|| self.first_plan(Order::Value));
         by_value.into_iter().chain(start).for_each(|plan| self.consider(&mut best, plan));
         if problem.has_priorities() {
-            self.phase(&mut best, Aim::Placed, 0.5, until);
+            let (earliness_share, cost_share) =
+                (EARLINESS_SHARES[usize::from(is_first)], EARLY_COST_SHARES[usize::from(is_first)]);
+            self.phase(&mut best, Aim::Placed, URGENT_PLACED_SHARE, until);
             if is_first {
-                self.phase(&mut best, Aim::Earliness, 0.3, until);
+                self.phase(&mut best, Aim::Earliness, earliness_share, until);
             }
             if problem.goal == Goal::Sheets {
-                self.phase(&mut best, Aim::Cost { keeps_earliness: true }, if is_first { 0.5 } else { 0.25 }, until);
+                self.phase(&mut best, Aim::Cost { keeps_earliness: true }, cost_share, until);
             }
             if !is_first {
                 let by_size = self.first_plan(Order::Size);
                 self.consider(&mut best, by_size);
-                self.phase(&mut best, FOR_COST, 0.3, until);
-                self.phase(&mut best, Aim::Earliness, 0.5, until);
+                self.phase(&mut best, FOR_COST, ANY_ORDER_COST_SHARE, until);
+                self.phase(&mut best, Aim::Earliness, earliness_share, until);
             }
-            self.phase(&mut best, Aim::Length, 0.85, until);
+            self.phase(&mut best, Aim::Length, URGENT_LENGTH_SHARE, until);
         } else {
-            let batches = self.in_batches(&best, self.run.part_way(0.5, until));
+            let batches = self.in_batches(&best, self.run.part_way(BATCHES_SHARE, until));
             batches.into_iter().for_each(|batches| self.consider(&mut best, batches));
-            self.phase(&mut best, Aim::Placed, if problem.goal == Goal::Value { 0.9 } else { 0.7 }, until);
+            let placed_share = if problem.goal == Goal::Value { PLACED_SHARE_FOR_VALUE } else { PLACED_SHARE };
+            self.phase(&mut best, Aim::Placed, placed_share, until);
             // The second round gets what the first leaves by meeting a bound.
-            let end = self.run.part_way(if problem.goal == Goal::Length { 1.0 } else { 0.92 }, until);
-            for part in [0.55, 0.9] {
+            let end = self.run.part_way(if problem.goal == Goal::Length { 1.0 } else { ROUNDS_SHARE }, until);
+            for part in COST_SHARES {
                 self.phase(&mut best, FOR_COST, part, end);
                 self.phase(&mut best, Aim::Length, 1.0, end);
             }
@@ -149,8 +171,8 @@ impl Search<'_, '_> {
             if batch.sheet_count() < 2 {
                 break;
             }
-            let end = self.run.part_way(0.55, until);
-            for (aim, part) in [(Aim::Placed, 1.0), (FOR_COST, 0.4), (Aim::Length, 1.0)] {
+            let end = self.run.part_way(BATCH_SHARE, until);
+            for (aim, part) in [(Aim::Placed, 1.0), (FOR_COST, BATCH_COST_SHARE), (Aim::Length, 1.0)] {
                 self.improve(&mut batch, &supply, aim, self.run.part_way(part, end), false);
             }
             let emptiest = batch.sheets.iter_mut().min_by(|one, other| one.area.total_cmp(&other.area));

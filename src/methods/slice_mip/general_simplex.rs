@@ -8,7 +8,7 @@ use super::programme::Programme;
 use crate::geometry::Bounds;
 use crate::mip::{LinearModel, LpFailure, LpRelaxation, Row};
 
-pub struct GeneralModel {
+struct GeneralModel {
     model: LinearModel,
     positions: PositionVariables,
 }
@@ -16,41 +16,36 @@ pub struct GeneralModel {
 /// A node's programme as it was last solved.
 #[derive(Clone)]
 pub struct GeneralSimplex {
+    general: Arc<GeneralModel>,
     relaxation: Option<Arc<LpRelaxation>>,
     pub values: Vec<f64>,
 }
 
 impl GeneralSimplex {
-    pub fn new(ranges: &[(f64, f64)]) -> Self {
-        Self { relaxation: None, values: ranges.iter().map(|range| range.0).collect() }
-    }
-}
-
-impl GeneralModel {
-    pub fn new(formulation: &Formulation) -> Self {
+    pub fn new(formulation: &Formulation, ranges: &[(f64, f64)]) -> Self {
         let mut model = LinearModel::default();
         let positions = formulation.positions(&mut model, 0.0, |item| &formulation.items[item].orientations);
-        Self { model, positions }
+        let general = Arc::new(GeneralModel { model, positions });
+        Self { general, relaxation: None, values: ranges.iter().map(|range| range.0).collect() }
     }
 
     /// As [`Programme::solve`], without the offset bounds. `walls` has the inner-fit rectangle, on a roll of no length,
     /// of each item that had a choice of orientations.
     pub fn solve(
-        &self,
+        &mut self,
         programme: &Programme,
         walls: &[(usize, Bounds)],
-        simplex: &mut GeneralSimplex,
         work: &mut u64,
     ) -> Result<f64, LpFailure> {
-        let mut relaxation = match simplex.relaxation.take() {
+        let mut relaxation = match self.relaxation.take() {
             Some(parent) => parent,
-            None => Arc::new(LpRelaxation::new(&self.model, work)?),
+            None => Arc::new(LpRelaxation::new(&self.general.model, work)?),
         };
         // No row is needed twice, so more rounds than rows mean that the simplex cannot meet our tolerance.
         for _ in 0..=8 * (programme.settled.len() + walls.len()) {
             let (values, length) = (relaxation.values(), relaxation.objective());
             let Some(row) = self.violated_row(programme, walls, &values).filter(|_| length < programme.cutoff) else {
-                *simplex = GeneralSimplex { relaxation: Some(relaxation), values };
+                (self.relaxation, self.values) = (Some(relaxation), values);
                 return Ok(length);
             };
             relaxation = Arc::new(Arc::unwrap_or_clone(relaxation).with_row(&row, work)?);
@@ -60,7 +55,7 @@ impl GeneralModel {
 
     /// The facet that `values` violate most, or else a wall.
     fn violated_row(&self, programme: &Programme, walls: &[(usize, Bounds)], values: &[f64]) -> Option<Row> {
-        let (positions, mut worst) = (&self.positions, (programme.tolerance, None));
+        let (positions, mut worst) = (&self.general.positions, (programme.tolerance, None));
         for &(first, second, slice) in programme.settled {
             let offset = positions.at(second, values) - positions.at(first, values);
             for facet in &slice.facets {

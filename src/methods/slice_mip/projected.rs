@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use super::dual_simplex::{DualSimplex, LENGTH};
 use super::formulation::{Formulation, PairSlices, orientation_pairs, pairs};
-use super::general_simplex::{GeneralModel, GeneralSimplex};
+use super::general_simplex::GeneralSimplex;
 use super::offset_bounds::{EmptyInterval, OffsetBounds};
 use super::programme::{Programme, centre};
 use super::slices::Slice;
@@ -47,8 +47,8 @@ pub struct ProjectedProblem<'a> {
     slice_count: usize,
     /// Of the programme's variables.
     ranges: Vec<(f64, f64)>,
-    /// Absent where the dense simplex solves the nodes.
-    general: Option<GeneralModel>,
+    /// Whether the dense simplex solves the nodes.
+    is_dense: bool,
 }
 
 #[derive(Clone)]
@@ -119,8 +119,7 @@ impl<'a> ProjectedProblem<'a> {
         let fits = items.iter().map(|item| formulation.inner_fit(&item.orientations, formulation.lengths.1));
         let centres = fits.flat_map(|Bounds { min, max }| [(min.x, max.x.max(min.x)), (min.y, max.y)]);
         let ranges = [formulation.lengths].into_iter().chain(centres).collect();
-        let general = (!is_dense).then(|| GeneralModel::new(formulation));
-        Self { formulation, follows_priorities, pairs, slice_count, ranges, general }
+        Self { formulation, follows_priorities, pairs, slice_count, ranges, is_dense }
     }
 
     pub fn root(&self) -> (Arc<NodeState>, Decision) {
@@ -131,9 +130,9 @@ impl<'a> ProjectedProblem<'a> {
             offsets: [OffsetBounds::new(items.len()), OffsetBounds::new(items.len())],
             pairs: vec![PairState { window: Bounds::EMPTY, open_count: 0, last_open: 0 }; self.pairs.len()],
             overhangs: vec![0.0; items.len()],
-            simplex: match self.general {
-                None => Simplex::Dense(Arc::new(DualSimplex::new(&self.ranges))),
-                Some(_) => Simplex::General(GeneralSimplex::new(&self.ranges)),
+            simplex: match self.is_dense {
+                true => Simplex::Dense(Arc::new(DualSimplex::new(&self.ranges))),
+                false => Simplex::General(GeneralSimplex::new(self.formulation, &self.ranges)),
             },
         };
         (Arc::new(state), Decision::Root)
@@ -236,7 +235,7 @@ impl<'a> ProjectedProblem<'a> {
             Some((pair.first, pair.second, &self.pairing(state, pair)?.slices[own.last_open as usize]))
         }));
         let items = self.formulation.items.iter().enumerate();
-        let turning = items.filter(|(_, item)| self.general.is_some() && item.orientations.len() > 1);
+        let turning = items.filter(|(_, item)| !self.is_dense && item.orientations.len() > 1);
         let walls = Vec::from_iter(
             turning.map(|(item, _)| (item, self.formulation.inner_fit(self.orientations(state, item), 0.0))),
         );
@@ -249,9 +248,7 @@ impl<'a> ProjectedProblem<'a> {
                 *work += 1 + pivots * ranges.len() as u64 / 150;
                 bound
             }
-            Simplex::General(simplex) => {
-                self.general.as_ref().ok_or(LpFailure::Unsolved)?.solve(&programme, &walls, simplex, work)
-            }
+            Simplex::General(simplex) => simplex.solve(&programme, &walls, work),
         }
     }
 

@@ -6,7 +6,7 @@ use rand::SeedableRng;
 
 use super::extras;
 use crate::compaction::linear::{NoFitCache, compact};
-use crate::model::Error;
+use crate::model::{Error, Solution};
 use crate::search::{Method, Random, Run, require_no_match};
 
 pub const METHOD: Method = Method {
@@ -23,6 +23,13 @@ fn nest(run: &mut Run) -> Result<(), Error> {
         return Err(Error::new("there is no layout to tighten.", remedy).at("start"));
     };
     require_no_match(run.job, METHOD.name)?;
+    let outcome = tighten(run, start);
+    // It looks for no room, so what is left out stays out for the reason that it had, whatever preparation has found.
+    run.incumbent.explain_as_in(start);
+    outcome
+}
+
+fn tighten(run: &mut Run, start: &Solution) -> Result<(), Error> {
     if run.job.sawn_stock().is_some() {
         super::saw::tighten(run, start);
         return Ok(());

@@ -13,7 +13,7 @@ use crate::methods::auto::goals;
 use crate::methods::auto::sequential::SequentialFiller;
 use crate::methods::auto::strip_shrinking::{ShrinkTask, shrink};
 use crate::model::{Goal, is_less};
-use crate::search::{Random, Run};
+use crate::search::{NO_ROOM_FOR_GROUP, Random, Run};
 
 const CHOICES: usize = 30;
 
@@ -29,9 +29,6 @@ const MOST_IDLE_ROLLOUTS: u32 = 300;
 
 /// The rough microseconds of a round, as they count after a stop.
 const ROUND_EFFORT: u64 = 10_000;
-
-const GROUP_SHORTAGE: &str =
-    "no sheet was found with room for its whole group; add stock or a larger sheet, or split the group";
 
 struct Best<'a> {
     rules: &'a SheetRules,
@@ -97,7 +94,7 @@ fn rules_of(run: &mut Run, instance: &Instance) -> SheetRules {
     let rules = SheetRules::of(instance);
     for &part_type in rules.groups.iter().flat_map(|group| &group.part_types) {
         if instance.unplaceable[part_type].is_none() {
-            run.incumbent.explain(part_type, GROUP_SHORTAGE.into());
+            run.incumbent.explain(part_type, NO_ROOM_FOR_GROUP.into());
         }
     }
     rules

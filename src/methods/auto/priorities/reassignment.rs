@@ -22,6 +22,9 @@ const MOST_DISPLACED: u32 = 6;
 /// That those go to a third sheet, whose own then make way: an ejection chain.
 const CHAIN_CHANCE: f64 = 0.3;
 
+/// That a move brings in a copy that the plan lacks, while there are any.
+const MISSING_CHANCE: f64 = 0.7;
+
 const SETTINGS: SeparatorSettings = SeparatorSettings { most_idle_sweeps: 40, sampling_chance: 1.0 };
 
 /// Improves a plan up to the share `until`, and offers each gain.
@@ -113,7 +116,7 @@ impl Reassignment<'_> {
     fn draw_move(&self, random: &mut Random) -> Option<Vec<Sheet>> {
         let (instance, mut plan) = (self.instance, self.plan.sheets.clone());
         let (remaining, count) = (Remaining::after(&plan, instance), plan.len());
-        let (source, moved) = if remaining.has_copies() && random.random_bool(0.7) {
+        let (source, moved) = if remaining.has_copies() && random.random_bool(MISSING_CHANCE) {
             (None, self.draw_missing(&remaining, random)?)
         } else {
             let area = |index: &usize| plan[*index].filled_area(instance);

@@ -4,7 +4,7 @@ use rand::RngExt;
 use rand::seq::IndexedRandom;
 
 use super::pattern::{Pattern, score};
-use crate::construct::rectangles::{Block, BlockFilling, Boxes, Greed};
+use crate::construct::rectangles::{Block, BlockFilling, Boxes, GreedyRule};
 use crate::geometry::{CompactSort, Point};
 use crate::instance::{Arrangement, Remaining};
 use crate::model::{Goal, Score, is_less};
@@ -205,8 +205,8 @@ impl<'a> Planner<'a> {
                 }
             }
         }
-        let greed = if self.trials == 0 { Greed::PLAIN } else { Greed::random(&mut self.random) };
-        filling.fill(&self.prices, greed, &mut self.random);
+        let rule = if self.trials == 0 { GreedyRule::PLAIN } else { GreedyRule::random(&mut self.random) };
+        filling.fill(&self.prices, rule, &mut self.random);
         *steps += filling.steps;
         let pattern = Pattern { stock_type, repeat: 1, blocks: filling.blocks };
         let cost = instance.stock_type(stock_type).cost * self.cost_factors[stock_type as usize];
