@@ -1,8 +1,10 @@
-// Which of a queue's answers wins.
+// What a queue's workers answer, and which answer wins.
 
 import { expect, test } from 'vitest';
 
+import { requirePrice } from '../../sdk/npm/errors.ts';
 import { bestOf } from '../../sdk/npm/queue/best-answer.ts';
+import { perform } from '../../sdk/npm/queue/perform.ts';
 import RELEASED from '../fixtures/queue/answers-1.json';
 
 const winner = (...ranks) =>
@@ -20,4 +22,11 @@ test("the answers of release 0.1's workers compare with each other, and with lon
   expect(bestOf([...others, first])).toBe(first);
   expect(bestOf([...RELEASED.answers, withCost(-1)]).solution.seed).toBe(4);
   expect(bestOf([...RELEASED.answers, withCost(1)])).toBe(first);
+});
+
+test('the client learns which part is too fine to cut', async () => {
+  const uncuttable = [{ part: 'plate', kind: 'hole', message: 'A hole is too small.' }];
+  const engine = { quote: async () => ({ version: 1, unplaced: [], uncuttable, solution: {} }) };
+  const answer = await perform(engine, { call: 'quoteOrder', order: '{}', files: [], catalogue: '{}' }, {});
+  expect(() => requirePrice(JSON.parse(JSON.stringify(answer)))).toThrow('"plate" cannot be cut: A hole is too small.');
 });

@@ -1,15 +1,17 @@
 // Does one task of the queue.
 
 import type { Engine } from '../../engine/engine.js';
+import type { NoQuote } from '../../engine/types.js';
 import * as calls from '../calls.js';
 import { NoPrice, Refusal } from '../errors.js';
 import type { SearchOptions } from '../options.js';
 import { type NestAnswer, type Task, decodeFile } from './tasks.js';
 
-/** That a part finds no place is an answer, not a failure. */
-function noPrice(error: unknown) {
+/** That a part finds no place, or is too fine to cut, is an answer, not a failure. */
+function noPrice(error: unknown): NoQuote {
   if (!(error instanceof NoPrice)) throw error;
-  return { version: 1, unplaced: error.unplaced, solution: error.solution };
+  const { unplaced, uncuttable, solution } = error;
+  return { version: 1, unplaced, uncuttable, solution };
 }
 
 export async function perform(engine: Engine, task: Task, options: SearchOptions): Promise<unknown> {

@@ -2,11 +2,12 @@
 
 import { readFileSync } from 'node:fs';
 
+import { openDB } from 'idb';
 import { beforeEach, expect, onTestFinished, test } from 'vitest';
 
 import { changeShop, markCut, openShopFile, refreshShop, watchShop } from '../../../www/app/actions/shop';
 import { takeShopStock } from '../../../www/app/actions/shop-stock';
-import { Tab, file, jobFile, newBrowser, rectangle } from './support';
+import { Tab, file, fixture, jobFile, newBrowser, rectangle } from './support';
 
 const SHOP = file('shop.json', readFileSync(new URL('../../fixtures/shop/shop-1.json', import.meta.url), 'utf8'));
 const order = (material: string, length: number, width: number) =>
@@ -23,6 +24,16 @@ async function tabWithShop(): Promise<Tab> {
 }
 
 beforeEach(newBrowser);
+
+test('the shop in the record of saved-shop-1.json opens, and a change is its next revision', async () => {
+  const database = await openDB('nestling-shop', 1, { upgrade: (database) => void database.createObjectStore('shop') });
+  await database.put('shop', JSON.parse(fixture('saved-shop-1.json')), 'shop');
+  const tab = new Tab();
+  await refreshShop(tab.store);
+  expect(offcuts(tab, 'oak-4')).toEqual(['R2', 'R3']);
+  await changeShop(tab.store, { remove_offcut: { offcut: 'R2' } });
+  expect([offcuts(tab, 'oak-4'), (await tab.store.storage.shop.load())?.revision]).toEqual([['R3'], 8]);
+});
 
 test('a job starts from the shop, is marked once, and leaves its offcut to the next visit', async () => {
   let tab = await tabWithShop();

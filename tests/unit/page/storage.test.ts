@@ -7,11 +7,11 @@ import type { Job, Solution } from '../../../sdk/engine/types';
 import { projectToDownload } from '../../../www/app/actions/downloads';
 import { startEmpty } from '../../../www/app/actions/open';
 import { openRecent } from '../../../www/app/actions/recent';
-import { setCutting, setUnits } from '../../../www/app/edits/choices';
+import { setCutting, setPricing, setUnits } from '../../../www/app/edits/choices';
 import { setSpacing } from '../../../www/app/edits/rules';
-import { DEFAULT_CHOICES } from '../../../www/app/project/project';
+import { type Choices, DEFAULT_CHOICES, type Setup } from '../../../www/app/project/project';
 import { toStored } from '../../../www/app/storage/stored-project';
-import { TILES, Tab, file, fixture, newBrowser } from './support';
+import { TILES, Tab, drawing, file, fixture, newBrowser } from './support';
 
 const PROJECT = fixture('project-1.nestling');
 const UPGRADED = { ...(JSON.parse(PROJECT) as object), version: 2 };
@@ -124,6 +124,57 @@ test('the defaults outlast every job, and a colleague’s project does not chang
   tab = await tab.reloaded();
   await tab.done(tab.open(TILES));
   expect(tab.shown.project.choices).toMatchObject({ cutting: { kerf: 0.5 }, units: 'cm' });
+});
+
+describe('the rates in saved-defaults-3.json', () => {
+  const stored = records('saved-defaults-3.json');
+  const { choices, setup } = stored.defaults as { choices: Choices; setup: Setup };
+
+  test('start a new job with all other defaults, price it, and are stored in the same record again', async () => {
+    const tab = await visitWith(stored);
+    await tab.done(tab.open(TILES));
+    const { project, job, nest } = tab.shown;
+    expect([project.choices, tab.store.state.defaults.setup]).toEqual([choices, setup]);
+    const quote = await tab.store.engine.price(job, nest.solution, project.choices.pricing?.prices ?? '');
+    expect(quote).toMatchObject({ currency: 'CHF', total: 27.03 });
+    await tab.done(tab.store.edit(setUnits('cm')));
+    const record: unknown = await (await openDB('nestling')).get('nests', 'defaults');
+    expect(record).toEqual({ version: 3, choices: { ...choices, units: 'cm' }, setup });
+  });
+
+  test('outlast the edits of a project that lacks them, until they are cleared', async () => {
+    const tab = await visitWith(stored);
+    const pricing = async () => (await tab.store.storage.loadDefaults())?.pricing;
+    await tab.done(tab.open(file('colleague.nestling', PROJECT)));
+    await tab.done(tab.store.edit(setUnits('cm')));
+    expect(await pricing()).toEqual(choices.pricing);
+    await tab.done(tab.store.edit(setPricing({ seller: 'South' })));
+    expect(await pricing()).toEqual({ ...choices.pricing, seller: 'South' });
+    await tab.done(tab.open(TILES));
+    await tab.done(tab.store.edit(setPricing({ prices: undefined })));
+    expect(await pricing()).toEqual({ prefersOwn: true, seller: 'South' });
+  });
+});
+
+describe('the choices in saved-drawings-1.json', () => {
+  const drawings = records('saved-drawings-1.json').drawings as { known: unknown };
+  const DRAWING = drawing('unitgap.dxf');
+  const OWN = { answers: { unit: 'in' } };
+  const storedRecord = async (): Promise<unknown> => (await openDB('nestling')).get('nests', 'drawings');
+
+  test.each([[drawings], [drawings.known]])('come back with their file, also from a bare list (%#)', async (record) => {
+    const tab = await visitWith({ drawings: record });
+    await tab.done(tab.open(DRAWING));
+    expect(tab.shown.project.source.settings.files).toEqual({ [DRAWING.name]: OWN });
+    expect(await storedRecord()).toEqual(drawings);
+  });
+
+  test('are neither used nor overwritten if a newer page has stored them', async () => {
+    const newer = { ...drawings, version: 2 };
+    const { storage } = (await visitWith({ drawings: newer })).store;
+    await storage.rememberChoices(TILES, OWN);
+    expect([await storage.recallChoices([DRAWING]), await storedRecord()]).toEqual([[], newer]);
+  });
 });
 
 test('each job without files is saved with its own settings', async () => {

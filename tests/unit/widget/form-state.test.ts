@@ -61,6 +61,18 @@ test('the state that release 0.1 left in the history is read', () => {
   expect(countsIn(drawing, part('a', { name: 'sign-1' }), part('b', { name: 'sign-2' }))).toEqual([1, 8]);
 });
 
+test('a state of version 2 is read whole, and written the same again', async () => {
+  const fields = JSON.parse(readFileSync('tests/fixtures/widget/form-state-v2.json', 'utf8')) as Record<string, string>;
+  const state = new FormData();
+  for (const [name, value] of Object.entries(fields)) state.set(name, value);
+  const { material, extras, drawings = [] } = restored(state) ?? {};
+  const [drawing] = drawings;
+  expect([material, extras, drawing?.choices]).toEqual(['oak-4', ['rush'], CHOICES]);
+  expect([await (await drawing?.copy)?.text(), countsIn(drawing, part('a'))]).toEqual(['0\nEOF\n', [8]]);
+  drawing?.materials.setParts([part('a')]);
+  expect(Object.fromEntries(stateOf(drawings, material, extras))).toEqual(fields);
+});
+
 test("a file's name is one that reaches the server unchanged", () => {
   expect(safeFileName('Tra\u0308ger "1".svg', true)).toBe('Tr\u00e4ger _1_.svg');
   expect(safeFileName('Tr\u00e4ger 図.svg', false)).toBe('Trager _.svg');

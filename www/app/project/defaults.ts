@@ -3,7 +3,7 @@
 import type { FileSettings, InputFile } from '../../../sdk/engine/types';
 import { hasChoices, settingsOf } from './file-settings';
 import { isOffcut, isRoll } from './job';
-import { type Defaults, type OpenProject, type Setup, folderOf } from './project';
+import { type Defaults, type OpenProject, type Pricing, type Setup, folderOf } from './project';
 import { sawOf, withSaw } from './saw';
 
 /** A job file has its own stock and spacing, often in a unit that means nothing. */
@@ -35,10 +35,17 @@ export function changedChoices(before: OpenProject | undefined, after: OpenProje
   });
 }
 
+/** An older job or a colleague's may lack the user's rates, so only the fields that were edited are passed on. */
+function pricingAfter(usual: Pricing | undefined, old: Pricing = {}, own: Pricing = {}): Pricing | undefined {
+  const changed = Object.entries(own).filter(([field, value]) => value !== old[field as keyof Pricing]);
+  return changed.length > 0 ? { ...usual, ...Object.fromEntries(changed) } : usual;
+}
+
 /** `defaults` itself, unless the change from `before` to `after` concerns them. */
 export function defaultsAfter(defaults: Defaults, before: OpenProject, after: OpenProject): Defaults {
-  const { choices } = after.project;
-  const chosen = choices === before.project.choices ? defaults : { ...choices, setup: defaults.setup };
+  const [old, { choices }] = [before.project.choices, after.project];
+  const pricing = pricingAfter(defaults.pricing, old.pricing, choices.pricing);
+  const chosen = choices === old ? defaults : { ...choices, pricing, setup: defaults.setup };
   const setup = isOfDrawings(after) ? changedSetup(before, after) : {};
   return Object.keys(setup).length === 0 ? chosen : { ...chosen, setup: { ...chosen.setup, ...setup } };
 }

@@ -15,6 +15,7 @@ import { type StoredProject, VERSION, assertVersion, damaged, upgrade } from './
 
 export const MAX_RECENT_JOBS = 12;
 const MAX_KNOWN_DRAWINGS = 500;
+const DRAWINGS_VERSION = 1;
 const STORE = 'nests';
 const KEYS = {
   index: 'jobs',
@@ -49,6 +50,11 @@ interface JsonRecord {
   files?: InputFile[];
 }
 
+interface DrawingsRecord {
+  version: number;
+  known: [fingerprint: string, own: FileSettings][];
+}
+
 type WritableStore = IDBPObjectStore<unknown, [typeof STORE], typeof STORE, 'readwrite'>;
 type TabStorage = Pick<Storage, 'getItem' | 'setItem'>;
 
@@ -59,8 +65,12 @@ export const newId = (): string =>
 const readIndex = async (store: { get(key: string): Promise<unknown> }) =>
   ((await store.get(KEYS.index)) ?? []) as RecentJob[];
 
-const readKnownDrawings = async (store: { get(key: string): Promise<unknown> }) =>
-  new Map((await store.get(KEYS.drawings)) as [string, FileSettings][] | undefined);
+/** Nothing if a newer page has written them, whose record is then left alone. A bare list is of version 1. */
+async function readKnownDrawings(store: { get(key: string): Promise<unknown> }) {
+  const record = ((await store.get(KEYS.drawings)) ?? []) as DrawingsRecord | DrawingsRecord['known'];
+  if (Array.isArray(record)) return new Map(record);
+  return record.version === DRAWINGS_VERSION ? new Map(record.known) : undefined;
+}
 
 async function remove(store: WritableStore, key: string): Promise<void> {
   await store.delete(KEYS.source(key));
@@ -99,8 +109,9 @@ export class JobStorage {
   /** By name, the choices that were last made for those of `files` that have any, under whatever name. */
   async recallChoices(files: InputFile[]): Promise<[name: string, own: FileSettings][]> {
     const known = await readKnownDrawings((await this.#open()).transaction(STORE).store);
+    if (!known?.size) return [];
     const recalled: [string, FileSettings][] = [];
-    for (const { name, bytes } of known.size > 0 ? files : []) {
+    for (const { name, bytes } of files) {
       const own = known.get(await fingerprintOf(bytes));
       if (own) recalled.push([name, own]);
     }
@@ -112,9 +123,11 @@ export class JobStorage {
     const fingerprint = await fingerprintOf(bytes);
     await this.#transact(async (store) => {
       const known = await readKnownDrawings(store);
+      if (!known) return;
       known.delete(fingerprint);
       if (hasChoices(own)) known.set(fingerprint, own);
-      await store.put([...known].slice(-MAX_KNOWN_DRAWINGS), KEYS.drawings);
+      const record: DrawingsRecord = { version: DRAWINGS_VERSION, known: [...known].slice(-MAX_KNOWN_DRAWINGS) };
+      await store.put(record, KEYS.drawings);
     });
   }
 
