@@ -28,10 +28,7 @@ function spotsOf({ question: { kind, positions }, preview }: QuestionCard): stri
 }
 
 /** The parts are filled, with what is engraved on them, what is left out is dashed, and gaps that stay are dots. */
-export const answerPicture = (
-  { length, width, parts, engraved, left_out, gaps }: Picture,
-  spots: string,
-): TemplateResult =>
+const answerPicture = ({ length, width, parts, engraved, left_out, gaps }: Picture, spots: string): TemplateResult =>
   html`<svg viewBox="0 ${-width} ${length} ${width}" aria-hidden="true"><g transform="scale(1 -1)" fill="none">
     <path d=${left_out.path} stroke="var(--quiet)" stroke-dasharray="3 2" />
     <path d=${parts.path} fill=${partColour(0)} fill-rule="evenodd" stroke=${PART_EDGE} />

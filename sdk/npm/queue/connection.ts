@@ -43,7 +43,7 @@ export function settingsOf({ redis, name = 'nestling', onError }: Partial<QueueO
 }
 
 /** A host with several addresses fails with an error that has no message of its own. */
-export const describeError = (error: unknown): string =>
+const describeError = (error: unknown): string =>
   error instanceof AggregateError ? error.errors.map(messageOf).join(', ') : messageOf(error);
 
 /** Redis's answer to a request. Its silence, like any error of its own, is a `Crash`. */

@@ -2,6 +2,7 @@
 
 import { messageOf } from '../../../sdk/engine/errors';
 import type { Part } from '../../../sdk/engine/types';
+import { capitalised } from '../../shared/format';
 import { type Material, isOf, isUnnamed, materialOf, materialsOf } from '../project/materials';
 import type { OpenProject, PartEdit, Project } from '../project/project';
 import { MILLIMETRES, scaled, scaledStock, stockInMillimetres } from '../project/units';
@@ -64,8 +65,6 @@ async function supplied(store: Store, shop: string, open: OpenProject, choice?: 
   return { project, notices };
 }
 
-const sentence = (notice: string) => notice.charAt(0).toUpperCase() + notice.slice(1);
-
 /**
  * A new project whose parts name materials starts on the shop's stock, unless it has brought its own. Without a shop,
  * or if that fails, it stays as it is.
@@ -82,7 +81,7 @@ export async function startFromShop(store: Store, open: OpenProject): Promise<Pi
     const isSame = JSON.stringify(project.edits.stock) === JSON.stringify(stockInMillimetres(open.job));
     return {
       open: isSame ? open : await derive(store.engine, open.id, project, open.reading),
-      warnings: notices.map(sentence),
+      warnings: notices.map(capitalised),
     };
   } catch (error) {
     return { open, warnings: [`The shop’s stock could not be used (${messageOf(error)}).`] };
@@ -96,5 +95,5 @@ export const takeShopStock = (store: Store, choice?: MaterialChoice): Promise<vo
     if (!stored) throw new Error('This browser no longer keeps a shop. Open your shop file under Shop.');
     const { project, notices } = await supplied(store, stored.json, open, choice);
     const change = await changeTo(store, open, project, signal);
-    return { ...change, warnings: [...notices.map(sentence), ...(change.warnings ?? [])] };
+    return { ...change, warnings: [...notices.map(capitalised), ...(change.warnings ?? [])] };
   });

@@ -10,7 +10,7 @@ import { layoutToDownload } from './downloads';
 export const FIRST_CURRENCY = 'EUR';
 
 /** A tool that sorts the keys puts `format` anywhere, so the whole text is searched, if it is JSON. */
-export function isShopFile({ bytes }: InputFile): boolean {
+function isShopFile({ bytes }: InputFile): boolean {
   const text = (end?: number) => new TextDecoder().decode(bytes.subarray(0, end));
   return /^\s*\{\s*"(format|version|catalogue)"/.test(text(256)) && /"format"\s*:\s*"nestling-shop"/.test(text());
 }

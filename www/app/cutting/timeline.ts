@@ -19,7 +19,7 @@ export interface Moment {
   steps?: Step[];
 }
 
-export const endOf = ({ start, moves }: CutChain): Point => moves.at(-1)?.to ?? start;
+const endOf = ({ start, moves }: CutChain): Point => moves.at(-1)?.to ?? start;
 
 export const stepsOf = ({ start, moves }: CutChain): Step[] =>
   moves.map((move, index) => ({ ...move, from: moves[index - 1]?.to ?? start }));

@@ -1,7 +1,7 @@
 // One drawing as it is read. Changes show in its picture at once, and reach the project with Apply.
 
-import { LitElement, type TemplateResult, css, html, nothing } from 'lit';
-import { customElement, query, state } from 'lit/decorators.js';
+import { type TemplateResult, css, html, nothing } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
 
 import { messageOf } from '../../../sdk/engine/errors';
 import type { DrawingPreview, FileSettings, InputFile, JobSettings, Notice, Question } from '../../../sdk/engine/types';
@@ -17,8 +17,8 @@ import type { Store } from '../store/store';
 import { checkbox, iconButton, linkButton } from '../ui/controls';
 import { takeInTyping } from '../ui/fields';
 import { Ruler } from '../ui/lengths';
+import { ModalDialog, dialogStyles } from '../ui/modal-dialog';
 import { noticeText } from '../ui/notices';
-import { controlStyles } from '../ui/styles';
 import { joinToleranceControl, roleControls, unitControl } from './drawing-settings';
 import './drawing-view';
 import { askedQuestion } from './question-text';
@@ -27,11 +27,10 @@ const MAX_NOTICES = 100;
 
 const styles = css`
   dialog {
-    width: min(66rem, 100vw - 1rem); max-width: none; max-height: calc(100dvh - 1rem); padding: 0.9rem 1.1rem;
+    width: min(66rem, 100vw - 1rem); max-height: calc(100dvh - 1rem);
     &[open] { display: flex; flex-direction: column; gap: 0.75rem; }
-    &::backdrop { background: rgb(10 14 18 / 0.55); }
   }
-  h2 { font-size: var(--text-title); overflow-wrap: anywhere; }
+  h2 { overflow-wrap: anywhere; }
   .drawing { display: grid; grid-template: minmax(0, 1fr) / minmax(0, 1fr) 21rem; gap: 1.1rem; min-height: 0; }
   .reading { display: flex; flex-direction: column; gap: 0.625rem; padding: 3px; overflow-y: auto; }
   .roles select { width: 6.5rem; }
@@ -60,12 +59,10 @@ const styles = css`
   }
 `;
 
-/** It opens when it is added to the page, and removes itself when it closes. */
 @customElement('drawing-dialog')
-export class DrawingDialog extends LitElement {
-  static override styles = [controlStyles, questionStyles, roleListStyles, styles];
+export class DrawingDialog extends ModalDialog {
+  static override styles = [dialogStyles, questionStyles, roleListStyles, styles];
 
-  @query('dialog') private accessor dialog!: HTMLDialogElement;
   @state() private accessor own: FileSettings;
   /** Or the text that stands in its place. */
   @state() private accessor preview: DrawingPreview | string = 'Reading the drawing…';
@@ -92,12 +89,11 @@ export class DrawingDialog extends LitElement {
     this.zoomedTo = zoomedTo;
     this.#rejected = source ? undefined : rejected;
     this.#ruler = new Ruler('mm', (open?.project.choices ?? defaults).units);
-    this.toggleAttribute('data-modal', true);
     void this.#read();
   }
 
   protected override firstUpdated(): void {
-    this.dialog.showModal();
+    super.firstUpdated();
     // A file that is dropped on the dialog starts another job, which its choices are not for.
     const id = this.store.state.open?.id;
     void this.store.when(({ open }) => open?.id !== id).then(() => this.dialog.close());

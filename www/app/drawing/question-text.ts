@@ -3,11 +3,9 @@
 import type { TemplateResult } from 'lit';
 
 import type { Choice, DrawingPreview, Question } from '../../../sdk/engine/types';
-import { counted } from '../../shared/format';
+import { capitalised, counted } from '../../shared/format';
 import { questionCard } from '../../shared/question';
 import type { Ruler } from '../ui/lengths';
-
-const sentence = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** `ruler` is from millimetres. */
 export function askedQuestion(
@@ -25,6 +23,6 @@ export function askedQuestion(
     const facts = [picture && counted(picture.count, 'part'), size].filter(Boolean).join(', ');
     return [facts, isInUse && 'as read now'].filter(Boolean).join(' · ');
   };
-  const label = ({ label }: Choice) => sentence(label);
-  return questionCard({ question, preview, message: sentence(question.message), label, detail, onAnswer });
+  const label = ({ label }: Choice) => capitalised(label);
+  return questionCard({ question, preview, message: capitalised(question.message), label, detail, onAnswer });
 }

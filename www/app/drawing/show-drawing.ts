@@ -2,15 +2,10 @@
 
 import type { InputFile, Notice } from '../../../sdk/engine/types';
 import type { Store } from '../store/store';
+import { showDialog } from '../ui/show-dialog';
 
 /** With `focus`, the picture zooms in on that notice's position. */
-export async function showDrawing(store: Store, file: InputFile, focus?: Notice): Promise<void> {
-  try {
-    const { DrawingDialog } = await import(/* webpackChunkName: "drawing-dialog" */ './drawing-dialog');
-    // A second click may have come while the code was loading.
-    if (!document.querySelector('[data-modal]'))
-      document.querySelector('main')?.append(new DrawingDialog(store, file, focus));
-  } catch (error) {
-    store.fail(new Error('The drawing could not be shown. Check your connection, and try again.', { cause: error }));
-  }
+export function showDrawing(store: Store, file: InputFile, focus?: Notice): Promise<void> {
+  const load = async () => (await import(/* webpackChunkName: "drawing-dialog" */ './drawing-dialog')).DrawingDialog;
+  return showDialog(store, 'The drawing could not be shown', load, file, focus);
 }

@@ -32,7 +32,7 @@ export function basicPart(shape: BasicShape, quantity: number, taken: Part[]): P
   return { ...part, id: unusedId('rectangle', taken), rotations: QUARTER_TURNS, outline };
 }
 
-export const changeParts = (name: string, edits: PartEdit[]): Edit =>
+const changeParts = (name: string, edits: PartEdit[]): Edit =>
   editJob(name, ({ parts }) => ({ parts: edits.reduce(withPartEdit, parts) }));
 
 export const changePart = (name: string, edit: PartEdit): Edit => changeParts(name, [edit]);

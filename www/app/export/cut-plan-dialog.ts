@@ -1,7 +1,7 @@
 // The cut plan of one sheet on one machine: its picture, its figures and its G-code.
 
-import { LitElement, type TemplateResult, css, html, nothing } from 'lit';
-import { customElement, query, state } from 'lit/decorators.js';
+import { type TemplateResult, css, html, nothing } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
 
 import { messageOf } from '../../../sdk/engine/errors';
 import type { CutPlan, Layout, Machine, Solution } from '../../../sdk/engine/types';
@@ -13,24 +13,20 @@ import { Timeline, clockTime } from '../cutting/timeline';
 import { chosenMachine } from '../machines/chosen';
 import '../machines/machine-picker';
 import type { OpenProject } from '../project/project';
-import { type State, isBusy } from '../store/state';
-import type { Store } from '../store/store';
+import { isBusy } from '../store/state';
 import { iconButton, selectField } from '../ui/controls';
-import { Ruler } from '../ui/lengths';
-import { controlStyles } from '../ui/styles';
+import { FOOT, Ruler } from '../ui/lengths';
+import { dialogStyles } from '../ui/modal-dialog';
+import { DownloadDialog } from './download-dialog';
 import { saveLayout } from './save';
 
 const MAX_NOTICES = 50;
-const FOOT = 304.8;
 
 const styles = css`
   dialog {
-    width: min(84rem, 100vw - 1rem); max-width: none; height: min(50rem, 100dvh - 1rem); max-height: none;
-    padding: 0.9rem 1.1rem;
+    width: min(84rem, 100vw - 1rem); height: min(50rem, 100dvh - 1rem); max-height: none;
     &[open] { display: flex; flex-direction: column; gap: 0.6rem; }
-    &::backdrop { background: rgb(10 14 18 / 0.55); }
   }
-  h2 { font-size: var(--text-title); }
   .content { flex: 1; display: grid; grid-template: minmax(0, 1fr) / 17rem minmax(0, 1fr); gap: 1.1rem; min-height: 0; }
   .side { display: flex; flex-direction: column; gap: 0.75rem; padding: 3px; overflow-y: auto; }
   .choices, .outcome { display: grid; grid-template-columns: minmax(0, 1fr); gap: 0.6rem; }
@@ -58,36 +54,14 @@ const styles = css`
 /** What a plan is made from. */
 type Request = [open: OpenProject, solution: Solution, layout: number, machine: Machine];
 
-/** It opens when it is added to the page, and removes itself when it closes. */
 @customElement('cut-plan-dialog')
-export class CutPlanDialog extends LitElement {
-  static override styles = [controlStyles, styles];
+export class CutPlanDialog extends DownloadDialog {
+  static override styles = [dialogStyles, styles];
 
-  @query('dialog') private accessor dialog!: HTMLDialogElement;
-  @state() private accessor state: State;
   @state() private accessor chosen = 0;
   /** Absent while it is worked out. */
   @state() private accessor outcome: PlannedSheet | { refusal: string } | undefined;
-  @state() private accessor isWriting = false;
   #asked: unknown[] = [];
-  readonly #unsubscribe: () => void;
-
-  constructor(private readonly store: Store) {
-    super();
-    store.set({ error: undefined, exportNotices: undefined });
-    this.state = store.state;
-    this.#unsubscribe = store.subscribe(() => (this.state = store.state));
-    this.toggleAttribute('data-modal', true);
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.#unsubscribe();
-  }
-
-  protected override firstUpdated(): void {
-    this.dialog.showModal();
-  }
 
   /** Or what is missing. */
   get #request(): Request | string {

@@ -9,7 +9,7 @@ import type { OpenProject } from '../project/project';
 import type { Store } from '../store/store';
 import { checkbox, selectField } from '../ui/controls';
 import { lengthField, lengthParser } from '../ui/fields';
-import { Ruler } from '../ui/lengths';
+import { Ruler, UNIT_OPTIONS } from '../ui/lengths';
 import { type PresetChoice, labelOfPreset, latestPreset, nameOfPreset, presetsOnOffer } from './presets';
 
 /** A cutter's program takes one sheet at a time, so that is set too, unless the user has decided. */
@@ -30,13 +30,7 @@ export function presetField(store: Store, { project }: OpenProject): TemplateRes
   return selectField('Preset', [['', 'Layers and colours as drawn'], ...options], nameOfPreset(chosen ?? ''), choose);
 }
 
-export const unitsOptions = (usual: string): Option<Units | 'usual'>[] => [
-  ['usual', usual],
-  ['mm', 'Millimetres'],
-  ['cm', 'Centimetres'],
-  ['m', 'Metres'],
-  ['in', 'Inches'],
-];
+export const unitsOptions = (usual: string): Option<Units | 'usual'>[] => [['usual', usual], ...UNIT_OPTIONS];
 
 export function unitsField(store: Store, { project, job }: OpenProject): TemplateResult {
   const { units, preset } = project.choices.cutting;

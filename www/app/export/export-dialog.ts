@@ -1,7 +1,7 @@
 // All that a shop takes from a nest: one ZIP, or its papers one by one, with the options for both.
 
-import { LitElement, type TemplateResult, css, html, nothing } from 'lit';
-import { customElement, query, state } from 'lit/decorators.js';
+import { type TemplateResult, css, html, nothing } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
 
 import type { Etch, ExportFormat, TilePaper } from '../../../sdk/engine/types';
 import type { Option } from '../../shared/controls';
@@ -12,13 +12,12 @@ import '../machines/machine-picker';
 import type { Choices, OpenProject } from '../project/project';
 import { isSawn } from '../project/saw';
 import { showQuote } from '../quote/entry';
-import type { State } from '../store/state';
-import type { Store } from '../store/store';
 import { checkbox, iconButton, linkButton, selectField } from '../ui/controls';
 import { type Parser, countParser, lengthField, lengthParser, numberField } from '../ui/fields';
 import { Ruler } from '../ui/lengths';
-import { controlStyles } from '../ui/styles';
+import { dialogStyles } from '../ui/modal-dialog';
 import { kerfField, partsOnlyCheckbox, presetField, unitsField } from './cutter-options';
+import { DownloadDialog } from './download-dialog';
 import { type PresetEditor, editorFor } from './preset-editor';
 import { latestPreset } from './presets';
 import { printReport, saveLayout } from './save';
@@ -44,11 +43,9 @@ const ETCH_HEIGHT = { least: 0.5, usual: 5, most: 500 };
 
 const styles = css`
   dialog {
-    width: min(46rem, 100vw - 1rem); max-width: none; max-height: calc(100dvh - 1rem); padding: 0.9rem 1.1rem;
+    width: min(46rem, 100vw - 1rem); max-height: calc(100dvh - 1rem);
     &[open] { display: flex; flex-direction: column; gap: 0.75rem; }
-    &::backdrop { background: rgb(10 14 18 / 0.55); }
   }
-  h2 { font-size: var(--text-title); }
   .content { display: grid; grid-template-columns: 1fr 1fr; gap: 1rem 1.5rem; padding: 3px; overflow-y: auto; }
   section { display: grid; grid-template-columns: minmax(0, 1fr); gap: 0.5rem; align-content: start; }
   .everything { padding: 0.75rem; border-radius: var(--radius-large); background: var(--tint); }
@@ -76,36 +73,14 @@ const styles = css`
   }
 `;
 
-/** It opens when it is added to the page, and removes itself when it closes. */
 @customElement('export-dialog')
-export class ExportDialog extends LitElement {
-  static override styles = [controlStyles, styles];
+export class ExportDialog extends DownloadDialog {
+  static override styles = [dialogStyles, styles];
 
-  @query('dialog') private accessor dialog!: HTMLDialogElement;
-  @state() private accessor state: State;
   /** It is not kept with the project, since the next sheet of labels is used to another point. */
   @state() private accessor firstSticker = 1;
-  @state() private accessor isWriting = false;
   /** It is shown in place of all else. */
   @state() private accessor editor: PresetEditor | undefined;
-  readonly #unsubscribe: () => void;
-
-  constructor(private readonly store: Store) {
-    super();
-    store.set({ error: undefined, exportNotices: undefined });
-    this.state = store.state;
-    this.#unsubscribe = store.subscribe(() => (this.state = store.state));
-    this.toggleAttribute('data-modal', true);
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.#unsubscribe();
-  }
-
-  protected override firstUpdated(): void {
-    this.dialog.showModal();
-  }
 
   protected override render(): TemplateResult {
     const { open, error, exportNotices = [] } = this.state;

@@ -1,13 +1,9 @@
 // Opens the cut plan's dialog, whose code is loaded on first use.
 
 import type { Store } from '../store/store';
+import { showDialog } from '../ui/show-dialog';
 
-export async function showCutPlan(store: Store): Promise<void> {
-  try {
-    const { CutPlanDialog } = await import(/* webpackChunkName: "cut-plan" */ './cut-plan-dialog');
-    // A second click may have come while the code was loading.
-    if (!document.querySelector('[data-modal]')) document.querySelector('main')?.append(new CutPlanDialog(store));
-  } catch (error) {
-    store.fail(new Error('The cut plan could not be shown. Check your connection, and try again.', { cause: error }));
-  }
+export function showCutPlan(store: Store): Promise<void> {
+  const load = async () => (await import(/* webpackChunkName: "cut-plan" */ './cut-plan-dialog')).CutPlanDialog;
+  return showDialog(store, 'The cut plan could not be shown', load);
 }

@@ -1,6 +1,6 @@
 // Lay planning: an order by sizes, beside the markers and plies that cut it.
 
-import { LitElement, type TemplateResult, css, html, nothing } from 'lit';
+import { type TemplateResult, css, html, nothing } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 
 import { messageOf } from '../../../sdk/engine/errors';
@@ -12,19 +12,16 @@ import type { Store } from '../store/store';
 import { iconButton } from '../ui/controls';
 import { takeInTyping } from '../ui/fields';
 import { Ruler } from '../ui/lengths';
-import { controlStyles } from '../ui/styles';
+import { ModalDialog, dialogStyles } from '../ui/modal-dialog';
 import { fabricStyles, fabricView } from './fabric-view';
 import { orderFields } from './order-fields';
 import { Planning } from './planning';
 
 const styles = css`
   dialog {
-    width: min(76rem, 100vw - 1rem); max-width: none; height: min(58rem, 100dvh - 1rem); max-height: none;
-    padding: 0.9rem 1.1rem;
+    width: min(76rem, 100vw - 1rem); height: min(58rem, 100dvh - 1rem); max-height: none;
     &[open] { display: flex; flex-direction: column; gap: 0.75rem; }
-    &::backdrop { background: rgb(10 14 18 / 0.55); }
   }
-  h2 { font-size: var(--text-title); }
   .body { flex: 1; display: grid; grid-template: minmax(0, 1fr) / 18rem minmax(0, 1fr); gap: 1.25rem; min-height: 0; }
   .settings, .result { display: flex; flex-direction: column; gap: 0.625rem; padding: 3px; overflow-y: auto; }
   .result { gap: 1rem; }
@@ -56,12 +53,10 @@ const DOWNLOADS: [label: string, format: LayFormat, name: string][] = [
 /** It outlasts the dialog, so that a look at the job does not cost the plan. */
 let latest: Planning | undefined;
 
-/** It opens when it is added to the page, and removes itself when it closes. */
 @customElement('lay-dialog')
-export class LayDialog extends LitElement {
-  static override styles = [controlStyles, styles, fabricStyles];
+export class LayDialog extends ModalDialog {
+  static override styles = [dialogStyles, styles, fabricStyles];
 
-  @query('dialog') private accessor dialog!: HTMLDialogElement;
   @query('.result') private accessor result!: HTMLElement;
   /** About the latest click. */
   @state() private accessor remarks: string[] = [];
@@ -72,7 +67,6 @@ export class LayDialog extends LitElement {
     super();
     const id = store.state.open?.id ?? '';
     this.#planning = latest = latest?.projectId === id ? latest : new Planning(store.engine, id);
-    this.toggleAttribute('data-modal', true);
   }
 
   override connectedCallback(): void {
@@ -86,10 +80,6 @@ export class LayDialog extends LitElement {
     this.#unsubscribe?.();
     this.#planning.onChange = undefined;
     this.#planning.stop();
-  }
-
-  protected override firstUpdated(): void {
-    this.dialog.showModal();
   }
 
   protected override render(): TemplateResult {

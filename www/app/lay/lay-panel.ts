@@ -5,6 +5,7 @@ import { customElement } from 'lit/decorators.js';
 
 import { counted } from '../../shared/format';
 import { ProjectPanel } from '../ui/panel';
+import { showDialog } from '../ui/show-dialog';
 import { sidePanelStyles } from '../ui/styles';
 
 @customElement('lay-panel')
@@ -21,14 +22,8 @@ export class LayPanel extends ProjectPanel {
       <p class="hint">${about}</p>`;
   }
 
-  async #show(): Promise<void> {
-    try {
-      const { LayDialog } = await import(/* webpackChunkName: "lay" */ './lay-dialog');
-      // A second click may have come while the code was loading.
-      if (!document.querySelector('[data-modal]')) document.querySelector('main')?.append(new LayDialog(this.store));
-    } catch (error) {
-      const message = 'Lay planning could not be loaded. Check your connection, and try again.';
-      this.store.fail(new Error(message, { cause: error }));
-    }
+  #show(): Promise<void> {
+    const load = async () => (await import(/* webpackChunkName: "lay" */ './lay-dialog')).LayDialog;
+    return showDialog(this.store, 'Lay planning could not be loaded', load);
   }
 }

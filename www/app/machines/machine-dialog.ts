@@ -1,7 +1,7 @@
 // Edits one machine, and keeps it in the shop.
 
-import { LitElement, type TemplateResult, css, html, nothing } from 'lit';
-import { customElement, query, state } from 'lit/decorators.js';
+import { type TemplateResult, css, html, nothing } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
 
 import { messageOf } from '../../../sdk/engine/errors';
 import type { Machine, MachineMaterial, ShopCommand } from '../../../sdk/engine/types';
@@ -14,7 +14,7 @@ import type { Store } from '../store/store';
 import { iconButton } from '../ui/controls';
 import { takeInTyping } from '../ui/fields';
 import { Ruler } from '../ui/lengths';
-import { controlStyles } from '../ui/styles';
+import { ModalDialog, dialogStyles } from '../ui/modal-dialog';
 import { machineNamed } from './chosen';
 import { type Draft, bedFields, mainFields, materialFields, ownLinesField } from './machine-fields';
 import { DIALECTS } from './starting-points';
@@ -24,11 +24,9 @@ const LINE = /^machine, line \d+, /;
 
 const styles = css`
   dialog {
-    width: min(46rem, 100vw - 1rem); max-width: none; max-height: calc(100dvh - 1rem); padding: 0.9rem 1.1rem;
+    width: min(46rem, 100vw - 1rem); max-height: calc(100dvh - 1rem);
     &[open] { display: flex; flex-direction: column; gap: 0.75rem; }
-    &::backdrop { background: rgb(10 14 18 / 0.55); }
   }
-  h2 { font-size: var(--text-title); }
   .content { display: grid; grid-template-columns: minmax(0, 1fr); gap: 0.9rem; padding: 3px; overflow-y: auto; }
   .fields { grid-template-columns: repeat(auto-fill, minmax(min(9.5rem, 45%), 1fr)); }
   .lines { grid-template-columns: repeat(auto-fit, minmax(14rem, 1fr)); }
@@ -49,12 +47,10 @@ const styles = css`
   .buttons > button { flex: none; }
 `;
 
-/** It opens when it is added to the page, and removes itself when it closes. */
 @customElement('machine-dialog')
-export class MachineDialog extends LitElement {
-  static override styles = [controlStyles, styles];
+export class MachineDialog extends ModalDialog {
+  static override styles = [dialogStyles, styles];
 
-  @query('dialog') private accessor dialog!: HTMLDialogElement;
   @state() private accessor machine: Machine;
   @state() private accessor error = '';
 
@@ -66,11 +62,6 @@ export class MachineDialog extends LitElement {
   ) {
     super();
     this.machine = machine;
-    this.toggleAttribute('data-modal', true);
-  }
-
-  protected override firstUpdated(): void {
-    this.dialog.showModal();
   }
 
   protected override render(): TemplateResult {

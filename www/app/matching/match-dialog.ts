@@ -1,6 +1,6 @@
 // The dialog in which a part gets its match point, with its axes and its link.
 
-import { LitElement, type TemplateResult, css, html, nothing, svg } from 'lit';
+import { type TemplateResult, css, html, nothing, svg } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 
 import type { Axes, Match } from '../../../sdk/engine/types';
@@ -17,7 +17,7 @@ import type { Store } from '../store/store';
 import { linkButton, selectField } from '../ui/controls';
 import { lengthField, lengthParser, textField } from '../ui/fields';
 import { Ruler } from '../ui/lengths';
-import { controlStyles } from '../ui/styles';
+import { ModalDialog, dialogStyles } from '../ui/modal-dialog';
 import { type SnapPoint, distance, snapPoints } from './snap-points';
 
 const AXES: Option<Axes>[] = [
@@ -34,11 +34,10 @@ const MAX_LINKS_OFFERED = 8;
 
 const styles = css`
   dialog {
-    width: min(40rem, 100vw - 1rem); max-width: none; padding: 0.9rem 1.1rem;
+    width: min(40rem, 100vw - 1rem);
     &[open] { display: grid; gap: 0.625rem; }
-    &::backdrop { background: rgb(10 14 18 / 0.55); }
   }
-  h2 { font-size: var(--text-title); overflow-wrap: anywhere; }
+  h2 { overflow-wrap: anywhere; }
   svg {
     width: 100%; height: min(20rem, 29vh); border-radius: var(--radius); background: var(--page); cursor: crosshair;
     & :is(.snap, .chosen) { fill: none; stroke-linecap: round; vector-effect: non-scaling-stroke; }
@@ -51,12 +50,10 @@ const styles = css`
   .buttons { justify-content: flex-end; > button { flex: none; } .remove { margin-right: auto; } }
 `;
 
-/** It opens when it is added to the page, and removes itself when it closes. */
 @customElement('match-dialog')
-export class MatchDialog extends LitElement {
-  static override styles = [controlStyles, styles];
+export class MatchDialog extends ModalDialog {
+  static override styles = [dialogStyles, styles];
 
-  @query('dialog') private accessor dialog!: HTMLDialogElement;
   @query('.plane') private accessor plane!: SVGGElement;
   /** In the job's units. */
   @state() private accessor draft: Match;
@@ -68,13 +65,8 @@ export class MatchDialog extends LitElement {
     private readonly row: PartRow,
   ) {
     super();
-    this.toggleAttribute('data-modal', true);
     this.#snaps = snapPoints(row.part, row.shape);
     this.draft = row.part.match ?? { point: this.#snaps[0]?.point ?? [row.shape.x, row.shape.y], axes: 'xy' };
-  }
-
-  protected override firstUpdated(): void {
-    this.dialog.showModal();
   }
 
   protected override render(): TemplateResult {

@@ -6,6 +6,7 @@ import { keyed } from 'lit/directives/keyed.js';
 
 import type { Setting } from '../../../sdk/engine/types';
 import type { Option } from '../../shared/controls';
+import { capitalised } from '../../shared/format';
 import { openGlass } from '../actions/open';
 import { openSolution } from '../actions/open-solution';
 import { setSeconds } from '../actions/search';
@@ -37,7 +38,7 @@ const parseSeconds = numberParser('a time above 0 seconds', (seconds) => seconds
 
 function settingControl(setting: Setting, text: string | undefined, set: (text?: string) => Promise<void>) {
   const { key, values } = setting;
-  const label = key.charAt(0).toUpperCase() + key.slice(1).replace(/[-_]/g, ' ');
+  const label = capitalised(key.replace(/[-_]/g, ' '));
   switch (values.kind) {
     case 'boolean':
       return checkbox(label, (text ?? setting.default) === 'true', (isOn) => set(String(isOn)));

@@ -1,11 +1,11 @@
 // The Order table: a spreadsheet as it is read. Changes show in it at once, and reach the project with its button.
 
-import { LitElement, type TemplateResult, css, html, nothing } from 'lit';
+import { type TemplateResult, css, html, nothing } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 
 import { messageOf } from '../../../sdk/engine/errors';
-import type { DecimalMark, SpreadsheetPreview, Units } from '../../../sdk/engine/types';
+import type { DecimalMark, SpreadsheetPreview } from '../../../sdk/engine/types';
 import type { Option } from '../../shared/controls';
 import { counted } from '../../shared/format';
 import { type LoadFiles, unpacked } from '../actions/dropped-files';
@@ -14,16 +14,11 @@ import type { Store } from '../store/store';
 import { iconButton, linkButton, selectField } from '../ui/controls';
 import { pickFiles } from '../ui/file-picker';
 import { loaderOfDrop } from '../ui/folders';
-import { controlStyles } from '../ui/styles';
+import { UNIT_OPTIONS } from '../ui/lengths';
+import { ModalDialog, dialogStyles } from '../ui/modal-dialog';
 import { type OrderDraft, applyDraft, draftOf, keepDraft, spreadsheetSettings, withSpreadsheet } from './draft';
 import { type ChangeSpreadsheet, type OrderGrid, faultText } from './order-grid';
 
-const UNITS: Option<Units>[] = [
-  ['mm', 'Millimetres'],
-  ['cm', 'Centimetres'],
-  ['m', 'Metres'],
-  ['in', 'Inches'],
-];
 const MARKS: Option<DecimalMark | ''>[] = [
   ['', 'As the cells show'],
   ['point', 'Point: 1,200.5'],
@@ -32,13 +27,12 @@ const MARKS: Option<DecimalMark | ''>[] = [
 
 const styles = css`
   dialog {
-    width: calc(100vw - 1rem); max-width: none; height: calc(100dvh - 1rem); max-height: none; padding: 0.9rem 1.1rem;
+    width: calc(100vw - 1rem); height: calc(100dvh - 1rem); max-height: none;
     &[open] { display: flex; flex-direction: column; gap: 0.625rem; }
-    &::backdrop { background: rgb(10 14 18 / 0.55); }
     > * { flex: none; }
     > order-grid { flex: 1; }
   }
-  h2 { font-size: var(--text-title); overflow-wrap: anywhere; }
+  h2 { overflow-wrap: anywhere; }
   .options { display: flex; flex-wrap: wrap; gap: 0.625rem; > * { flex: 0 1 10rem; } }
   .problem {
     display: flex; flex-wrap: wrap; align-items: center; gap: 0.4rem 0.5rem; padding: 0.4rem 0.75rem;
@@ -52,12 +46,10 @@ const styles = css`
 
 const isWhole = ({ faults, missing }: SpreadsheetPreview) => faults.length + missing.length === 0;
 
-/** It opens when it is added to the page, and removes itself when it closes. */
 @customElement('order-dialog')
-export class OrderDialog extends LitElement {
-  static override styles = [controlStyles, styles];
+export class OrderDialog extends ModalDialog {
+  static override styles = [dialogStyles, styles];
 
-  @query('dialog') private accessor dialog!: HTMLDialogElement;
   @query('order-grid') private accessor grid!: OrderGrid | null;
   @state() private accessor draft: OrderDraft;
   @state() private accessor tables: SpreadsheetPreview[] = [];
@@ -73,12 +65,11 @@ export class OrderDialog extends LitElement {
   constructor(private readonly store: Store) {
     super();
     this.draft = this.#initial = draftOf(store.state);
-    this.toggleAttribute('data-modal', true);
     void this.#change((draft) => draft);
   }
 
   protected override firstUpdated(): void {
-    this.dialog.showModal();
+    super.firstUpdated();
     // A script can open other files behind a modal dialog.
     const { open, rejected } = this.store.state;
     this.#unsubscribe = this.store.subscribe(() => {
@@ -138,7 +129,7 @@ export class OrderDialog extends LitElement {
         (name) => (this.file = name),
       )}
       ${choice('Worksheet', worksheets, worksheet, (name) => change(() => ({ worksheet: name })))}
-      ${selectField('Numbers without a unit', UNITS, units, (units) => change((own) => ({ ...own, units })))}
+      ${selectField('Numbers without a unit', UNIT_OPTIONS, units, (units) => change((own) => ({ ...own, units })))}
       ${selectField('Decimal mark', MARKS, decimal, (mark) =>
         change((own) => ({ ...own, decimal: mark === '' ? undefined : mark })),
       )}

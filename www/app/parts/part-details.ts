@@ -5,6 +5,7 @@ import { customElement, property } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
 
 import type { Part } from '../../../sdk/engine/types';
+import { capitalised } from '../../shared/format';
 import { changePart, setMaterial } from '../edits/parts';
 import { isOf, isUnnamed, materialOf } from '../project/materials';
 import type { PartEdit } from '../project/project';
@@ -18,8 +19,6 @@ import { controlStyles } from '../ui/styles';
 const USUAL_TAGS = ['customer', 'order', 'due'];
 /** The engine's limit. */
 const MAX_TAGS = 100;
-
-const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 
 @customElement('part-details')
 export class PartDetails extends ProjectPanel {

@@ -1,7 +1,7 @@
 // The quote for the nest on show, as it will print, beside the prices that it is made from.
 
-import { LitElement, type TemplateResult, css, html, nothing } from 'lit';
-import { customElement, query, state } from 'lit/decorators.js';
+import { type TemplateResult, css, html, nothing } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 
 import { messageOf } from '../../../sdk/engine/errors';
@@ -18,8 +18,8 @@ import { checkbox, iconButton, linkButton, selectField } from '../ui/controls';
 import { field } from '../ui/fields';
 import { pickFiles } from '../ui/file-picker';
 import { Ruler } from '../ui/lengths';
+import { ModalDialog, dialogStyles } from '../ui/modal-dialog';
 import { printDocument } from '../ui/print';
-import { controlStyles } from '../ui/styles';
 import {
   isCatalogue,
   lacksMaterial,
@@ -39,12 +39,9 @@ const SOURCES: Option<string>[] = [
 
 const styles = css`
   dialog {
-    width: min(68rem, 100vw - 1rem); max-width: none; height: min(54rem, 100dvh - 1rem); max-height: none;
-    padding: 0.9rem 1.1rem;
+    width: min(68rem, 100vw - 1rem); height: min(54rem, 100dvh - 1rem); max-height: none;
     &[open] { display: flex; flex-direction: column; gap: 0.75rem; }
-    &::backdrop { background: rgb(10 14 18 / 0.55); }
   }
-  h2 { font-size: var(--text-title); }
   .body { flex: 1; display: grid; grid-template: minmax(0, 1fr) / 19rem minmax(0, 1fr); gap: 1.1rem; min-height: 0; }
   .settings { display: flex; flex-direction: column; gap: 0.625rem; padding: 3px; overflow-y: auto; }
   details .fields { margin-top: 0.5rem; }
@@ -88,12 +85,10 @@ interface Particulars {
   customer?: string;
 }
 
-/** It opens when it is added to the page, and removes itself when it closes. */
 @customElement('quote-dialog')
-export class QuoteDialog extends LitElement {
-  static override styles = [controlStyles, styles];
+export class QuoteDialog extends ModalDialog {
+  static override styles = [dialogStyles, styles];
 
-  @query('dialog') private accessor dialog!: HTMLDialogElement;
   @state() private accessor particulars: Particulars;
   @state() private accessor printed: Printed | undefined;
   @state() private accessor problem: string | undefined;
@@ -108,7 +103,6 @@ export class QuoteDialog extends LitElement {
     super();
     const today = new Date().toLocaleDateString('en-GB', { dateStyle: 'long' });
     this.particulars = { reference: today, extras: [] };
-    this.toggleAttribute('data-modal', true);
   }
 
   override connectedCallback(): void {
@@ -119,10 +113,6 @@ export class QuoteDialog extends LitElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#unsubscribe?.();
-  }
-
-  protected override firstUpdated(): void {
-    this.dialog.showModal();
   }
 
   protected override willUpdate(): void {

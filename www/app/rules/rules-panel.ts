@@ -3,8 +3,6 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement } from 'lit/decorators.js';
 
-import type { Units } from '../../../sdk/engine/types';
-import type { Option } from '../../shared/controls';
 import { commonValue } from '../../shared/roles';
 import { setUnits } from '../edits/choices';
 import { setCommonLine, setMirror, setPriorityFirst, setRotations, setSpacing } from '../edits/rules';
@@ -14,15 +12,9 @@ import { tiltField } from '../parts/tilt-field';
 import { hasParts } from '../project/job';
 import { checkbox, selectField } from '../ui/controls';
 import { lengthField, lengthParser } from '../ui/fields';
+import { UNIT_OPTIONS } from '../ui/lengths';
 import { ProjectPanel } from '../ui/panel';
 import { sidePanelStyles } from '../ui/styles';
-
-const UNITS: Option<Units>[] = [
-  ['mm', 'Millimetres'],
-  ['cm', 'Centimetres'],
-  ['m', 'Metres'],
-  ['in', 'Inches'],
-];
 
 @customElement('rules-panel')
 export class RulesPanel extends ProjectPanel {
@@ -34,7 +26,7 @@ export class RulesPanel extends ProjectPanel {
         ${this.#spacing('gap', 'Gap', 'The least distance between two parts')}
         ${this.#spacing('margin', 'Margin', 'The least distance from a part to the edge of the stock')}
         ${this.#ownSpacing()} ${this.#commonLine()} ${hasParts(this.open.job) ? this.#orientations() : nothing} ${this.#priority()}
-        ${selectField('Measure in', UNITS, this.ruler.unit, (units) => this.store.edit(setUnits(units)))}
+        ${selectField('Measure in', UNIT_OPTIONS, this.ruler.unit, (units) => this.store.edit(setUnits(units)))}
       </div>`;
   }
 

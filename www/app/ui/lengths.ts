@@ -1,12 +1,22 @@
 // Lengths as people type and read them.
 
 import type { Units } from '../../../sdk/engine/types';
+import type { Option } from '../../shared/controls';
 import { amount, size } from '../../shared/format';
 import type { OpenProject } from '../project/project';
 import { MILLIMETRES } from '../project/units';
 import { editable, parseNumber } from './numbers';
 
-const FOOT = 304.8;
+/** In millimetres. */
+export const FOOT = 304.8;
+
+export const UNIT_OPTIONS: Option<Units>[] = [
+  ['mm', 'Millimetres'],
+  ['cm', 'Centimetres'],
+  ['m', 'Metres'],
+  ['in', 'Inches'],
+];
+
 const UNIT_WORDS: [words: RegExp, millimetres: number][] = [
   [/^(mm|millimet(re|er)s?)$/, 1],
   [/^(cm|centimet(re|er)s?)$/, 10],

@@ -3,6 +3,7 @@
 import type { Engine } from '../../../sdk/engine/engine';
 import { Refusal } from '../../../sdk/engine/errors';
 import type { RunOptions, Solution } from '../../../sdk/engine/types';
+import { capitalised } from '../../shared/format';
 import type { Race, Run } from './runs';
 
 export type RaceEngine = Pick<Engine, 'warmUp' | 'nest'>;
@@ -11,7 +12,7 @@ export type RaceEngine = Pick<Engine, 'warmUp' | 'nest'>;
 function plainReason(message: string, method: string): string {
   const [, cause] = RegExp(`^(?:\\S+: )?(.*?the method ${method}\\b.*?\\.)(?: [A-Z]|$)`).exec(message) ?? [];
   const reason = cause?.replace(`the method ${method}`, 'it') ?? message;
-  return reason.charAt(0).toUpperCase() + reason.slice(1);
+  return capitalised(reason);
 }
 
 async function runMethod(engine: RaceEngine, race: Race, run: Run, limit: RunOptions, signal: AbortSignal) {

@@ -1,7 +1,7 @@
 // The captions of a lesson on a method: for its job, for each step of its trace, and for its result.
 
 import type { Job, Shapes } from '../../../sdk/engine/types';
-import { counted, percent, rounded } from '../../shared/format';
+import { capitalised, counted, percent, rounded } from '../../shared/format';
 import { isOnlyNearOptimum } from '../../shared/proof';
 import { partCount, placedCount } from '../lesson/counts';
 import type { Caption } from '../lesson/notes';
@@ -12,7 +12,7 @@ function withArticles(text: string, { parts }: Shapes): string {
   const ids = parts.map(({ id }) => id).join('|');
   const named = RegExp(`(\\b[Tt]he (?:external )?)?(?:[Pp]art )?"?\\b(${ids})\\b"?`, 'g');
   const sentence = text.replace(named, (_, article: string | undefined, id: string) => (article ?? 'the ') + id);
-  return sentence.charAt(0).toUpperCase() + sentence.slice(1);
+  return capitalised(sentence);
 }
 
 /** What has been proved about the result. */
