@@ -72,7 +72,8 @@ await main(import.meta.url, async () => {
   const folders = [inRoot('tests/fixtures'), inRoot('.fuzz/seeds'), ...(values.seeds ?? [])];
   const missing = folders.find((folder) => !existsSync(folder));
   if (missing) throw new ScriptError(`There is no folder ${missing}.`);
-  if (output('cargo', ['fuzz', '--version']) === undefined) await run('cargo', ['install', '--locked', '--debug', 'cargo-fuzz']);
+  if (output('cargo', ['fuzz', '--version']) === undefined)
+    await run('cargo', ['install', '--locked', '--debug', 'cargo-fuzz']);
   await run('cargo', ['fuzz', 'build', ...BUILD], STABLE);
   const faults = [];
   for (const target of targets) faults.push(...(await fuzz(target, values.seconds, folders)));

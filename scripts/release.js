@@ -1,10 +1,11 @@
-// `npm run test:release`: builds the last release from git's history, and holds today's build to what that one writes.
+// `npm run test:release`: builds the last release from git's history, and holds today's build to its files and its tests.
 
 import { existsSync, mkdirSync } from 'node:fs';
 import path from 'node:path';
 
 import { build } from './build.js';
 import { RUST, runTests } from './checks.js';
+import { installRedis } from './setup.js';
 import { inTarget, main, run } from './shell.js';
 
 const COMMIT = '66b2c49';
@@ -25,5 +26,6 @@ await main(import.meta.url, async () => {
   if (!existsSync(RELEASE_BINARY)) await buildRelease();
   await build();
   await RUST.native.run();
+  await installRedis();
   await runTests('tests/release');
 });

@@ -6,6 +6,7 @@ import { drop, launch, settled, visit } from './browser.js';
 import { build } from './build.js';
 import { serve } from './serve.js';
 import { ScriptError, inRoot, main } from './shell.js';
+import { SHOP_CATALOGUE, hostWidget } from './widget/host.js';
 
 const click = (page, name) => page.getByRole('button', { name }).first().click();
 
@@ -13,6 +14,7 @@ async function done(page) {
   if ((await settled(page, 120_000)) !== 'done') throw new ScriptError('The sample was not nested.');
 }
 
+/** A scene gives the element to show, if that is not the whole window. */
 const SCENES = {
   async page(page) {
     await click(page, 'Shirts');
@@ -47,6 +49,22 @@ const SCENES = {
     await drop(page, { name: 'shop-order.zip', bytes: readFileSync(inRoot('www/samples/shop-order.zip')) });
     await done(page);
   },
+  async editing(page) {
+    await click(page, 'Leather');
+    await done(page);
+    await page.locator('canvas').focus();
+    for (const key of ['n', ...Array(8).fill('ArrowRight')]) await page.keyboard.press(key);
+    await page.getByText('Enter puts it down').waitFor();
+  },
+  async widget(page) {
+    const shop = await hostWidget({ files: { 'catalogue.json': SHOP_CATALOGUE } });
+    page.on('close', shop.close);
+    await page.setViewportSize({ width: 1000, height: 820 });
+    await page.goto(shop.url);
+    await page.locator('input[type=file]').setInputFiles(inRoot('tests/fixtures/drawings/workshop-order.dxf'));
+    await page.locator('nestling-quote:state(priced)').waitFor();
+    return page.locator('nestling-quote');
+  },
   async classroom(page) {
     await page.goto(new URL('classroom/#slices?step=20', page.url()).href);
     await page.locator('.tree').waitFor();
@@ -60,9 +78,9 @@ async function takeScreenshots() {
     for (const [name, setUp] of Object.entries(SCENES)) {
       const page = await browser.newPage({ viewport: { width: 1400, height: 820 }, deviceScaleFactor: 1.25 });
       await visit(page, server.url);
-      await setUp(page);
+      const shown = (await setUp(page)) ?? page;
       await page.mouse.move(0, 0);
-      await page.screenshot({ path: inRoot('docs/images', `${name}.png`) });
+      await shown.screenshot({ path: inRoot('docs/images', `${name}.png`) });
       await page.close();
     }
   } finally {

@@ -51,6 +51,7 @@ function sections(shared, program, peers) {
       await nests(name, inTarget('scale'), 'native:3', '--details');
     },
     limits: (name) => node('scripts/bench/limits.js', program, '--section', name),
+    verifier: (name) => node('scripts/bench/verifier.js', '--section', name),
     widget: (name) => node('scripts/bench/widget.js', '--section', name),
   };
 }

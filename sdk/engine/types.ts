@@ -3103,7 +3103,7 @@ export interface Prices {
   thickness?: number;
   version?: number;
   /**
-   * The search's budget, in counted steps. The default is 200 for each copy, from 10,000 to 400,000.
+   * The search's budget, in counted steps. The default is 400 for each copy, from 10,000 to 400,000.
    */
   work?: number;
 }
@@ -3473,7 +3473,7 @@ export interface Rates {
    */
   tax_percent?: number | string;
   /**
-   * The search's budget, in counted steps. The default is 200 for each copy, from 10,000 to 400,000.
+   * The search's budget, in counted steps. The default is 400 for each copy, from 10,000 to 400,000.
    */
   work?: number;
 }

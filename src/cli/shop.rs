@@ -31,7 +31,7 @@ pub fn run(arguments: ShopArguments) -> Result<Status, Error> {
             let commands: Vec<_> = ids.into_iter().map(|offcut| ShopCommand::RemoveOffcut { offcut }).collect();
             change(&file.shop, |shop| shop.change(&commands))
         }
-        ShopArguments::Cut(arguments) => cut(*arguments),
+        ShopArguments::Cut(arguments) => return cut(*arguments),
         ShopArguments::Undo { file, cut } => change(&file.shop, |shop| shop.change(&[ShopCommand::UndoCut { cut }])),
         ShopArguments::AddPreset { file, preset } => {
             let preset = Box::new(nestling::read_preset(&files::read(&preset)?)?);
@@ -85,12 +85,12 @@ fn change(path: &Path, work: impl FnOnce(&mut Shop) -> Result<ShopChange, Error>
     Ok(())
 }
 
-fn cut(CutArguments { name, again, job: arguments, solution }: CutArguments) -> Result<(), Error> {
+fn cut(CutArguments { name, again, job: arguments, solution }: CutArguments) -> Result<Status, Error> {
     let Some(path) = &arguments.flags.shop else {
         return Err(Error::new("there is no shop to mark the nest in.", "Give --shop FILE."));
     };
     let solution = read_solution(&solution)?;
-    let (job, _) = read_job_of(&arguments, Some(&solution))?;
+    let (job, refusal) = read_job_of(&arguments, Some(&solution))?;
     let first_file = arguments.files.first().and_then(|file| file.file_name()).map(|name| name.display().to_string());
     let mut options = CutOptions::default();
     (options.name, options.time, options.again) = (name.or(job.name.clone()).or(first_file), now(), again);
@@ -98,7 +98,8 @@ fn cut(CutArguments { name, again, job: arguments, solution }: CutArguments) -> 
         let mut change = shop.mark_cut(&job, &solution, &options)?;
         change.messages.extend((!change.is_changed).then(|| "If it has been cut once more, add --again.".into()));
         Ok(change)
-    })
+    })?;
+    Ok(refusal.unwrap_or(Status::Done))
 }
 
 /// In whole seconds since 1970.

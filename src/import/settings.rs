@@ -10,6 +10,7 @@ use super::pieces::PieceSettings;
 use crate::drawing::{Choices, LayerFound, QuestionKind, is_same_name, parse_answers};
 use crate::formats::Reading;
 use crate::formats::table::SpreadsheetSettings;
+use crate::geometry::Ring;
 use crate::marker::Spread;
 use crate::model::validation::{at_least, validate_material, validate_pattern, validate_rotations, validate_stages};
 use crate::model::{
@@ -305,13 +306,20 @@ fn replacement_stock(job: &Job, shape: StockShape) -> Stock {
 
 /// In a drawing that marks nothing as stock, every shape is an offcut.
 fn stock_of(job: Job, is_drawing: bool) -> Result<Vec<Stock>, Error> {
-    let offcut = |part: Part| Stock {
-        quantity: if let Quantity::Count(count) = part.quantity { Some(count) } else { None },
-        ..Stock::new(part.id, StockShape::Outline { outline: part.outline, holes: part.holes })
+    let offcuts = |part: &Part| {
+        let quantity = if let Quantity::Count(count) = part.quantity { Some(count) } else { None };
+        let offcut = |((outline, holes), number): ((&Ring, &[Ring]), usize)| {
+            let id = if number == 1 { part.id.clone() } else { format!("{}/{number}", part.id) };
+            Stock {
+                quantity,
+                ..Stock::new(id, StockShape::Outline { outline: outline.clone(), holes: holes.to_vec() })
+            }
+        };
+        part.components().zip(1..).map(offcut).collect::<Vec<_>>()
     };
     match job.stock.is_empty() {
         false => Ok(job.stock),
-        true if is_drawing => Ok(job.parts.into_iter().map(offcut).collect()),
+        true if is_drawing => Ok(job.parts.iter().flat_map(offcuts).collect()),
         true => Err(Error::new("the list of stock is empty.", "Give a job file that has \"stock\".")),
     }
 }

@@ -163,7 +163,7 @@ with_rates! {
     /// In millimetres: a part must be this wide in every direction.
     #[serde(deserialize_with = "stated")]
     least_part: Decimal,
-    /// The search's budget, in counted steps. The default is 200 for each copy, from 10,000 to 400,000.
+    /// The search's budget, in counted steps. The default is 400 for each copy, from 10,000 to 400,000.
     #[serde(deserialize_with = "optional_large_count")]
     work: u64,
 }

@@ -39,7 +39,7 @@ pub fn write_html(job: &Job, quote: &Quote, heading: &QuoteHeading) -> Result<St
         };
         return Err(Error::new(format!("no part is for the customer {}.", quoted(customer)), remedy));
     }
-    if quote.decimals > 4 || (items.is_empty() && quote.parts > 0) {
+    if quote.decimals > 4 || could_overflow(quote) || (items.is_empty() && quote.parts > 0) {
         return Err(Error::new("the quote has no items, or is damaged.", "Price its nest again."));
     }
     let page = Page { job, quote, parts: job.parts.iter().map(|part| (part.id.as_str(), part)).collect() };
@@ -61,6 +61,16 @@ pub fn write_html(job: &Job, quote: &Quote, heading: &QuoteHeading) -> Result<St
         include_str!("printed.css"),
         escaped(&quote.currency),
     ))
+}
+
+/// A caller may have edited the quote, whose amounts are added up and taxed again here.
+fn could_overflow(quote: &Quote) -> bool {
+    const MOST_AMOUNT: f64 = 1e28;
+    let lines = quote.lines.iter().map(|line| line.amount);
+    let amounts = quote.items.iter().map(|item| item.amount).chain(lines).chain(quote.subtotal);
+    let taxes = quote.lines.iter().filter(|line| line.kind == LineKind::Tax);
+    let percent = taxes.filter_map(|line| line.rate).fold(0.0, |most, rate| rate.to_f64().abs().max(most));
+    amounts.map(|amount| amount.to_f64().abs()).sum::<f64>() * (1.0 + percent / 100.0) > MOST_AMOUNT
 }
 
 struct Page<'a> {

@@ -2,26 +2,41 @@
 
 use super::document::{Document, Entity};
 use super::entity::EntityKind;
+use super::spline::HIGHEST_DEGREE;
 use super::tags::{Place, Records};
 use crate::model::{Error, limits, quoted};
 
 const SIZE_LIMIT: u64 = limits::DXF_POINTS as u64;
 const DEPTH_LIMIT: u32 = limits::BLOCK_DEPTH;
+/// No shorter file holds too many entities or points.
+const HARMLESS_BYTES: usize = 1 << 20;
 const REMEDY: &str = "Draw each part once and give it a quantity, or split the drawing.";
 
 /// Refuses a file with too many entities or points, before any is kept.
 pub fn require_file_within_limits(bytes: &[u8]) -> Result<(), Error> {
-    // Neither takes fewer than three bytes.
-    if bytes.len() <= 3 * limits::ELEMENTS {
+    if bytes.len() <= HARMLESS_BYTES {
         return Ok(());
     }
-    let (mut records, mut entities, mut points) = (Records::new(bytes), 0, 0);
+    let (mut records, mut entities, mut earlier_points) = (Records::new(bytes), 0, 0);
+    // Of the record being read. A control point takes memory in proportion to the degree, and a cubic's counts once.
+    let (mut points, mut weight, mut degree_code) = (0, 1, None);
     // A fault is for the reader to point out.
     while let Ok(Some(tag)) = records.next_tag() {
-        entities += usize::from(tag.code == 0 && !tag.word().eq_ignore_ascii_case(b"VERTEX"));
-        points += usize::from(tag.code == 10);
+        let is = |kind: &str| tag.word().eq_ignore_ascii_case(kind.as_bytes());
+        match tag.code {
+            0 => {
+                entities += usize::from(!is("VERTEX"));
+                (earlier_points, points, weight) = (earlier_points + points * weight, 0, 1);
+                degree_code = is("SPLINE").then_some(71).or(is("HATCH").then_some(94));
+            }
+            10 => points += 1,
+            code if Some(code) == degree_code => {
+                weight = weight.max((tag.number().unwrap_or(0.0) as usize).min(HIGHEST_DEGREE).div_ceil(4));
+            }
+            _ => {}
+        }
         limits::require(entities, limits::ELEMENTS, "entities", REMEDY)
-            .and_then(|()| limits::require(points, limits::DXF_POINTS, "points", REMEDY))
+            .and_then(|()| limits::require(earlier_points + points * weight, limits::DXF_POINTS, "points", REMEDY))
             .map_err(|error| error.at(records.place()))?;
     }
     Ok(())

@@ -83,6 +83,14 @@ fn groups_move_as_one_on_request() {
 }
 
 #[test]
+fn each_piece_of_a_group_is_an_offcut_of_its_own() {
+    let name = "reports/grouped-pieces.svg";
+    let stock = InputFile::new("offcuts", fs::read(fixture(&format!("drawings/{name}"))).unwrap());
+    let reading = open(name, |settings| (settings.keep_groups, settings.stock) = (Some(true), Some(stock)));
+    assert_eq!(reading.job.stock.len(), 4);
+}
+
+#[test]
 fn a_part_is_named_after_its_label() {
     let reading =
         draw("<rect width='90' height='50'/><text x='9' y='30' font-size='9'>Lid</text><circle cx='200' r='9'/>");

@@ -105,6 +105,9 @@ fn columns_of_a_spreadsheet() {
 fn entities_and_points_of_dxf() {
     assert_past(dxf("", &"0=RAY ".repeat(2_000_000)), "entities", "2000000");
     assert_past(dxf("", &format!("0=LWPOLYLINE {}", "10=0 20=0 ".repeat(3_000_001))), "points", "3000000");
+    for head in ["0=SPLINE 71=32", "0=HATCH 92=0 72=4 94=32"] {
+        assert_past(dxf("", &format!("{head} {}", "10=0 20=0 ".repeat(375_001))), "points", "3000000");
+    }
 }
 
 #[test]

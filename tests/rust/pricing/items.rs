@@ -181,6 +181,15 @@ fn a_printed_quote_keeps_text_as_text_and_customers_apart() {
     assert_says(nestling::write_quote_html(&tiles(), &quote, &heading).unwrap_err(), &["\"Cy\"", "\"Ada\""]);
 }
 
+#[test]
+fn a_quote_with_amounts_too_large_to_add_is_not_printed() {
+    let mut quote = price(json!({"material_per_m2": 100, "tax_percent": 10}));
+    quote.items.iter_mut().for_each(|item| item.amount = format!("78{}", "0".repeat(27)).parse().unwrap());
+    let mut heading = QuoteHeading::default();
+    heading.customer = Some("Ada".into());
+    assert_says(nestling::write_quote_html(&tiles(), &quote, &heading).unwrap_err(), &["damaged"]);
+}
+
 proptest! {
     #![proptest_config(ProptestConfig::with_cases(64))]
     #[test]

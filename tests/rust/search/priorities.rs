@@ -274,3 +274,14 @@ fn groups_that_no_sheet_could_hold_are_refused() {
     (job.pinned, job.goal, job.parts[0].quantity) = (Vec::new(), Some(nestling::Goal::Value), Quantity::Unlimited);
     assert_says(job.validate().unwrap_err(), &["parts[0].group", "unlimited"]);
 }
+
+#[test]
+fn a_sheet_that_the_budget_left_unfinished_is_not_repeated() {
+    let tile = |id| json!({ "id": id, "outline": [[0, 0], [20, 0], [24, 15], [0, 20]], "quantity": 20_000 });
+    let urgent = json!({ "id": "urgent", "outline": [[0, 0], [30, 0], [0, 30]], "priority": 1 });
+    let job = job(
+        json!({ "stock": [{ "id": "a", "length": 1000, "width": 1000 }], "parts": [urgent, tile("a"), tile("b")] }),
+    );
+    let solution = nestling::nest(&job, &options(0), &mut Silent).unwrap();
+    assert!(solution.unplaced.is_empty() && solution.density > 0.7, "{}", solution.density);
+}

@@ -54,6 +54,8 @@ fn a_shop_is_started_gives_stock_and_follows_what_is_cut() {
     run(folder, "nest job.json --work 100 --out first.json", 0);
     assert_says(run(folder, "shop cut job.json first.json", 0), &["cut 1", "R1", "900 x 600 mm"]);
     assert_says(run(folder, "shop cut job.json first.json", 0), &["marked already", "--again"]);
+    fs::write(folder.join("bad.svg"), "<svg").unwrap();
+    assert_says(run(folder, "shop cut job.json bad.svg first.json", 2), &["bad.svg", "marked already"]);
     assert_eq!(sheets_of_plywood(&stored(folder)), Some(0));
 
     assert_says(run(folder, "nest job.json --work 100 --out second.json", 0), &["only offcuts"]);

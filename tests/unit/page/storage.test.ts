@@ -1,7 +1,7 @@
 // Every stored format opens whole, and tabs, defaults and damaged projects are dealt with.
 
 import { openDB } from 'idb';
-import { beforeEach, describe, expect, test } from 'vitest';
+import { beforeEach, describe, expect, test, vi } from 'vitest';
 
 import type { Job, Solution } from '../../../sdk/engine/types';
 import { projectToDownload } from '../../../www/app/actions/downloads';
@@ -10,6 +10,7 @@ import { openRecent } from '../../../www/app/actions/recent';
 import { setCutting, setPricing, setUnits } from '../../../www/app/edits/choices';
 import { setSpacing } from '../../../www/app/edits/rules';
 import { type Choices, DEFAULT_CHOICES, type Setup } from '../../../www/app/project/project';
+import { connection } from '../../../www/app/storage/connection';
 import { toStored } from '../../../www/app/storage/stored-project';
 import { TILES, Tab, drawing, file, fixture, newBrowser } from './support';
 
@@ -211,4 +212,14 @@ test('two tabs that change one job are told, and both versions are kept', async 
   await second.done(second.store.edit(setSpacing('margin', 3)));
   expect((await first.reloaded()).shown.job).toMatchObject({ gap: 2, margin: 0 });
   expect((await second.reloaded()).shown.job).toMatchObject({ gap: 1, margin: 3 });
+});
+
+test('a database that could not be opened is tried again', async () => {
+  const open = connection('busy', 'records');
+  // An older version than the one that exists is refused.
+  (await openDB('other', 2)).close();
+  const refused = indexedDB.open('other', 1);
+  vi.spyOn(indexedDB, 'open').mockReturnValueOnce(refused);
+  await expect(open()).rejects.toThrow();
+  expect([...(await open()).objectStoreNames]).toEqual(['records']);
 });

@@ -111,7 +111,7 @@ export class CutPlanDialog extends DownloadDialog {
         <div class="side">
           <div class="choices">
             <machine-picker .store=${this.store} .state=${this.state}></machine-picker>
-            ${layouts.length > 1 ? selectField('Sheet', layouts.map(name), String(this.chosen), choose) : nothing}
+            ${layouts.length > 1 ? selectField('Sheet', layouts.map(name), String(Math.min(this.chosen, layouts.length - 1)), choose) : nothing}
           </div>
           ${open && sheet ? this.#outcome(open, sheet, layouts) : nothing}
         </div>

@@ -1,12 +1,13 @@
 // Keeps the latest projects, and what new ones start with, in IndexedDB, so that tabs do not overwrite each other.
 
-import { type IDBPDatabase, type IDBPObjectStore, openDB } from 'idb';
+import type { IDBPObjectStore } from 'idb';
 
 import { yieldToEventLoop } from '../../../sdk/engine/chunks';
 import type { FileSettings, InputFile } from '../../../sdk/engine/types';
 import { hasChoices } from '../project/file-settings';
 import { isRoll } from '../project/job';
 import { type Choices, type Defaults, type Setup, type Source, nameOf } from '../project/project';
+import { connection } from './connection';
 import { fingerprintOf } from './fingerprint';
 import { toJson } from './json';
 import { isDefaults } from './schema.js';
@@ -79,7 +80,7 @@ async function remove(store: WritableStore, key: string): Promise<void> {
 
 export class JobStorage {
   readonly shop = new ShopStorage();
-  #database: Promise<IDBPDatabase> | undefined;
+  readonly #open = connection('nestling', STORE);
   /** By a project's id. The two differ once another tab has changed the project, or if it was opened again. */
   readonly #keys = new Map<string, string>();
   /** What this tab last saw under each key. It must not keep every source that was ever opened in memory. */
@@ -201,16 +202,6 @@ export class JobStorage {
       await store.put(others, KEYS.index);
       return others;
     });
-  }
-
-  /** The connection is opened again if the browser has closed it, or if another tab needed it closed to upgrade. */
-  #open(): Promise<IDBPDatabase> {
-    const reset = () => (this.#database = undefined);
-    return (this.#database ??= openDB('nestling', undefined, {
-      upgrade: (database) => void database.createObjectStore(STORE),
-      blocking: () => void this.#database?.then((database) => database.close()).finally(reset),
-      terminated: reset,
-    }));
   }
 
   /** All of `change` is written, or none of it. */

@@ -3,7 +3,7 @@
 // The rules are in a worker, and a transaction cannot wait for one. So a change is worked out first, and written in
 // one transaction only if the shop is still the one that it started from. If not, it is worked out again.
 
-import { type IDBPDatabase, openDB } from 'idb';
+import { connection } from './connection';
 
 /** A database of its own, so that a page of any version can go on opening the jobs'. Also the channel's name. */
 const NAME = 'nestling-shop';
@@ -18,7 +18,7 @@ export interface StoredShop {
 }
 
 export class ShopStorage {
-  #database: Promise<IDBPDatabase> | undefined;
+  readonly #open = connection(NAME, STORE);
   /** This tab's changes keep the order in which they were made. */
   #updates: Promise<unknown> = Promise.resolve();
 
@@ -60,15 +60,5 @@ export class ShopStorage {
     channel.postMessage(revision + 1);
     channel.close();
     return true;
-  }
-
-  /** The connection is opened again if the browser has closed it, or if another tab needed it closed to upgrade. */
-  #open(): Promise<IDBPDatabase> {
-    const reset = () => (this.#database = undefined);
-    return (this.#database ??= openDB(NAME, undefined, {
-      upgrade: (database) => void database.createObjectStore(STORE),
-      blocking: () => void this.#database?.then((database) => database.close()).finally(reset),
-      terminated: reset,
-    }));
   }
 }
