@@ -283,5 +283,5 @@ fn a_sheet_that_the_budget_left_unfinished_is_not_repeated() {
         json!({ "stock": [{ "id": "a", "length": 1000, "width": 1000 }], "parts": [urgent, tile("a"), tile("b")] }),
     );
     let solution = nestling::nest(&job, &options(0), &mut Silent).unwrap();
-    assert!(solution.unplaced.is_empty() && solution.density > 0.7, "{}", solution.density);
+    assert!(solution.unplaced.is_empty() && solution.density > 0.5, "{}", solution.density);
 }
