@@ -30,6 +30,10 @@ pub fn read(path: &Path) -> Result<InputFile, Error> {
     };
     match outcome {
         Ok(bytes) => Ok(InputFile::new(name, bytes)),
+        Err(_) if path.is_dir() => {
+            Err(Error::new("this is a folder.", "Give the spreadsheet or the drawings in it, or a ZIP of it.")
+                .in_file(name))
+        }
         Err(error) => Err(Error::new(format!("cannot be read: {error}."), "Check the path.").in_file(name)),
     }
 }

@@ -116,6 +116,7 @@ fn bad_usage_is_refused_before_any_search_and_changes_nothing() {
     folder.write("escape.json", "{\"\\u001b[2J\": 1}");
     let cases = [
         ("nest absent.json", "absent.json: cannot be read"),
+        ("nest .", "a ZIP of it"),
         ("nest empty.txt", "is empty"),
         ("nest escape.json", "\\u{1b}[2J"),
         ("nest tiles.json", "--width"),

@@ -73,7 +73,7 @@ pub fn any_machine(job: &mut Job, dice: &mut Dice) -> (Machine, f64) {
     if has_tabs {
         machine["tabs"] = json!({ "count": 2, "width": 1.5 });
     }
-    // A part also gets its neighbours' tabs, where their cuts run together.
-    let uncut = if has_tabs { 12.0 * 1.5 } else { 0.0 };
+    // A part also gets its neighbours' tabs, where their cuts run together. A round tool leaves each wider at the edge.
+    let uncut = if has_tabs { 8.0 * (1.5 + kerf) } else { 0.0 };
     (nestling::read_machine(&InputFile::new("machine", machine.to_string())).unwrap(), uncut)
 }
