@@ -17,6 +17,9 @@ from statistics import mean
 import numpy
 import shapely
 
+sys.dont_write_bytecode = True
+from markdown_table import head, row  # noqa: E402
+
 MACHINES = {"grbl": 0.2, "plasmac": 1.5}
 
 
@@ -95,12 +98,13 @@ if __name__ == "__main__":
         sheets = min(3, len(json.loads(nested(order).read_text())["layouts"]))
         plans = [chains_of(program(order, layout + 1, "grbl", leads={"lead_in": 0})[0]) for layout in range(sheets)]
         own = [travel(chains) / nearest_neighbour(chains) for chains in plans]
-        print(order.stem, *(f"{ratio:.3f}" for ratio in own), flush=True)
+        print(order.stem, *(f"{ratio:.3f}" for ratio in own), file=sys.stderr)
         ratios += own
-    print(f"travel over nearest neighbour's, in the mean of {len(ratios)} sheets: {mean(ratios):.3f}")
+    print(f"{mean(ratios):.2f} in the mean of {len(ratios)} sheets, from {min(ratios):.2f} to {max(ratios):.2f}.")
+    head("Sheet", "Dialect", "Pierces", "Export, processor time")
     for name in ("kinds-2000", "real-parts"):
         job = sheet_of_500(SHARED / f"jobs/orders/{name}.json")
         count = len(json.loads(nested(job).read_text())["layouts"][0]["placements"])
         for dialect in MACHINES:
             text, seconds = program(job, 1, dialect)
-            print(f"{count} parts of {name}, {len(chains_of(text))} pierces, {dialect}: {seconds:.2f} s for the whole export")
+            row(f"{count} parts of {name}", f"`{dialect}`", len(chains_of(text)), f"{seconds:.2f} s")

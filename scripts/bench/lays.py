@@ -51,7 +51,7 @@ def hoodie() -> None:
     rules = ["--table-length", TABLE, "--max-plies", PLIES, "--end-loss", END_LOSS]
     began = time.monotonic()
     plan = nestling("lay", *pattern, "--order", listed(ORDER), *rules, "--time", SECONDS, "--threads", 2)
-    print(f"The hoodie order took {time.monotonic() - began:.1f} s.")
+    print(f"The hoodie order took {time.monotonic() - began:.1f} s.", file=sys.stderr)
     # Markers of one garment share the same time, which is far more than they can use.
     singles = dict.fromkeys((fabric["material"] for fabric in plan["fabric"]), 0.0)
     for size, count in ORDER.items():
@@ -76,7 +76,7 @@ def hoodie() -> None:
             f"| {cloth / 1000:.2f} | {single / 1000:.2f} | {100 * (1 - cloth / single):.2f} |"
         )
     cloth = sum(fabric["length"] for fabric in plan["fabric"])
-    print(f"Both fabrics: {100 * (1 - cloth / sum(singles.values())):.2f} % less cloth.")
+    print(f"\nBoth fabrics: {100 * (1 - cloth / sum(singles.values())):.2f} % less cloth.")
 
 
 def best_plan(wanted: list[int], spare: int, most_plies: int, markers: dict[tuple[int, ...], int]) -> tuple[float, int]:
