@@ -54,7 +54,7 @@ function sections(shared, program, peers) {
       printed(name, 'shared_cuts', tools, ...[40, 150].map((n) => `${jobs}/orders/kinds-${n}.json`)),
     programs: async (name) => printed(name, 'programs', shared, await linuxcnc(), emptied('programs')),
     travel: (name) => printed(name, 'cut_plans', shared, emptied('travel')),
-    saw: (name) => printed(name, 'saw', tools, jobs),
+    saw: (name) => printed(name, 'saw', tools, jobs, '--stages=3'),
     matching: (name) => printed(name, 'matching', `${tools}/check.py`, `${jobs}/classic`),
     lays: (name) => printed(name, 'lays', `${tools}/check.py`, `${shared}/garments`, 'hoodie'),
     async scale(name) {

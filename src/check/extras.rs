@@ -15,7 +15,8 @@ pub fn beyond_waste(checker: &Checker, solution: &Solution) -> Vec<Fault> {
         let end_of = |placement: &Placement| {
             let part = &job.parts[checker.part_number(&placement.part)?];
             let is_counted = (part.quantity == Quantity::Count(0)) == is_extra;
-            is_counted.then(|| part.bounds_after(&placement.transform()).max.x)
+            let drawn_end = || part.bounds_after(&placement.transform()).max.x;
+            is_counted.then(|| checker.spikes.solid_end(placement).unwrap_or_else(drawn_end))
         };
         layout.placements.iter().filter_map(end_of).reduce(f64::max)
     };

@@ -14,6 +14,10 @@ use crate::model::{Job, Part, Quantity, Spacing};
 /// The offset edges of a finely toothed outline all cross each other, so one with more corners is simplified first.
 const MOST_CORNERS_TO_GROW: usize = 1000;
 
+/// In steps of the grid. A piece with holes grows by this before it is bridged, or the union would open a hole that lies
+/// along the outline, where the cutter still passes.
+const WALL_STEPS: f64 = 4.0;
+
 /// The area within the smallest outline.
 pub fn smallest_part(job: &Job) -> f64 {
     job.parts.iter().map(|part| part.outline.area()).fold(f64::INFINITY, f64::min)
@@ -77,8 +81,10 @@ impl PartType {
                 Polygon::outer_approximation(outline, &Vec::from_iter(holes), tolerance)
             });
             // Growing by nothing makes contours simple, and gives a spike the width to survive the union.
-            let pieces: Vec<_> =
-                [polygon].into_iter().chain(islands).map(|piece| piece.grown(0.0, tolerance, grid)).collect();
+            let simple = |piece: Polygon| {
+                piece.grown(if piece.holes.is_empty() { 0.0 } else { WALL_STEPS * grid.step() }, tolerance, grid)
+            };
+            let pieces: Vec<_> = [polygon].into_iter().chain(islands).map(simple).collect();
             // A bridge must outlast the inward offset.
             polygon = bridged(&pieces, 8.0 * inward_offset.max(8.0 * grid.step()), grid);
         }

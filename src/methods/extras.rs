@@ -7,7 +7,7 @@ use rand::{RngExt, SeedableRng};
 use crate::construct::best_fit::{Lot, LotFilling, RasterShapes, Strategy};
 use crate::geometry::CompactSort;
 use crate::instance::{Instance, PartType, Remaining, Sheet};
-use crate::model::{Job, Quantity, ROUNDING};
+use crate::model::{Job, Quantity, ROUNDING, Spikes};
 use crate::search::{Random, Run, WorkCounter};
 
 /// The share of the budget that is held back for them.
@@ -118,13 +118,15 @@ type LimitedSheet = (Sheet, f64);
 /// The lengths that the objective counts must not grow: the shortest, and the shortest that costs anything.
 fn with_ends(plan: Vec<Sheet>, instance: &Instance) -> Vec<LimitedSheet> {
     let mut sheets: Vec<LimitedSheet> = plan.into_iter().map(|sheet| (sheet, f64::INFINITY)).collect();
+    // A sheet's end may be that of a spike, which adds nothing to its length.
+    let longest_spike = Spikes::of(instance.job).longest();
     for must_cost in [false, true] {
         let counted =
             (0..sheets.len()).rev().filter(|&index| !must_cost || !instance.is_free(sheets[index].0.stock_type));
         let length = |index: &usize| sheets[*index].0.length(instance);
         let Some(index) = counted.min_by(|one, other| length(one).total_cmp(&length(other))) else { continue };
         let shortest = Sheet { repeat: 1, ..sheets[index].0.clone() };
-        let end = shortest.end(instance);
+        let end = shortest.end(instance) - longest_spike;
         sheets[index].0.repeat -= 1;
         sheets.insert(index + 1, (shortest, end));
         sheets.retain(|(sheet, _)| sheet.repeat > 0);

@@ -176,6 +176,8 @@ pub struct Objective<'job> {
     part_numbers: HashMap<&'job str, usize>,
     stock_numbers: HashMap<&'job str, usize>,
     part_areas: Vec<f64>,
+    /// What each missing copy of a part adds to the missing area.
+    missing_areas: Vec<f64>,
     priorities: Priorities,
     shared_cuts: SharedCuts<'job>,
     /// The length of stock that a length of shared cut is worth.
@@ -189,6 +191,7 @@ impl<'job> Objective<'job> {
             part_numbers: job.parts.iter().map(|part| part.id.as_str()).zip(0..).collect(),
             stock_numbers: job.stock.iter().map(|stock| stock.id.as_str()).zip(0..).collect(),
             part_areas: job.parts.iter().map(|part| part.net_area()).collect(),
+            missing_areas: missing_areas(job),
             priorities: Priorities::of(job),
             shared_cuts: SharedCuts::new(job),
             cut_worth: job.common_line.map_or(0.0, |_| cut_worth(job)),
@@ -234,15 +237,16 @@ impl<'job> Objective<'job> {
             self.parts_in(layout).for_each(|part| counts[part] += u64::from(layout.repeat));
         }
         let (mut part_area, mut missing, mut extras) = (0.0, Vec::new(), None);
-        for ((part, area), count) in self.job.parts.iter().zip(&self.part_areas).zip(counts) {
+        for (number, (part, count)) in self.job.parts.iter().zip(counts).enumerate() {
+            let area = self.part_areas[number];
             let required = match part.quantity {
                 Quantity::Count(wanted) if self.job.goal() != Goal::Value => wanted,
                 _ => 0,
             };
             let short = u64::from(required).saturating_sub(count) as u32;
             part_area += area * count as f64;
-            measures.value += part.value.unwrap_or(*area) * count as f64;
-            measures.missing_area += area * f64::from(short);
+            measures.value += part.value.unwrap_or(area) * count as f64;
+            measures.missing_area += self.missing_areas[number] * f64::from(short);
             missing.push(short);
             if let (Quantity::Count(wanted), 1..) = (part.quantity, part.extra) {
                 *extras.get_or_insert(0) += count.saturating_sub(wanted.into());
@@ -295,6 +299,13 @@ impl<'job> Objective<'job> {
             _ => 0.0,
         }
     }
+}
+
+/// A part that is far too large counts only as a band of the widest stock as long as itself. With all its area, the loss
+/// of other parts could pass for rounding.
+fn missing_areas(job: &Job) -> Vec<f64> {
+    let widest = job.stock.iter().map(Stock::width).reduce(f64::max).unwrap_or(f64::INFINITY);
+    job.parts.iter().map(|part| part.net_area().min(widest * part.bounds().size().length())).collect()
 }
 
 /// By the whole order, so that placing one more part never lowers it.

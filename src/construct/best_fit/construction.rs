@@ -152,8 +152,13 @@ impl<'a> Construction<'a> {
         self.sheets
     }
 
+    /// Whether any copy is left that the strategy would place. Without one, a large sheet's windows are gone through in vain.
+    fn has_requests(&self) -> bool {
+        self.remaining.copies.iter().zip(self.strategy.bonuses).any(|(copies, bonus)| *copies > 0 && bonus.is_finite())
+    }
+
     fn start_window(&mut self) -> bool {
-        while !self.remaining.has_copies() || (self.windows.is_empty() && !self.queue_next_tile()) {
+        while !self.has_requests() || (self.windows.is_empty() && !self.queue_next_tile()) {
             self.close_sheet();
             if !self.open_sheet() {
                 return false;
@@ -222,7 +227,7 @@ impl<'a> Construction<'a> {
             let stock_type = self.shapes.instance.stock_type(number);
             let is_second_roll = stock_type.walls.max.x.is_infinite() && !self.sheets.is_empty();
             // A sheet with pins is cut in any case.
-            let is_wanted = self.remaining.has_copies() || stock_type.is_pinned();
+            let is_wanted = self.has_requests() || stock_type.is_pinned();
             if is_wanted && self.remaining.stock_types[number as usize] > 0 && !is_second_roll {
                 self.resume(&Sheet::new(number, Vec::new()), f64::NEG_INFINITY);
                 return true;

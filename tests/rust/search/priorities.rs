@@ -285,3 +285,11 @@ fn a_sheet_that_the_budget_left_unfinished_is_not_repeated() {
     let solution = nestling::nest(&job, &options(0), &mut Silent).unwrap();
     assert!(solution.unplaced.is_empty() && solution.density > 0.5, "{}", solution.density);
 }
+
+#[test]
+fn a_vast_hide_is_not_searched_for_a_part_of_no_value() {
+    let hide = json!({ "id": "hide", "outline": [[0, 0], [90_000, 0], [90_000, 70_000], [0, 90_000]] });
+    let parts = [strip("wanted", 30, json!({ "priority": 1 })), strip("worthless", 30, json!({ "value": 0 }))];
+    let (solution, figures) = nest(&job(json!({ "goal": "value", "stock": [hide], "parts": parts })), 0);
+    assert!(figures.placed > 0 && solution.work < 1000, "{}", solution.work);
+}

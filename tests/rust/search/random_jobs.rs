@@ -114,6 +114,9 @@ fn rare_cases_from_long_series_pass() {
         (8633, "a sliver of a zone on sawn stock"),
         (23863, "a spike of a zone on sawn stock"),
         (25141, "a hide whose spike makes it look wider"),
+        (55242, "a part so large that the others' areas vanish beside it"),
+        (68266, "an extra copy beside the spike of a required one"),
+        (69621, "a hole along the outline of a part with islands"),
     ];
     for (number, what) in cases {
         assert!(matches!(Case::order(number).run(), Outcome::Solved(..)), "{what}");
