@@ -7,6 +7,7 @@ use crate::formats::Reading;
 use crate::formats::table::{Grain, OrderRow, Shape, Table};
 use crate::geometry::Ring;
 use crate::model::limits::{self, JobSize};
+use crate::model::validation::validate_numbers;
 use crate::model::{Error, Ids, Job, Notice, NoticeCode, Part, Quantity, Rotations, figure};
 
 /// By how much a drawing may differ from the size in its row, as a share, before that is pointed out.
@@ -30,7 +31,10 @@ pub fn parts_of(order: &LinkedOrder, drawings: &BTreeMap<usize, (&str, Reading)>
             }
             (None, Shape::Drawing(_)) => continue,
         };
-        let in_row = |error: Error| error.at(format!("row {}", row.number)).in_file(order.name);
+        let in_row = |error: Error| {
+            let field = error.place.as_ref().map(|field| format!(", {field}")).unwrap_or_default();
+            error.at(format!("row {}{field}", row.number)).in_file(order.name)
+        };
         if reading.job.parts.is_empty() && reading.refused.is_empty() {
             return Err(in_row(Error::new(format!("{file} holds no parts."), "Name a drawing of parts.")));
         }
@@ -43,7 +47,9 @@ pub fn parts_of(order: &LinkedOrder, drawings: &BTreeMap<usize, (&str, Reading)>
                 Some(_) => format!("{file_name}:{}:{own}", row.number),
                 None => format!("{file_name}:{}", row.number),
             };
-            whole.job.parts.push(ordered(part, row, reading));
+            let part = ordered(part, row, reading);
+            validate_numbers(&part).map_err(in_row)?;
+            whole.job.parts.push(part);
             whole.part_files.push(file.into());
             whole.part_keys.push(key(&keys[0]));
             whole.copy_keys.push(keys.iter().map(key).collect());

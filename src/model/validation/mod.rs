@@ -188,7 +188,8 @@ pub(crate) fn validate_part(part: &Part) -> Result<(), Error> {
     validate_shape(part)
 }
 
-fn validate_numbers(part: &Part) -> Result<(), Error> {
+/// All but the shape of its rings.
+pub(crate) fn validate_numbers(part: &Part) -> Result<(), Error> {
     match part.quantity {
         Quantity::Count(0) if part.extra > 0 => {}
         Quantity::Count(count) => validate_count(count)?,

@@ -102,6 +102,13 @@ fn columns_of_a_spreadsheet() {
 }
 
 #[test]
+fn tags_of_a_row() {
+    let (headings, cells) = (numbered(101, |index| format!(",tag{index}")), ",x".repeat(101));
+    let refusal = read(format!("Name,Length,Width{headings}\nlid,90,60{cells}\n")).unwrap_err();
+    assert_says(refusal, &["row 2", "tags", "limit of 100"]);
+}
+
+#[test]
 fn entities_and_points_of_dxf() {
     assert_past(dxf("", &"0=RAY ".repeat(2_000_000)), "entities", "2000000");
     assert_past(dxf("", &format!("0=LWPOLYLINE {}", "10=0 20=0 ".repeat(3_000_001))), "points", "3000000");
