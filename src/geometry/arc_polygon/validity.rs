@@ -4,7 +4,7 @@
 //! beside a whole ring, so only those places are probed. Rings that merely touch pass.
 
 use super::{ArcPolygon, MonotoneEdge};
-use crate::geometry::{Point, Ring};
+use crate::geometry::{Point, Ring, least_meeting_pairs};
 
 /// A loop thinner than this share of the outline's size is rounding in the drawing, not a crossing.
 const THINNEST_LOOP: f64 = 1e-6;
@@ -13,6 +13,8 @@ pub const MOST_STEPS: u64 = 50_000_000;
 const STEPS_OF_A_PROBE: u64 = 100;
 /// A probe may look at every edge, so only this many are made before all steps are known to be within the limit.
 const EARLY_PROBES: usize = 100;
+/// Where the steps are sure to pass the limit, only one in so many steps and probes is made, in the hope of a crossing to name.
+const HOPELESS_DIVISOR: usize = 10;
 
 /// Ring 0 is the outline, and the holes follow.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -37,6 +39,7 @@ pub fn invalidity_of(region: &ArcPolygon) -> Option<Invalidity> {
     let step = THINNEST_LOOP * region.tree.bounds().size().length();
     let probe = |&pair: &[usize; 2]| crossing_of(region, pair, step);
     let (mut found, mut steps, mut suspects) = (None, 0, Vec::new());
+    let divisor = if must_pass_limit(region) { HOPELESS_DIVISOR } else { 1 };
     region.tree.any_own_pair(step, |lower, higher| {
         steps += 1;
         let (one, other) = (&region.edges[lower], &region.edges[higher]);
@@ -49,16 +52,21 @@ pub fn invalidity_of(region: &ArcPolygon) -> Option<Invalidity> {
         if may_cross {
             steps += STEPS_OF_A_PROBE;
             suspects.push([lower, higher]);
-            if suspects.len() <= EARLY_PROBES {
+            if suspects.len() * divisor <= EARLY_PROBES {
                 found = probe(&[lower, higher]);
             }
         }
-        if steps > MOST_STEPS {
+        if steps * divisor as u64 > MOST_STEPS {
             found = Some(Invalidity::TooComplex);
         }
         found.is_some()
     });
     found.or_else(|| suspects.iter().skip(EARLY_PROBES).find_map(probe)).or_else(|| misplaced_ring(region, step))
+}
+
+fn must_pass_limit(ArcPolygon { edges, .. }: &ArcPolygon) -> bool {
+    (edges.len() as u64).pow(2) / 2 > MOST_STEPS
+        && least_meeting_pairs(&Vec::from_iter(edges.iter().map(MonotoneEdge::bounds))) > MOST_STEPS
 }
 
 /// Whether a point is clear of the boundary, and wound round neither once nor not at all.

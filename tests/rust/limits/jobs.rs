@@ -108,7 +108,9 @@ fn edges_on_one_another() {
     let spiked = |turns: usize, rest: &str| part(&format!(r#""outline":[{}{rest}]"#, "[0,0],[-9,-9],".repeat(turns)));
     assert!(read(spiked(50, "[0,0],[9,0],[0,9]")).is_ok());
     assert_says(read(spiked(50, "[0,0],[9,0],[20,9],[20,0],[9,9],[0,9]")).unwrap_err(), &["crosses itself"]);
-    assert_past(spiked(2_000, "[0,0],[9,0],[0,9]"), "edges that lie on one another", "50000000");
+    for count in [2_000, 20_000] {
+        assert_past(spiked(count, "[0,0],[9,0],[0,9]"), "edges that lie on one another", "50000000");
+    }
 }
 
 #[test]
